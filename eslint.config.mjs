@@ -36,7 +36,7 @@ export default tseslint.config(
   forbid(["src/cli/**"], vscode, folders("editor", "formats")),
   forbid(["src/editor/**"], folders("cli", "formats")),
   forbid(["webview/**"], vscode, node, {
-    regex: "/src/(?!protocol$|core/(display|bytes|text|range|lru|windows-types)$)",
+    regex: "/src/(?!protocol$|core/(display|errors|bytes|text|range|lru|windows-types)$)",
     message: "The webview knows protocol.ts and no file format.",
   }),
 );

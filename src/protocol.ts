@@ -17,7 +17,7 @@ export type * from "./protocol/sectors";
 export * from "./protocol/structure";
 
 export interface InspectorCalls extends StructureCalls, SearchCalls, FindingCalls, EncryptionCalls, SectorCalls {
-  /** The job's call then fails with "Cancelled." */
+  /** The job's call then fails with the code "cancelled". */
   cancel(job: JobId): Promise<void>;
 }
 

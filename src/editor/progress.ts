@@ -1,4 +1,4 @@
-import { Cancelled, messageOf } from "../core/errors";
+import { isCancelled, messageOf } from "../core/errors";
 import type { Progress } from "../protocol";
 import type { Monitor } from "./connection";
 import { vscode } from "./vscode";
@@ -9,11 +9,6 @@ const PATIENCE_MS = 500;
 /** A notification reads `[text](command:…)` as a link, and names come from files. */
 export function inert(text: string): string {
   return text.replaceAll("](", "]\u200b(");
-}
-
-/** By its message, which is all of an error that crosses from a worker. */
-export function isCancelled(error: unknown): boolean {
-  return error instanceof Error && error.message === new Cancelled().message;
 }
 
 export function showFailure(error: unknown): void {

@@ -1,9 +1,9 @@
 import { counted } from "../core/display";
-import { Cancelled, UserError } from "../core/errors";
+import { Cancelled, isCancelled, UserError } from "../core/errors";
 import type { Connection, Monitor } from "./connection";
 import type { InspectedFile } from "./inspected-file";
 import type { Platform } from "./platform";
-import { inert, inform, isCancelled, withProgress } from "./progress";
+import { inert, inform, withProgress } from "./progress";
 import { nameOf, nearbyFolder } from "./uris";
 import { vscode } from "./vscode";
 import type { ExportSubject, PreparedExport } from "./worker/calls";

@@ -1,4 +1,4 @@
-import { UserError, messageOf } from "../core/errors";
+import { UserError, codeOf, messageOf } from "../core/errors";
 import type { Credential } from "../crypto/trace";
 
 export const VIEW_TYPE = "oleInspector.editor";
@@ -8,12 +8,15 @@ interface Envelope {
   readonly e?: unknown;
 }
 
-/** birpc's options at both ends of every channel: no time limit, and a failure crosses as its message for the user. */
+/** birpc's options at both ends of every channel: no time limit, and a failure crosses as its message and code. */
 export const WIRE = {
   timeout: -1,
-  serialize: (data: Envelope): Envelope => (data.e ? { ...data, e: { message: messageOf(data.e) } } : data),
-  deserialize: (data: Envelope): Envelope =>
-    data.e ? { ...data, e: new UserError((data.e as { message: string }).message) } : data,
+  serialize: (data: Envelope): Envelope =>
+    data.e ? { ...data, e: { message: messageOf(data.e), code: codeOf(data.e) } } : data,
+  deserialize(data: Envelope): Envelope {
+    const failure = data.e as Pick<UserError, "message" | "code"> | undefined;
+    return failure ? { ...data, e: new UserError(failure.message, failure.code) } : data;
+  },
 } as const;
 
 export interface Settings {

@@ -1,5 +1,6 @@
 import { signal } from "@preact/signals";
-import { failureText, wasCancelled } from "./text";
+import { isCancelled } from "../../src/core/errors";
+import { failureText } from "./text";
 
 /** Few, so that after a drag of the scrollbar the page in view does not queue behind those passed on the way. */
 const MOST_IN_FLIGHT = 3;
@@ -48,7 +49,7 @@ export class PageCache<Page> {
       return page;
     } catch (error) {
       this.failed.add(index);
-      if (!wasCancelled(error)) this.failure.value = failureText(error);
+      if (!isCancelled(error)) this.failure.value = failureText(error);
       throw error;
     } finally {
       this.inFlight.delete(index);

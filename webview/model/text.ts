@@ -39,11 +39,6 @@ export function failureText(error: unknown): string {
   return fileText(error instanceof Error ? error.message : String(error));
 }
 
-/** A call that was under way when the file was reloaded or locked. The `changed` event follows. */
-export function wasCancelled(error: unknown): boolean {
-  return failureText(error) === "Cancelled.";
-}
-
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -1,8 +1,9 @@
 import { computed, signal } from "@preact/signals";
+import { isCancelled } from "../../src/core/errors";
 import type { Overview, Session } from "../../src/protocol";
 import { host } from "../host";
 import { fileText } from "../model/file-text";
-import { failureText, wasCancelled } from "../model/text";
+import { failureText } from "../model/text";
 
 export const session = signal<Session | undefined>(undefined);
 export const overview = signal<Overview | undefined>(undefined);
@@ -28,7 +29,7 @@ export async function attempt(action: () => Promise<unknown>): Promise<void> {
   try {
     await action();
   } catch (error) {
-    if (generation.peek() === started && !wasCancelled(error))
+    if (generation.peek() === started && !isCancelled(error))
       notice.value = { text: failureText(error), failed: true };
   }
 }

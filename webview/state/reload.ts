@@ -1,8 +1,9 @@
 import { batch, effect, signal } from "@preact/signals";
+import { isCancelled } from "../../src/core/errors";
 import type { Overview, Row, Session } from "../../src/protocol";
 import { host, webviewApi } from "../host";
 import { VIEW_VERSION, type SavedView } from "../model/saved-view";
-import { failureText, wasCancelled } from "../model/text";
+import { failureText } from "../model/text";
 import type { Tree } from "../model/tree";
 import { bookmarkOf, findBookmark, type Bookmark } from "./bookmark";
 import { generation, notice, overview, session } from "./file";
@@ -79,7 +80,7 @@ export async function reload(next: Session): Promise<void> {
     runSearch();
     void checkFile();
   } catch (error) {
-    if (isStale() || wasCancelled(error)) return;
+    if (isStale() || isCancelled(error)) return;
     openFailure.value = failureText(error);
     opening.value = false;
   }

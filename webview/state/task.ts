@@ -1,7 +1,8 @@
 import { signal } from "@preact/signals";
+import { isCancelled } from "../../src/core/errors";
 import type { JobId, Progress } from "../../src/protocol";
 import { host, onHostEvent } from "../host";
-import { failureText, wasCancelled } from "../model/text";
+import { failureText } from "../model/text";
 
 /** Two editors on one file share a worker. */
 const EDITOR_ID = Math.random().toString(36).slice(2);
@@ -38,7 +39,7 @@ export class Task<T> {
       if (this.job !== job) return;
       this.result.value = undefined;
       this.failure.value = failureText(error);
-      this.status.value = wasCancelled(error) ? "cancelled" : "failed";
+      this.status.value = isCancelled(error) ? "cancelled" : "failed";
     } finally {
       watchers.delete(job);
       if (this.job === job) this.job = undefined;
