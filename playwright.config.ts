@@ -8,8 +8,6 @@ export default defineConfig<object, { host: "node" | "web" }>({
   timeout: 240_000,
   expect: { timeout: 60_000 },
   forbidOnly: Boolean(process.env.CI),
-  // VS Code's own pickers now and then drop a key. A test that needs its second try is listed as flaky: mend it.
-  retries: process.env.CI ? 1 : 0,
   reporter: "list",
   projects: [
     { name: "node", testDir: "test/e2e", testIgnore: "*.web.spec.ts" },

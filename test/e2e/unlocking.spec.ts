@@ -6,7 +6,9 @@ import { cryptoFixture, expect, PASSWORD, sample, test, testCase } from "./suppo
 /** The secret key of ok-agile.xlsx, as msoffcrypto-tool gives it. */
 const KEY = "3aff1f3b82fcfbea7845a87d20adc9762d3df00e4e5c3cdbaab44a9bee09791a";
 
-test("an encrypted .xls: its structures, the password, and plaintext at the same offsets", async ({ workbench }) => {
+test("an encrypted .xls: its structures, the password, and plaintext at the same offsets @main", async ({
+  workbench,
+}) => {
   const inspector = await inspect(workbench, sample("budget-encrypted.xls"));
 
   await test.step("the tree has the streams and the compound file's own structures", async () => {
@@ -57,7 +59,7 @@ test("an encrypted .xls: its structures, the password, and plaintext at the same
   });
 });
 
-test("an encrypted .docx: EncryptionInfo, the password, and the package's parts", async ({ workbench }) => {
+test("an encrypted .docx: EncryptionInfo, the password, and the package's parts @main", async ({ workbench }) => {
   const inspector = await inspect(workbench, sample("letter-encrypted.docx"));
   await expect(inspector.header).toContainText("Agile");
   // Where no font has the control pictures, the code is written out.

@@ -35,7 +35,7 @@ const statusOf = ({ port }: URL, path: string, host: string): Promise<number | u
 test("npm start offers the samples, and prints a password that opens them", () =>
   whileStarted([], async (url, output) => {
     expect(output).toContain(`"${PASSWORD}"`);
-    const browser = await chromium.launch(await browserOptions());
+    const browser = await chromium.launch(browserOptions());
     try {
       const workbench = new Workbench(await browser.newPage(), "", url.href, "web");
       await workbench.load("budget.xls");

@@ -66,7 +66,7 @@ export async function launch(
     const served = server ?? (await startWebHost({ extension: unpack(join(scratch, "vsix")), folder }));
     undo.push(served.stop);
 
-    const browser = await chromium.launch(await browserOptions());
+    const browser = await chromium.launch(browserOptions());
     undo.push(() => browser.close());
     const page = await browser.newPage({
       viewport: { width: 1440, height: 900 },
