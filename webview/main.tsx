@@ -40,6 +40,8 @@ function offerKeyboard(): void {
 }
 window.addEventListener("focus", () => setTimeout(offerKeyboard));
 offerKeyboard();
+// A request can wait for its pane. By then the user may be typing elsewhere, even a password.
+window.addEventListener("blur", () => (focusRequest.value = undefined));
 
 const root = document.getElementById("root");
 if (root) render(<App />, root);

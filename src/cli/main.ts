@@ -87,9 +87,14 @@ command(
 command(
   "cat <file> <path>",
   "write a stream, decrypted in place",
-  ["cat report.docx EncryptedPackage/word/document.xml", "cat budget.xls '\\x05SummaryInformation' --raw"],
+  [
+    "cat report.docx EncryptedPackage/word/document.xml",
+    "cat budget.xls '\\x05SummaryInformation' --raw -o summary.bin",
+  ],
   ([file, path = ""], options, context) => cat(file, path, options, context),
-).option("--raw", "write the stored bytes");
+)
+  .option("--raw", "write the stored bytes")
+  .option("-o, --output <file>", "write to a file, for shells that spoil binary output");
 
 command(
   "dump <file> [path]",

@@ -1,5 +1,5 @@
 import { UserError } from "../core/errors";
-import { openFile } from "../core/file-source.node";
+import { fileSource } from "../core/file-source.node";
 import type { Job } from "../core/job";
 import { Inspection } from "../inspection/inspection";
 import type { LockState } from "../inspection/lock-state";
@@ -30,9 +30,9 @@ export async function askIfLocked(
   if (password !== undefined) await inspection.unlock(state, { kind: "password", password }, context.job);
 }
 
-/** Opens a file, and unlocks it if that can be done. The handle lasts as long as the process. */
+/** Opens a file, and unlocks it if that can be done. */
 export async function open(path: string, context: Context, ask: boolean = true): Promise<Inspection> {
-  const inspection = new Inspection(openFile(path).source, context.credential);
+  const inspection = new Inspection(fileSource(path), context.credential);
   const { refusal } = inspection;
   if (refusal) throw new UserError(`${path}: ${refusal}`);
   await inspection.enter(inspection.file, context.job);

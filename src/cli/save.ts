@@ -1,41 +1,57 @@
-import { closeSync, openSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { closeSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { UserError } from "../core/errors";
 import type { Job } from "../core/job";
+import { fileError, isSameFile } from "../core/local-file.node";
+import { deviceAt } from "../core/output-target.node";
 import { passOver, type ByteSource } from "../core/source";
+import { temporaryName } from "../core/temporary-name";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/** Writes beside the target and renames, so that a failure or an interrupt leaves no partial file. */
-export async function save(source: ByteSource, target: string, job: Job): Promise<void> {
-  const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
-  const interrupted = (signal: NodeJS.Signals): void => {
-    rmSync(temporary, { force: true });
-    process.kill(process.pid, signal);
-  };
-  for (const signal of SIGNALS) process.once(signal, interrupted);
-  let handle: number | undefined;
+export function refuseToOverwrite(file: string, target: string): void {
+  if (isSameFile(file, target)) {
+    throw new UserError("The output is the inspected file, which is never written. Name another.");
+  }
+}
+
+async function writeAndClose(source: ByteSource, handle: number, job: Job): Promise<void> {
   try {
-    // A device or a pipe, such as /dev/stdout, must be written to rather than replaced.
-    const special = statSync(target, { throwIfNoEntry: false })?.isFile() === false;
-    handle = special ? openSync(target, "w") : openSync(temporary, "wx", 0o600);
     let done = 0;
     for (const chunk of passOver(source)) {
       writeFileSync(handle, chunk);
       done += chunk.length;
       if (job.due) await job.pause("Writing", done / source.length);
     }
-    closeSync(handle);
-    handle = undefined;
-    if (!special) renameSync(temporary, target);
-  } catch (error) {
-    if (handle !== undefined) closeSync(handle);
-    const { code } = error as NodeJS.ErrnoException;
-    if (code !== "ENOTDIR") rmSync(temporary, { force: true });
-    throw code
-      ? new UserError(`Cannot write ${target}: ${/: (.*?),/.exec((error as Error).message)?.[1] ?? code}.`)
-      : error;
   } finally {
+    closeSync(handle);
+  }
+}
+
+/** Writes beside the target and renames, so that a failure or an interrupt leaves no partial file. */
+async function replace(source: ByteSource, target: string, job: Job): Promise<void> {
+  const temporary = join(dirname(target), temporaryName());
+  const interrupted = (signal: NodeJS.Signals): void => {
+    rmSync(temporary, { force: true });
+    process.kill(process.pid, signal);
+  };
+  // It may be plaintext, so only its owner can read it. Windows ignores the mode.
+  const handle = openSync(temporary, "wx", 0o600);
+  for (const signal of SIGNALS) process.once(signal, interrupted);
+  try {
+    await writeAndClose(source, handle, job);
+    renameSync(temporary, target);
+  } finally {
+    rmSync(temporary, { force: true });
     for (const signal of SIGNALS) process.off(signal, interrupted);
+  }
+}
+
+export async function save(source: ByteSource, target: string, job: Job): Promise<void> {
+  try {
+    const device = deviceAt(target);
+    await (device ? writeAndClose(source, openSync(device, "w"), job) : replace(source, target, job));
+  } catch (error) {
+    throw fileError("write", target, error);
   }
 }

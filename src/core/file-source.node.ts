@@ -1,56 +1,60 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { UserError } from "./errors";
+import { fileError, versionOf } from "./local-file.node";
 import { pagedSource } from "./paged-source";
 import { available, memorySource, type ByteSource } from "./source";
 
-export interface OpenFile {
-  readonly source: ByteSource;
-  close(): void;
+/** Up to this size a file is read at once, so that it can still be viewed while its writer makes the next one. */
+const LARGEST_READ_WHOLE = 8 << 20;
+
+/** No handle outlasts a read: on Windows it would make the writer's rename, or its exclusive open, fail. */
+function withHandle<T>(path: string, use: (handle: number) => T): T {
+  try {
+    const handle = openSync(path, "r");
+    try {
+      return use(handle);
+    } finally {
+      closeSync(handle);
+    }
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
 }
 
-const REASONS: Readonly<Record<string, string>> = {
-  ENOENT: "it does not exist",
-  EACCES: "permission is denied",
-  EISDIR: "it is a folder",
-};
-
-/** Opens a local file for reading by range, so that its size does not matter. */
-export function openFile(path: string): OpenFile {
-  const reading = <T>(action: () => T): T => {
-    try {
-      return action();
-    } catch (error) {
-      const { code = "", message } = error as NodeJS.ErrnoException;
-      throw new UserError(`Cannot read ${path}: ${REASONS[code] ?? message}.`);
-    }
-  };
-  const handle = reading(() => openSync(path, "r"));
-  const close = (): void => closeSync(handle);
-  const stat = fstatSync(handle);
-  if (!stat.isFile()) {
+/**
+ * A local file of any size. A read fails if the file has changed since this call, so two versions are never mixed.
+ * `onFailure` hears of each read that fails after this call has returned.
+ */
+export function fileSource(path: string, onFailure?: (error: unknown) => void): ByteSource {
+  return withHandle(path, (first) => {
+    const stat = fstatSync(first, { bigint: true });
     // A pipe can be read only once, from its start.
-    try {
-      return { source: memorySource(reading(() => readFileSync(handle))), close: () => undefined };
-    } finally {
-      close();
-    }
-  }
-  const fill = (offset: number, bytes: Uint8Array): Uint8Array => {
-    const { length } = bytes;
-    for (let done = 0; done < length;) {
-      const count = reading(() => readSync(handle, bytes, done, length - done, offset + done));
-      if (count === 0) throw new UserError(`${path} became shorter while it was being read.`);
-      done += count;
-    }
-    return bytes;
-  };
-  const source: ByteSource = {
-    ...pagedSource({
-      length: stat.size,
-      pageSize: 1 << 16,
-      load: (offset, size) => fill(offset, new Uint8Array(size)),
-    }),
-    readInto: (offset, buffer) => fill(offset, buffer.subarray(0, available(stat.size, offset, buffer.length))),
-  };
-  return { source, close };
+    if (!stat.isFile()) return memorySource(readFileSync(first));
+    const length = Number(stat.size);
+
+    const fill = (handle: number, offset: number, bytes: Uint8Array): Uint8Array => {
+      let done = 0;
+      while (done < bytes.length) {
+        const count = readSync(handle, bytes, done, bytes.length - done, offset + done);
+        if (count === 0) break;
+        done += count;
+      }
+      if (done === bytes.length && versionOf(fstatSync(handle, { bigint: true })) === versionOf(stat)) return bytes;
+      throw new UserError(`${path} changed while it was being read.`, "changed");
+    };
+    if (length <= LARGEST_READ_WHOLE) return memorySource(fill(first, 0, new Uint8Array(length)));
+
+    const read = (offset: number, bytes: Uint8Array): Uint8Array => {
+      try {
+        return withHandle(path, (handle) => fill(handle, offset, bytes));
+      } catch (error) {
+        onFailure?.(error);
+        throw error;
+      }
+    };
+    return {
+      ...pagedSource({ length, pageSize: 1 << 16, load: (offset, size) => read(offset, new Uint8Array(size)) }),
+      readInto: (offset, buffer) => read(offset, buffer.subarray(0, available(length, offset, buffer.length))),
+    };
+  });
 }

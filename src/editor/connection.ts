@@ -2,7 +2,7 @@ import { createBirpc, type BirpcReturn } from "birpc";
 import { Cancelled, UserError } from "../core/errors";
 import { WIRE, type InspectorCalls, type InspectorEvents, type JobId, type Progress } from "../protocol";
 import type { Platform, RunningWorker } from "./platform";
-import type { WorkerCalls } from "./worker/calls";
+import type { WorkerCalls, WorkerEvents } from "./worker/calls";
 
 /** How the user follows a job of the editor's own, and stops it. */
 export interface Monitor {
@@ -10,28 +10,30 @@ export interface Monitor {
   report(progress: Progress): void;
 }
 
-/** The editor's end of one worker. Stopping it frees all that it holds: the file handle, the keys, the plaintext. */
+/** The editor's end of one worker. Stopping it frees all that it holds: the keys and the plaintext. */
 export class Connection {
-  readonly calls: BirpcReturn<WorkerCalls, InspectorEvents>;
+  readonly calls: BirpcReturn<WorkerCalls, WorkerEvents>;
   private readonly worker: RunningWorker;
   private readonly monitors = new Map<JobId, Monitor>();
   private jobs = 0;
   private ended: UserError | undefined;
 
   constructor(platform: Platform, events: InspectorEvents, onDeath: (error: UserError) => void) {
-    this.worker = platform.startWorker((reason) => {
+    const die = (error: UserError): void => {
       if (this.ended) return;
-      const error = new UserError(`The inspection of this file stopped: ${reason.replace(/\.$/, "")}.`);
       this.stop(error);
       onDeath(error);
-    });
+    };
+    this.worker = platform.startWorker((reason) =>
+      die(new UserError(`The inspection of this file stopped: ${reason.replace(/\.$/, "")}.`)),
+    );
     const progress = (job: JobId, now: Progress): void => {
       const monitor = this.monitors.get(job);
       if (monitor) monitor.report(now);
       else events.progress(job, now);
     };
-    this.calls = createBirpc<WorkerCalls, InspectorEvents>(
-      { ...events, progress },
+    this.calls = createBirpc<WorkerCalls, WorkerEvents>(
+      { ...events, progress, unreadable: (message, code) => die(new UserError(message, code)) },
       {
         ...WIRE,
         on: this.worker.on,

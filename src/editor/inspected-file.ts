@@ -1,4 +1,4 @@
-import { Cancelled, messageOf, UserError } from "../core/errors";
+import { Cancelled, codeOf, messageOf, UserError, type ErrorCode } from "../core/errors";
 import type { Credential, FileState, InspectorEvents, JobId, Overview } from "../protocol";
 import { Connection } from "./connection";
 import type { Platform } from "./platform";
@@ -7,8 +7,15 @@ import { nameOf } from "./uris";
 import { vscode } from "./vscode";
 import type { FileInput, Secret } from "./worker/calls";
 
-/** A writer's burst of writes becomes one reload. */
-const QUIET_MS = 150;
+/** The end of another program's lock gives no event, so the file is tried again after waits that double. */
+const FIRST_RETRY_MS = 500;
+const MAX_RETRY_MS = 4000;
+
+/** What happens next, after a failure that will pass. */
+const OUTLOOK: Partial<Record<ErrorCode, string>> = {
+  busy: " It opens by itself once it is free.",
+  changed: " It opens again when its writer is done.",
+};
 
 export interface FileListener extends Partial<InspectorEvents> {
   /** The file was read again, or a lock opened or shut. */
@@ -30,17 +37,14 @@ export class InspectedFile {
   private connection: Connection | undefined;
   private disposed = false;
   private loading!: Promise<Connection | UserError>;
-  private reloadTimer: ReturnType<typeof setTimeout> | undefined;
+  private retryTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     readonly uri: vscode.Uri,
     private readonly platform: Platform,
   ) {
     this.name = nameOf(uri);
-    this.watcher = platform.access(uri).watch(uri, () => {
-      clearTimeout(this.reloadTimer);
-      this.reloadTimer = setTimeout(() => this.reload(), QUIET_MS);
-    });
+    this.watcher = platform.access(uri).watch(uri, () => this.reload());
     this.load();
   }
 
@@ -62,20 +66,29 @@ export class InspectedFile {
     return this.platform.access(this.uri).input(this.uri);
   }
 
-  private load(): void {
+  private load(retryMs: number = FIRST_RETRY_MS): void {
+    clearTimeout(this.retryTimer);
     this.connection?.stop();
+    const failed = (error: unknown): UserError => {
+      const code = codeOf(error);
+      if (code === "busy" && connection === this.connection) {
+        clearTimeout(this.retryTimer);
+        this.retryTimer = setTimeout(() => this.reload(Math.min(2 * retryMs, MAX_RETRY_MS)), retryMs);
+      }
+      return new UserError(messageOf(error) + ((code && OUTLOOK[code]) ?? ""), code);
+    };
     const events: InspectorEvents = {
       progress: (...args) => this.listeners.forEach((listener) => listener.progress?.(...args)),
       found: (...args) => this.listeners.forEach((listener) => listener.found?.(...args)),
     };
     const connection = new Connection(this.platform, events, (error) => {
-      this.loading = Promise.resolve(error);
+      this.loading = Promise.resolve(failed(error));
       this.notify();
     });
     this.connection = connection;
     this.loading = this.openIn(connection).catch((error: unknown) => {
       connection.stop();
-      return new UserError(messageOf(error));
+      return failed(error);
     });
   }
 
@@ -112,9 +125,9 @@ export class InspectedFile {
     return (await this.connected()).inspect("overview");
   }
 
-  reload(): void {
+  reload(retryMs?: number): void {
     if (this.disposed) return;
-    this.load();
+    this.load(retryMs);
     this.notify();
   }
 
@@ -164,7 +177,7 @@ export class InspectedFile {
   }
 
   dispose(): void {
-    clearTimeout(this.reloadTimer);
+    clearTimeout(this.retryTimer);
     this.watcher.dispose();
     this.disposed = true;
     this.connection?.stop();

@@ -3,8 +3,9 @@ import type { Platform } from "./platform";
 import type { vscode } from "./vscode";
 
 /** A hold on a file, which stays open until the last hold is disposed of. */
-export interface Lease extends vscode.CustomDocument {
+export interface Lease {
   readonly file: InspectedFile;
+  dispose(): void;
 }
 
 /** Editors, text tabs and comparisons of one file share its worker and its secrets. */
@@ -18,7 +19,6 @@ export class OpenFiles {
     const entry = this.entries.get(key) ?? { file: new InspectedFile(uri, this.platform), leases: new Set() };
     this.entries.set(key, entry);
     const lease: Lease = {
-      uri,
       file: entry.file,
       dispose: () => {
         if (!entry.leases.delete(lease) || entry.leases.size > 0) return;

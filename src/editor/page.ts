@@ -1,7 +1,7 @@
 import { vscode } from "./vscode";
 
-/** The webview's page. Nothing from the inspected file is ever part of it. */
-export function pageOf(webview: vscode.Webview, dist: vscode.Uri): string {
+/** The webview's page. Nothing from the inspected file is ever part of it. Its context menu passes `editorId` on. */
+export function pageOf(webview: vscode.Webview, dist: vscode.Uri, editorId: number): string {
   const nonce = btoa(String.fromCharCode(...crypto.getRandomValues(new Uint8Array(18))));
   const asset = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(dist, name)).toString();
   const policy = [
@@ -23,7 +23,7 @@ export function pageOf(webview: vscode.Webview, dist: vscode.Uri): string {
     <title>OLE Inspector</title>
     <link rel="stylesheet" href="${asset("webview.css")}">
   </head>
-  <body>
+  <body data-vscode-context='{"editorId":${editorId}}'>
     <div id="root"></div>
     <script nonce="${nonce}" src="${asset("webview.js")}"></script>
   </body>

@@ -8,7 +8,8 @@ export interface RunningWorker extends Port {
 /** The ways to reach a file. */
 export interface FileAccess {
   input(uri: vscode.Uri): Promise<FileInput>;
-  /** Tells of each write, creation and deletion. */
+  readStart(uri: vscode.Uri, length: number): Promise<Uint8Array>;
+  /** Tells of writes, creation and deletion, once the writer has gone quiet. */
   watch(uri: vscode.Uri, onChange: () => void): vscode.Disposable;
   /** Writes all of it or nothing. */
   write(uri: vscode.Uri, chunks: AsyncIterable<Uint8Array>): Promise<void>;

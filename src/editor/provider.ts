@@ -1,9 +1,11 @@
 import { createBirpc } from "birpc";
-import { WIRE } from "../protocol";
+import { VIEW_TYPE, WIRE } from "../protocol";
 import type { EditorCalls, EditorEvents, InspectorCalls, InspectorEvents, Session, Settings } from "../protocol";
 import type { InspectedFile } from "./inspected-file";
-import type { Lease, OpenFiles } from "./open-files";
+import type { OpenFiles } from "./open-files";
 import { pageOf } from "./page";
+import { showFailure } from "./progress";
+import type { TextFiles } from "./text-files";
 import { vscode } from "./vscode";
 import { warmUp } from "./warm-up";
 
@@ -12,8 +14,9 @@ const SECTION = "oleInspector";
 /** What the editor does for a webview, apart from telling it how things stand. */
 export type Actions = Omit<EditorCalls, "session">;
 
-/** One tab. */
+/** One tab, or one side of a diff. */
 export interface Editor {
+  readonly id: number;
   readonly file: InspectedFile;
   readonly panel: vscode.WebviewPanel;
   readonly webview: EditorEvents;
@@ -31,12 +34,14 @@ async function sessionOf(file: InspectedFile): Promise<Session> {
   return { fileName: file.name, settings, file: state };
 }
 
-export class Provider implements vscode.CustomReadonlyEditorProvider<Lease> {
+export class Provider implements vscode.CustomReadonlyEditorProvider {
   private readonly editors = new Set<Editor>();
+  private count = 0;
 
   constructor(
     private readonly dist: vscode.Uri,
     private readonly files: OpenFiles,
+    private readonly textFiles: TextFiles,
     private readonly actionsOn: (file: InspectedFile) => Actions,
   ) {}
 
@@ -44,13 +49,30 @@ export class Provider implements vscode.CustomReadonlyEditorProvider<Lease> {
     return [...this.editors].find(({ panel }) => panel.active);
   }
 
-  openCustomDocument(uri: vscode.Uri): Lease {
-    return this.files.lease(uri);
+  byId(id: number): Editor | undefined {
+    return [...this.editors].find((editor) => editor.id === id);
   }
 
-  resolveCustomEditor({ file }: Lease, panel: vscode.WebviewPanel): void {
+  openCustomDocument(uri: vscode.Uri): vscode.CustomDocument {
+    return { uri, dispose: () => undefined };
+  }
+
+  resolveCustomEditor({ uri }: vscode.CustomDocument, panel: vscode.WebviewPanel): void {
+    if (panel.viewType !== VIEW_TYPE) return this.show(uri, panel);
+    let closed = false;
+    panel.onDidDispose(() => (closed = true));
+    // Not awaited: VS Code reports an error for a panel that is closed before this returns.
+    this.textFiles
+      .handOver(uri, panel)
+      .then((handedOver) => handedOver || closed || this.show(uri, panel))
+      .catch(showFailure);
+  }
+
+  private show(uri: vscode.Uri, panel: vscode.WebviewPanel): void {
     const { webview: view } = panel;
-    const subscriptions: vscode.Disposable[] = [];
+    const lease = this.files.lease(uri);
+    const { file } = lease;
+    const subscriptions: vscode.Disposable[] = [lease];
     const actions = this.actionsOn(file);
     const calls: EditorCalls = { ...actions, session: () => sessionOf(file) };
     const forward =
@@ -64,7 +86,7 @@ export class Provider implements vscode.CustomReadonlyEditorProvider<Lease> {
       resolver: (name, own) => (Object.hasOwn(calls, name) ? own : forward(name as keyof InspectorCalls)),
       eventNames: ["changed", "command", "progress", "found"],
     });
-    const editor: Editor = { file, panel, webview, actions };
+    const editor: Editor = { id: ++this.count, file, panel, webview, actions };
     const changed = (): void => void sessionOf(file).then(webview.changed);
 
     this.editors.add(editor);
@@ -77,7 +99,7 @@ export class Provider implements vscode.CustomReadonlyEditorProvider<Lease> {
       vscode.Disposable.from(...subscriptions).dispose();
     });
     view.options = { enableScripts: true, enableForms: false, localResourceRoots: [this.dist] };
-    view.html = pageOf(view, this.dist);
+    view.html = pageOf(view, this.dist, editor.id);
     void warmUp(file);
   }
 }

@@ -1,7 +1,8 @@
 import { UserError } from "../core/errors";
 import { concat } from "../core/source";
+import { temporaryName } from "../core/temporary-name";
 import type { FileAccess } from "./platform";
-import { temporaryName } from "./temporary-name";
+import { POLL_MS, QUIET_POLLS } from "./poll";
 import { folderOf, nameOf } from "./uris";
 import { vscode } from "./vscode";
 
@@ -21,13 +22,20 @@ export const workspaceAccess: FileAccess = {
     }
   },
 
+  readStart: async (uri, length) => (await vscode.workspace.fs.readFile(uri)).subarray(0, length),
+
   watch(uri, onChange) {
+    let quiet: ReturnType<typeof setTimeout> | undefined;
     // The name itself cannot be the pattern, since it may hold brackets or braces.
     const watcher = vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(folderOf(uri), "*"));
     for (const event of [watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete]) {
-      event((changed) => changed.toString() === uri.toString() && onChange());
+      event((changed) => {
+        if (changed.toString() !== uri.toString()) return;
+        clearTimeout(quiet);
+        quiet = setTimeout(onChange, QUIET_POLLS * POLL_MS);
+      });
     }
-    return watcher;
+    return vscode.Disposable.from(watcher, { dispose: () => clearTimeout(quiet) });
   },
 
   async write(uri, chunks) {

@@ -2,6 +2,8 @@ import { UserError, codeOf, messageOf } from "../core/errors";
 import type { Credential } from "../crypto/trace";
 
 export const VIEW_TYPE = "oleInspector.editor";
+/** The same editor, offered by "Open With" for any file. One view type cannot be both the default and an option. */
+export const ANY_FILE_VIEW_TYPE = "oleInspector.anyFile";
 
 /** A birpc message. `e` is what a failed call threw. */
 interface Envelope {

@@ -4,7 +4,7 @@ import { expect, PASSWORD, sample, test } from "./support/test";
 
 // The web host's folder is a virtual workspace: its files come through workspace.fs.
 
-test("an encrypted .xls unlocks after a wrong password, and locks again", async ({ workbench }) => {
+test("an encrypted .xls unlocks after a wrong password, and locks again @main", async ({ workbench }) => {
   const inspector = await inspect(workbench, sample("budget-encrypted.xls"));
   await inspector.button("Enter password…").click();
   await workbench.typeSecret("lamp post");
@@ -18,7 +18,7 @@ test("an encrypted .xls unlocks after a wrong password, and locks again", async 
   await expectLockState(inspector, "locked");
 });
 
-test("an encrypted .docx opens into its parts, and its decrypted copy opens too", async ({ workbench }) => {
+test("an encrypted .docx opens into its parts, and its decrypted copy opens too @main", async ({ workbench }) => {
   const inspector = await inspectUnlocked(workbench, "letter-encrypted.docx");
   await workbench.command("OLE Inspector: Save Decrypted Copy…");
   await workbench.choosePath();
@@ -29,6 +29,13 @@ test("an encrypted .docx opens into its parts, and its decrypted copy opens too"
   await workbench.explorerItem("letter-encrypted.decrypted.docx").dblclick();
   const copy = await new Inspector(await workbench.editor("letter-encrypted.decrypted.docx")).ready();
   await copy.select("word", "document.xml");
+});
+
+test("a Graphviz file goes to the text editor", async ({ workbench }) => {
+  workbench.add(Buffer.from("digraph { a -> b }"), "graph.dot");
+  await (await workbench.reveal("graph.dot")).click();
+  await expect(workbench.text).toHaveText("digraph { a -> b }");
+  await expect(workbench.tabs).toHaveText(["graph.dot"]);
 });
 
 test("a write to a virtual file reloads its editor", async ({ workbench }) => {

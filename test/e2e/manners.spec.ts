@@ -1,8 +1,9 @@
-import { readdirSync, readFileSync, readlinkSync, renameSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, readlinkSync } from "node:fs";
 import { join } from "node:path";
 import { Inspector } from "./pane-objects/inspector";
 import { compoundFile } from "./support/files";
 import { expectLockState, inspect } from "./support/inspect";
+import { withPatchedWorker } from "./support/patched-worker";
 import { expect, PASSWORD, sample, test } from "./support/test";
 
 test("two editors on one file share its lock, and keep their own places", async ({ workbench }) => {
@@ -55,20 +56,10 @@ test("the settings change an open editor", async ({ workbench }) => {
 test("a worker that dies gives a message, and Retry brings the file back unlocked", async ({ workbench, launched }) => {
   const inspector = await inspect(workbench, sample("budget-encrypted.xls"));
   await workbench.unlock(PASSWORD);
-  const extensions = join(launched.scratch, "home", "extensions");
-  const installed = readdirSync(extensions).find((name) => name.startsWith("ole-inspector"))!;
-  const worker = join(extensions, installed, "dist", "worker.node.js");
-  renameSync(worker, `${worker}.kept`);
-  try {
-    writeFileSync(
-      worker,
-      `${readFileSync(`${worker}.kept`)}\nsetImmediate(() => { throw new Error("out of luck"); });`,
-    );
+  await withPatchedWorker(launched, `setImmediate(() => { throw new Error("out of luck"); });`, async () => {
     await workbench.command("OLE Inspector: Reload File");
     await expect(inspector.message).toContainText("The inspection of this file stopped: out of luck.");
-  } finally {
-    renameSync(`${worker}.kept`, worker);
-  }
+  });
   await inspector.button("Retry").click();
   await expectLockState(inspector, "unlocked");
 });
@@ -94,15 +85,11 @@ function openFilesUnder(pid: string): string[] {
   ];
 }
 
-test("a large file is read through one handle, which closes with its worker", async ({ workbench, launched }) => {
+test("a large file is not held open, and its next version is shown", async ({ workbench, launched }) => {
   test.skip(process.platform !== "linux", "It reads /proc.");
   const path = join(workbench.folder, "large.xls");
-  const handles = (): number => openFilesUnder(String(launched.server!.pid)).filter((open) => open === path).length;
   const inspector = await inspect(workbench, compoundFile({ First: Buffer.alloc(9 << 20) }), "large.xls");
-  await expect.poll(handles).toBe(1);
+  await expect.poll(() => openFilesUnder(String(launched.server!.pid))).not.toContain(path);
   workbench.add(compoundFile({ Second: Buffer.alloc(9 << 20) }), "large.xls");
   await expect(inspector.row("Second")).toBeVisible();
-  await expect.poll(handles).toBe(1);
-  await workbench.command("View: Close Editor");
-  await expect.poll(handles).toBe(0);
 });

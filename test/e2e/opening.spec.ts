@@ -56,6 +56,25 @@ test("a file of another kind is named, and can be reopened as text", async ({ wo
   await expect(workbench.text).toContainText("<td>Seven</td>");
 });
 
+test("a text file that shares an extension with Office goes to the text editor", async ({ workbench }) => {
+  const files = { "graph.dot": "digraph { a -> b }", "messages.POT": 'msgid "Hello"', "Pose.msg": "float64 x" };
+  for (const [name, text] of Object.entries({ ...files, "new.dot": "" })) {
+    workbench.add(Buffer.from(text), name);
+    await (await workbench.reveal(name)).click();
+    await expect(workbench.text).toHaveText(text);
+    // A click opens a preview, which takes the place of the one before.
+    await expect(workbench.tabs).toHaveText([name]);
+  }
+  await workbench.explorerItem("graph.dot").dblclick();
+  await expect(workbench.text).toHaveText(files["graph.dot"]);
+  await expect(workbench.tabs).toHaveText(["graph.dot"]);
+  await expect(workbench.notifications).toHaveCount(0);
+
+  await (await inspect(workbench, sample("letter.doc"), "template.dot")).select("WordDocument");
+  await workbench.contextMenu(workbench.explorerItem("Pose.msg"), "Open in OLE Inspector");
+  await expect(new Inspector(await workbench.editor("Pose.msg")).message).toContainText("plain text");
+});
+
 test("a damaged file shows what can be read, with findings, and is not written", async ({ workbench }) => {
   const inspector = await inspect(workbench, testCase("bad-cfb-truncated.xls"));
   await inspector.select("Compound file", "Compound File Header");

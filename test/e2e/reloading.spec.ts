@@ -1,11 +1,12 @@
-import { copyFileSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Inspector } from "./pane-objects/inspector";
-import { budgetWithPrice } from "./support/files";
+import { budgetWithPrice, compoundFile } from "./support/files";
 import { BODY, expectLockState, inspect, inspectUnlocked } from "./support/inspect";
+import { withPatchedWorker } from "./support/patched-worker";
 import { expect, PASSWORD, sample, test } from "./support/test";
 
-test("a write reloads the editor, which keeps its selection", async ({ workbench }) => {
+test("a write reloads the editor, which keeps its selection @main", async ({ workbench }) => {
   const inspector = await inspect(workbench, sample("budget.xls"));
   await inspector.goTo("Costs!C6", "Cell");
   await expect(inspector.selectedRow).toContainText("99.95");
@@ -52,6 +53,47 @@ test("a file outside the workspace reloads, even when its folder is made anew", 
   await expect(inspector.row("WordDocument")).toBeVisible();
   build("budget.xls");
   await expect(inspector.row("Workbook")).toBeVisible();
+});
+
+test("a file that another program has locked says so, and opens once it is free", async ({ workbench, launched }) => {
+  // Linux has no such lock, so the worker is given Windows' error while a file named "lock" exists.
+  const lock = workbench.add(Buffer.from(""), "lock");
+  const patch = `{
+    const fs = require("node:fs"), { openSync } = fs;
+    fs.openSync = (path, ...rest) => {
+      if (!fs.existsSync(${JSON.stringify(lock)})) return openSync(path, ...rest);
+      throw Object.assign(new Error("EBUSY: resource busy or locked, open"), { code: "EBUSY" });
+    };
+  }`;
+  await withPatchedWorker(launched, patch, async () => {
+    const inspector = new Inspector(await workbench.open(compoundFile({ Long: Buffer.alloc(9 << 20) }), "large.xls"));
+    const expectLockedThenFree = async (): Promise<void> => {
+      await expect(inspector.message).toContainText("another program has locked it. It opens by itself");
+      rmSync(lock);
+      await expect(inspector.row("Long")).toBeVisible();
+    };
+    await expectLockedThenFree();
+    await inspector.select("Long");
+    await inspector.ready();
+
+    // A large file is read by range, so the lock can also come between two reads.
+    await inspector.header.getByRole("button", { name: "Find" }).click();
+    writeFileSync(lock, "");
+    await workbench.page.keyboard.insertText("absent");
+    await expectLockedThenFree();
+  });
+});
+
+test("a file that comes back does not take the keyboard from where the user is", async ({ workbench }) => {
+  const inspector = new Inspector(await workbench.open(Buffer.from(""), "late.xls"));
+  await inspector.message.getByRole("alert").click();
+  await workbench.command("Search: Find in Files");
+  const box = workbench.page.locator(".search-view .search-container textarea");
+  await box.click();
+  workbench.add(sample("budget.xls"), "late.xls");
+  await inspector.ready();
+  await expect(box).toBeFocused();
+  await workbench.command("View: Show Explorer");
 });
 
 test("Lock forgets the password, and closes the tabs that show plaintext", async ({ workbench }) => {

@@ -58,7 +58,7 @@ export function useFocusTarget<T extends HTMLElement>(name: FocusTarget | undefi
   const asked = name !== undefined && focusRequest.value === name;
   useEffect(() => {
     const element = ref.current;
-    if (!asked || !element) return;
+    if (!asked || !element || focusRequest.peek() !== name) return;
     focusRequest.value = undefined;
     element.focus({ preventScroll: true });
     element.shadowRoot?.querySelector("input")?.select();

@@ -2,9 +2,21 @@ import { UserError } from "../../core/errors";
 import { passOver } from "../../core/source";
 import { Exit, type ExitCode } from "../exit";
 import { askIfLocked, needsPassword, nodeAt, open, type Context } from "../open";
+import { refuseToOverwrite, save } from "../save";
 
-export async function cat(file: string, path: string, { raw }: { raw?: boolean }, context: Context): Promise<ExitCode> {
+interface CatOptions {
+  readonly raw?: boolean;
+  readonly output?: string;
+}
+
+export async function cat(
+  file: string,
+  path: string,
+  { raw, output }: CatOptions,
+  context: Context,
+): Promise<ExitCode> {
   const inspection = await open(file, context, false);
+  if (output !== undefined) refuseToOverwrite(file, output);
   const stream = await nodeAt(inspection, path, context);
   if (stream.type === "storage") throw new UserError(`${path} is a storage, not a stream.`);
   if (!raw) {
@@ -13,6 +25,8 @@ export async function cat(file: string, path: string, { raw }: { raw?: boolean }
     if (governor && stream.locked) throw needsPassword(governor, context);
     if (inspection.outerLock?.rejected) throw needsPassword(inspection.outerLock, context);
   }
-  for (const chunk of passOver(raw ? stream.stored : stream.payload)) await context.out.bytes(chunk);
+  const source = raw ? stream.stored : stream.payload;
+  if (output !== undefined) await save(source, output, context.job);
+  else for (const chunk of passOver(source)) await context.out.bytes(chunk);
   return Exit.done;
 }

@@ -1,16 +1,13 @@
-import { UserError } from "../../core/errors";
-import { isSameFile } from "../../core/same-file.node";
 import { decryptedCopy } from "../../inspection/export";
 import { Exit, type ExitCode } from "../exit";
 import { needsPassword, open, type Context } from "../open";
 import { warn } from "../progress";
-import { save } from "../save";
+import { refuseToOverwrite, save } from "../save";
 
 export async function decrypt(file: string, target: string, context: Context): Promise<ExitCode> {
   const { job } = context;
   const inspection = await open(file, context);
-  if (isSameFile(file, target))
-    throw new UserError("The output is the inspected file, which is never written. Name another.");
+  refuseToOverwrite(file, target);
   const state = inspection.outerLock;
   if (state && !state.key) throw needsPassword(state, context);
   await save(state ? await decryptedCopy(inspection, job) : inspection.file.stored, target, job);

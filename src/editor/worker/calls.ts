@@ -1,4 +1,5 @@
-import type { Credential, InspectorCalls, JobId } from "../../protocol";
+import type { ErrorCode } from "../../core/errors";
+import type { Credential, InspectorCalls, InspectorEvents, JobId } from "../../protocol";
 
 /** A local file, which the worker reads itself, or the bytes of any other. */
 export type FileInput = { readonly path: string } | { readonly bytes: Uint8Array };
@@ -47,6 +48,11 @@ export interface WorkerCalls {
   prepareExport(job: JobId, subject: ExportSubject): Promise<PreparedExport>;
   readExport(id: number, offset: number, length: number): Promise<Uint8Array>;
   releaseExport(id: number): Promise<void>;
+}
+
+export interface WorkerEvents extends InspectorEvents {
+  /** A read of the file has failed. Whatever the worker answers from now on may rest on that. */
+  unreadable(message: string, code: ErrorCode | undefined): void;
 }
 
 /** One end of the line between the editor and a worker. */

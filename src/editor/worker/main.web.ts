@@ -12,7 +12,7 @@ serve(
   },
   (input) => {
     if ("path" in input) throw new Error("A browser cannot read a file by its path.");
-    return { source: memorySource(input.bytes) };
+    return memorySource(input.bytes);
   },
 );
 tell({ life: "started" });

@@ -1,29 +1,27 @@
 import { createBirpc } from "birpc";
-import { UserError } from "../../core/errors";
+import { codeOf, messageOf, UserError } from "../../core/errors";
 import type { ByteSource } from "../../core/source";
 import { comparisonTexts } from "../../inspection/comparison-texts";
 import { Inspection } from "../../inspection/inspection";
 import { createService, type Service } from "../../inspection/service";
-import { WIRE, type InspectorEvents } from "../../protocol";
-import type { FileInput, Port, WorkerCalls } from "./calls";
+import { WIRE } from "../../protocol";
+import type { FileInput, Port, WorkerCalls, WorkerEvents } from "./calls";
 import { Exports } from "./exports";
 import { restore } from "./restore";
 import { textOf } from "./text";
 
-export interface OpenInput {
-  readonly source: ByteSource;
-  close?(): void;
-}
+/** `onFailure` hears of a later read that fails. */
+type OpenInput = (input: FileInput, onFailure?: (error: unknown) => void) => ByteSource;
 
-/** Answers the editor's calls, of which `open` is the first. The file stays open until the worker ends. */
-export function serve(port: Port, openInput: (input: FileInput) => OpenInput): void {
+/** Answers the editor's calls, of which `open` is the first. */
+export function serve(port: Port, openInput: OpenInput): void {
   let inspection: Inspection;
   let service: Service;
   const exports = new Exports();
 
   const calls: WorkerCalls = {
     async open(input, protectionPassword) {
-      inspection = new Inspection(openInput(input).source);
+      inspection = new Inspection(openInput(input, (error) => events.unreadable(messageOf(error), codeOf(error))));
       service = createService(inspection, events);
       service.checkProtection(protectionPassword);
     },
@@ -51,14 +49,9 @@ export function serve(port: Port, openInput: (input: FileInput) => OpenInput): v
 
     comparison: (id, input, secrets) =>
       service.run(id, async (job) => {
-        const opened = openInput(input);
-        try {
-          const other = new Inspection(opened.source);
-          await restore(other, secrets, job);
-          return await comparisonTexts(inspection, other, job);
-        } finally {
-          opened.close?.();
-        }
+        const other = new Inspection(openInput(input));
+        await restore(other, secrets, job);
+        return comparisonTexts(inspection, other, job);
       }),
 
     prepareExport: (id, subject) => service.run(id, (job) => exports.prepare(inspection, subject, job)),
@@ -66,9 +59,9 @@ export function serve(port: Port, openInput: (input: FileInput) => OpenInput): v
     releaseExport: async (id) => exports.release(id),
   };
 
-  const events = createBirpc<InspectorEvents, WorkerCalls>(calls, {
+  const events = createBirpc<WorkerEvents, WorkerCalls>(calls, {
     ...WIRE,
     ...port,
-    eventNames: ["progress", "found"],
+    eventNames: ["progress", "found", "unreadable"],
   });
 }

@@ -87,6 +87,19 @@ export class Workbench {
     return inner;
   }
 
+  /** The frames of the left and the right side of a diff, or of a split. */
+  async sides(name: string): Promise<FrameLocator[]> {
+    const webviews = this.page.locator("iframe.webview.ready:visible");
+    await expect(this.page.locator(".editor-group-container.active .tab.active")).toContainText(name);
+    await expect(webviews).toHaveCount(2);
+    const names = await webviews.evaluateAll((all) =>
+      all
+        .sort((a, b) => a.getBoundingClientRect().x - b.getBoundingClientRect().x)
+        .map((webview) => webview.getAttribute("name")),
+    );
+    return names.map((id) => this.page.frameLocator(`iframe[name="${id}"]`).frameLocator("#active-frame"));
+  }
+
   private async palette(title: string): Promise<Locator> {
     const row = this.pickRow(title);
     // The list is made once for each opening, and a webview that is loading can take the focus and shut it.

@@ -149,6 +149,19 @@ test("a dump that is many times its buffer comes whole, with text of every width
   expect(values.filter((value) => /^\d/.test(value)).sort()).toEqual(names.sort());
 });
 
+test("cat -o writes what cat prints to a file, but never over the inspected one", () => {
+  const out = join(folder, "Workbook.bin");
+  for (const args of [["--password=pw"], ["--raw"]]) {
+    expect(run(["cat", locked, "Workbook", "-o", out, ...args])).toMatchObject({ status: 0, out: "" });
+    expect(readFileSync(out)).toEqual(run(["cat", locked, "Workbook", ...args]).bytes);
+  }
+  const before = readFileSync(plain);
+  expect(run(["cat", plain, "Workbook", "-o", plain]).status).toBe(2);
+  expect(readFileSync(plain)).toEqual(before);
+  expect(run(["cat", locked, "Workbook", "-o", join(folder, "never.bin")]).status).toBe(3);
+  expect(existsSync(join(folder, "never.bin"))).toBe(false);
+});
+
 describe("decrypt", () => {
   test("writes a copy that opens without a password", () => {
     const copy = join(folder, "copy.xls");

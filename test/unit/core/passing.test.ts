@@ -1,16 +1,18 @@
 import fc from "fast-check";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { openFile } from "../../../src/core/file-source.node";
+import { fileSource } from "../../../src/core/file-source.node";
 import { joinedSource, passOver, readCopy, readPassing } from "../../../src/core/source";
 
 const content = Uint8Array.from({ length: 250 }, (_, index) => index);
 const folder = mkdtempSync(join(tmpdir(), "ole-inspector-"));
 writeFileSync(join(folder, "counting"), content);
-const { source: file, close } = openFile(join(folder, "counting"));
-afterAll(() => (close(), rmSync(folder, { recursive: true })));
+// Only a large file is read by range.
+truncateSync(join(folder, "counting"), 9 << 20);
+const file = joinedSource(fileSource(join(folder, "counting")), [[0, content.length]]);
+afterAll(() => rmSync(folder, { recursive: true }));
 
 const ranges = fc.array(fc.tuple(fc.nat(260), fc.nat(80)), { maxLength: 4 });
 const bytesOf = (pieces: [number, number][]) => pieces.flatMap(([at, size]) => [...content.subarray(at, at + size)]);
