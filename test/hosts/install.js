@@ -2,6 +2,7 @@
 const { spawnSync } = require("node:child_process");
 const { existsSync, lstatSync, readFileSync, symlinkSync } = require("node:fs");
 const { join } = require("node:path");
+const { shareServiceWorker } = require("./service-worker");
 
 const TRIES = 4;
 const ROOT = join(__dirname, "..", "..");
@@ -32,13 +33,20 @@ function install(folder) {
   if (!Array.from({ length: TRIES }).some(succeeds)) throw new Error(`npm ci failed in ${folder}.`);
 }
 
-function installHosts() {
-  install(__dirname);
+/** Installs a folder whose packages include code-server, and gives code-server's own folder. */
+function installCodeServer(folder) {
+  install(folder);
+  const modules = join(folder, "node_modules");
+  const codeServer = join(modules, "code-server");
   // code-server's own install script would put what its VS Code loads here.
-  const link = join(HOST_MODULES, "code-server", "lib", "vscode", "node_modules");
-  if (!existsSync(link)) symlinkSync(HOST_MODULES, link, "junction");
+  const link = join(codeServer, "lib", "vscode", "node_modules");
+  if (!existsSync(link)) symlinkSync(modules, link, "junction");
+  shareServiceWorker(codeServer);
+  return codeServer;
 }
 
-module.exports = { ROOT, HOST_MODULES, install, installHosts };
+const installHosts = () => installCodeServer(__dirname);
+
+module.exports = { ROOT, HOST_MODULES, install, installCodeServer, installHosts };
 
 if (require.main === module) install(ROOT);
