@@ -74,15 +74,9 @@ export class Results {
     return ["Longest block of the extension host", `${ms(block)} (${parts}); ${spread}`, "50 ms", block <= 50];
   }
 
-  private closing(what: "workers" | "handles", title: string): Row {
-    const held = this.closings.filter(({ open }) => open[what] > 0);
-    const freed = held.filter(({ closed }) => closed[what] === 0);
-    return [
-      title,
-      `${freed.length} of ${held.length} times`,
-      "always",
-      held.length > 0 && freed.length === held.length,
-    ];
+  private always(title: string, holds: (closing: Results["closings"][number]) => boolean): Row {
+    const [held, all] = [this.closings.filter(holds).length, this.closings.length];
+    return [title, `${held} of ${all} times`, "always", all > 0 && held === all];
   }
 
   print() {
@@ -98,8 +92,8 @@ export class Results {
       this.ratio("470 MB against the large workbook: last record", "last", "tenfold.xls", "large.xls", 10),
       this.opensIn("3 GB, version 4", "huge.cfb"),
       this.opensIn("100,000 streams", "many-streams.cfb"),
-      this.closing("workers", "Closing an editor frees its worker"),
-      this.closing("handles", "Closing an editor frees its file handle"),
+      this.always("Closing an editor frees its worker", ({ closed }) => closed.workers === 0),
+      this.always("An open editor holds no file handle", ({ open }) => open.handles === 0),
     ];
     printTable(
       ["In the editor", "Measured", "Target", "Met"],
