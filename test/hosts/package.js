@@ -1,7 +1,9 @@
 // Packs what is in dist/ as a .vsix.
+const { writeFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { name, version } = require("../../package.json");
 const { ROOT, installHosts } = require("./install");
+const { extensionReadme } = require("./readme");
 
 const VSIX = join(ROOT, `${name}-${version}.vsix`);
 
@@ -9,10 +11,14 @@ module.exports = { VSIX };
 
 if (require.main === module) {
   installHosts();
+  // Named otherwise, because npm would pack a README from any folder.
+  const readmePath = "dist/extension-page.md";
+  writeFileSync(join(ROOT, readmePath), extensionReadme());
   require("@vscode/vsce")
     .createVSIX({
       cwd: ROOT,
       packagePath: VSIX,
+      readmePath,
       dependencies: false,
       allowMissingRepository: true,
       rewriteRelativeLinks: false,
