@@ -1,6 +1,6 @@
 import { fromHex } from "../core/bytes";
 import { counted, visibleText } from "../core/display";
-import { messageOf, UserError } from "../core/errors";
+import { codeOf, UserError } from "../core/errors";
 import type { Credential, LockView } from "../protocol";
 import type { InspectedFile } from "./inspected-file";
 import { inform } from "./progress";
@@ -64,7 +64,7 @@ async function askPrivateKey(file: InspectedFile, lock: string): Promise<boolean
     await attempt();
     return true;
   } catch (error) {
-    if (!messageOf(error).includes("passphrase")) throw error;
+    if (codeOf(error) !== "passphrase") throw error;
     return askSecret({ title: titleOf(file, lock), prompt: `Passphrase of ${name}.`, check: attempt });
   }
 }

@@ -1,5 +1,6 @@
 import { equalBytes } from "../../core/bytes";
 import type { Problem } from "../../core/finding";
+import type { Job } from "../../core/job";
 import { createHmac } from "../algorithms/hmac";
 import { rangeOf, type Recorder } from "../recorder";
 import { cryptoRules } from "../rules";
@@ -27,17 +28,18 @@ export async function staleCertificates(parameters: AgileParameters, secret: Uin
   return problems;
 }
 
-/** The secret key of the first certificate key encryptor that one of the file's private keys opens. */
+/** The secret key, from the first of the file's private keys that opens a certificate key encryptor. */
 export async function secretOfPrivateKey(
   parameters: AgileParameters,
   { file, passphrase }: Extract<Credential, { kind: "privateKey" }>,
   trace: Recorder,
+  job: Job,
 ): Promise<Uint8Array | undefined> {
-  const keys = (await import("../private-key")).readPrivateKeys(file, passphrase);
-  for (const encryptor of parameters.certificates) {
-    const opened = keys.map((key) => key.decrypt(encryptor.keyValue.value));
-    const secret = opened.find((bytes) => bytes?.length === parameters.keyData.keyBits / 8);
-    if (!secret) continue;
+  for await (const key of (await import("../private-key")).readPrivateKeys(file, passphrase, job)) {
+    const opened = parameters.certificates.map(({ keyValue }) => key.decrypt(keyValue.value));
+    const index = opened.findIndex((bytes) => bytes?.length === parameters.keyData.keyBits / 8);
+    const [secret, encryptor] = [opened[index], parameters.certificates[index]];
+    if (!secret || !encryptor) continue;
     trace.stage("Certificate", "2.3.4.10").read("encrypted-key", "encryptedKeyValue", encryptor.keyValue);
     trace.derived(
       "secret-key",

@@ -47,7 +47,7 @@ export function agileDerivation(parameters: AgileParameters, credential: Credent
     trace,
     job,
   ) => {
-    if (credential.kind === "privateKey") return secretOfPrivateKey(parameters, credential, trace);
+    if (credential.kind === "privateKey") return secretOfPrivateKey(parameters, credential, trace, job);
     if (credential.kind === "key")
       return trace.stage("Known key", "2.3.4.13").derived("secret-key", "Secret key", credential.key, "given");
     return password && passwordHash && secretOfPassword(password, keyData, passwordHash, variation, trace, job);
