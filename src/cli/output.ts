@@ -1,4 +1,4 @@
-import { escapeText } from "../core/display";
+import { escapeJson, escapeText } from "../core/display";
 import type { TextSink } from "../inspection/write-fields";
 import { clearProgress } from "./progress";
 
@@ -77,7 +77,7 @@ export class Output implements TextSink {
   }
 
   json(value: unknown): void {
-    this.line(JSON.stringify(value, undefined, 2));
+    this.line(escapeJson(JSON.stringify(value, undefined, 2)));
   }
 
   /** Ends once `chunk` may be changed. A failure goes to the stream's error handler, which ends the process. */

@@ -1,21 +1,37 @@
-/** Controls, unpaired surrogates, and the marks that reorder or hide text. */
-const UNSEEN = /[\p{Cc}\p{Cs}\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/gu;
+/** Controls, unpaired surrogates, line separators, and whatever else has no shape: it can reorder or hide text. */
+const UNSEEN = /[\p{Cc}\p{Cs}\p{Cf}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}]/gu;
 
-function escaped(character: string): string {
-  const code = character.charCodeAt(0);
-  const digits = code.toString(16).toUpperCase();
-  return code < 0x100 ? `\\x${digits.padStart(2, "0")}` : `\\u${digits.padStart(4, "0")}`;
+/** A joiner or a variation selector that does its work in a script or an emoji. A run of them could hide data. */
+const SHAPING = /(?<=[^\0-\x7f\p{C}\p{Z}\p{Default_Ignorable_Code_Point}])(?:\ufe0f\u200d|[\u200c\u200d\p{VS}])/u;
+const UNSEEN_IN_PROSE = new RegExp(`(${SHAPING.source})|${UNSEEN.source}`, "gu");
+
+const digitsOf = (unit: string, count: number): string =>
+  unit.charCodeAt(0).toString(16).toUpperCase().padStart(count, "0");
+
+/** \uXXXX for each UTF-16 unit. */
+const units = (character: string): string => character.replace(/[^]/g, (unit) => `\\u${digitsOf(unit, 4)}`);
+
+const escaped = (character: string): string =>
+  character < "\u0100" ? `\\x${digitsOf(character, 2)}` : units(character);
+
+/** JSON that is safe on a terminal, and parses to the same value. Takes what JSON.stringify gives. */
+export function escapeJson(json: string): string {
+  return /[^\n -~]/.test(json) ? json.replace(UNSEEN, (found) => (found === "\n" ? found : units(found))) : json;
 }
 
 /** For a terminal or a report: what cannot be seen is written as a user would type it, \x05. */
 export function escapeText(text: string): string {
-  return /[^ -~]/.test(text) ? text.replace(UNSEEN, escaped) : text;
+  return /[^ -~]/.test(text)
+    ? text.replace(UNSEEN_IN_PROSE, (found, shaping?: string) => shaping ?? escaped(found))
+    : text;
 }
 
 /** For the editor: a control character becomes its picture, ␅. */
 export function visibleText(text: string): string {
-  return text.replace(UNSEEN, (character) =>
-    character < " " ? String.fromCharCode(0x2400 + character.charCodeAt(0)) : escaped(character),
+  return text.replace(
+    UNSEEN_IN_PROSE,
+    (found, shaping?: string) =>
+      shaping ?? (found < " " ? String.fromCharCode(0x2400 + found.charCodeAt(0)) : escaped(found)),
   );
 }
 

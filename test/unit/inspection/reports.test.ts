@@ -42,7 +42,7 @@ describe("the report for a bug tracker", () => {
     const { calls, inspection } = await serve(fixture("cases/bad-agile-hmac-without-size.xlsx"), CASE_PASSWORD);
     const report = await calls.report("1");
     expect(report).toContain("`agile.hmac-input`");
-    expect(report).toContain("| EncryptedPackage/xl/workbook.xml |");
+    expect(report).toContain("| `EncryptedPackage/xl/workbook.xml` |");
     const { steps } = await calls.encryption("2", "");
     const secrets = steps
       .filter(({ value }) => value.length >= 16)
@@ -57,7 +57,7 @@ describe("the report for a bug tracker", () => {
 
   test("keeps names from becoming markup", async () => {
     const { calls } = await serve(fileOf({ "<img src=x>|[a](b)\x1b": latin1("x") }));
-    expect(await calls.report("1")).toContain("| \\<img src=x\\>\\|\\[a\\](b)\\\\x1B |");
+    expect(await calls.report("1")).toContain("| `<img src=x>\\x7C[a](b)\\x1B` |");
   });
 });
 
