@@ -1,3 +1,4 @@
+import { bugText } from "../core/bug";
 import { hex } from "../core/bytes";
 import { counted, shorten } from "../core/display";
 import type { Field, FieldList } from "../core/field";
@@ -30,9 +31,9 @@ export class LineWriter implements FieldWriter {
     this.out.escaped(text);
   }
 
-  private value({ type, value, ranges, fields }: Field): void {
+  private value({ type, value, ranges, fields, bug }: Field): void {
     const { out } = this;
-    if (value === undefined) return fields ? undefined : out.text(` (${counted(totalLength(ranges), "byte")})`);
+    if (value === undefined) return fields || bug ? undefined : out.text(` (${counted(totalLength(ranges), "byte")})`);
     out.text(" = ");
     if (typeof value !== "string") out.text(String(value));
     else if (type === "bytes" || type === "unknown") out.escaped(shorten(value, 129));
@@ -49,6 +50,7 @@ export class LineWriter implements FieldWriter {
     if ((type === "unknown" || type === "encrypted") && name !== type) this.out.text(` [${type}]`);
     this.value(field);
     this.remark(field.meaning);
+    if (field.bug) this.remark(bugText(field.bug));
     this.out.text("\n");
   }
 

@@ -1,5 +1,6 @@
-import { annotate, type Field, type Note } from "./field";
+import type { Field, Note } from "./field";
 import type { Range } from "./range";
+import type { Reader } from "./reader";
 
 /** The parts of an integer from its lowest bit up, each with its width: `{ fHidden: 1, dt: [3, oneOf(types)] }`. */
 export type BitLayout = Readonly<Record<string, number | readonly [width: number, note: Note<number>]>>;
@@ -20,7 +21,12 @@ export function splitBits<Layout extends BitLayout>(value: number, size: number,
   return parts as Bits<Layout>;
 }
 
-export function bitFields<Layout extends BitLayout>(parts: Bits<Layout>, layout: Layout, ranges: Range[]): Field[] {
+export function bitFields<Layout extends BitLayout>(
+  parts: Bits<Layout>,
+  layout: Layout,
+  ranges: Range[],
+  r: Reader,
+): Field[] {
   let first = 0;
   return Object.entries(layout).map(([name, part]) => {
     const width = widthOf(part);
@@ -29,7 +35,7 @@ export function bitFields<Layout extends BitLayout>(parts: Bits<Layout>, layout:
       width === 1
         ? { name, type: "bit", ranges, value: value === 1, bits: [first, 1] }
         : { name, type: "bits", ranges, value, bits: [first, width] };
-    if (typeof part !== "number") annotate(field, part[1], value);
+    if (typeof part !== "number") r.annotate(field, part[1], value);
     first += width;
     return field;
   });

@@ -1,5 +1,6 @@
+import { onlyBugs } from "./bug";
 import { counted } from "./display";
-import { annotate, type Annotation, type Field, type FieldList, type Note, type Value } from "./field";
+import type { Annotation, Field, FieldList, Note, Value } from "./field";
 import { ignore, type Severity } from "./finding";
 import { lastAtOrBefore, type Range } from "./range";
 import { Overrun } from "./reader";
@@ -23,12 +24,12 @@ export class Cursor extends ScalarReader {
     this.group = group;
     try {
       const value = read(this);
-      annotate(group, note, value);
+      this.annotate(group, note, value);
       return value;
     } finally {
       group.ranges = this.position > start ? this.rangesOf(start) : [];
       this.group = parent;
-      if (group.fields.length === 0 && group.value === undefined) parent.fields.pop();
+      if (group.fields.length === 0 && group.value === undefined && !group.bug) parent.fields.pop();
     }
   }
 
@@ -100,7 +101,8 @@ export class Cursor extends ScalarReader {
     startOf: (index: number) => number,
     indexAt: (position: number) => number,
   ): FieldList {
-    const again = new Cursor({ ...this.input, report: ignore }, undefined);
+    // The first pass has reported the faults of the file, but it made no labels.
+    const again = new Cursor({ ...this.input, report: onlyBugs(this.input.report) }, undefined);
     const at = (index: number): Field | undefined => {
       if (index < 0 || index >= length) return undefined;
       const group: Group = { name: `[${index}]`, type: "struct", ranges: [], fields: [] };
@@ -110,10 +112,10 @@ export class Cursor extends ScalarReader {
       try {
         item(again, index);
       } catch (thrown) {
-        // The first pass has reported it.
-        if (!(thrown instanceof Overrun)) throw thrown;
+        group.ranges = again.rangesOf(startOf(index));
+        if (!(thrown instanceof Overrun)) again.failed(group, "an item of a list", thrown);
       }
-      if (group.fields.length === 1) return group.fields[0];
+      if (group.fields.length === 1 && !group.bug) return group.fields[0];
       group.ranges = again.rangesOf(startOf(index));
       return group;
     };
@@ -159,7 +161,13 @@ export class Cursor extends ScalarReader {
 
   /** The line that stands for the enclosing struct, or for the whole structure. A function is called only if needed. */
   summary(text: string | (() => string | undefined)): void {
-    if (this.group) this.group.meaning = typeof text === "string" ? text : text();
+    const { group } = this;
+    if (!group) return;
+    try {
+      group.meaning = typeof text === "string" ? text : text();
+    } catch (thrown) {
+      this.failed(group, "a summary", thrown);
+    }
   }
 
   /** Gives the enclosing struct a value, a type, another name or an annotation. */

@@ -1,5 +1,5 @@
+import { bugProblem, bugText, failureField, isBug } from "./bug";
 import { Cursor, type Group } from "./cursor";
-import { UserError } from "./errors";
 import type { Field } from "./field";
 import { ignore, type Problem, type Report } from "./finding";
 import type { Item } from "./outline";
@@ -11,14 +11,13 @@ import type { ByteSource } from "./source";
 export interface Decoded {
   readonly fields: readonly Field[];
   readonly summary?: string;
+  /** The first few bugs of ours that were met in it. Looking at a table's items can add more. */
+  readonly bugs: readonly Problem[];
 }
 
-/** A decoder's own failure, told apart from damage in the file. */
-export function bugProblem(what: string, thrown: unknown, ranges: readonly Range[]): Problem {
-  const reason = thrown instanceof Error ? thrown.message : String(thrown);
-  const message = `OLE Inspector failed on ${what}: ${reason}. This is a bug in the inspector, not a fault of the file.`;
-  return { rule: coreRules.bug, message, ranges, subject: what };
-}
+const MAX_BUGS = 16;
+
+export { bugProblem };
 
 function existing(source: ByteSource, ranges: readonly Range[]): readonly Range[] {
   for (const range of ranges) {
@@ -34,22 +33,32 @@ function run(source: ByteSource, item: Item, report: Report, root: Group | undef
   try {
     item.decode?.(r);
   } catch (thrown) {
-    if (thrown instanceof UserError) throw thrown;
     if (thrown instanceof Overrun) {
       const { wanted: expected, left: found } = thrown;
       const message = thrown.describe(name);
       const own = [...existing(source, item.ranges)];
       report({ rule: coreRules.overrun, message, ranges: own, spec, subject: name, found, expected });
-    } else report(bugProblem(name, thrown, ranges));
+    } else {
+      const problem = bugProblem(name, thrown, ranges);
+      if (root) root.bug = problem.message;
+      report(problem);
+    }
   }
+  if (root?.bug) root.fields.push(failureField(root.bug));
   if (root) r.unknown();
 }
 
 /** Decodes a structure to its fields. Whatever its decoder leaves is typed unknown. */
 export function decodeItem(source: ByteSource, item: Item, report: Report = ignore): Decoded {
   const root: Group = { name: item.name, type: "struct", ranges: [], fields: [] };
-  if (item.decode) run(source, item, report, root);
-  return { fields: root.fields, summary: item.summary ?? root.meaning };
+  const bugs: Problem[] = [];
+  const keep: Report = (problem) => {
+    const isNew = isBug(problem) && !bugs.some(({ message }) => message === problem.message);
+    if (isNew && bugs.length < MAX_BUGS) bugs.push(problem);
+    report(problem);
+  };
+  if (item.decode) run(source, item, keep, root);
+  return { fields: root.fields, summary: item.summary ?? root.meaning ?? (root.bug && bugText(root.bug)), bugs };
 }
 
 /** Decodes a structure for its findings alone. */

@@ -38,6 +38,8 @@ export interface Field extends Annotation {
   /** For part of an integer: its lowest bit and its width. */
   bits?: readonly [first: number, count: number];
   fields?: FieldList;
+  /** The message of an `inspector.bug` that was met in making or labelling it. */
+  bug?: string;
 }
 
 /** An array of fields, or a table that decodes each on demand. */

@@ -58,7 +58,9 @@ function* pieces(deflated: ByteSource): Generator<Uint8Array, number | undefined
       if (input.length === 0) return undefined;
       try {
         inflater.push(input);
-      } catch {
+      } catch (thrown) {
+        // fflate numbers the faults that it finds in the data. Anything else is a bug.
+        if (typeof (thrown as { code?: unknown }).code !== "number") throw thrown;
         break;
       }
       at += input.length;

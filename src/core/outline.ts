@@ -1,4 +1,5 @@
 import type { Cursor } from "./cursor";
+import { UserError } from "./errors";
 import { gaps, lastAtOrBefore, overlaps, union, type Range } from "./range";
 import type { ByteSource } from "./source";
 
@@ -68,10 +69,37 @@ export function indexedOutline(starts: ArrayLike<number>, make: (index: number) 
   };
 }
 
+/** Stands where items could not be made. Decoding it fails in the same way, so whatever looks at it shows the bug. */
+function failedItem(thrown: unknown): Item {
+  if (thrown instanceof UserError) throw thrown;
+  const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+  const decode = (): never => {
+    throw error;
+  };
+  return { name: "a list of structures", ranges: [], decode };
+}
+
+/** `outline.at`, where a bug in making one item does not cost the others. */
+export function itemAt(outline: Outline, index: number): Item | undefined {
+  try {
+    return outline.at(index);
+  } catch (thrown) {
+    return index < outline.length ? failedItem(thrown) : undefined;
+  }
+}
+
+function madeOrFailed(make: () => Outline): Outline {
+  try {
+    return make();
+  } catch (thrown) {
+    return listOutline([failedItem(thrown)]);
+  }
+}
+
 /** An outline that is worked out on first use. */
 export function lazyOutline(make: () => Outline, hasItems?: boolean): Outline {
   let made: Outline | undefined;
-  const outline = (): Outline => (made ??= make());
+  const outline = (): Outline => (made ??= madeOrFailed(make));
   return {
     hasItems,
     get length() {
@@ -120,7 +148,7 @@ export function* walkOutline(outline: Outline): Generator<Placed> {
   const address = [-1];
   while (outlines.length > 0) {
     const depth = outlines.length - 1;
-    const item = outlines[depth]?.at(++(address[depth] as number));
+    const item = itemAt(outlines[depth] as Outline, ++(address[depth] as number));
     if (!item) {
       outlines.pop();
       address.pop();
@@ -142,7 +170,7 @@ export function* itemsIn(
   above: readonly number[] = [],
 ): Generator<Placed> {
   for (const index of outline.overlapping(offset, length)) {
-    const item = outline.at(index);
+    const item = itemAt(outline, index);
     if (!item || item.repeats) continue;
     const address = [...above, index];
     yield { item, address };

@@ -1,3 +1,4 @@
+import { bugProblem } from "./bug";
 import { counted } from "./display";
 import { annotate, type Field, type Note, type Value } from "./field";
 import type { Problem, Report, Rule } from "./finding";
@@ -11,6 +12,11 @@ export class Overrun {
     readonly wanted: number,
     readonly left: number,
   ) {}
+
+  /** For one that escapes from a label, where it is a bug. */
+  toString(): string {
+    return "it read past the end of its bytes";
+  }
 
   describe(structure: string): string {
     const what = this.wanted >= 0 ? `needs ${counted(this.wanted, "byte")}` : "has a negative length";
@@ -155,8 +161,26 @@ export class Reader {
     value: T,
   ): void {
     const field: Field = { name, type, ranges: this.rangesOf(this.position - size, size), value: shown };
-    if (note) annotate(field, note, value);
+    this.annotate(field, note, value);
     this.emit(field);
+  }
+
+  /** Applies a note. If that throws, the field keeps its name and its value, and decoding goes on. */
+  annotate<T>(field: Field, note: Note<T> | undefined, value: T): void {
+    if (!note) return;
+    try {
+      annotate(field, note, value);
+    } catch (thrown) {
+      this.failed(field, "a label", thrown);
+    }
+  }
+
+  /** Reports a bug in a callback, and marks the field that it served. */
+  protected failed(field: Field, what: string, thrown: unknown): void {
+    const { name, ranges, report } = this.input;
+    const problem = bugProblem(`${what} in ${name}`, thrown, field.ranges.length > 0 ? field.ranges : ranges);
+    field.bug ??= problem.message;
+    report(problem);
   }
 
   /** Reports a problem with the bytes from `start` up to the position. */

@@ -24,6 +24,6 @@ export const coreRules = {
     id: "inspector.bug",
     severity: "warning",
     explanation:
-      "A decoder failed. The fault is in OLE Inspector and says nothing about the file. The bytes after the failure were not checked.",
+      "A decoder failed. The fault is in OLE Inspector and says nothing about the file. Unless it was only a label that failed, the bytes after the failure were not checked.",
   },
 } as const satisfies Record<string, Rule>;

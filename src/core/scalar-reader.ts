@@ -1,6 +1,6 @@
 import { bitFields, bitSummary, splitBits, type BitLayout, type Bits } from "./bits";
 import { isZero, toHex, viewOf } from "./bytes";
-import { annotate, type Field, type Note, type Value } from "./field";
+import type { Field, Note, Value } from "./field";
 import { Reader } from "./reader";
 import { UTF16, decodeText, knowsCodePage } from "./text";
 import { filetimeText, guidText } from "./windows-types";
@@ -112,9 +112,9 @@ export class ScalarReader extends Reader {
     const parts = splitBits(value, size, layout);
     if (this.group) {
       const ranges = this.rangesOf(this.position - size);
-      const fields = bitFields(parts, layout, ranges);
+      const fields = bitFields(parts, layout, ranges, this);
       const field: Field = { name, type: `flags${8 * size}`, ranges, value, meaning: bitSummary(fields), fields };
-      annotate(field, note, parts);
+      this.annotate(field, note, parts);
       this.emit(field);
     }
     return parts;
@@ -197,7 +197,7 @@ export class ScalarReader extends Reader {
   computed<T extends Value>(name: string, value: T, note?: Note<T>): T {
     if (this.group) {
       const field: Field = { name, type: "computed", ranges: [], value };
-      annotate(field, note, value);
+      this.annotate(field, note, value);
       this.emit(field);
     }
     return value;

@@ -40,10 +40,15 @@ export function formatXml(xml: string, indent: string = "  "): string {
     depth--;
     markup("end");
   });
+  let fault: Error | undefined;
+  parser.on("error", (error) => {
+    throw (fault = error);
+  });
   try {
     parser.write(xml).close();
     return `${parts.join("")}\n`;
-  } catch {
+  } catch (thrown) {
+    if (thrown !== fault) throw thrown;
     return parts.join("") + xml.slice(mark);
   }
 }

@@ -1,15 +1,19 @@
-import { shorten } from "../core/display";
+import { bugProblem, bugText, failureField, isBug } from "../core/bug";
+import type { Decoded } from "../core/decode";
+import { escapeJson, shorten } from "../core/display";
 import { UserError } from "../core/errors";
 import type { Field, FieldList } from "../core/field";
+import type { Problem } from "../core/finding";
 import { overlaps, totalLength } from "../core/range";
 import { available, rangesIn, readRanges } from "../core/source";
 import type { Address, FieldRow, Located, Paged, Place, Position, Row, StructureCalls } from "../protocol";
+import { bugsOf, noteBug, previewOf } from "./bugs";
 import type { Inspection } from "./inspection";
 import { marksOf } from "./marks";
-import type { StreamNode } from "./nodes";
+import type { StreamNode, TreeNode } from "./nodes";
 import { startOf } from "./start";
 import { JsonWriter } from "./structure-json";
-import { ownerOf } from "./structures";
+import { decoded, ownerOf } from "./structures";
 import { addressOf, childCount, childOf, fieldsOf, follow, rowOf, type Target } from "./tree";
 
 const LONGEST_VALUE = 8192;
@@ -34,6 +38,13 @@ function fieldAt(fields: FieldList, address: Address): Field {
   return field;
 }
 
+/** What is known of a stream or a storage, and the bugs met in finding it out. */
+function nodeFields(node: TreeNode): Decoded {
+  const fields = fieldsOf({ node });
+  const bugs = bugsOf(node);
+  return { fields: [...fields, ...bugs.map(({ message }) => failureField(message))], bugs };
+}
+
 /** Runs a writer to its end, unless that is too much for the clipboard. */
 function jsonOf(write: (writer: JsonWriter) => Generator<void>): string {
   let json = "";
@@ -46,7 +57,7 @@ function jsonOf(write: (writer: JsonWriter) => Generator<void>): string {
   if (!write(new JsonWriter(sink)).next().done) {
     throw new UserError("That is too large to copy. The command line's dump writes it.");
   }
-  return JSON.stringify(JSON.parse(json), undefined, 2);
+  return escapeJson(JSON.stringify(JSON.parse(json), undefined, 2));
 }
 
 export function positionOf(inspection: Inspection, stream: StreamNode, offset: number): Position {
@@ -70,8 +81,43 @@ export function positionOf(inspection: Inspection, stream: StreamNode, offset: n
 export function structureCalls(inspection: Inspection): StructureCalls {
   const targetAt = async (address: Address): Promise<Target> => (await follow(inspection, address)).at(-1) as Target;
 
+  /** Keeps bugs for the findings, and gives the first one's message. */
+  const note = ({ node }: Target, bugs: readonly Problem[]): string | undefined => {
+    for (const bug of bugs) noteBug(inspection, node.path, bug);
+    return bugs[0]?.message;
+  };
+
+  const shownRow = (target: Target, address: Address): Row => {
+    const { node } = target;
+    try {
+      const row = rowOf(target, address);
+      // A structure that has a summary of its own is not decoded to be listed.
+      const bugs = !("item" in target)
+        ? node.problems.filter(isBug)
+        : target.item.summary === undefined
+          ? decoded(target.node, target).bugs
+          : [];
+      const bug = note(target, bugs);
+      return bug ? { ...row, bug, summary: row.summary ?? bugText(bug) } : row;
+    } catch (thrown) {
+      const problem = bugProblem("a row", thrown, []);
+      const bug = note(target, [problem]);
+      const own = "item" in target ? { ...target.item, kind: "structure" as const } : undefined;
+      const { name, kind, ranges } = own ?? { name: node.name, kind: node.type, ranges: [] };
+      return { address, kind, name, path: node.path, ranges, expandable: true, summary: bugText(problem.message), bug };
+    }
+  };
+
+  /** Notes the bugs once `use` is done, since it may decode a table's items. */
+  const withFields = <T>(target: Target, use: (fields: readonly Field[]) => T): T => {
+    const { fields, bugs } = "item" in target ? decoded(target.node, target) : nodeFields(target.node);
+    const result = use(fields);
+    note(target, bugs);
+    return result;
+  };
+
   const trail = async (address: Address): Promise<Row[]> =>
-    (await follow(inspection, address)).slice(1).map((target, depth) => rowOf(target, address.slice(0, depth + 1)));
+    (await follow(inspection, address)).slice(1).map((target, depth) => shownRow(target, address.slice(0, depth + 1)));
 
   const locate = async ({ path, offset, length = 1 }: Place): Promise<Located> => {
     const node = await inspection.node(path);
@@ -103,25 +149,28 @@ export function structureCalls(inspection: Inspection): StructureCalls {
       const target = await targetAt(parent);
       const children = paged(childCount(target), start, count, (index) => childOf(target, index) as Target);
       for (const child of children.rows) if (child.node.type === "storage") await inspection.enter(child.node);
-      return { ...children, rows: children.rows.map((child, index) => rowOf(child, [...parent, start + index])) };
+      return { ...children, rows: children.rows.map((child, index) => shownRow(child, [...parent, start + index])) };
     },
 
     async fields(row, parent, start, count) {
-      const list = fieldAt(fieldsOf(await targetAt(row)), parent).fields ?? [];
-      return paged(list.length, start, count, (index) => fieldRow(list.at(index) as Field, [...parent, index]));
+      return withFields(await targetAt(row), (fields) => {
+        const list = fieldAt(fields, parent).fields ?? [];
+        return paged(list.length, start, count, (index) => fieldRow(list.at(index) as Field, [...parent, index]));
+      });
     },
 
     async fieldText(row, address, as) {
       const target = await targetAt(row);
-      const fields = fieldsOf(target);
-      const field = fieldAt(fields, address);
-      if (as === "value") return String(field.value ?? field.meaning ?? "");
-      const whole = address.length === 0 && "item" in target;
-      return jsonOf((writer) =>
-        whole
-          ? writer.structure(target.node.path, target.item, rowOf(target, row).summary, fields)
-          : writer.field(field),
-      );
+      return withFields(target, (fields) => {
+        const field = fieldAt(fields, address);
+        if (as === "value") return String(field.value ?? field.meaning ?? "");
+        const whole = address.length === 0 && "item" in target;
+        return jsonOf((writer) =>
+          whole
+            ? writer.structure(target.node.path, target.item, rowOf(target, row).summary, fields)
+            : writer.field(field),
+        );
+      });
     },
 
     async stream(path) {
@@ -151,9 +200,11 @@ export function structureCalls(inspection: Inspection): StructureCalls {
     },
 
     async image(path) {
-      const preview = (await inspection.stream(path)).content?.preview;
-      if (preview?.kind !== "image") throw new UserError("This stream is not a picture.");
-      return { mime: preview.mime, bytes: Uint8Array.from(preview.bytes()) };
+      const stream = await inspection.stream(path);
+      return previewOf(inspection, stream, (preview) => {
+        if (preview?.kind !== "image") throw new UserError("This stream is not a picture.");
+        return { mime: preview.mime, bytes: Uint8Array.from(preview.bytes()) };
+      });
     },
   };
 }

@@ -1,10 +1,14 @@
+import { escapeJson } from "../core/display";
 import type { Field, FieldList } from "../core/field";
 import type { Item } from "../core/outline";
 import type { Range } from "../core/range";
+import { coreRules } from "../core/rules";
 import { writeFields, type FieldWriter, type TextSink } from "./write-fields";
 
-// eslint-disable-next-line no-control-regex -- the characters that JSON escapes
-const NEEDS_ESCAPES = /["\\\x00-\x1f\ud800-\udfff]/;
+/** Anything but printable ASCII that is no quote and no backslash. */
+const NEEDS_ESCAPES = /[^ !#-[\]-~]/;
+
+const jsonOf = (value: unknown): string => escapeJson(JSON.stringify(value));
 
 /** A dump has millions of fields, and writing their JSON piece by piece is faster than JSON.stringify. */
 export class JsonWriter implements FieldWriter {
@@ -16,7 +20,7 @@ export class JsonWriter implements FieldWriter {
     const { out } = this;
     out.text(key);
     if (typeof value === "boolean" || (typeof value === "number" && Number.isFinite(value))) out.text(String(value));
-    else if (typeof value === "string" && NEEDS_ESCAPES.test(value)) out.text(JSON.stringify(value));
+    else if (typeof value === "string" && NEEDS_ESCAPES.test(value)) out.text(jsonOf(value));
     else {
       out.text('"');
       out.text(String(value));
@@ -32,7 +36,11 @@ export class JsonWriter implements FieldWriter {
     this.out.text("]]");
   }
 
-  open({ name, type, ranges, value, meaning, bits, colour, link, fields }: Field, _: number, first: boolean): void {
+  open(
+    { name, type, ranges, value, meaning, bits, colour, link, bug, fields }: Field,
+    _: number,
+    first: boolean,
+  ): void {
     this.member(first ? '{"name":' : ',{"name":', name);
     this.member(',"type":', type);
     this.ranges(ranges);
@@ -40,7 +48,8 @@ export class JsonWriter implements FieldWriter {
     this.member(',"meaning":', meaning);
     if (bits) this.out.text(`,"bits":[${bits[0]},${bits[1]}]`);
     this.member(',"colour":', colour);
-    if (link) this.out.text(`,"link":${JSON.stringify(link)}`);
+    if (link) this.out.text(`,"link":${jsonOf(link)}`);
+    if (bug) this.out.text(`,"problem":${jsonOf({ rule: coreRules.bug.id, message: bug })}`);
     if (fields?.length) this.out.text(',"fields":[');
   }
 

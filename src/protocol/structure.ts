@@ -63,6 +63,8 @@ export interface Row {
   readonly preview?: "text" | "image";
   /** Of a text preview, as VS Code names it. */
   readonly language?: string;
+  /** The message of an `inspector.bug` that was met in making it. */
+  readonly bug?: string;
 }
 
 export interface FieldRow extends Annotation {
@@ -75,6 +77,8 @@ export interface FieldRow extends Annotation {
   readonly cut?: boolean;
   readonly bits?: readonly [first: number, count: number];
   readonly childCount: number;
+  /** The message of an `inspector.bug` that was met in making or labelling it. */
+  readonly bug?: string;
 }
 
 export interface Paged<T> {

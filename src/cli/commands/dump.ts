@@ -1,7 +1,9 @@
+import { failureField } from "../../core/bug";
 import { decodeItem } from "../../core/decode";
 import { counted, escapeText } from "../../core/display";
 import { walkOutline } from "../../core/outline";
-import type { StreamNode } from "../../inspection/nodes";
+import { bugsOf } from "../../inspection/bugs";
+import type { StreamNode, TreeNode } from "../../inspection/nodes";
 import { JsonWriter } from "../../inspection/structure-json";
 import type { ExitCode } from "../exit";
 import { prepareLongPass } from "../long-pass";
@@ -29,13 +31,30 @@ async function dumpStream(stream: StreamNode, { out, json, job }: Context): Prom
   if (out.full) await out.flush();
 }
 
+/** The bugs met in opening a stream or a storage, as one more structure. */
+async function dumpBugs(node: TreeNode, { out, json }: Context): Promise<void> {
+  void node.children;
+  const fields = bugsOf(node).map(({ message }) => failureField(message));
+  if (fields.length === 0) return;
+  const item = { name: "Not decoded", ranges: [] };
+  if (!json && node.type === "storage") out.line(escapeText(`== ${node.path}/`));
+  const writing = json
+    ? new JsonWriter(out).structure(node.path, item, undefined, fields)
+    : new LineWriter(out).structure(item, 0, undefined, fields);
+  while (!writing.next().done) await out.flush();
+  if (json) out.line();
+}
+
 export async function dump(file: string, path: string | undefined, context: Context): Promise<ExitCode> {
   const inspection = await open(file, context);
   await prepareLongPass(inspection);
   const node = await nodeAt(inspection, path ?? "", context);
   // The empty path is the file's own structures, without the streams in it.
   const nodes = path === "" ? [node] : inspection.walk(context.job, node);
-  for await (const each of nodes) if (each.type === "stream") await dumpStream(each, context);
+  for await (const each of nodes) {
+    if (each.type === "stream") await dumpStream(each, context);
+    await dumpBugs(each, context);
+  }
   await context.out.flush();
   return lockExit(inspection, context);
 }

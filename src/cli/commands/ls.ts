@@ -1,8 +1,11 @@
-import { escapeText, grouped } from "../../core/display";
+import { bugText } from "../../core/bug";
+import { escapeJson, escapeText, grouped } from "../../core/display";
 import { passOver, type ByteSource } from "../../core/source";
+import { bugsOf } from "../../inspection/bugs";
 import type { TreeNode } from "../../inspection/nodes";
 import type { ExitCode } from "../exit";
 import { lockExit, open, type Context } from "../open";
+import { warn } from "../progress";
 
 type Hasher = (source: ByteSource) => string;
 
@@ -51,9 +54,12 @@ export async function ls(file: string, { sha256 = false }: { sha256?: boolean },
   let count = 0;
   if (json) out.text("[");
   for await (const node of inspection.walk(job)) {
+    // A bug in listing it would otherwise leave streams out unseen.
+    void node.children;
+    for (const { message } of bugsOf(node)) warn(`${node.path || file}: ${bugText(message)}`);
     if (node === inspection.file) continue;
     const entry = listed(node, hash);
-    if (json) out.text(`${count ? "," : ""}\n  ${JSON.stringify(entry)}`);
+    if (json) out.text(`${count ? "," : ""}\n  ${escapeJson(JSON.stringify(entry))}`);
     else out.line(lineOf(entry, sha256));
     count++;
     if (out.full) await out.flush();

@@ -1,7 +1,7 @@
 import { fromBase64, toHex } from "../../core/bytes";
 import type { Cursor } from "../../core/cursor";
 import { counted } from "../../core/display";
-import { annotate, type Field, type Note } from "../../core/field";
+import { type Field, type Note } from "../../core/field";
 import { gaps, type Range } from "../../core/range";
 import { LONGEST_HEX_VALUE } from "../../core/scalar-reader";
 import { decodeText } from "../../core/text";
@@ -24,12 +24,13 @@ export function base64Meaning(text: string): string {
 
 class XmlFields {
   constructor(
+    private readonly r: Cursor,
     private readonly notes: XmlNotes,
     private readonly textAt: (range: Range) => string,
   ) {}
 
   private noted(field: Field, key: string, value: string): Field {
-    annotate(field, Object.hasOwn(this.notes, key) ? this.notes[key] : undefined, value);
+    this.r.annotate(field, Object.hasOwn(this.notes, key) ? this.notes[key] : undefined, value);
     return field;
   }
 
@@ -78,7 +79,7 @@ export function notedXml(r: Cursor, name: string, size: number, notes: XmlNotes 
   const bytes = r.take(name, Math.min(size, LARGEST_XML));
   const xml = parseXml(bytes, offset);
   if (r.recording && bytes.length > 0) {
-    const builder = new XmlFields(notes, ([at, length]) =>
+    const builder = new XmlFields(r, notes, ([at, length]) =>
       decodeText(bytes.subarray(at - offset, at - offset + length), xml.codePage),
     );
     const parsed = (xml.error?.offset ?? offset + bytes.length) - offset;

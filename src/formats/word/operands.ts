@@ -14,9 +14,11 @@ type Operand = (r: Cursor, context: Context) => unknown;
 export function number(r: Cursor, note?: Note<number>, signed: boolean = false): void {
   const size = r.remaining;
   if (size !== 1 && size !== 2 && size !== 4) return r.unknown(size, "operand");
-  const value = r[`${signed ? "i" : "u"}${({ 1: 8, 2: 16, 4: 32 } as const)[size]}`]("operand", note);
   const annotation: Annotation = {};
-  annotate(annotation, note, value);
+  const value = r[`${signed ? "i" : "u"}${({ 1: 8, 2: 16, 4: 32 } as const)[size]}`]("operand", (read) => {
+    annotate(annotation, note, read);
+    return annotation;
+  });
   r.label({ ...annotation, meaning: annotation.meaning ?? String(value) });
 }
 

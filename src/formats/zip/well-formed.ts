@@ -1,6 +1,5 @@
 import { SaxesParser } from "saxes";
 import { grouped } from "../../core/display";
-import { UserError } from "../../core/errors";
 import type { Report } from "../../core/finding";
 import type { Job } from "../../core/job";
 import { coreRules } from "../../core/rules";
@@ -23,7 +22,7 @@ export async function checkWellFormed({ source, name }: Stream, report: Report, 
   const decoder = new TextDecoder(label, { fatal: true, ignoreBOM: true });
   const parser = new SaxesParser({ xmlns: true });
   let [offset, depth, lastTag, passed, attributes] = [skipped, 0, skipped, 0, 0];
-  let text: string | undefined;
+  let text = "";
   let limit: string | undefined;
   parser.on("attribute", () => {
     if (++attributes > MOST_ATTRIBUTES)
@@ -35,11 +34,19 @@ export async function checkWellFormed({ source, name }: Stream, report: Report, 
     if (++depth > DEEPEST_XML) throw new Error((limit = `elements nested more than ${DEEPEST_XML} deep`));
   });
   parser.on("closetag", () => depth--);
+  // Only these two, and the limits, are the file's doing. Anything else that is thrown is a bug.
+  let fault: Error | undefined;
+  let isDecoding = false;
+  parser.on("error", (error) => {
+    throw (fault = error);
+  });
   try {
     for (; offset < source.length; offset += STEP) {
       if (offset - lastTag > LONGEST_MARKUP) throw new Error((limit = `${grouped(LONGEST_MARKUP)} bytes with no tag`));
-      text = undefined;
-      text = decoder.decode(source.read(offset, STEP), { stream: true });
+      const bytes = source.read(offset, STEP);
+      isDecoding = true;
+      text = decoder.decode(bytes, { stream: true });
+      isDecoding = false;
       parser.write(text);
       passed += text.length;
       if (job.due) await job.pause(`Checking ${name}`, offset / source.length);
@@ -48,16 +55,16 @@ export async function checkWellFormed({ source, name }: Stream, report: Report, 
     parser.close();
     return true;
   } catch (thrown) {
-    if (thrown instanceof UserError || !(thrown instanceof Error)) throw thrown;
     if (limit) {
       report({ rule: coreRules.limit, message: `The XML has ${limit}, and is not checked further.`, ranges: [] });
-    } else if (text === undefined) {
+    } else if (isDecoding) {
       const message = `The XML is not valid ${label.toUpperCase()}. Text in a code page was probably written unconverted.`;
       report({ rule: rules.xml, message, ranges: [[offset, Math.min(STEP, source.length - offset)]] });
     } else {
+      if (!fault || thrown !== fault) throw thrown;
       const before = text.slice(0, Math.max(0, parser.position - passed));
       const length = label === "utf-8" ? encodeUtf8(before).length : before.length * (declared ? 1 : 2);
-      const message = `The XML is not well-formed at line ${grouped(parser.line)}, column ${grouped(parser.column)}: ${xmlFault(thrown)}.`;
+      const message = `The XML is not well-formed at line ${grouped(parser.line)}, column ${grouped(parser.column)}: ${xmlFault(fault)}.`;
       const at = Math.max(0, Math.min(source.length, offset + length) - 1);
       report({ rule: rules.xml, message, ranges: [[at, Math.min(1, source.length)]] });
     }

@@ -6,6 +6,7 @@ import { litText } from "../../model/field-text";
 import { fileText } from "../../model/file-text";
 import { findingMarks } from "../../state/findings";
 import { isNode, selection } from "../../state/selection";
+import { BugNote } from "./bug-note";
 import { FieldValue } from "./field-value";
 
 const MOST_FINDINGS = 3;
@@ -40,6 +41,7 @@ export function FieldDetail(): VNode {
         row && (
           <p>
             <strong>{fileText(row.name)}</strong> {fileText(row.summary ?? "")}
+            {row.bug && <BugNote message={row.bug} />}
           </p>
         )
       )}

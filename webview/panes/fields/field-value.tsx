@@ -3,6 +3,7 @@ import { shorten } from "../../../src/core/display";
 import type { FieldRow, Range } from "../../../src/protocol";
 import { bitPattern, hexText, meaningText, valueText } from "../../model/field-text";
 import { fileText } from "../../model/file-text";
+import { BugNote } from "./bug-note";
 
 /** A list's row has room for no more. */
 const LONGEST_IN_ROW = 400;
@@ -20,7 +21,7 @@ interface ValueProps {
 }
 
 export function FieldValue({ field, span, whole }: ValueProps): VNode {
-  const { type, value, colour } = field;
+  const { type, value, colour, bug } = field;
   const meaning = meaningText(field);
   const fit = (text: string): string => (whole ? text : shorten(text, LONGEST_IN_ROW));
   const text = fit(valueText(field));
@@ -39,6 +40,7 @@ export function FieldValue({ field, span, whole }: ValueProps): VNode {
       {meaning && <span class="meaning">{fileText(fit(meaning))}</span>}
       {type === "encrypted" && !meaning && <span class="in-hex">locked</span>}
       {type === "unknown" && value === undefined && <span class="in-hex">not decoded</span>}
+      {bug && <BugNote message={bug} />}
     </>
   );
 }

@@ -81,12 +81,13 @@ export function checkContainers(substream: Substream, report: Report): void {
   if (substream.indexesOf(Id.MsoDrawing).length === 0) return;
   const drawing = drawingOf(substream);
   for (const { item } of walkOutline(treeOf(substream))) {
-    if (!item.reads) continue;
+    // An item with no bytes stands for a bug in listing them.
+    if (!item.reads && item.ranges.length > 0) continue;
     checkItem(
       drawing,
       item,
       (problem) =>
-        problem.rule === coreRules.overrun &&
+        (problem.rule === coreRules.overrun || problem.rule === coreRules.bug) &&
         report({ ...problem, severity: "warning", ranges: rangesIn(substream.book.source, drawing, problem.ranges) }),
     );
   }

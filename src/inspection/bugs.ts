@@ -1,0 +1,59 @@
+import { bugProblem, bugText, isBug } from "../core/bug";
+import { UserError } from "../core/errors";
+import type { Finding, Problem, Report } from "../core/finding";
+import type { LabelTrial } from "../core/label-trial";
+import type { Preview } from "../formats/format";
+import type { Inspection } from "./inspection";
+import type { StreamNode, TreeNode } from "./nodes";
+
+/** The bugs met so far in opening a node, and the container that it is. */
+export function bugsOf(node: TreeNode): Problem[] {
+  const inner = node.type === "stream" ? (node.root?.problems ?? []) : [];
+  // A step that fails is tried again each time that it is needed.
+  return [...new Map([...node.problems, ...inner].filter(isBug).map((bug) => [bug.message, bug])).values()];
+}
+
+/** Makes what only the editor shows of a node, its details and its preview, for their bugs alone. */
+export function tryNode(node: TreeNode, trial: LabelTrial, report: Report): void {
+  const size = (): number => (node.type === "stream" ? node.size : 0);
+  if (!trial.takes(`${node.type} ${node.kind}`, size)) return;
+  node.guarded("describing an entry", () => node.entry.details?.());
+  try {
+    const preview = node.type === "stream" ? node.content?.preview : undefined;
+    if (preview?.kind === "text") preview.text();
+    else preview?.bytes();
+  } catch (thrown) {
+    report(bugProblem("a preview", thrown, []));
+  }
+}
+
+const MAX_NOTED = 1000;
+const noted = new WeakMap<Inspection, Map<string, Finding>>();
+const keyOf = ({ path, message }: Finding): string => `${path}\n${message}`;
+
+/** Keeps a bug that was met in showing something, which a check may not have tried. */
+export function noteBug(inspection: Inspection, path: string, { rule, message, ranges }: Problem): void {
+  const known = noted.get(inspection) ?? new Map<string, Finding>();
+  noted.set(inspection, known);
+  const finding: Finding = { rule: rule.id, severity: rule.severity, message, path, ranges: [...ranges] };
+  if (known.size < MAX_NOTED && !known.has(keyOf(finding))) known.set(keyOf(finding), finding);
+}
+
+/** Runs `use` on a stream's preview. A bug in it is noted, and fails the call under its rule's id. */
+export function previewOf<T>(inspection: Inspection, stream: StreamNode, use: (preview: Preview | undefined) => T): T {
+  try {
+    return use(stream.content?.preview);
+  } catch (thrown) {
+    const bug = bugProblem("a preview", thrown, []);
+    noteBug(inspection, stream.path, bug);
+    throw new UserError(bugText(bug.message));
+  }
+}
+
+/** A check's findings, with the noted bugs that it lacks. They come last among the warnings. */
+export function withNotedBugs(inspection: Inspection, findings: readonly Finding[]): Finding[] {
+  const found = new Set(findings.map(keyOf));
+  const missed = [...(noted.get(inspection)?.values() ?? [])].filter((bug) => !found.has(keyOf(bug)));
+  const graver = findings.filter(({ severity }) => severity !== "note");
+  return [...graver, ...missed, ...findings.slice(graver.length)];
+}

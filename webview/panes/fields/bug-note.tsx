@@ -1,0 +1,25 @@
+import type { VNode } from "preact";
+import { useEffect } from "preact/hooks";
+import { bugText } from "../../../src/core/bug";
+import { SeverityIcon } from "../../components/icon";
+import { fileText } from "../../model/file-text";
+import { checkFile, findings } from "../../state/findings";
+
+/** Each bug asks once, so that one which the findings never list cannot ask for ever. */
+const asked = new Set<string>();
+
+/** A bug of ours, where it was met. The check tries only some labels, so the findings are fetched again if they lack it. */
+export function BugNote({ message }: { readonly message: string }): VNode {
+  const isMissing = findings.status.value === "done" && !findings.result.value?.some((own) => own.message === message);
+  useEffect(() => {
+    if (!isMissing || asked.has(message)) return;
+    asked.add(message);
+    void checkFile();
+  }, [isMissing, message]);
+  return (
+    <span>
+      {" "}
+      <SeverityIcon severity="warning" label="warning" /> {fileText(bugText(message))}
+    </span>
+  );
+}
