@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { fromHex, startsWith } from "../core/bytes";
+import { escapeText } from "../core/display";
 import { UserError } from "../core/errors";
 import { concat } from "../core/source";
 import { UTF16, decodeText } from "../core/text";
@@ -64,7 +65,7 @@ export async function promptPassword(prompt: string): Promise<string | undefined
   const [{ createInterface }, { Writable }] = await Promise.all([import("node:readline"), import("node:stream")]);
   const unseen = new Writable({ write: (_chunk, _encoding, done) => done() });
   const terminal = createInterface({ input: process.stdin, output: unseen, terminal: true, historySize: 0 });
-  process.stderr.write(prompt);
+  process.stderr.write(escapeText(prompt));
   return new Promise((resolve) => {
     let typed: string | undefined;
     terminal.once("line", (line) => {

@@ -46,6 +46,10 @@ describe.each([
   });
 });
 
+test("a stray line end in a passphrase is pointed out", async () => {
+  await expect(opens(file("key.p12"), "harbour\n")).rejects.toThrow(/ends with a space or a line end/);
+});
+
 test("an empty passphrase needs no asking", async () => {
   expect(await opens(pem(key, "pkcs8", "aes-128-cbc", ""))).toBe(true);
 });
