@@ -1,6 +1,5 @@
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
-import { bugText } from "../../../src/core/bug";
 import { SeverityIcon } from "../../components/icon";
 import { fileText } from "../../model/file-text";
 import { checkFile, findings } from "../../state/findings";
@@ -19,7 +18,7 @@ export function BugNote({ message }: { readonly message: string }): VNode {
   return (
     <span>
       {" "}
-      <SeverityIcon severity="warning" label="warning" /> {fileText(bugText(message))}
+      <SeverityIcon severity="warning" label="warning" /> inspector.bug: {fileText(message)}
     </span>
   );
 }
