@@ -1,5 +1,6 @@
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
+import { escapeText } from "../core/display";
 import { messageOf } from "../core/errors";
 import { cat } from "./commands/cat";
 import { check } from "./commands/check";
@@ -38,6 +39,8 @@ const program = new Command("ole-inspector")
   .description("Shows the structures and the encryption of Office files. It never changes the file.")
   .version(version)
   .exitOverride()
+  // A file name from a wildcard can be quoted as an unknown option.
+  .configureOutput({ outputError: (text, write) => write(text.split("\n").map(escapeText).join("\n")) })
   .showHelpAfterError("(add --help for usage)");
 
 const allExamples: string[] = [];

@@ -17,8 +17,6 @@ export interface Decoded {
 
 const MAX_BUGS = 16;
 
-export { bugProblem };
-
 function existing(source: ByteSource, ranges: readonly Range[]): readonly Range[] {
   for (const range of ranges) {
     if (range[0] < 0 || range[1] < 0 || range[0] + range[1] > source.length) return clip(ranges, 0, source.length);

@@ -1,10 +1,12 @@
-import { bugProblem, checkItem } from "../core/decode";
+import { bugProblem } from "../core/bug";
 import { grouped } from "../core/display";
 import { UserError } from "../core/errors";
 import type { Finding, Problem, Report, Severity } from "../core/finding";
 import type { Job } from "../core/job";
+import { LabelTrial } from "../core/label-trial";
 import { walkOutline } from "../core/outline";
 import { coreRules } from "../core/rules";
+import { tryNode } from "./bugs";
 import type { Inspection } from "./inspection";
 import type { StreamNode, TreeNode } from "./nodes";
 
@@ -19,6 +21,7 @@ const FLOOD = 1000;
 export class Findings {
   /** How many problems have been reported, repeats included. */
   problems = 0;
+  readonly trial = new LabelTrial();
   private readonly folded = new Map<string, Finding>();
   private readonly spoiled = new Set<string>();
 
@@ -88,7 +91,7 @@ async function checkStream(stream: StreamNode, findings: Findings, job: Job): Pr
       const message = `The file has over ${grouped(MOST_PROBLEMS)} problems, so this stream is not checked from here on.`;
       return report({ rule: coreRules.limit, message, ranges: item.ranges, subject: "problems" });
     }
-    checkItem(source, item, report);
+    findings.trial.check(source, item, report);
     if (++seen % 512 === 0 && job.due) {
       await job.pause(`Checking ${stream.name}`, (item.ranges[0]?.[0] ?? 0) / source.length);
     }
@@ -107,6 +110,7 @@ async function checkNode(node: TreeNode, findings: Findings, job: Job): Promise<
   const root = node.type === "stream" ? node.root : undefined;
   if (root && !findings.isSpoiled(node.path)) await checkNode(root, findings, job);
   if (node.type === "storage") void node.children;
+  if (!findings.isSpoiled(node.path)) tryNode(node, findings.trial, report);
   node.problems.forEach(report);
 }
 

@@ -1,4 +1,4 @@
-import { bugProblem } from "../core/decode";
+import { bugProblem } from "../core/bug";
 import { UserError } from "../core/errors";
 import type { Problem } from "../core/finding";
 import { EMPTY_OUTLINE, type Outline } from "../core/outline";

@@ -2,6 +2,7 @@ import type { Finding } from "../core/finding";
 import { Job } from "../core/job";
 import { overlaps } from "../core/range";
 import type { EncryptionCalls, FindingCalls, InspectorCalls, InspectorEvents, JobId, SearchCalls } from "../protocol";
+import { withNotedBugs } from "./bugs";
 import { catalogue } from "./catalogue";
 import { check } from "./check";
 import { diagnosisView, encryptionView, matchValue, sealsView } from "./encryption-report";
@@ -65,7 +66,8 @@ function findingCalls(
   precedence: Precedence,
 ): FindingCalls {
   const checked = lastResult<Finding[]>(inspection);
-  const findingsOf = (job: Job): Promise<Finding[]> => checked("", () => check(inspection, job));
+  const findingsOf = async (job: Job): Promise<Finding[]> =>
+    withNotedBugs(inspection, await checked("", () => check(inspection, job)));
   return {
     findings: (id) =>
       runInBackground(id, async (job) => {

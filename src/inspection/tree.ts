@@ -1,7 +1,7 @@
 import { counted, shorten, sizeText } from "../core/display";
 import { UserError } from "../core/errors";
 import type { Field } from "../core/field";
-import type { Item, Placed } from "../core/outline";
+import { itemAt, type Item, type Placed } from "../core/outline";
 import { totalLength } from "../core/range";
 import type { Address, Row } from "../protocol";
 import type { Inspection } from "./inspection";
@@ -24,9 +24,10 @@ export function childCount(target: Target): number {
 export function childOf(target: Target, index: number): Target | undefined {
   const placed = (node: StreamNode, item: Item | undefined, above: Address): Target | undefined =>
     item && { node, item, address: [...above, index] };
-  if ("item" in target) return placed(target.node, target.item.children?.at(index), target.address);
+  if ("item" in target)
+    return placed(target.node, target.item.children && itemAt(target.item.children, index), target.address);
   const { node } = target;
-  if (node.type === "stream" && index < node.outline.length) return placed(node, node.outline.at(index), []);
+  if (node.type === "stream" && index < node.outline.length) return placed(node, itemAt(node.outline, index), []);
   const child = node.children[index - itemCount(node)];
   return child && { node: child };
 }

@@ -1,6 +1,7 @@
 import { createBirpc } from "birpc";
 import { codeOf, messageOf, UserError } from "../../core/errors";
 import type { ByteSource } from "../../core/source";
+import { previewOf } from "../../inspection/bugs";
 import { comparisonTexts } from "../../inspection/comparison-texts";
 import { Inspection } from "../../inspection/inspection";
 import { createService, type Service } from "../../inspection/service";
@@ -45,7 +46,10 @@ export function serve(port: Port, openInput: OpenInput): void {
 
     checkProtection: async (password) => service.checkProtection(password),
 
-    text: async (path, formatted) => textOf(await inspection.stream(path), formatted),
+    async text(path, formatted) {
+      const stream = await inspection.stream(path);
+      return previewOf(inspection, stream, () => textOf(stream, formatted));
+    },
 
     comparison: (id, input, secrets) =>
       service.run(id, async (job) => {
