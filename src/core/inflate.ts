@@ -1,11 +1,8 @@
 import type * as Fflate from "fflate";
-import { sizeText } from "./display";
-import type { Problem } from "./finding";
 import { nativeZlib } from "./native-zlib";
 import { once } from "./once";
-import { lastAtOrBefore, type Range } from "./range";
-import { coreRules } from "./rules";
-import { NO_BYTES, available, concat, readAll, sliceSource, type ByteSource } from "./source";
+import { lastAtOrBefore } from "./range";
+import { NO_BYTES, available, concat, passOver, readAll, sliceSource, type ByteSource } from "./source";
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- it builds its tables on load, and reads cannot wait for import()
 const fflate = once(() => require("fflate") as typeof Fflate);
@@ -13,11 +10,14 @@ const fflate = once(() => require("fflate") as typeof Fflate);
 /** DEFLATE alone (RFC 1951), or with zlib's header and checksum (RFC 1950). */
 export type Wrapper = "raw" | "zlib";
 
-/** Anything may inflate to this much. Beyond it, real documents stay far below `LARGEST_RATIO`. */
-export const ALWAYS_INFLATED = 256 << 20;
-export const LARGEST_RATIO = 100;
-/** What is shown of content that is past the limit. */
-export const SAMPLE_PAST_LIMIT = 1 << 16;
+/** A pass over any file may inflate this much. Beyond it, real documents stay far below `LARGEST_RATIO`. */
+export const ALWAYS_INFLATED = 512 << 20;
+export const LARGEST_RATIO = 750;
+/** Content of up to this size is inflated whole on the first read. */
+export const SMALL_CONTENT = 1 << 16;
+
+/** More is verified in pieces, so that memory stays flat and the work can be cancelled. */
+export const VERIFIED_AT_ONCE = 4 << 20;
 
 /** DEFLATE cannot do better than 258 bytes from two bits. */
 const BEST_RATIO = 1032;
@@ -25,6 +25,8 @@ const FIRST_STEP = 512;
 const LARGEST_STEP = 1 << 14;
 const STEP_NEAR_DAMAGE = 4;
 const INFLATED_AT_ONCE = 64 << 20;
+/** For a container. Its reader jumps about, and in a window each jump back would inflate it again from the start. */
+const MAX_HELD_WHOLE = 512 << 20;
 /** Inflated bytes kept for all sources together. What is dropped is inflated again when it is needed. */
 const KEPT_BYTES = 96 << 20;
 const KEPT_PER_SOURCE = 64 << 20;
@@ -32,13 +34,6 @@ const INFLATER_COST = 256 << 10;
 
 export function inflateLimit(compressedLength: number): number {
   return Math.max(ALWAYS_INFLATED, LARGEST_RATIO * compressedLength);
-}
-
-/** The finding for content that declares more than `inflateLimit`. */
-export function inflateLimitProblem(what: string, size: number, ranges: readonly Range[]): Problem {
-  const limit = `${sizeText(ALWAYS_INFLATED)} in all, or ${LARGEST_RATIO} times the compressed size if that is more`;
-  const message = `${what} declares ${sizeText(size)} of inflated data, which goes past the limit of ${limit}. Only its start is shown, and it is not verified.`;
-  return { rule: coreRules.limit, message, ranges, found: size };
 }
 
 const HEADER_SIZE: Readonly<Record<Wrapper, number>> = { raw: 0, zlib: 2 };
@@ -80,9 +75,9 @@ function hasEnded(inflater: Fflate.Inflate): boolean {
 }
 
 /** All of an intact stream of at most `size` bytes, where the platform can do that quickly. */
-function inflateNatively(deflated: ByteSource, size: number): Uint8Array | undefined {
+function inflateNatively(deflated: ByteSource, size: number, most: number = INFLATED_AT_ONCE): Uint8Array | undefined {
   const zlib = nativeZlib();
-  if (!zlib || size > INFLATED_AT_ONCE || deflated.length > INFLATED_AT_ONCE) return undefined;
+  if (!zlib || size > most || deflated.length > most) return undefined;
   const input = readAll(deflated);
   try {
     const output = zlib.inflateRawSync(input, { maxOutputLength: size + 1, chunkSize: Math.max(64, size + 1) });
@@ -123,6 +118,40 @@ export function scanInflated(
   return { length };
 }
 
+/**
+ * As `scanInflated`, in flat memory and with a `pause` between pieces. It gives nothing where the platform has no
+ * inflater, or the data is damaged: only `scanInflated` tells where.
+ */
+export async function scanInPieces(
+  compressed: ByteSource,
+  size: number,
+  wrapper: Wrapper,
+  pause: () => Promise<void>,
+  take: (piece: Uint8Array) => void = () => undefined,
+): Promise<Inflation | undefined> {
+  const inflater = nativeZlib()?.createInflateRaw({ chunkSize: 1 << 18 });
+  if (!inflater) return undefined;
+  let [length, failed] = [0, false];
+  inflater.on("error", () => (failed = true));
+  inflater.on("data", (piece: Uint8Array) => {
+    take(piece);
+    if ((length += piece.length) > size) inflater.destroy();
+  });
+  const closed = new Promise((resolve) => inflater.on("close", resolve));
+  try {
+    for (const chunk of passOver(sliceSource(compressed, HEADER_SIZE[wrapper]))) {
+      if (inflater.destroyed) break;
+      await Promise.race([closed, new Promise((resolve) => inflater.write(chunk, resolve))]);
+      await pause();
+    }
+    inflater.end();
+    await closed;
+  } finally {
+    inflater.destroy();
+  }
+  return failed ? undefined : { length };
+}
+
 /** Who keeps how many bytes, longest unused first. The references are weak so that closed plaintext can go. */
 const keepers = new Map<WeakRef<InflatedSource>, number>();
 let kept = 0;
@@ -136,6 +165,7 @@ class InflatedSource implements Inflated {
   private rest: Iterator<Uint8Array> | undefined;
   private done = false;
   private triedWhole = false;
+  private atOnce = INFLATED_AT_ONCE;
 
   constructor(
     private readonly deflated: ByteSource,
@@ -162,6 +192,7 @@ class InflatedSource implements Inflated {
 
   /** Inflates all of it, to learn where it really ends. */
   cutToContent(): ByteSource {
+    this.atOnce = MAX_HELD_WHOLE;
     this.read(this.length - 1, 1);
     const length = Math.min(this.length, this.end);
     return length === this.length ? this : { length, read: (at, size) => this.read(at, available(length, at, size)) };
@@ -174,7 +205,7 @@ class InflatedSource implements Inflated {
   private advance(goal: number): boolean {
     if (this.done) return false;
     // A look at the start of a large stream inflates only the start.
-    const worthWhole = this.length <= SAMPLE_PAST_LIMIT ? !this.rest : goal > SAMPLE_PAST_LIMIT && !this.triedWhole;
+    const worthWhole = this.length <= SMALL_CONTENT ? !this.rest : goal > SMALL_CONTENT && !this.triedWhole;
     const whole = worthWhole ? this.tryWhole() : undefined;
     if (whole) this.reset();
     const piece = whole ?? ((this.rest ??= pieces(this.deflated)).next().value as unknown);
@@ -193,7 +224,7 @@ class InflatedSource implements Inflated {
   }
 
   private tryWhole(): Uint8Array | undefined {
-    const whole = inflateNatively(this.deflated, this.length);
+    const whole = inflateNatively(this.deflated, this.length, this.atOnce);
     this.triedWhole = !whole;
     return whole;
   }
@@ -212,10 +243,9 @@ class InflatedSource implements Inflated {
   }
 }
 
-/** The length of `inflatedSource`: the declared size, unless it is impossible or past the limit. */
-export function inflatedLength(compressedLength: number, size: number, limit = inflateLimit(compressedLength)): number {
-  const possible = Math.min(size, BEST_RATIO * compressedLength);
-  return possible > limit ? Math.min(possible, SAMPLE_PAST_LIMIT) : possible;
+/** The length of `inflatedSource`: the declared size, unless it is impossible. */
+export function inflatedLength(compressedLength: number, size: number): number {
+  return Math.min(size, BEST_RATIO * compressedLength);
 }
 
 export interface Inflated extends ByteSource {
@@ -227,7 +257,7 @@ export interface Inflated extends ByteSource {
  * Compressed bytes, inflated as far as they are read. `size` is the declared size. Reads come back short from where
  * the stream is damaged or ends early; `scanInflated` tells which.
  */
-export function inflatedSource(compressed: ByteSource, size: number, wrapper: Wrapper, limit?: number): Inflated {
+export function inflatedSource(compressed: ByteSource, size: number, wrapper: Wrapper): Inflated {
   const deflated = sliceSource(compressed, HEADER_SIZE[wrapper]);
-  return new InflatedSource(deflated, inflatedLength(compressed.length, size, limit));
+  return new InflatedSource(deflated, inflatedLength(compressed.length, size));
 }

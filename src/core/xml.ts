@@ -4,8 +4,11 @@ import { grouped } from "./display";
 import type { Range } from "./range";
 import { UTF16, UTF8, WINDOWS_1252, decodeText } from "./text";
 
-export const DEEPEST_XML = 256;
-export const MOST_XML_NODES = 250_000;
+export const DEEPEST_XML = 1024;
+/** In a tree. The relationships of a sheet with all the hyperlinks that Excel allows have 330,000. */
+export const MOST_XML_NODES = 400_000;
+/** Elements that are read and not kept in the tree. Their reader may keep something of each. */
+const MAX_DROPPED_ELEMENTS = 660_000;
 
 export const XMLNS = "http://www.w3.org/2000/xmlns/";
 const UTF16_BE = 1201;
@@ -119,9 +122,10 @@ class Stop {
 
 /**
  * Parses XML to a tree whose ranges count bytes from `base`. Only the five predefined entities and character references
- * are expanded; a DOCTYPE is skipped. It never throws.
+ * are expanded; a DOCTYPE is skipped. It never throws. `drop` is shown each element as it ends, and says whether to
+ * leave it out of the tree, with the text before it.
  */
-export function parseXml(bytes: Uint8Array, base: number = 0): XmlDocument {
+export function parseXml(bytes: Uint8Array, base: number = 0, drop?: (element: XmlElement) => boolean): XmlDocument {
   const source = xmlSourceText(bytes);
   const { text, codePage } = source;
   const offsetOf = byteOffsets(source, base);
@@ -136,6 +140,9 @@ export function parseXml(bytes: Uint8Array, base: number = 0): XmlDocument {
   let [depth, nodes, tagStart, hasDoctype] = [0, 0, 0, false];
   /** Where the last piece of markup ended. */
   let mark = 0;
+  let dropped = 0;
+  /** For each open element, how many nodes there were before it. */
+  const nodesBefore: number[] = [];
 
   const count = (): void => {
     if (++nodes > MOST_XML_NODES) throw new Stop(`it has more than ${grouped(MOST_XML_NODES)} nodes`, true);
@@ -167,6 +174,7 @@ export function parseXml(bytes: Uint8Array, base: number = 0): XmlDocument {
   );
   parser.on("opentagstart", () => {
     if (++depth > DEEPEST_XML) throw new Stop(`its elements are nested more than ${DEEPEST_XML} deep`, true);
+    nodesBefore[depth] = nodes;
     count();
     tagStart = offsetOf(text.lastIndexOf("<", parser.position - 1));
     places.clear();
@@ -195,7 +203,17 @@ export function parseXml(bytes: Uint8Array, base: number = 0): XmlDocument {
     open = element;
   });
   parser.on("closetag", () => {
-    if (open) close(open, offsetOf(mark), offsetOf((mark = parser.position)));
+    const element = open;
+    if (!element) return;
+    close(element, offsetOf(mark), offsetOf((mark = parser.position)));
+    if (!element.parent || !drop?.(element)) return;
+    const siblings = element.parent.children;
+    const text = siblings.at(-2)?.type === "text" ? 1 : 0;
+    siblings.length -= 1 + text;
+    nodes = (nodesBefore[depth + 1] as number) - text;
+    if (++dropped > MAX_DROPPED_ELEMENTS) {
+      throw new Stop(`it lists more than ${grouped(MAX_DROPPED_ELEMENTS)} items`, true);
+    }
   });
 
   let error: XmlDocument["error"];

@@ -6,6 +6,7 @@ import type { ByteSource } from "../core/source";
 import type { Allocation } from "./allocation";
 import type { Lock } from "./lock";
 import type { Protection, Signature } from "./seals";
+import type { Budget, Ledger } from "./shared/budget";
 
 /**
  * One registration in `formats/index.ts`. Every hook is asked about every node, so it must be quick to say no, and
@@ -32,7 +33,7 @@ export interface Document {
   /** What spans streams. Each problem names its path. */
   check?(report: Report): void;
   protections?(): readonly Protection[];
-  signatures?(job: Job): Promise<readonly Signature[]>;
+  signatures?(job: Job, ledger: Ledger): Promise<readonly Signature[]>;
 }
 
 /** What a format makes of a stream. The inspection calls each function at most once, `check` aside. */
@@ -47,7 +48,7 @@ export interface Content {
   /** The class of the storage that `children` are in. */
   readonly clsid?: string;
   /** What decoding each structure does not turn up. */
-  check?(report: Report, job: Job): Promise<void> | void;
+  check?(report: Report, job: Job, ledger: Ledger): Promise<void> | void;
   /** What `cat` writes and "Save" saves, when that is not the whole stream. */
   readonly payload?: ByteSource;
   readonly preview?: Preview;
@@ -89,6 +90,23 @@ export interface StreamEntry extends EntryBase {
   open(): ByteSource;
   /** Given when the container knows what it is. */
   content?(stream: Stream): Content | undefined;
+  /** Given when reading it can take more work than its container's size accounts for. */
+  readonly packed?: Packed;
+  /** Set on a pass's stand-in for an entry, with the entry's true size. */
+  readonly passedOver?: { readonly budget: Budget; readonly size: number };
+}
+
+/** What a pass over the whole file must know of an entry to charge for it. */
+export interface Packed {
+  /** The same object that its container's `check` looks up in `Ledger.notInflated`. */
+  readonly key: object;
+  /** How many bytes reading it takes or makes. */
+  readonly cost: number;
+  readonly isCompressed: boolean;
+  /** Its bytes, for a look at their start. Unlike `open`, this never inflates all of a large entry. */
+  peek(): ByteSource;
+  /** Whether `open` inflates all of it. */
+  opensWhole(): boolean;
 }
 
 /** A storage or a stream in the open file. */
@@ -123,6 +141,8 @@ export interface Stream {
   readonly locked: boolean;
   /** The encryption over it, open or not. */
   readonly lock: Lock | undefined;
+  /** The budget that it is past, in a pass over the whole file. No other stream's decoder may then parse it. */
+  readonly passedOver?: Budget;
 }
 
 export function streamEntry(name: string, source: ByteSource, content?: StreamEntry["content"]): StreamEntry {

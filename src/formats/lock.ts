@@ -19,6 +19,8 @@ export interface Lock {
   readonly refusal?: string;
   readonly accepts: readonly Credential["kind"][];
   readonly defaultPasswords: readonly string[];
+  /** The rounds of hashing that trying them takes, where that is slow. */
+  readonly defaultRounds?: number;
   covers(stream: Stream): boolean;
   /** The encrypted bytes within a stretch of a stream that it covers. */
   encryptedRanges(stream: Stream, offset: number, length: number): Range[];

@@ -5,14 +5,14 @@ import type { Finding, Problem, Report, Severity } from "../core/finding";
 import type { Job } from "../core/job";
 import { walkOutline } from "../core/outline";
 import { coreRules } from "../core/rules";
+import { PROBLEMS, type Ledger } from "../formats/shared/budget";
 import type { Inspection } from "./inspection";
 import type { StreamNode, TreeNode } from "./nodes";
 
 const GRAVITY: Readonly<Record<Severity, number>> = { error: 0, warning: 1, note: 2 };
 /** A folded finding keeps the places of its first repeats. */
 const MOST_RANGES = 32;
-/** A faulty structure costs far more than a sound one. Once a file has had this many problems, floods are cut short. */
-export const MOST_PROBLEMS = 250_000;
+/** Once a file has used up `PROBLEMS`, a stream is left after this many of its own. */
 const FLOOD = 1000;
 
 /** Gathers problems into findings: folds repeats, and drops what follows from an earlier one. */
@@ -77,15 +77,15 @@ async function checkLock(node: TreeNode, findings: Findings, job: Job): Promise<
   });
 }
 
-async function checkStream(stream: StreamNode, findings: Findings, job: Job): Promise<void> {
+async function checkStream(stream: StreamNode, findings: Findings, job: Job, ledger: Ledger): Promise<void> {
   const report = findings.reporter(stream.path);
-  await stream.content?.check?.(report, job);
+  await stream.content?.check?.(report, job, ledger);
   const { source } = stream;
-  const most = Math.max(MOST_PROBLEMS, findings.problems + FLOOD);
+  const most = Math.max(ledger.total(PROBLEMS), findings.problems + FLOOD);
   let seen = 0;
   for (const { item } of walkOutline(stream.outline)) {
     if (findings.problems > most) {
-      const message = `The file has over ${grouped(MOST_PROBLEMS)} problems, so this stream is not checked from here on.`;
+      const message = `The file has over ${grouped(ledger.total(PROBLEMS))} problems, so this stream is not checked from here on.`;
       return report({ rule: coreRules.limit, message, ranges: item.ranges, subject: "problems" });
     }
     checkItem(source, item, report);
@@ -95,17 +95,17 @@ async function checkStream(stream: StreamNode, findings: Findings, job: Job): Pr
   }
 }
 
-async function checkNode(node: TreeNode, findings: Findings, job: Job): Promise<void> {
+async function checkNode(node: TreeNode, findings: Findings, job: Job, ledger: Ledger): Promise<void> {
   const report = findings.reporter(node.path);
   await checkLock(node, findings, job);
   if (node.type === "stream" && !findings.isSpoiled(node.path)) {
-    await guarded(node.kind ?? "a stream", report, () => checkStream(node, findings, job));
+    await guarded(node.kind ?? "a stream", report, () => checkStream(node, findings, job, ledger));
   }
   for (const document of node.documents) {
     await guarded(document.kind ?? "a document", report, () => document.check?.(report));
   }
   const root = node.type === "stream" ? node.root : undefined;
-  if (root && !findings.isSpoiled(node.path)) await checkNode(root, findings, job);
+  if (root && !findings.isSpoiled(node.path)) await checkNode(root, findings, job, ledger);
   if (node.type === "storage") void node.children;
   node.problems.forEach(report);
 }
@@ -115,6 +115,9 @@ export async function check(inspection: Inspection, job: Job): Promise<Finding[]
   const findings = new Findings();
   const spoiled = (node: TreeNode): boolean =>
     findings.isSpoiled(node.path) || (node.parent !== undefined && findings.isSpoiled(node.parent.host.path));
-  for await (const node of inspection.walk(job, inspection.file, spoiled)) await checkNode(node, findings, job);
+  const pass = inspection.pass();
+  for await (const node of inspection.walk(job, inspection.file, spoiled, pass)) {
+    await checkNode(node, findings, job, pass);
+  }
   return findings.list();
 }

@@ -4,10 +4,12 @@ import type { Job } from "../core/job";
 import { Lru } from "../core/lru";
 import type { Item, Outline } from "../core/outline";
 import { NULL_GUID } from "../core/windows-types";
+import { INFLATION } from "../formats/shared/budget";
 import { align, aligned, type Keys } from "./align";
 import { byteSides, compareFields, firstDifference, hashOf, type FieldDifference, type Side } from "./compare-fields";
 import type { Inspection } from "./inspection";
 import type { StreamNode, TreeNode } from "./nodes";
+import type { Pass } from "./pass";
 
 export interface Difference extends FieldDifference {
   readonly path: string;
@@ -132,6 +134,9 @@ function textSides(a: string, b: string): Pick<Difference, "a" | "b"> {
 }
 
 async function* compareStreams(a: StreamNode, b: StreamNode, job: Job): AsyncGenerator<Omit<Difference, "path">> {
+  if (a.passedOver === INFLATION || b.passedOver === INFLATION) {
+    return yield { field: "not compared", a: describe(a), b: describe(b) };
+  }
   const bytes = byteSides(a.source, [[0, a.source.length]], b.source, [[0, b.source.length]]);
   if (!bytes) return;
   if (a.locked !== b.locked) {
@@ -149,28 +154,34 @@ async function* compareStreams(a: StreamNode, b: StreamNode, job: Job): AsyncGen
 }
 
 const describe = (node: TreeNode): Side => ({
-  value: node.type === "storage" ? "storage" : [counted(node.size, "byte"), node.kind].filter(Boolean).join(", "),
+  value: node.type === "storage" ? "storage" : [counted(node.fullSize, "byte"), node.kind].filter(Boolean).join(", "),
   ranges: [],
 });
 
+interface FilePass {
+  readonly inspection: Inspection;
+  readonly pass: Pass;
+}
+
 async function* compareNodes(
-  sides: readonly [Inspection, Inspection],
-  a: TreeNode,
-  b: TreeNode,
+  sides: readonly [FilePass, FilePass],
+  nodeA: TreeNode,
+  nodeB: TreeNode,
   job: Job,
 ): AsyncGenerator<Difference> {
+  const a = await sides[0].inspection.enter(nodeA, job, sides[0].pass);
+  const b = await sides[1].inspection.enter(nodeB, job, sides[1].pass);
   const { path } = a;
-  await sides[0].enter(a, job);
-  await sides[1].enter(b, job);
   const fact = (field: string, inA: string, inB: string): Difference[] =>
     inA === inB ? [] : [{ path, field, a: { value: inA, ranges: [] }, b: { value: inB, ranges: [] } }];
   yield* fact("name", a.name, b.name);
   if (a.type !== b.type) return yield { path, a: describe(a), b: describe(b) };
   const clsidOf = (node: TreeNode): string => (node.type === "storage" ? node : node.root)?.clsid ?? NULL_GUID;
-  yield* fact("CLSID", clsidOf(a), clsidOf(b));
+  const isPassedOver = a.passedOver !== undefined || b.passedOver !== undefined;
+  if (!isPassedOver) yield* fact("CLSID", clsidOf(a), clsidOf(b));
   if (a.type === "stream" && b.type === "stream") {
     for await (const difference of compareStreams(a, b, job)) yield { path, ...difference };
-    if (a.locked !== b.locked) return;
+    if (a.locked !== b.locked || isPassedOver) return;
   }
 
   const keyOf = (parent: TreeNode, child: TreeNode): string => child.path.slice(parent.path.length).toUpperCase();
@@ -187,7 +198,8 @@ async function* compareNodes(
 /** Streams are matched by path and structures are aligned. Where sectors and ZIP members lie is not compared. */
 export async function compare(a: Inspection, b: Inspection, job: Job): Promise<Comparison> {
   const differences: Difference[] = [];
-  for await (const difference of compareNodes([a, b], a.file, b.file, job)) {
+  const side = (inspection: Inspection): FilePass => ({ inspection, pass: inspection.pass() });
+  for await (const difference of compareNodes([side(a), side(b)], a.file, b.file, job)) {
     if (differences.length === MOST_DIFFERENCES) return { differences, cutShort: true };
     differences.push(difference);
   }

@@ -53,7 +53,8 @@ export async function diagnosisView(state: LockState, job: Job): Promise<Diagnos
 export async function sealsView(inspection: Inspection, password: string | undefined, job: Job): Promise<SealsView> {
   const protections: ProtectionView[] = [];
   const signatures: Signature[] = [];
-  for await (const node of inspection.walk(job)) {
+  const pass = inspection.pass();
+  for await (const node of inspection.walk(job, inspection.file, undefined, pass)) {
     const root = node.type === "stream" ? node.root : undefined;
     for (const document of [...node.documents, ...(root?.documents ?? [])]) {
       for (const protection of document.protections?.() ?? []) {
@@ -61,7 +62,7 @@ export async function sealsView(inspection: Inspection, password: string | undef
         const result = password === undefined ? undefined : await protection.check(password, job);
         protections.push({ path, kind, subject, method, spec, parameters, link, ...result });
       }
-      signatures.push(...((await document.signatures?.(job)) ?? []));
+      signatures.push(...((await document.signatures?.(job, pass)) ?? []));
     }
   }
   return { protections, signatures };

@@ -67,7 +67,7 @@ async function namedPlace(inspection: Inspection, from: TreeNode, target: string
   if (here) return here;
   const typed = await inspection.typedPath(target.trim(), job);
   if (typed) return { path: typed.path };
-  for await (const node of inspection.walk(job)) {
+  for await (const node of inspection.walk(job, inspection.file, undefined, inspection.passUnder(inspection.file))) {
     const place = resolveIn(node);
     if (place) return place;
   }

@@ -4,9 +4,11 @@ import { Job } from "../core/job";
 import type { ByteSource } from "../core/source";
 import type { Credential } from "../crypto/trace";
 import { streamEntry } from "../formats/format";
+import { DEFAULT_PASSWORD_ROUNDS } from "../formats/shared/budget";
 import type { LockState } from "./lock-state";
 import { StreamNode, type TreeNode } from "./nodes";
 import { describeOtherKind } from "./other-kinds";
+import { Pass } from "./pass";
 
 /** One open file: its tree, and its locks. */
 export class Inspection {
@@ -17,6 +19,8 @@ export class Inspection {
   private readonly paths = new Map<string, TreeNode>();
   /** Goes up whenever plaintext appears or goes, so that caches can tell. */
   private changes = 0;
+  /** Scales the budgets of every pass. Tests lower it, to reach them quickly. */
+  budgetShare = 1;
 
   constructor(source: ByteSource, credential?: Credential) {
     this.file = new StreamNode(streamEntry("", source), "", undefined);
@@ -56,23 +60,44 @@ export class Inspection {
     return state;
   }
 
-  /** Tries what needs no asking on a node's encryption. Call it before looking inside the node. */
-  async enter(node: TreeNode, job: Job = new Job()): Promise<void> {
-    if (node.lockState) await this.settle(node.lockState, job);
-    const inner = node.type === "stream" ? node.root?.lockState : undefined;
-    if (inner) await this.settle(inner, job);
+  /** Fresh budgets for a pass over the file, or a share of them. */
+  pass(share: number = 1): Pass {
+    return new Pass(this.file.size, share * this.budgetShare);
   }
 
-  private settle(state: LockState, job: Job): Promise<void> {
-    this.seenLocks.set(state.path, state);
-    return (state.settled ??= this.changing(async () => {
-      if (this.credential) await state.unlock(this.credential, job);
+  /** For a pass that starts from what a user has named. */
+  passUnder(named: TreeNode): Pass {
+    return Object.assign(this.pass(), { named });
+  }
+
+  /**
+   * Tries what needs no asking on a node's encryption. Call it before looking inside the node. A pass must go on with
+   * the node that it is given back.
+   */
+  async enter(node: TreeNode, job: Job = new Job(), pass?: Pass): Promise<TreeNode> {
+    if (node.lockState) await this.settle(node, node.lockState, job, pass);
+    const entered = pass?.view(node) ?? node;
+    const root = entered.type === "stream" ? entered.root : undefined;
+    if (root?.lockState) await this.settle(root, root.lockState, job, pass);
+    return entered;
+  }
+
+  private settle(node: TreeNode, state: LockState, job: Job, pass: Pass | undefined): Promise<void> {
+    // A user unlocks the file's own node, never a pass's copy of it.
+    if (!node.isCopy || !this.seenLocks.has(state.path)) this.seenLocks.set(state.path, state);
+    const step = (name: "offered" | "settled", action: () => Promise<void>): Promise<void> =>
+      (state[name] ??= this.changing(action).catch((error: unknown) => {
+        state[name] = undefined;
+        throw error;
+      }));
+    const offer = (): Promise<void> =>
+      step("offered", async () => void (this.credential && (await state.unlock(this.credential, job))));
+    if (pass && !pass.take(DEFAULT_PASSWORD_ROUNDS, state.lock.defaultRounds ?? 0)) return state.settled ?? offer();
+    return step("settled", async () => {
+      await offer();
       // A password given for the file itself is not passed over in silence, even where the default would do.
       if (!this.credential || state !== this.outerLock) await state.tryDefaults(job);
-    }).catch((error: unknown) => {
-      state.settled = undefined;
-      throw error;
-    }));
+    });
   }
 
   /** Runs what may open or shut a lock. */
@@ -93,12 +118,17 @@ export class Inspection {
     });
   }
 
-  /** Every node at or under `from`, parents first, nested content included. `skip` prunes. */
-  async *walk(job: Job, from: TreeNode = this.file, skip?: (node: TreeNode) => boolean): AsyncGenerator<TreeNode> {
+  /** Every node at or under `from`, parents first, nested content included, as `pass` sees it. `skip` prunes. */
+  async *walk(
+    job: Job,
+    from: TreeNode = this.file,
+    skip?: (node: TreeNode) => boolean,
+    pass: Pass = from === this.file ? this.pass() : this.passUnder(from),
+  ): AsyncGenerator<TreeNode> {
     const stack = [from];
-    for (let node = stack.pop(), seen = 0; node; node = stack.pop(), seen++) {
-      if (skip?.(node)) continue;
-      await this.enter(node, job);
+    for (let next = stack.pop(), seen = 0; next; next = stack.pop(), seen++) {
+      if (skip?.(next)) continue;
+      const node = await this.enter(next, job, pass);
       yield node;
       const { children } = node;
       for (let index = children.length - 1; index >= 0; index--) stack.push(children[index] as TreeNode);

@@ -18,7 +18,9 @@ interface Trial {
 /** A document's encryption in one open file: shut or open, and how it came to be so. */
 export class LockState {
   private trial: Trial | undefined;
-  /** Whether the credentials that need no asking have had their turn. */
+  /** Whether the credential that the user last gave has had its turn. */
+  offered: Promise<void> | undefined;
+  /** Whether all the credentials that need no asking have had their turn. */
   settled: Promise<void> | undefined;
 
   constructor(

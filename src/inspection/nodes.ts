@@ -1,18 +1,20 @@
 import { bugProblem } from "../core/decode";
 import { UserError } from "../core/errors";
 import type { Problem } from "../core/finding";
+import { once } from "../core/once";
 import { EMPTY_OUTLINE, type Outline } from "../core/outline";
 import { coreRules } from "../core/rules";
 import type { ByteSource } from "../core/source";
 import { formats } from "../formats";
 import type { Content, Document, Entry, Storage, StorageEntry, Stream, StreamEntry } from "../formats/format";
 import type { Lock } from "../formats/lock";
+import type { Budget } from "../formats/shared/budget";
 import { LockState } from "./lock-state";
 
 export type TreeNode = StorageNode | StreamNode;
 
 /** Containers within containers. An attachment of an attachment with an embedded document reaches about 6. */
-export const DEEPEST_NESTING = 16;
+export const DEEPEST_NESTING = 64;
 
 /** Up to this many are searched in turn: a message has thousands of small storages, and an index costs more. */
 const FEW_CHILDREN = 4;
@@ -64,6 +66,16 @@ abstract class BaseNode {
     }
   }
 
+  /** Set on a pass's stand-in, whose bytes no format is shown. */
+  get passedOver(): Budget | undefined {
+    return undefined;
+  }
+
+  /** Whether it is, or is inside, a pass's own copy of a container. */
+  get isCopy(): boolean {
+    return this.parent?.host.isCopy ?? false;
+  }
+
   protected first<T>(ask: (format: (typeof formats)[number]) => T | undefined): T | undefined {
     for (const format of formats) {
       const answer = this.guarded(`the ${format.name} format`, () => ask(format));
@@ -76,13 +88,14 @@ abstract class BaseNode {
   get lockState(): LockState | undefined {
     if (this.ownLock === null) {
       this.ownLock = undefined;
-      const lock = this.first((format) => format.lock?.(this.self));
+      const lock = this.passedOver ? undefined : this.first((format) => format.lock?.(this.self));
       this.ownLock = lock && new LockState(this.path, lock, () => this.forget());
     }
     return this.ownLock;
   }
 
   get documents(): readonly Document[] {
+    if (this.passedOver) return [];
     return (this.derived.documents ??= formats.flatMap(
       (format) => this.guarded(`the ${format.name} format`, () => format.document?.(this.self)) ?? [],
     ));
@@ -191,6 +204,15 @@ export class StreamNode extends BaseNode implements Stream {
     return this.entry.size;
   }
 
+  /** `size`, except for a stand-in that has no bytes. */
+  get fullSize(): number {
+    return this.entry.passedOver?.size ?? this.size;
+  }
+
+  override get passedOver(): Budget | undefined {
+    return this.entry.passedOver?.budget;
+  }
+
   get stored(): ByteSource {
     return (this.opened ??= this.entry.open());
   }
@@ -272,7 +294,7 @@ export class StreamNode extends BaseNode implements Stream {
       this.report({ rule: coreRules.limit, message, ranges: [] });
       return undefined;
     }
-    const children = (): readonly Entry[] => content.children?.() ?? [];
+    const children = once((): readonly Entry[] => content.children?.() ?? []);
     return new StorageNode({ type: "storage", name: "", clsid: content.clsid, children }, this.path, undefined, this);
   }
 

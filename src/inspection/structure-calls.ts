@@ -7,6 +7,7 @@ import type { Address, FieldRow, Located, Paged, Place, Position, Row, Structure
 import type { Inspection } from "./inspection";
 import { marksOf } from "./marks";
 import type { StreamNode } from "./nodes";
+import { LISTING_SHARE } from "./pass";
 import { startOf } from "./start";
 import { JsonWriter } from "./structure-json";
 import { ownerOf } from "./structures";
@@ -102,8 +103,13 @@ export function structureCalls(inspection: Inspection): StructureCalls {
     async rows(parent, start, count) {
       const target = await targetAt(parent);
       const children = paged(childCount(target), start, count, (index) => childOf(target, index) as Target);
-      for (const child of children.rows) if (child.node.type === "storage") await inspection.enter(child.node);
-      return { ...children, rows: children.rows.map((child, index) => rowOf(child, [...parent, start + index])) };
+      const listing = inspection.pass(LISTING_SHARE);
+      for (const { node } of children.rows)
+        if (node.type === "storage") await inspection.enter(node, undefined, listing);
+      return {
+        ...children,
+        rows: children.rows.map((child, index) => rowOf(child, [...parent, start + index], listing)),
+      };
     },
 
     async fields(row, parent, start, count) {

@@ -6,6 +6,7 @@ import { totalLength } from "../core/range";
 import type { Address, Row } from "../protocol";
 import type { Inspection } from "./inspection";
 import type { StreamNode, TreeNode } from "./nodes";
+import type { Pass } from "./pass";
 import { decoded } from "./structures";
 
 /** What a row of the tree stands for. Under a stream come its outline's items, then what it contains. */
@@ -52,7 +53,8 @@ export function addressOf(node: TreeNode): Address {
   return [...addressOf(above), itemCount(above) + above.children.indexOf(node)];
 }
 
-export function rowOf(target: Target, address: Address): Row {
+/** With a `listing`, a stream that is too dear to open is not described until it is selected. */
+export function rowOf(target: Target, address: Address, listing?: Pass): Row {
   const { path } = target.node;
   if ("item" in target) {
     const { name, id, spec, description, ranges, decode, children } = target.item;
@@ -68,6 +70,7 @@ export function rowOf(target: Target, address: Address): Row {
   const { node } = target;
   const row = { address, kind: node.type, name: node.entry.label ?? node.name, path, ranges: [] } as const;
   if (node.type === "storage") return { ...row, summary: node.kind, expandable: node.children.length > 0 };
+  if (listing && !listing.canOpen(node)) return { ...row, size: node.size, expandable: true };
   const { content, size, locked } = node;
   // Listing what a workbook or a presentation holds takes time, and would not change its kind.
   const kind = content?.allocation ? node.innerKind : node.kind;

@@ -15,7 +15,8 @@ async function dumpStream(stream: StreamNode, { out, json, job }: Context): Prom
     await out.flush();
     if (job.due && !process.stdout.isTTY) await job.pause(`Dumping ${stream.name}`, offset / stream.size);
   };
-  if (!json) out.line(escapeText(`== ${path || "(file)"}  ${counted(stream.size, "byte")}${kind ? `, ${kind}` : ""}`));
+  if (!json)
+    out.line(escapeText(`== ${path || "(file)"}  ${counted(stream.fullSize, "byte")}${kind ? `, ${kind}` : ""}`));
   for (const { item, address } of walkOutline(stream.outline)) {
     if (json && !item.decode) continue;
     const { summary, fields } = decodeItem(stream.source, item);

@@ -1,5 +1,6 @@
 import { escapeText, grouped } from "../../core/display";
 import { passOver, type ByteSource } from "../../core/source";
+import { INFLATION } from "../../formats/shared/budget";
 import type { TreeNode } from "../../inspection/nodes";
 import type { ExitCode } from "../exit";
 import { lockExit, open, type Context } from "../open";
@@ -32,6 +33,7 @@ function listed(node: TreeNode, hash: Hasher | undefined): Listed {
   if (node.type === "storage") return entry;
   // "cat" writes nothing for a locked stream, so there is nothing to hash.
   if (node.locked) return { ...entry, size: node.size, locked: true };
+  if (node.passedOver === INFLATION) return { ...entry, size: node.fullSize };
   return { ...entry, size: node.size, sha256: hash?.(node.payload) };
 }
 
@@ -51,7 +53,7 @@ export async function ls(file: string, { sha256 = false }: { sha256?: boolean },
   let count = 0;
   if (json) out.text("[");
   for await (const node of inspection.walk(job)) {
-    if (node === inspection.file) continue;
+    if (!node.parent) continue;
     const entry = listed(node, hash);
     if (json) out.text(`${count ? "," : ""}\n  ${JSON.stringify(entry)}`);
     else out.line(lineOf(entry, sha256));

@@ -7,7 +7,7 @@ export interface Der {
 }
 
 /** No list in a certificate comes near this. */
-const MOST_VALUES = 256;
+const MOST_VALUES = 1024;
 
 /** The values that follow one another in some bytes, up to the first that does not fit. */
 export function derValues(bytes: Uint8Array | undefined): Der[] {

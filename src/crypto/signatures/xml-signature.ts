@@ -20,7 +20,7 @@ import { invalid, notChecked, type Check, type Outcome } from "./outcome";
 import { describeKey, verifySignature, type PublicKey } from "./public-key";
 import { References, base64Of, child, obstacle, type Budget, type Resolver } from "./references";
 
-const MOST_CERTIFICATES = 16;
+const MOST_CERTIFICATES = 64;
 
 export interface Verified {
   readonly signer?: string;

@@ -38,7 +38,7 @@ export function workbookContent(stream: Stream): Content {
     kind: kindOf(stream),
     standsAlone: true,
     outline: () => workbookOutline(workbookOf(stream)),
-    check: (report, job) => checkWorkbook(workbookOf(stream), report, job),
+    check: (report, job, ledger) => checkWorkbook(workbookOf(stream), report, job, ledger),
     resolve: (target) => resolveCell(() => workbookOf(stream), target),
     children() {
       const globals = globalsOf(stream);
@@ -54,6 +54,6 @@ export function companionContent(kind: string, stream: Stream, main: () => Workb
   return {
     kind,
     outline: () => workbookOutline(workbookOf(stream, main())),
-    check: (report, job) => checkWorkbook(workbookOf(stream, main()), report, job),
+    check: (report, job, ledger) => checkWorkbook(workbookOf(stream, main()), report, job, ledger),
   };
 }

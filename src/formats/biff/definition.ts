@@ -1,7 +1,9 @@
 import type { Cursor } from "../../core/cursor";
 import type { Report, Rule } from "../../core/finding";
+import type { Job } from "../../core/job";
 import type { Item } from "../../core/outline";
 import type { Content, Entry, Stream } from "../format";
+import type { Ledger } from "../shared/budget";
 import type { BiffRecord } from "./biff-record";
 import type { Version } from "./version";
 import type { Workbook } from "./workbook";
@@ -54,7 +56,7 @@ export interface BiffPart {
   readonly records: readonly RecordDefinition[];
   readonly rules?: readonly Rule[];
   /** What decoding each record does not turn up. Asked about workbook streams and their companions, unless locked. */
-  check?(book: Workbook, report: Report): void;
+  check?(book: Workbook, report: Report, job: Job, ledger: Ledger): Promise<void> | void;
   /** Entries inside the workbook stream, such as pictures. `globals` has no other substream, so that listing is quick. */
   children?(globals: Workbook): readonly Entry[];
   /** Claims a Continue that the record before it does not take. The definition's id is not looked at. */

@@ -14,7 +14,7 @@ import type { Substream } from "./substream";
 import type { Workbook } from "./workbook";
 
 /** Real charts nest their blocks about 8 deep. Deeper ones are listed flat. */
-const DEEPEST_FOLD = 32;
+const DEEPEST_FOLD = 128;
 
 function rangeOf({ index }: Workbook, first: number, end: number): Range {
   const offset = index.offsets[first] as number;

@@ -19,9 +19,9 @@ export const SubstreamType = {
 } as const;
 
 /** A chart on a chart on a sheet in a BIFF4 workbook reaches 4. */
-const DEEPEST_SUBSTREAM = 8;
+const DEEPEST_SUBSTREAM = 40;
 /** Sheets beyond this many are still found, as long as the sizes before them are right. */
-const MOST_ANCHORS = 4096;
+const MOST_ANCHORS = 50_000;
 /** Sheets and charts in one stream. The largest real workbooks have a few thousand. */
 export const MOST_SUBSTREAMS = 50_000;
 const SAMPLE = 1000;

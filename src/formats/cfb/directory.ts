@@ -8,7 +8,7 @@ import { EntryTable, type EntryLink } from "./entry-table";
 import { rules } from "./rules";
 
 /** Storages within storages. Messages with nested attachments, the deepest real files, reach about 10. */
-export const DEEPEST_STORAGE = 64;
+export const DEEPEST_STORAGE = 128;
 export const UNREACHABLE = "[Unreachable]";
 
 /** [MS-CFB] 2.6.4: by length, then by each UTF-16 unit in upper case. */

@@ -3,7 +3,7 @@ import type { Job } from "../../core/job";
 import type { Range } from "../../core/range";
 import type { ByteSource } from "../../core/source";
 import { checkPackage, type PackageCheck } from "../zip";
-import { fitting } from "../shared/allowance";
+import { fitting } from "../shared/budget";
 import { readArchive, type Ending } from "../zip/archive";
 import type { Part } from "../zip/part";
 import { Span } from "../zip/span";
@@ -52,7 +52,7 @@ function spoiledEnd(source: ByteSource, span: Span, ending: Ending | undefined):
 export async function checkContent(source: ByteSource, range: Range, job: Job, depth: Depth): Promise<PackageCheck> {
   const span = new Span(source, range);
   const { parts, ending } = readArchive(span);
-  const [sample] = fitting(parts, costOf, BUDGET);
+  const sample = fitting(parts, costOf, BUDGET);
   let isSampled = depth === "quick" && ending !== undefined && sample.size < parts.length;
   for (const part of sample) isSampled &&= !(await verifyPart(span, part, job));
   const checked = isSampled ? { isZip: true, partial: true } : await checkPackage(source, range, job);

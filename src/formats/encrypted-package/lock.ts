@@ -9,7 +9,6 @@ import { EXCEL_DEFAULT_PASSWORD } from "../../crypto/default-passwords";
 import { STANDARD_SPINS } from "../../crypto/package/standard";
 import type { Storage, Stream } from "../format";
 import type { Attempt, Lock } from "../lock";
-import { Allowance } from "../shared/allowance";
 import { describe } from "./info/describe";
 import { encryptionInfo, type EncryptionInfo } from "./info/encryption-info";
 import { rules } from "./rules";
@@ -17,9 +16,7 @@ import { partBlockProblem, storedLengthProblem } from "./size";
 import type { Unlocker } from "./unlocker";
 
 /** Merely opening a file must not take minutes. Office writes 100,000. */
-const MOST_SPINS_UNASKED = 500_000;
-/** The same for all the encrypted packages in a file together. */
-const SPINS_UNASKED = new Allowance(2_000_000, 0);
+const MOST_SPINS_UNASKED = 1_000_000;
 
 /** Everything after the size in front. */
 export const afterSize = (stream: Stream, offset: number, length: number): Range[] =>
@@ -88,10 +85,7 @@ export function packageLock(storage: Storage, infoStream: Stream | undefined, st
   const description = describe(info);
   const spinCount = info.scheme === "agile" ? (info.parameters.password?.spinCount ?? 0) : STANDARD_SPINS;
   const triesDefault =
-    infoStream !== undefined &&
-    description.accepts.includes("password") &&
-    spinCount <= MOST_SPINS_UNASKED &&
-    SPINS_UNASKED.take(infoStream, spinCount);
+    infoStream !== undefined && description.accepts.includes("password") && spinCount <= MOST_SPINS_UNASKED;
   const path = (infoStream ?? stream ?? storage).path;
   /** A diagnosis goes on from its attempt's derivation. */
   const unlockers = new WeakMap<Attempt, Unlocker>();
@@ -108,6 +102,7 @@ export function packageLock(storage: Storage, infoStream: Stream | undefined, st
     ...description,
     path,
     defaultPasswords: triesDefault ? [EXCEL_DEFAULT_PASSWORD] : [],
+    defaultRounds: triesDefault ? spinCount : 0,
     covers: (asked) => asked === stream,
     encryptedRanges: afterSize,
     async attempt(credential, job) {

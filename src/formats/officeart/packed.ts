@@ -1,46 +1,53 @@
 import { counted } from "../../core/display";
 import type { Report, Rule } from "../../core/finding";
-import { inflateLimit, inflateLimitProblem, inflatedLength, inflatedSource, scanInflated } from "../../core/inflate";
+import { VERIFIED_AT_ONCE, inflatedLength, inflatedSource, scanInPieces, scanInflated } from "../../core/inflate";
+import type { Job } from "../../core/job";
 import type { Range } from "../../core/range";
 import type { ByteSource } from "../../core/source";
-import type { Stream } from "../format";
-import { INFLATION } from "../shared/allowance";
+import type { Packed } from "../format";
+import { notInflatedProblem, type Ledger } from "../shared/budget";
 
-/** A zlib stream inside a record, with the size that the record says it inflates to. */
-export interface Packed {
-  readonly what: string;
-  readonly data: ByteSource;
-  readonly size: number;
-  readonly ranges: readonly Range[];
-  readonly limit?: number;
-}
-
+/** Bytes inside a record, which may be a zlib stream. */
 export interface MaybePacked {
   /** As it is stored. */
   readonly data: ByteSource;
-  /** Its size once inflated, if it is deflated. */
+  /** The size that the record says it inflates to, if it is deflated. */
   readonly inflated?: number;
-  /** For `inflatedSource`: 0 for what the file has no room left to inflate. */
-  readonly limit?: number;
 }
 
-/** All that one stream holds, with a limit on those that do not fit the file's allowance. */
-export function limited<T extends MaybePacked>(stream: Stream, items: readonly T[]): T[] {
-  const admitted = INFLATION.admit(stream, items, ({ data, inflated = 0 }) =>
-    inflatedLength(data.length, inflated, Infinity),
-  );
-  return items.map((item) => (admitted.has(item) ? item : { ...item, limit: 0 }));
+/** `opensWhole` says whether the entry's `open` inflates all of it. */
+export function packedOf({ data, inflated }: MaybePacked, opensWhole: boolean): Packed | undefined {
+  if (inflated === undefined) return undefined;
+  return {
+    key: data,
+    cost: inflatedLength(data.length, inflated),
+    isCompressed: true,
+    peek: () => inflatedSource(data, inflated, "zlib"),
+    opensWhole: () => opensWhole,
+  };
 }
 
 /** The inflated bytes, cut to what is really there, so that a format that reads them meets no short read. */
-export function unpacked(data: ByteSource, size: number, limit = inflateLimit(data.length)): ByteSource {
-  const real = size > limit ? size : Math.min(size, scanInflated(data, size, "zlib").length);
-  return inflatedSource(data, real, "zlib", limit);
+export function unpacked(data: ByteSource, size: number): ByteSource {
+  return inflatedSource(data, size, "zlib").cutToContent();
 }
 
-export function checkPacked({ what, data, size, ranges, limit }: Packed, rule: Rule, report: Report): void {
-  if (size > (limit ?? inflateLimit(data.length))) return report(inflateLimitProblem(what, size, ranges));
-  const { length, damageAt } = scanInflated(data, size, "zlib");
+/** Verifies that it inflates to the size declared. `what` names it, and `ranges` is its place. */
+export async function checkPacked(
+  { data, inflated: size }: MaybePacked,
+  { what, ranges, rule }: { what: string; ranges: readonly Range[]; rule: Rule },
+  report: Report,
+  job: Job,
+  ledger: Ledger,
+): Promise<void> {
+  if (size === undefined) return;
+  if (ledger.notInflated.has(data)) return report(notInflatedProblem(what, size, ranges));
+  const pause = async (): Promise<void> => {
+    if (job.due) await job.pause("Verifying compressed data", 0);
+  };
+  await pause();
+  const scanned = size > VERIFIED_AT_ONCE ? await scanInPieces(data, size, "zlib", pause) : undefined;
+  const { length, damageAt } = scanned ?? scanInflated(data, size, "zlib");
   if (length === size) return;
   const found = length > size ? "more" : counted(length, "byte");
   const why = damageAt === undefined ? "" : ` It stops being a zlib stream near its byte ${damageAt}.`;

@@ -3,21 +3,23 @@ import { grouped } from "../../core/display";
 import type { Field } from "../../core/field";
 import type { Report } from "../../core/finding";
 import { inflatedLength, inflatedSource } from "../../core/inflate";
+import type { Job } from "../../core/job";
 import type { Range } from "../../core/range";
 import { coreRules } from "../../core/rules";
 import { concat, lazySource, rangesIn, readAll, sliceSource, type ByteSource } from "../../core/source";
 import type { StreamEntry } from "../format";
 import { bitmapPreview } from "../plain/image";
+import type { Ledger } from "../shared/budget";
 import { BLIP_FORMATS, FBSE, FBSE_SIZE, blipBody, type BlipFormat } from "./blip";
 import { BSTORE_CONTAINER, DGG_CONTAINER } from "./catalogue";
-import { checkPacked, type MaybePacked } from "./packed";
+import { checkPacked, packedOf, type MaybePacked } from "./packed";
 import { bodyOf, descend, endOf, headerAt, headersIn, type Header } from "./record";
 import { rules } from "./rules";
 
 /** Where cbName is in an OfficeArtFBSE's body. */
 export const NAME_SIZE_OFFSET = 33;
 /** In one stream. A BLIP store holds at most 4,095. */
-export const MOST_PICTURES = 20_000;
+export const MOST_PICTURES = 50_000;
 const BMP_HEADER_SIZE = 14;
 /** A PICT file starts with this many bytes that mean nothing. A BLIP leaves them out. */
 const PICT_HEADER_SIZE = 512;
@@ -64,9 +66,9 @@ export function storeEntries(source: ByteSource, drawingGroup: Header | undefine
 }
 
 /** The picture as a file of its kind. */
-function fileOf({ format, data, inflated, limit }: Picture): { extension: string; size: number; open(): ByteSource } {
-  const size = inflated === undefined ? data.length : inflatedLength(data.length, inflated, limit);
-  const open = (): ByteSource => (inflated === undefined ? data : inflatedSource(data, inflated, "zlib", limit));
+function fileOf({ format, data, inflated }: Picture): { extension: string; size: number; open(): ByteSource } {
+  const size = inflated === undefined ? data.length : inflatedLength(data.length, inflated);
+  const open = (): ByteSource => (inflated === undefined ? data : inflatedSource(data, inflated, "zlib"));
   const headed = (extension: string, more: number, bytes: () => Uint8Array): ReturnType<typeof fileOf> => ({
     extension,
     size: size + more,
@@ -91,19 +93,25 @@ export function pictureEntries(stream: ByteSource, pictures: readonly Picture[])
       const link = first && { offset: first[0] };
       return [{ name: "Stored as", type: "computed", ranges: [], value: `OfficeArtBlip${picture.format.name}`, link }];
     };
-    return { type: "stream", name: `Picture ${index + 1}.${extension}`, size, open, details };
+    const packed = packedOf(picture, extension === "pict");
+    return { type: "stream", name: `Picture ${index + 1}.${extension}`, size, open, details, packed };
   });
 }
 
-export function checkPictures(stream: ByteSource, pictures: readonly Picture[], report: Report): void {
+export async function checkPictures(
+  stream: ByteSource,
+  pictures: readonly Picture[],
+  report: Report,
+  job: Job,
+  ledger: Ledger,
+): Promise<void> {
   if (pictures.length > MOST_PICTURES) {
     const message = `This stream has over ${grouped(MOST_PICTURES)} pictures, so the later ones are not listed.`;
     report({ rule: coreRules.limit, message, ranges: [] });
   }
   for (const picture of pictures.slice(0, MOST_PICTURES)) {
-    const { format, data, inflated: size, limit } = picture;
-    const what = `An OfficeArtBlip${format.name}`;
-    if (size !== undefined)
-      checkPacked({ what, data, size, limit, ranges: placeOf(stream, picture) }, rules.compressed, report);
+    if (picture.inflated === undefined) continue;
+    const what = `An OfficeArtBlip${picture.format.name}`;
+    await checkPacked(picture, { what, ranges: placeOf(stream, picture), rule: rules.compressed }, report, job, ledger);
   }
 }

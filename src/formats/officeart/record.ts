@@ -10,7 +10,7 @@ import { rules } from "./rules";
 export const HEADER_SIZE = 8;
 export const CONTAINER_VERSION = 0xf;
 /** Containers within containers. Groups of groups of shapes, and animation timing, reach about 15. */
-export const DEEPEST_RECORD = 64;
+export const DEEPEST_RECORD = 160;
 /** How much of a container's body its summary is made from. */
 export const SUMMARY_BYTES = 160;
 

@@ -1,7 +1,6 @@
 import { once } from "../../core/once";
 import { listOutline } from "../../core/outline";
 import type { Content, Document, Format, Node, Stream } from "../format";
-import { limited } from "../officeart/packed";
 import { checkPictures, pictureEntries, picturesIn } from "../officeart/pictures";
 import { RecordTree } from "../officeart/tree";
 import { slideArt } from "./catalogue";
@@ -12,16 +11,17 @@ import { documentOutline, encryptedItem, userOutline } from "./outline";
 import { plainText } from "./plain-text";
 import { Presentation, presentationStreams, type PresentationStreams } from "./presentation";
 import { rules } from "./rules";
-import { checkStorages, storageEntries } from "./storages";
+import { checkStorages, storageEntries, storagesOf } from "./storages";
 
 function mainContent(presentation: Presentation): Content {
   const content: Content = { kind: "PowerPoint records", outline: () => documentOutline(presentation) };
   if (presentation.streams.main.locked) return content;
+  const storages = once(() => storagesOf(presentation));
   return {
     ...content,
     preview: { kind: "text", language: "plaintext", text: () => plainText(presentation) },
-    children: () => storageEntries(presentation),
-    check: (report) => checkStorages(presentation, report),
+    children: () => storageEntries(storages()),
+    check: (report, job, ledger) => checkStorages(presentation.streams.main.path, storages(), report, job, ledger),
     resolve(target) {
       const [id] = [...presentation.titles()].find(([, title]) => title === target.trim().toLowerCase()) ?? [];
       return id === undefined ? undefined : presentation.persistLink(id);
@@ -33,12 +33,12 @@ function picturesContent(stream: Stream): Content {
   const { source, locked } = stream;
   const kind = "PowerPoint pictures";
   if (locked) return { kind, outline: () => listOutline(source.length ? [encryptedItem([0, source.length])] : []) };
-  const pictures = once(() => limited(stream, picturesIn(source, [0, source.length])));
+  const pictures = once(() => picturesIn(source, [0, source.length]));
   return {
     kind,
     outline: () => new RecordTree(source, slideArt()).outline([0, source.length]),
     children: () => pictureEntries(source, pictures()),
-    check: (report) => checkPictures(source, pictures(), report),
+    check: (report, job, ledger) => checkPictures(source, pictures(), report, job, ledger),
   };
 }
 

@@ -7,7 +7,7 @@ import { UTF16, WINDOWS_1252 } from "../../core/text";
 export const STD_HLINK = "{79EAC9D0-BAF9-11CE-8C82-00AA004BA90B}";
 
 /** Composite monikers hold simple ones, so real files reach 2. */
-const DEEPEST_MONIKER = 16;
+const DEEPEST_MONIKER = 32;
 
 const MOST_PARENTS_SPELT = 32;
 

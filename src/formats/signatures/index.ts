@@ -8,6 +8,7 @@ import { notChecked, overall } from "../../crypto/signatures/outcome";
 import type { Content, Document, Format, Node, Storage, Stream } from "../format";
 import { xmlContent } from "../plain/xml";
 import type { Signature } from "../seals";
+import type { Ledger } from "../shared/budget";
 import { codeSignatureStreams, macroSignatures } from "./code";
 import { verifyCryptoApi } from "./cryptoapi";
 import { signaturesStream } from "./cryptoapi-stream";
@@ -17,11 +18,13 @@ import { verifyXmlStream, xmlSignatureStreams } from "./xml-signatures";
 const CRYPTO_API = "_signatures";
 export const MOST_SIGNATURES = 64;
 
-async function verify(root: Storage, stream: Stream, job: Job): Promise<Signature[]> {
+async function verify(root: Storage, stream: Stream, job: Job, ledger: Ledger): Promise<Signature[]> {
   const { path } = stream;
   const placed = <T extends { link?: Link }>(item: T): T => ({ ...item, link: item.link && { ...item.link, path } });
   const isCryptoApi = stream === root.stream(CRYPTO_API);
-  const found = isCryptoApi ? await verifyCryptoApi(root, stream, job) : [await verifyXmlStream(root, stream, job)];
+  const found = isCryptoApi
+    ? await verifyCryptoApi(root, stream, job)
+    : [await verifyXmlStream(root, stream, job, ledger)];
   return found.map(({ signer, parameters, checks }) => ({
     path,
     signer,
@@ -32,8 +35,8 @@ async function verify(root: Storage, stream: Stream, job: Job): Promise<Signatur
 }
 
 function signatureContent(root: Storage, stream: Stream): Content {
-  const check = async (report: Report, job: Job): Promise<void> => {
-    for (const { name, verdict, link } of (await verify(root, stream, job)).flatMap(({ checks }) => checks)) {
+  const check = async (report: Report, job: Job, ledger: Ledger): Promise<void> => {
+    for (const { name, verdict, link } of (await verify(root, stream, job, ledger)).flatMap(({ checks }) => checks)) {
       if (verdict !== "invalid") continue;
       const message = `The signature does not verify. What fails: ${escapeText(name)}.`;
       report({ rule: rules.invalid, message, ranges: link ? [[link.offset, link.length ?? 0]] : [] });
@@ -62,11 +65,11 @@ function signedDocument(root: Node): Document | undefined {
   const checks = [{ name: "Signature", ...notChecked(reason) }];
   return {
     content: (stream) => (verified().has(stream) ? signatureContent(root, stream) : undefined),
-    async signatures(job) {
+    async signatures(job, ledger) {
       const found: Signature[][] = [];
       for (const stream of streams()) {
         const skipped: Signature = { path: stream.path, verdict: "not-checked", parameters: [], checks };
-        found.push(verified().has(stream) ? await verify(root, stream, job) : [skipped]);
+        found.push(verified().has(stream) ? await verify(root, stream, job, ledger) : [skipped]);
       }
       return [...found.flat(), ...macroSignatures(root), ...(root.parent ? [] : codeSignatureStreams(root))];
     },

@@ -5,22 +5,25 @@ import { invalid, notChecked, type Outcome } from "../../crypto/signatures/outco
 import type { Resolver } from "../../crypto/signatures/references";
 import { verifyXmlSignature, type Verified } from "../../crypto/signatures/xml-signature";
 import type { Storage, Stream } from "../format";
-import { Allowance } from "../shared/allowance";
+import { CANONICALISATION, INFLATION, type Ledger } from "../shared/budget";
 import { isWithheld } from "../zip/entries";
 import { CONTENT_TYPES, Package, readXml, streamsUnder, unescapeUri } from "../zip/package";
 import { ENCRYPTED, signedBytes } from "./signed-bytes";
 
 const STORAGE = "_xmlsignatures";
 const UNSIGNED_NAMED = 12;
-/** Office canonicalises only relationships and the signature's own objects: some KB, or a few hundred with a picture. */
-export const CANONICALISATION = new Allowance(2 << 20, 4);
+/** A package may have only one. */
+const MAX_ORIGINS = 10;
 
 /** The signatures of a package or of a binary document. */
 export function xmlSignatureStreams(root: Storage): Stream[] {
   const found = Package.at(root);
   const stored = (root.storage(STORAGE)?.children ?? []).filter((node) => node.type === "stream");
   if (!found) return stored;
-  const related = found.related(undefined, "origin").flatMap((origin) => found.related(origin, "signature"));
+  const related = found
+    .related(undefined, "origin")
+    .slice(0, MAX_ORIGINS)
+    .flatMap((origin) => found.related(origin, "signature"));
   return [...new Set([...related, ...stored.filter(({ name }) => /\.xml$/i.test(name))])];
 }
 
@@ -41,7 +44,7 @@ function packageResolver(found: Package, seen: Set<Stream>): Resolver {
     if (signedType !== undefined && signedType.toLowerCase() !== type?.toLowerCase()) {
       return invalid(`The part was signed as ${signedType}, but its content type is ${type ?? "not given"}.`);
     }
-    return isWithheld(part.stored)
+    return part.passedOver === INFLATION || isWithheld(part.stored)
       ? notChecked("The part is past a limit, or is stored in a way that is not read.")
       : part.source;
   };
@@ -62,14 +65,19 @@ function binaryResolver(root: Storage, seen: Set<Stream>): Resolver {
   };
 }
 
-export async function verifyXmlStream(root: Storage, stream: Stream, job: Job): Promise<Verified> {
+export async function verifyXmlStream(root: Storage, stream: Stream, job: Job, ledger: Ledger): Promise<Verified> {
   const found = Package.at(root);
   const seen = new Set<Stream>();
   const resolver = found ? packageResolver(found, seen) : binaryResolver(root, seen);
-  const allowed = CANONICALISATION.spend(stream, (left) => [left, 0]);
+  if (!ledger.take(CANONICALISATION, stream.size)) {
+    const checks = [{ name: "Signature", ...notChecked("The file's signatures hold more XML than is read.") }];
+    return { parameters: [], checks };
+  }
+  const allowed = ledger.left(CANONICALISATION);
   const budget = { left: allowed };
-  const verified = await verifyXmlSignature(readXml(stream), resolver, job, budget);
-  CANONICALISATION.spend(stream, () => [undefined, allowed - budget.left]);
+  const document = readXml(stream, () => false);
+  const verified = await verifyXmlSignature(document, resolver, job, budget);
+  ledger.spend(CANONICALISATION, allowed - budget.left);
   const start = root.host.parent ? root.path.length + 1 : 0;
   const unsigned = streamsUnder(root)
     .filter((other) => !seen.has(other))

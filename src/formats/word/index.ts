@@ -1,7 +1,6 @@
 import { once } from "../../core/once";
 import { sliceSource } from "../../core/source";
 import { streamEntry, type Content, type Document, type Entry, type Format, type Node, type Stream } from "../format";
-import { limited } from "../officeart/packed";
 import { checkPictures, pictureEntries, picturesIn, type Picture } from "../officeart/pictures";
 import { HEADER_SIZE } from "../officeart/record";
 import { rules as officeArtRules } from "../officeart/rules";
@@ -14,10 +13,10 @@ import { rules } from "./rules";
 
 function withPictures(stream: Stream, find: () => Picture[]): Pick<Content, "children" | "check"> {
   const { source } = stream;
-  const pictures = once(() => limited(stream, find()));
+  const pictures = once(find);
   return {
     children: () => pictureEntries(source, pictures()),
-    check: (report) => checkPictures(source, pictures(), report),
+    check: (report, job, ledger) => checkPictures(source, pictures(), report, job, ledger),
   };
 }
 

@@ -6,7 +6,7 @@ import type { Part } from "./part";
 import { rules } from "./rules";
 
 /** Pivot caches, the deepest parts, reach about 10. */
-const DEEPEST_BLOCK = 32;
+const DEEPEST_BLOCK = 128;
 
 export interface Blocks {
   /** By record: for one that begins a block, one past the block's last record; otherwise 0. */

@@ -7,8 +7,8 @@ import { rules } from "./rules";
 const LONGEST_TYPE = 2;
 const LONGEST_SIZE = 4;
 const CHUNK = 1 << 18;
-/** A sheet of a million rows and twenty columns stays below it, and the index of this many takes 150 MB. */
-export const MOST_RECORDS = 25_000_000;
+/** Ten times a sheet of a million rows and ten columns. The index takes 10 bytes for each. */
+export const MOST_RECORDS = 120_000_000;
 /** Offsets are kept in 32 bits. */
 const LAST_OFFSET = 0xffffffff;
 

@@ -4,6 +4,7 @@ import type { Link } from "../../core/field";
 import { once } from "../../core/once";
 import { lastAtOrBefore, type Range } from "../../core/range";
 import type { Stream } from "../format";
+import { budgetProblem } from "../shared/budget";
 import { LONGEST_HEADER, frame, headerAt, type Frames } from "./framing";
 import type { Workbook } from "./workbook";
 
@@ -14,7 +15,12 @@ export type Decoders = Readonly<Record<number, Decoder>>;
 
 /** One binary part of a workbook. It is indexed on first use. */
 export class Part {
-  readonly frames: () => Frames = once(() => frame(this.stream.source));
+  readonly frames: () => Frames = once(() => {
+    const { source, passedOver } = this.stream;
+    if (!passedOver) return frame(source);
+    const problem = budgetProblem(passedOver, "This part is not decoded");
+    return { offsets: new Uint32Array(1), ids: new Uint16Array(0), problem };
+  });
   private readonly found = new Map<number, readonly number[]>();
 
   constructor(

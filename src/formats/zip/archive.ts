@@ -9,8 +9,8 @@ import { recoverParts } from "./recovery";
 import { rules } from "./rules";
 import type { Span } from "./span";
 
-/** In all the archives of a file together. */
-export const MOST_PARTS = 30_000;
+/** In one archive. */
+export const MOST_PARTS = 100_000;
 
 /** The end record with the longest comment, and room for padding after it. */
 const END_SEARCH = 1 << 17;
@@ -54,17 +54,17 @@ function findEnding(span: Span): Ending | undefined {
   return endings.findLast(fits) ?? endings.at(-1);
 }
 
-function readDirectory(span: Span, { record, record64, values }: Ending, most: number, problems: Problem[]): Part[] {
+function readDirectory(span: Span, { record, record64, values }: Ending, problems: Problem[]): Part[] {
   const parts: Part[] = [];
   const start = span.start + values.directoryOffset;
   let offset = start;
-  while (parts.length < most) {
+  while (parts.length < MOST_PARTS) {
     const header = span.record(offset, SIGNATURES.central, (r) => centralHeader(r, span.start));
     if (!header) break;
     parts.push(listedPart(span, header, [offset, header.length]));
     offset += header.length;
   }
-  if (parts.length === most) return parts;
+  if (parts.length === MOST_PARTS) return parts;
   const ranges = [record64 ?? record];
   if (parts.length !== values.count) {
     const broken = parts.length < values.count && offset < (record64 ?? record)[0];
@@ -80,20 +80,20 @@ function readDirectory(span: Span, { record, record64, values }: Ending, most: n
 }
 
 /** Lists an archive's parts. It reads the directory alone, unless that is broken. */
-export function readArchive(span: Span, most: number = MOST_PARTS): Archive {
+export function readArchive(span: Span): Archive {
   const problems: Problem[] = [];
   const ending = findEnding(span);
-  let parts = ending ? readDirectory(span, ending, most, problems) : [];
+  let parts = ending ? readDirectory(span, ending, problems) : [];
   if (!ending) {
     const message = "The archive has no end of central directory record. It is cut off, or its writer was not closed.";
     const length = Math.min(22, span.end - span.start);
     problems.push({ rule: rules.directory, message, ranges: [[span.end - length, length]] });
   }
   if (problems.some(({ severity }) => !severity)) {
-    parts = [...parts, ...recoverParts(span, parts, most - parts.length)];
+    parts = [...parts, ...recoverParts(span, parts, MOST_PARTS - parts.length)];
   }
-  if (parts.length === most) {
-    const message = `At most ${grouped(MOST_PARTS)} parts are listed in one file, so this archive shows only ${grouped(most)}.`;
+  if (parts.length === MOST_PARTS) {
+    const message = `Only the first ${grouped(MOST_PARTS)} parts of an archive are listed.`;
     problems.push({ rule: coreRules.limit, message, ranges: [], subject: "parts" });
   }
   return { span, parts, ending, problems };

@@ -1,9 +1,9 @@
 import { hex } from "../../core/bytes";
 import { counted } from "../../core/display";
 import type { Report } from "../../core/finding";
-import { inflateLimitProblem } from "../../core/inflate";
 import type { Job } from "../../core/job";
 import type { Range } from "../../core/range";
+import { notInflatedProblem, type Ledger } from "../shared/budget";
 import type { Archive } from "./archive";
 import { segmentsOf } from "./entries";
 import { methodName } from "./headers";
@@ -50,10 +50,10 @@ function checkAgreement(part: Part, { local, descriptor }: Placement, report: Re
 /** `prefix` starts the path of each part. */
 export async function checkArchive(
   { span, parts, ending, problems }: Archive,
-  admitted: ReadonlySet<Part>,
   prefix: string,
   report: Report,
   job: Job,
+  ledger: Ledger,
 ): Promise<void> {
   problems.forEach(report);
   checkNames(parts, report);
@@ -63,9 +63,9 @@ export async function checkArchive(
     const placement = part.placement();
     const cut = !placement || placement.data[1] < part.header.compressedSize;
     const problem =
-      admitted.has(part) || cut
+      !ledger.notInflated.has(part) || cut
         ? await verifyPart(span, part, job)
-        : inflateLimitProblem(partName(part), costOf(part), headerOf(part));
+        : notInflatedProblem(partName(part), costOf(part), headerOf(part));
     if (problem) report({ ...problem, spoils });
     if (!placement) continue;
     if (!problem) checkAgreement(part, placement, report);

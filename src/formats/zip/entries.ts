@@ -1,13 +1,13 @@
 import { hex, u32At } from "../../core/bytes";
 import type { Field } from "../../core/field";
-import { SAMPLE_PAST_LIMIT, inflatedLength, inflatedSource } from "../../core/inflate";
+import { SMALL_CONTENT, inflatedLength, inflatedSource } from "../../core/inflate";
 import { NO_BYTES, memorySource, type ByteSource } from "../../core/source";
-import type { Content, Entry, Stream, StreamEntry } from "../format";
+import type { Content, Entry, Packed, StreamEntry } from "../format";
 import type { Archive } from "./archive";
-import { pastDecoding } from "../shared/decoding";
 import { DEFLATED, SIGNATURES, methodName } from "./headers";
 import { isFolder, isReadable, type Part } from "./part";
 import type { Span } from "./span";
+import { costOf } from "./verify";
 
 /** Folders deeper than this stay in the part's own name. */
 const DEEPEST_FOLDER = 64;
@@ -23,7 +23,7 @@ const CONTAINERS = [0xe011cfd0, SIGNATURES.local];
 
 const withheld = new WeakSet<ByteSource>();
 
-/** Whether a part's bytes are not its content: only its start, or still compressed or encrypted. */
+/** Whether a part's bytes are not its content: still compressed or encrypted. */
 export const isWithheld = (source: ByteSource): boolean => withheld.has(source);
 
 function details({ header, offset, central, unmeasured }: Part): Field[] {
@@ -43,42 +43,61 @@ function details({ header, offset, central, unmeasured }: Part): Field[] {
   ];
 }
 
-function partEntry(span: Span, part: Part, name: string, admitted: boolean): StreamEntry {
-  const { header } = part;
-  const inflates = isReadable(part) && header.method === DEFLATED;
-  const stored = (): number => part.placement()?.data[1] ?? 0;
-  const size = (): number =>
-    Math.min(
-      inflates ? inflatedLength(stored(), header.size, Infinity) : stored(),
-      admitted ? Infinity : SAMPLE_PAST_LIMIT,
-    );
-  const open = (): ByteSource => {
-    const data = part.placement()?.data;
+/** A class rather than closures, because an archive can have 100,000. */
+class PackedPart implements Packed {
+  constructor(
+    private readonly span: Span,
+    readonly key: Part,
+  ) {}
+
+  get cost(): number {
+    return costOf(this.key);
+  }
+
+  get isCompressed(): boolean {
+    return isReadable(this.key) && this.key.header.method === DEFLATED;
+  }
+
+  get size(): number {
+    const stored = this.key.placement()?.data[1] ?? 0;
+    return this.isCompressed ? inflatedLength(stored, this.key.header.size) : stored;
+  }
+
+  peek(): ByteSource & { cutToContent?(): ByteSource } {
+    const data = this.key.placement()?.data;
     if (!data) return memorySource(NO_BYTES);
-    if (!inflates) return span.slice([data[0], size()]);
-    const source = inflatedSource(span.slice(data), size(), "raw", Infinity);
-    // A small part is inflated whole anyway, and so is a container, whose reader starts from its length.
-    const isWhole = source.length <= SAMPLE_PAST_LIMIT || CONTAINERS.includes(u32At(source.read(0, 4), 0));
-    return isWhole ? source.cutToContent() : source;
-  };
-  const content = (stream: Stream): Content | undefined => {
-    if (!admitted) return { kind: "past the limit on inflation" };
-    if (isReadable(part)) return inflates ? pastDecoding(stream) : undefined;
-    return { kind: header.encrypted ? "encrypted by ZIP" : `compressed: ${methodName(header.method)}` };
-  };
+    const stored = this.span.slice(data);
+    return this.isCompressed ? inflatedSource(stored, this.size, "raw") : stored;
+  }
+
+  /** A small part is inflated whole anyway, and so is a container, whose reader starts from its length. */
+  opensWhole(source: ByteSource = this.peek()): boolean {
+    return this.isCompressed && (source.length <= SMALL_CONTENT || CONTAINERS.includes(u32At(source.read(0, 4), 0)));
+  }
+
+  open(): ByteSource {
+    const source = this.peek();
+    if (!isReadable(this.key)) withheld.add(source);
+    return source.cutToContent && this.opensWhole(source) ? source.cutToContent() : source;
+  }
+}
+
+function partEntry(span: Span, part: Part, name: string): StreamEntry {
+  const { header } = part;
+  const packed = new PackedPart(span, part);
+  const unreadable = (): Content => ({
+    kind: header.encrypted ? "encrypted by ZIP" : `compressed: ${methodName(header.method)}`,
+  });
   return {
     type: "stream",
     name,
     get size() {
-      return size();
+      return packed.size;
     },
-    open() {
-      const source = open();
-      if (!admitted || !isReadable(part)) withheld.add(source);
-      return source;
-    },
-    content,
+    open: () => packed.open(),
+    content: isReadable(part) ? undefined : unreadable,
     details: () => details(part),
+    packed,
   };
 }
 
@@ -88,7 +107,7 @@ interface Folder {
 }
 
 /** The parts as streams, under a storage for each folder in their names. */
-export function archiveEntries({ span, parts }: Archive, admitted: ReadonlySet<Part>): Entry[] {
+export function archiveEntries({ span, parts }: Archive): Entry[] {
   const root: Folder = { entries: [], folders: new Map() };
   // Once the folders far outnumber the parts, a part keeps its whole name.
   let folders = 0;
@@ -106,7 +125,7 @@ export function archiveEntries({ span, parts }: Archive, admitted: ReadonlySet<P
     const name = isFolder(part) ? undefined : (segments.pop() ?? "");
     const [above, rest] = folders < 2 * parts.length + DEEPEST_FOLDER ? [segments, []] : [[], segments];
     const folder = above.reduce(enter, root);
-    if (name !== undefined) folder.entries.push(partEntry(span, part, [...rest, name].join("/"), admitted.has(part)));
+    if (name !== undefined) folder.entries.push(partEntry(span, part, [...rest, name].join("/")));
   }
   return root.entries;
 }

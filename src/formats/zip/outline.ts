@@ -21,10 +21,10 @@ import { costOf, measure } from "./verify";
 /** Showing a header must stay quick, so the CRC of a larger part is left to the check. */
 const VERIFIED_ON_SIGHT = 1 << 20;
 
-function crcNote(span: Span, part: Part, admitted: boolean): (crc: number) => string {
+function crcNote(span: Span, part: Part): (crc: number) => string {
   const actual = once(() => {
     const data = part.placement()?.data;
-    const quick = data && admitted && isReadable(part) && costOf(part) <= VERIFIED_ON_SIGHT;
+    const quick = data && isReadable(part) && costOf(part) <= VERIFIED_ON_SIGHT;
     return quick ? measure(span.slice(data), part).crc : undefined;
   });
   return (crc) => {
@@ -34,13 +34,13 @@ function crcNote(span: Span, part: Part, admitted: boolean): (crc: number) => st
   };
 }
 
-function partItem(span: Span, part: Part, prefix: string, admitted: boolean): Item[] {
+function partItem(span: Span, part: Part, prefix: string): Item[] {
   const placement = part.placement();
   if (!placement) return [];
   const { header, offset } = part;
   const { local, data, descriptor, end } = placement;
   const children = lazyOutline(() => {
-    const note = crcNote(span, part, admitted);
+    const note = crcNote(span, part);
     const link = isFolder(part) ? undefined : { path: prefix + segmentsOf(header.name).join("/"), offset: 0 };
     const items: Item[] = [
       {
@@ -96,10 +96,10 @@ function endItems({ record, locator, record64 }: Ending, base: number): Item[] {
 }
 
 /** Every structure of the archive in stream order, with an item for each stretch that belongs to none. */
-export function archiveItems(archive: Archive, admitted: ReadonlySet<Part>, prefix: string): Item[] {
+export function archiveItems(archive: Archive, prefix: string): Item[] {
   const { span, parts, ending } = archive;
   const items = [
-    ...parts.flatMap((part) => partItem(span, part, prefix, admitted.has(part))),
+    ...parts.flatMap((part) => partItem(span, part, prefix)),
     ...directoryItem(archive),
     ...(ending ? endItems(ending, span.start) : []),
   ];

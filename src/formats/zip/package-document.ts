@@ -1,17 +1,12 @@
-import { escapeText, shorten, sizeText } from "../../core/display";
+import { escapeText, shorten } from "../../core/display";
 import type { Report } from "../../core/finding";
-import { once } from "../../core/once";
 import { coreRules } from "../../core/rules";
 import { LATIN1, decodeText } from "../../core/text";
 import type { Content, Document, Node, Stream } from "../format";
 import { xmlContent } from "../plain/xml";
-import { Allowance } from "../shared/allowance";
-import { CONTENT_TYPES, Package, streamsUnder, treeLimitOf } from "./package";
+import { CONTENT_TYPES, Package, isXmlName, streamsUnder, treeLimitOf } from "./package";
 import { rules } from "./rules";
 import { checkWellFormed } from "./well-formed";
-
-/** Parsing is far slower than inflating, so it has a smaller allowance. */
-const XML = new Allowance(16 << 20, 40);
 
 const APPLICATIONS = [
   { type: /wordprocessingml|ms-word/, main: "word/document.xml", kind: "Word package" },
@@ -61,24 +56,17 @@ function checkTypes(found: Package, report: Report): void {
   }
 }
 
-/** VML is left alone: Office itself writes it with unclosed tags. */
-const isXml = ({ name, size }: Stream): boolean => /\.(xml|rels)$/i.test(name) && size > 0;
-
 /** The parts that say what the others are, or that hold protection. */
 function isReadAsTree(found: Package, part: Stream): boolean {
   if (isRelationships(part) || part === found.root.stream(CONTENT_TYPES)) return true;
   return /^(xl\/workbook|ppt\/presentation|word\/settings)\.xml$/i.test(found.nameOf(part));
 }
 
-function partContent(found: Package, part: Stream, parsed: () => ReadonlySet<Stream>): Content | undefined {
-  if (!isXml(part)) return undefined;
+function partContent(found: Package, part: Stream): Content | undefined {
+  if (!isXmlName(part.name) || part.size === 0) return undefined;
   return {
     ...xmlContent(part.source),
     async check(report, job) {
-      if (!parsed().has(part)) {
-        const message = `The file holds more XML than is checked for being well-formed: ${sizeText(XML.least)}, or ${XML.ratio} times its own size if that is more. This part was left out.`;
-        return report({ rule: coreRules.limit, message, ranges: [] });
-      }
       const isWellFormed = await checkWellFormed(part, report, job);
       if (isRelationships(part)) checkRelationships(found, part, report);
       const limit = isWellFormed && isReadAsTree(found, part) && treeLimitOf(part);
@@ -101,7 +89,6 @@ export function packageDocument(node: Node): Document | undefined {
     const kind = openDocumentKind(node);
     return kind ? { kind } : undefined;
   }
-  const parsed = once(() => XML.admit(found.root.host, streamsUnder(found.root).filter(isXml), ({ size }) => size));
   return {
     get kind() {
       return kindOf(found);
@@ -109,7 +96,7 @@ export function packageDocument(node: Node): Document | undefined {
     get main() {
       return found.main();
     },
-    content: (part) => partContent(found, part, parsed),
+    content: (part) => partContent(found, part),
     check: (report) => checkTypes(found, report),
   };
 }

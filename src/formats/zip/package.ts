@@ -2,17 +2,22 @@ import { sizeText } from "../../core/display";
 import { Lru } from "../../core/lru";
 import { once } from "../../core/once";
 import type { Range } from "../../core/range";
+import { NO_BYTES } from "../../core/source";
 import { attributeOf, childElements, parseXml, type XmlDocument, type XmlElement } from "../../core/xml";
 import type { Node, Storage, Stream } from "../format";
-import { Allowance } from "../shared/allowance";
 import { segmentsOf } from "./entries";
 
 export const CONTENT_TYPES = "[Content_Types].xml";
 
 /** Parts that are read into a tree: relationships, content types, settings, signatures. */
-export const LARGEST_XML_TREE = 32 << 20;
-/** The same for all such parts together. They are a small share of any real package. */
-export const XML_TREES = new Allowance(4 << 20, 8);
+export const LARGEST_XML_TREE = 64 << 20;
+
+/** VML is left alone: Office itself writes it with unclosed tags. */
+export const isXmlName = (name: string): boolean => /\.(xml|rels)$/i.test(name);
+
+/** The usual names of the parts that are read into trees, signatures aside. */
+export const isTreeName = (name: string): boolean =>
+  /(\.rels|^(\[Content_Types\]|workbook|presentation|settings)\.xml)$/i.test(name);
 
 export interface Relationship {
   readonly id: string;
@@ -32,17 +37,19 @@ export const valueOf = (element: XmlElement | undefined, name: string): string |
 /** The parts that have been read into a tree, each with why its tree stops short, if a limit is the reason. */
 const limitsMet = new WeakMap<Stream, string | undefined>();
 
-export function readXml(part: Stream): XmlDocument {
-  const { source } = part;
-  const size = XML_TREES.spend(part, (left) => {
-    const taken = Math.min(left, source.length, LARGEST_XML_TREE);
-    return [taken, taken];
-  });
-  const document = parseXml(source.read(0, size));
+/** A workbook can have 100,000 defined names, and nothing here needs them. */
+const isDefinedName = ({ local }: XmlElement): boolean => local === "definedName";
+
+/** `drop` is as for `parseXml`. */
+export function readXml(part: Stream, drop: (element: XmlElement) => boolean = isDefinedName): XmlDocument {
+  const { source, passedOver } = part;
+  const document = parseXml(passedOver ? NO_BYTES : source.read(0, LARGEST_XML_TREE), 0, drop);
   let { error } = document;
-  if (error && !error.isLimit && size < source.length) {
-    const all = `the file's relationships and settings come to over ${sizeText(XML_TREES.least)}, and ${XML_TREES.ratio} times its own size`;
-    error = { ...error, message: size === LARGEST_XML_TREE ? `it is over ${sizeText(size)}` : all, isLimit: true };
+  if (error && !error.isLimit && (passedOver || source.length > LARGEST_XML_TREE)) {
+    const message = passedOver
+      ? `it is past the limit on ${passedOver.name}`
+      : `it is over ${sizeText(LARGEST_XML_TREE)}`;
+    error = { ...error, message, isLimit: true };
   }
   limitsMet.set(part, error?.isLimit ? error.message : undefined);
   return { ...document, error };
@@ -103,7 +110,7 @@ export class Package {
   /** The workbook, the document or the presentation. */
   readonly main = once(() => this.related(undefined, "officeDocument", "document")[0]);
 
-  private readonly listed = new Lru<Stream, readonly Relationship[]>(4);
+  private readonly listed = new Lru<Stream, readonly Relationship[]>(2);
 
   private readonly repeatedNames = once(() => {
     const seen = new Set<string>();
@@ -151,17 +158,22 @@ export class Package {
 
   private readRelationships(part: Stream): Relationship[] {
     const folder = this.nameOf(part).split("/").slice(0, -2);
-    return childElements(readXml(part).root, "Relationship").map((element) => {
+    const found: Relationship[] = [];
+    // One at a time, because a sheet has one for each of up to 65,530 hyperlinks.
+    readXml(part, (element) => {
+      if (element.local !== "Relationship" || !element.parent || element.parent.parent) return false;
       const uri = valueOf(element, "Target");
       const target = uri?.split("#", 1)[0];
-      return {
+      found.push({
         id: valueOf(element, "Id") ?? "",
         kind: valueOf(element, "Type")?.split("/").at(-1) ?? "",
         target: target && valueOf(element, "TargetMode") !== "External" ? resolve(folder, target) : undefined,
         uri,
         range: element.range,
-      };
+      });
+      return true;
     });
+    return found;
   }
 
   /** Those of a part, or of the package itself. */

@@ -1,21 +1,24 @@
 import { hex } from "../../core/bytes";
 import { counted, escapeText, grouped, shorten } from "../../core/display";
 import type { Problem, Rule } from "../../core/finding";
-import { inflateLimit, inflatedLength, scanInflated, type Inflation } from "../../core/inflate";
+import {
+  VERIFIED_AT_ONCE,
+  inflateLimit,
+  inflatedLength,
+  scanInPieces,
+  scanInflated,
+  type Inflation,
+} from "../../core/inflate";
 import type { Job } from "../../core/job";
-import { nativeZlib } from "../../core/native-zlib";
 import type { Range } from "../../core/range";
 import { passOver, type ByteSource } from "../../core/source";
-import { fitting } from "../shared/allowance";
+import { fitting } from "../shared/budget";
 import { MOST_PARTS, readArchive } from "./archive";
 import { crc32 } from "./crc32";
 import { SIGNATURES, STORED } from "./headers";
 import { isReadable, type Part } from "./part";
 import { rules } from "./rules";
 import { Span } from "./span";
-
-/** A larger part is verified in pieces, so that memory stays flat and the work can be cancelled. */
-export const VERIFIED_AT_ONCE = 4 << 20;
 
 export interface Measure extends Inflation {
   readonly crc: number;
@@ -25,7 +28,7 @@ export const partName = ({ header }: Part): string => escapeText(shorten(header.
 
 /** How many bytes reading a part takes or makes, whatever it claims. */
 export const costOf = ({ header }: Part): number =>
-  Math.max(header.compressedSize, inflatedLength(header.compressedSize, header.size, Infinity));
+  Math.max(header.compressedSize, inflatedLength(header.compressedSize, header.size));
 
 export function measure(data: ByteSource, { header }: Part): Measure {
   let crc = 0;
@@ -37,29 +40,17 @@ export function measure(data: ByteSource, { header }: Part): Measure {
 
 async function measureInPieces(data: ByteSource, part: Part, pause: () => Promise<void>): Promise<Measure> {
   const { method, size } = part.header;
-  const inflater = method === STORED ? undefined : nativeZlib()?.createInflateRaw({ chunkSize: 1 << 18 });
-  if (method !== STORED && !inflater) return measure(data, part);
-  let [crc, length, failed] = [0, 0, false];
-  const take = (piece: Uint8Array): void => {
-    crc = crc32(piece, crc);
-    if ((length += piece.length) > size) inflater?.destroy();
-  };
-  inflater?.on("data", take).on("error", () => (failed = true));
-  const closed = new Promise((resolve) => (inflater ? inflater.on("close", resolve) : resolve(undefined)));
-  try {
-    for (const chunk of passOver(data)) {
-      if (!inflater) take(chunk);
-      else if (inflater.destroyed) break;
-      else await Promise.race([closed, new Promise((resolve) => inflater.write(chunk, resolve))]);
-      await pause();
-    }
-    inflater?.end();
-    await closed;
-  } finally {
-    inflater?.destroy();
+  let crc = 0;
+  const take = (piece: Uint8Array): void => void (crc = crc32(piece, crc));
+  if (method !== STORED) {
+    const scanned = await scanInPieces(data, size, "raw", pause, take);
+    return scanned ? { ...scanned, crc } : measure(data, part);
   }
-  // Only our own inflation tells where the damage is.
-  return failed ? measure(data, part) : { length, crc };
+  for (const chunk of passOver(data)) {
+    take(chunk);
+    await pause();
+  }
+  return { length: data.length, crc };
 }
 
 function judge(part: Part, data: Range, { length, damageAt, crc }: Measure): Problem | undefined {
@@ -126,7 +117,7 @@ export async function checkPackage(source: ByteSource, range: Range, job: Job): 
     failure: { part: part?.header.name, message, range: ranges[0] ?? range },
   });
   if (!isZip) return failing({ message: "It does not start like a ZIP archive.", ranges: [[span.start, 4]] });
-  const [admitted] = fitting(parts, costOf, inflateLimit(range[1]));
+  const admitted = fitting(parts, costOf, inflateLimit(range[1]));
   for (const part of [...admitted].sort((a, b) => a.offset - b.offset)) {
     const problem = await verifyPart(span, part, job);
     if (problem) return failing(problem, part);

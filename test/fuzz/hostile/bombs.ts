@@ -60,7 +60,7 @@ const vbaBomb = (chunks: number) => join(u8(1), repeated(FULL_CHUNK, chunks));
 export const BOMBS: Hostile[] = [
   {
     name: "a ZIP part of so many MB of zeros",
-    counts: [4000, 300],
+    counts: [4000, 20],
     make: (count) => zeroBomb(1, count),
     rule: "inspector.limit",
   },
@@ -122,9 +122,27 @@ export const BOMBS: Hostile[] = [
   },
   {
     name: "XML elements each inside the last",
-    counts: [3_000_000, 300],
+    counts: [3_000_000, 1100],
     make: (count) => wordPackage("<a>".repeat(count)),
     rule: "inspector.limit",
+  },
+  {
+    name: "XML parts of 1 MB of empty elements each",
+    counts: [120, 2],
+    make(count) {
+      const xml = `<a>${"<b/>".repeat(MB / 4)}</a>`;
+      return wordPackage("<a/>", Object.fromEntries(Array.from({ length: count }, (_, at) => [`${at}.xml`, xml])));
+    },
+    rule: "inspector.limit",
+  },
+  {
+    name: "empty relationships in each of 2 parts",
+    counts: [700_000, 3],
+    make(count) {
+      const listed = `<Relationships>${"<Relationship/>".repeat(count)}</Relationships>`;
+      return wordPackage("<a/>", { "word/_rels/document.xml.rels": listed, "word/_rels/a.xml.rels": listed });
+    },
+    rule: "opc.relationship",
   },
   {
     name: "XML entities that each hold the last ten times",

@@ -103,13 +103,13 @@ export const COMPOUND: Hostile[] = [
   },
   {
     name: "storages each inside the last",
-    counts: [100_000, 70],
+    counts: [100_000, 130],
     make: (count) => laidOut(count, (id) => ({ type: STORAGE, child: id < count ? id + 1 : 1 })),
     rule: "inspector.limit",
   },
   {
     name: "compound files each inside the last",
-    counts: [300, 20],
+    counts: [300, 66],
     make(count) {
       let file: Uint8Array = fileOf({ Core: latin1("core"), Filler: zeros(4096) });
       while (count--) file = writeCompoundFile({ name: "", children: [{ name: "In", bytes: file }] });
@@ -118,9 +118,9 @@ export const COMPOUND: Hostile[] = [
     rule: "inspector.limit",
   },
   {
-    name: "encrypted packages that each take 500,000 hashes to try",
+    name: "encrypted packages that each take 1,000,000 hashes to try",
     counts: [1000, 1],
-    make: (count) => encryptedPackages(count, 500_000),
+    make: (count) => encryptedPackages(count, 1_000_000),
     rule: "package.truncated",
   },
 ];

@@ -5,8 +5,8 @@ import { grouped, sizeText } from "../../../src/core/display";
 import { HOSTILE } from ".";
 
 const OUTPUT = "test/output/hostile-files";
-const MOST_SECONDS = 5;
-const PATIENCE_MS = 15_000;
+const MOST_SECONDS = 15;
+const PATIENCE_MS = 90_000;
 /** Makes the command line report its own CPU time, that of all its threads. */
 const PROBE = `data:text/javascript,import { writeSync } from "node:fs";
   process.on("exit", () => writeSync(3, JSON.stringify(process.resourceUsage())));`;

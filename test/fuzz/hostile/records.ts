@@ -118,7 +118,7 @@ export const RECORDS: Hostile[] = [
   },
   {
     name: "presentation containers each inside the last",
-    counts: [1_000_000, 100],
+    counts: [1_000_000, 200],
     make: (count) => presentation(nested(RT.List, count)),
     rule: "inspector.limit",
   },

@@ -1,5 +1,6 @@
 import type { Report } from "../../../core/finding";
 import type { Job } from "../../../core/job";
+import type { Ledger } from "../../shared/budget";
 import { SubstreamType } from "../record-index";
 import { parts } from "../registry";
 import type { Workbook } from "../workbook";
@@ -17,7 +18,7 @@ async function checkSheets(book: Workbook, report: Report, job: Job): Promise<vo
 }
 
 /** What decoding each record does not turn up. */
-export async function checkWorkbook(book: Workbook, report: Report, job: Job): Promise<void> {
+export async function checkWorkbook(book: Workbook, report: Report, job: Job, ledger: Ledger): Promise<void> {
   const whole = checkFraming(book, report);
   if (book.main === book && book.version >= 5 && book.globals.type === SubstreamType.globals) {
     checkSheetOffsets(book, whole, report);
@@ -27,5 +28,5 @@ export async function checkWorkbook(book: Workbook, report: Report, job: Job): P
   }
   if (book.locked) return;
   if (book.main === book) await checkSheets(book, report, job);
-  for (const part of parts()) part.check?.(book, report);
+  for (const part of parts()) await part.check?.(book, report, job, ledger);
 }

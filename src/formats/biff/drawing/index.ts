@@ -4,12 +4,12 @@ import { counted } from "../../../core/display";
 import type { Range } from "../../../core/range";
 import { joinedSource } from "../../../core/source";
 import { inlineRecords } from "../../officeart/inline";
-import { limited } from "../../officeart/packed";
 import { checkPictures, pictureEntries, picturesIn, type Picture } from "../../officeart/pictures";
 import type { Catalogue } from "../../officeart/record";
 import type { BiffRecord } from "../biff-record";
 import { record, type BiffPart, type RecordDefinition } from "../definition";
 import { Id } from "../ids";
+import { memo } from "../memo";
 import { HEADER_SIZE } from "../record-index";
 import { frtHeader } from "../structures/frt";
 import type { Workbook } from "../workbook";
@@ -86,17 +86,16 @@ const hfPicture = record(
   },
 );
 
-function pictures({ globals, source, stream }: Workbook): Picture[] {
+const pictures = memo(({ globals, source }: Workbook): Picture[] => {
   const groups = (globals?.all(Id.MsoDrawingGroup) ?? []).filter((own) => !own.continued).map(dataOf);
   const headers = (globals?.all(Id.HFPicture) ?? [])
     .filter((own) => !continuesPicture(own))
     .map((own) => [afterHeader(own), ...restOfPicture(own)]);
-  const found = [...groups, ...headers].flatMap((ranges) => {
+  return [...groups, ...headers].flatMap((ranges) => {
     const joined = joinedSource(source, ranges);
     return picturesIn(joined, [0, joined.length]);
   });
-  return limited(stream, found);
-}
+});
 
 const shared = (r: Cursor): void => records(r, sheetArt);
 
@@ -123,9 +122,9 @@ export const drawing: BiffPart = {
     return run && resumption(run, own);
   },
   children: (book) => (book.version === 8 ? pictureEntries(book.source, pictures(book)) : []),
-  check(book, report) {
+  async check(book, report, job, ledger) {
     if (book.version !== 8) return;
-    checkPictures(book.source, pictures(book), report);
+    await checkPictures(book.source, pictures(book), report, job, ledger);
     for (const substream of book.substreams) checkContainers(substream, report);
   },
 };

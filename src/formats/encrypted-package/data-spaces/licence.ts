@@ -7,7 +7,7 @@ import { lengthPrefixed } from "./strings";
 
 const END_TAG = "</XrML>";
 /** A licence and its chain of certificates come to about 8. */
-const MOST_DOCUMENTS = 64;
+const MOST_DOCUMENTS = 128;
 
 /**
  * XrMLLicense, [MS-OFFCRYPTO] 2.2.6: the issuance licence and the certificates that vouch for it, as XML documents end

@@ -1,0 +1,86 @@
+import { sizeText } from "../../core/display";
+import type { Problem } from "../../core/finding";
+import { ALWAYS_INFLATED, LARGEST_RATIO } from "../../core/inflate";
+import type { Range } from "../../core/range";
+import { coreRules } from "../../core/rules";
+
+/** How much of some work one pass over a file may do: `floor`, or `ratio` times the file's size if that is more. */
+export interface Budget {
+  /** Completes "the limit on". */
+  readonly name: string;
+  readonly floor: number;
+  readonly ratio: number;
+}
+
+const MB = 1 << 20;
+
+export const INFLATION: Budget = { name: "inflation", floor: ALWAYS_INFLATED, ratio: LARGEST_RATIO };
+/** Inflated bytes other than XML and pictures. Decoding records is far slower than inflating them. */
+export const DECODING: Budget = { name: "decoding", floor: 32 * MB, ratio: 600 };
+/** Bytes that are checked for being well-formed. */
+export const XML: Budget = { name: "XML", floor: 104 * MB, ratio: 200 };
+/** Bytes of the parts that are read into trees. */
+export const XML_TREES: Budget = { name: "relationships and settings", floor: 16 * MB, ratio: 100 };
+/** Bytes of XML that are parsed and canonicalised for signatures. */
+export const CANONICALISATION: Budget = { name: "signed XML", floor: 4 * MB, ratio: 20 };
+/** Parts of archives, metafiles and embedded objects. */
+export const PARTS: Budget = { name: "parts", floor: 100_000, ratio: 0 };
+/** Rounds of hashing to try default passwords. */
+export const DEFAULT_PASSWORD_ROUNDS: Budget = { name: "default passwords", floor: 10_000_000, ratio: 0 };
+/** A faulty structure costs far more than a sound one. Repeats count. */
+export const PROBLEMS: Budget = { name: "problems", floor: 1_000_000, ratio: 0 };
+
+/** The items that fit in `room`, smallest first. */
+export function fitting<T>(items: readonly T[], sizeOf: (item: T) => number, room: number): Set<T> {
+  const fit = new Set<T>();
+  for (const [item, size] of items.map((each) => [each, sizeOf(each)] as const).sort((a, b) => a[1] - b[1])) {
+    if ((room -= size) < 0) break;
+    fit.add(item);
+  }
+  return fit;
+}
+
+/** What one pass over a file has spent. Nothing else is charged, and no pass knows of another. */
+export class Ledger {
+  private readonly spent = new Map<Budget, number>();
+  /** The `Packed.key` of each entry that the pass does not inflate. */
+  readonly notInflated = new WeakSet<object>();
+
+  /** `share` scales every budget. */
+  constructor(
+    private readonly fileSize: number,
+    private readonly share: number = 1,
+  ) {}
+
+  total({ floor, ratio }: Budget): number {
+    return Math.floor(this.share * Math.max(floor, ratio * this.fileSize));
+  }
+
+  left(budget: Budget): number {
+    return Math.max(0, this.total(budget) - (this.spent.get(budget) ?? 0));
+  }
+
+  spend(budget: Budget, cost: number): void {
+    this.spent.set(budget, (this.spent.get(budget) ?? 0) + cost);
+  }
+
+  /** Spends `cost` if all of it fits. */
+  take(budget: Budget, cost: number): boolean {
+    const fits = cost <= this.left(budget);
+    if (fits) this.spend(budget, cost);
+    return fits;
+  }
+}
+
+/** The finding for what a pass has left out. `outcome` starts a sentence: "This part is not checked". */
+export function budgetProblem(budget: Budget, outcome: string, ranges: readonly Range[] = []): Problem {
+  const { name, floor, ratio } = budget;
+  const amount = ratio ? `: ${sizeText(floor)}, or ${ratio} times the file's size if that is more` : "";
+  const message = `${outcome}, because a pass over the whole file has a limit on ${name}${amount}. Select it, or give its path to dump or cat, to read it.`;
+  return { rule: coreRules.limit, message, ranges };
+}
+
+export function notInflatedProblem(what: string, size: number, ranges: readonly Range[]): Problem {
+  const outcome = `${what} declares ${sizeText(size)} of inflated data and is not verified`;
+  return { ...budgetProblem(INFLATION, outcome, ranges), found: size };
+}

@@ -1,0 +1,172 @@
+import { NO_BYTES, memorySource, type ByteSource } from "../core/source";
+import { xmlSourceText } from "../core/xml";
+import type { Content, Entry, Packed, StorageEntry, StreamEntry } from "../formats/format";
+import { imageContent } from "../formats/plain/image";
+import {
+  DECODING,
+  INFLATION,
+  Ledger,
+  PARTS,
+  XML,
+  XML_TREES,
+  budgetProblem,
+  fitting,
+  type Budget,
+} from "../formats/shared/budget";
+import { isTreeName, isXmlName } from "../formats/zip/package";
+import type { LockState } from "./lock-state";
+import { StreamNode, type TreeNode } from "./nodes";
+
+type PackedEntry = StreamEntry & { readonly packed: Packed };
+
+/** Pictures are not decoded, and XML has its own budget. A .bin part is read as records however it starts. */
+function needsDecoding({ name, packed }: PackedEntry): boolean {
+  if (!packed.isCompressed) return false;
+  if (/\.bin$/i.test(name)) return true;
+  const start = packed.peek();
+  return !/^\s*</.test(xmlSourceText(start.read(0, 64)).text) && imageContent(start) === undefined;
+}
+
+/** In this order, so that only what may be inflated is looked at. */
+const PRICES: readonly (readonly [Budget, (entry: PackedEntry) => number])[] = [
+  [INFLATION, ({ packed }) => packed.cost],
+  [DECODING, (entry) => (needsDecoding(entry) ? entry.size : 0)],
+  [XML, ({ name, size }) => (isXmlName(name) ? size : 0)],
+  [XML_TREES, ({ name, size }) => (isTreeName(name) ? size : 0)],
+];
+
+/** The share of the budgets for one request that only lists nodes. It cannot be cancelled, so it must be quick. */
+export const LISTING_SHARE = 1 / 4;
+
+/** An open archive takes about as much memory as this many parts. */
+const ARCHIVE_COST = 4;
+
+function packedUnder(storage: StorageEntry): PackedEntry[] {
+  const found: PackedEntry[] = [];
+  const storages = [storage];
+  for (const each of storages) {
+    for (const entry of each.children()) {
+      if (entry.type === "storage") storages.push(entry);
+      else if (entry.packed) found.push(entry as PackedEntry);
+    }
+  }
+  return found;
+}
+
+function passedOverContent(budget: Budget): Content {
+  // The container reports what it could not inflate.
+  const check: Content["check"] =
+    budget === INFLATION ? undefined : (report) => report(budgetProblem(budget, "This stream is not decoded"));
+  return { kind: `past the limit on ${budget.name}`, check };
+}
+
+const NOTHING = memorySource(NO_BYTES);
+
+/** The entry as a pass sees it, when it does not fit a budget. */
+function standIn(entry: StreamEntry, budget: Budget): StreamEntry {
+  const passedOver = { budget, size: entry.size };
+  const content = (): Content => passedOverContent(budget);
+  if (budget === INFLATION) return { ...entry, passedOver, content, size: 0, open: () => NOTHING };
+  return { ...entry, passedOver, content };
+}
+
+function withStandIns(storage: StorageEntry, refused: ReadonlyMap<Entry, Budget>): StorageEntry {
+  const replaced = (entry: Entry): Entry => {
+    if (entry.type === "storage") return withStandIns(entry, refused);
+    const budget = refused.get(entry);
+    return budget ? standIn(entry, budget) : entry;
+  };
+  return { ...storage, children: () => storage.children().map(replaced) };
+}
+
+/** A pass's own copy of a container: the same bytes and the same lock, with other entries under it. */
+class ContainerCopy extends StreamNode {
+  constructor(
+    private readonly original: StreamNode,
+    private readonly ownContent: Content,
+  ) {
+    super(original.entry, original.path, original.parent);
+  }
+
+  override get stored(): ByteSource {
+    return this.original.stored;
+  }
+
+  override get source(): ByteSource {
+    return this.original.source;
+  }
+
+  override get lockState(): LockState | undefined {
+    return this.original.lockState;
+  }
+
+  override get governor(): LockState | undefined {
+    return this.original.governor;
+  }
+
+  override get content(): Content {
+    return this.ownContent;
+  }
+
+  override get passedOver(): Budget | undefined {
+    return this.ownContent.children ? undefined : PARTS;
+  }
+
+  override get isCopy(): boolean {
+    return true;
+  }
+}
+
+/**
+ * One pass over a file, with budgets of its own. The file's tree knows no budget. Where a container holds more than
+ * the pass can afford, the pass goes on in a copy with stand-ins, so nothing that it cuts short is kept in that tree.
+ */
+export class Pass extends Ledger {
+  /** What a user has named: what it holds is not charged, only what is packed inside that in turn. */
+  named: TreeNode | undefined;
+
+  /** The node to use in place of `node`. Ask once for each node, after its own lock has had its turn. */
+  view(node: TreeNode): TreeNode {
+    if (node.type === "storage") return node;
+    const { content } = node;
+    // A compound file's streams are stored as they are, and it can have 100,000.
+    if (!content?.children || content.allocation || this.isNamed(node)) return node;
+    if (this.left(PARTS) === 0)
+      return new ContainerCopy(node, { ...passedOverContent(PARTS), payload: content.payload });
+    const root = node.root?.entry;
+    const refused = root && node.guarded("listing a storage", () => this.charge(packedUnder(root)));
+    if (!root || !refused?.size) return node;
+    return new ContainerCopy(node, { ...content, children: withStandIns(root, refused).children });
+  }
+
+  /** For a listing, which only looks at a stream's start: whether even that is within the budget. */
+  canOpen(node: TreeNode): boolean {
+    const packed = node.type === "stream" ? node.entry.packed : undefined;
+    return !packed?.opensWhole() || this.take(INFLATION, packed.cost);
+  }
+
+  private isNamed(container: StreamNode): boolean {
+    if (!this.named) return false;
+    const { length } = this.named.path;
+    for (let node = container; node.parent && node.path.length > length; node = node.parent.host) {
+      if (node.entry.packed) return false;
+    }
+    return true;
+  }
+
+  /** Gives the entries that do not fit, each with the budget that it is past. */
+  private charge(entries: readonly PackedEntry[]): Map<Entry, Budget> {
+    const refused = new Map<Entry, Budget>();
+    if (entries.length > 0) this.spend(PARTS, entries.length + ARCHIVE_COST);
+    for (const [budget, priceOf] of PRICES) {
+      const priced = entries.filter((entry) => !refused.has(entry)).map((entry) => ({ entry, price: priceOf(entry) }));
+      const fit = fitting(priced, ({ price }) => price, this.left(budget));
+      for (const item of priced) {
+        if (fit.has(item)) this.spend(budget, item.price);
+        else refused.set(item.entry, budget);
+      }
+    }
+    for (const entry of entries) if (refused.get(entry) === INFLATION) this.notInflated.add(entry.packed.key);
+    return refused;
+  }
+}
