@@ -62,19 +62,36 @@ function passedOverContent(budget: Budget): Content {
 
 const NOTHING = memorySource(NO_BYTES);
 
-/** The entry as a pass sees it, when it does not fit a budget. */
-function standIn(entry: StreamEntry, budget: Budget): StreamEntry {
-  const passedOver = { budget, size: entry.size };
-  const content = (): Content => passedOverContent(budget);
-  if (budget === INFLATION) return { ...entry, passedOver, content, size: 0, open: () => NOTHING };
-  return { ...entry, passedOver, content };
+/** An entry as a pass sees it, when it does not fit a budget. What is not inflated has no bytes. */
+class StandIn implements StreamEntry {
+  readonly type = "stream";
+  readonly name: string;
+  readonly size: number;
+  readonly passedOver: StreamEntry["passedOver"];
+
+  constructor(
+    private readonly entry: StreamEntry,
+    private readonly budget: Budget,
+  ) {
+    this.name = entry.name;
+    this.size = budget === INFLATION ? 0 : entry.size;
+    this.passedOver = { budget, size: entry.size };
+  }
+
+  open(): ByteSource {
+    return this.budget === INFLATION ? NOTHING : this.entry.open();
+  }
+
+  content(): Content {
+    return passedOverContent(this.budget);
+  }
 }
 
 function withStandIns(storage: StorageEntry, refused: ReadonlyMap<Entry, Budget>): StorageEntry {
   const replaced = (entry: Entry): Entry => {
     if (entry.type === "storage") return withStandIns(entry, refused);
     const budget = refused.get(entry);
-    return budget ? standIn(entry, budget) : entry;
+    return budget ? new StandIn(entry, budget) : entry;
   };
   return { ...storage, children: () => storage.children().map(replaced) };
 }
@@ -131,11 +148,12 @@ export class Pass extends Ledger {
     const { content } = node;
     // A compound file's streams are stored as they are, and it can have 100,000.
     if (!content?.children || content.allocation || this.isNamed(node)) return node;
-    if (this.left(PARTS) === 0)
-      return new ContainerCopy(node, { ...passedOverContent(PARTS), payload: content.payload });
     const root = node.root?.entry;
-    const refused = root && node.guarded("listing a storage", () => this.charge(packedUnder(root)));
-    if (!root || !refused?.size) return node;
+    if (!root) return node;
+    const entries = this.list(node, root);
+    if (!entries) return new ContainerCopy(node, { ...passedOverContent(PARTS), payload: content.payload });
+    const refused = node.guarded("listing a storage", () => this.charge(entries));
+    if (!refused?.size) return node;
     return new ContainerCopy(node, { ...content, children: withStandIns(root, refused).children });
   }
 
@@ -154,10 +172,19 @@ export class Pass extends Ledger {
     return true;
   }
 
+  /** Gives nothing if there are too many. The listing is charged even so, which ends the listing of others. */
+  private list(container: StreamNode, root: StorageEntry): PackedEntry[] | undefined {
+    const left = this.left(PARTS);
+    if (left === 0) return undefined;
+    const entries = container.guarded("listing a storage", () => packedUnder(root)) ?? [];
+    const cost = entries.length && entries.length + ARCHIVE_COST;
+    this.spend(PARTS, cost);
+    return cost <= left ? entries : undefined;
+  }
+
   /** Gives the entries that do not fit, each with the budget that it is past. */
   private charge(entries: readonly PackedEntry[]): Map<Entry, Budget> {
     const refused = new Map<Entry, Budget>();
-    if (entries.length > 0) this.spend(PARTS, entries.length + ARCHIVE_COST);
     for (const [budget, priceOf] of PRICES) {
       const priced = entries.filter((entry) => !refused.has(entry)).map((entry) => ({ entry, price: priceOf(entry) }));
       const fit = fitting(priced, ({ price }) => price, this.left(budget));

@@ -18,7 +18,7 @@ import {
 } from "./record";
 
 /** Records and properties in one structure, whose fields all exist at once. A store of 4,095 pictures has about 4,100. */
-export const MOST_INLINE_PARTS = 100_000;
+export const MOST_INLINE_PARTS = 50_000;
 
 interface Budget {
   left: number;

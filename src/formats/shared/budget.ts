@@ -23,8 +23,8 @@ export const XML: Budget = { name: "XML", floor: 104 * MB, ratio: 200 };
 export const XML_TREES: Budget = { name: "relationships and settings", floor: 16 * MB, ratio: 100 };
 /** Bytes of XML that are parsed and canonicalised for signatures. */
 export const CANONICALISATION: Budget = { name: "signed XML", floor: 4 * MB, ratio: 20 };
-/** Parts of archives, metafiles and embedded objects. */
-export const PARTS: Budget = { name: "parts", floor: 100_000, ratio: 0 };
+/** Parts of archives, metafiles and embedded objects. There is room for one full archive. */
+export const PARTS: Budget = { name: "parts", floor: 51_000, ratio: 0 };
 /** Rounds of hashing to try default passwords. */
 export const DEFAULT_PASSWORD_ROUNDS: Budget = { name: "default passwords", floor: 10_000_000, ratio: 0 };
 /** A faulty structure costs far more than a sound one. Repeats count. */

@@ -10,7 +10,7 @@ import { rules } from "./rules";
 import type { Span } from "./span";
 
 /** In one archive. */
-export const MOST_PARTS = 100_000;
+export const MOST_PARTS = 50_000;
 
 /** The end record with the longest comment, and room for padding after it. */
 const END_SEARCH = 1 << 17;

@@ -1,6 +1,6 @@
 import { hex } from "../../core/bytes";
 import { counted } from "../../core/display";
-import type { Report } from "../../core/finding";
+import type { Problem, Report } from "../../core/finding";
 import type { Job } from "../../core/job";
 import type { Range } from "../../core/range";
 import { notInflatedProblem, type Ledger } from "../shared/budget";
@@ -47,6 +47,11 @@ function checkAgreement(part: Part, { local, descriptor }: Placement, report: Re
   report({ rule: rules.localHeader, severity: "warning", message, ranges: [[part.offset, local.length], central] });
 }
 
+/** Whether two entries of the directory say the same of the same bytes, so that one verdict holds for both. */
+const isSameData = (a: Part, b: Part): boolean =>
+  a.offset === b.offset &&
+  (["method", "encrypted", "crc", "size", "compressedSize"] as const).every((key) => a.header[key] === b.header[key]);
+
 /** `prefix` starts the path of each part. */
 export async function checkArchive(
   { span, parts, ending, problems }: Archive,
@@ -57,15 +62,17 @@ export async function checkArchive(
 ): Promise<void> {
   problems.forEach(report);
   checkNames(parts, report);
+  let sound: Part | undefined;
   let previous: { part: Part; end: number } | undefined;
   for (const part of [...parts].sort((a, b) => a.offset - b.offset)) {
     const spoils = isFolder(part) ? [] : [prefix + segmentsOf(part.header.name).join("/")];
     const placement = part.placement();
     const cut = !placement || placement.data[1] < part.header.compressedSize;
-    const problem =
-      !ledger.notInflated.has(part) || cut
-        ? await verifyPart(span, part, job)
-        : notInflatedProblem(partName(part), costOf(part), headerOf(part));
+    let problem: Problem | undefined;
+    if (ledger.notInflated.has(part) && !cut)
+      problem = notInflatedProblem(partName(part), costOf(part), headerOf(part));
+    else if (!sound || !isSameData(sound, part)) problem = await verifyPart(span, part, job);
+    if (!problem) sound = part;
     if (problem) report({ ...problem, spoils });
     if (!placement) continue;
     if (!problem) checkAgreement(part, placement, report);

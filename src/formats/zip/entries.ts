@@ -43,12 +43,19 @@ function details({ header, offset, central, unmeasured }: Part): Field[] {
   ];
 }
 
-/** A class rather than closures, because an archive can have 100,000. */
-class PackedPart implements Packed {
+/** A class rather than closures, because an archive can have 50,000. */
+class PartEntry implements StreamEntry, Packed {
+  readonly type = "stream";
+
   constructor(
     private readonly span: Span,
     readonly key: Part,
+    readonly name: string,
   ) {}
+
+  get packed(): Packed {
+    return this;
+  }
 
   get cost(): number {
     return costOf(this.key);
@@ -80,25 +87,16 @@ class PackedPart implements Packed {
     if (!isReadable(this.key)) withheld.add(source);
     return source.cutToContent && this.opensWhole(source) ? source.cutToContent() : source;
   }
-}
 
-function partEntry(span: Span, part: Part, name: string): StreamEntry {
-  const { header } = part;
-  const packed = new PackedPart(span, part);
-  const unreadable = (): Content => ({
-    kind: header.encrypted ? "encrypted by ZIP" : `compressed: ${methodName(header.method)}`,
-  });
-  return {
-    type: "stream",
-    name,
-    get size() {
-      return packed.size;
-    },
-    open: () => packed.open(),
-    content: isReadable(part) ? undefined : unreadable,
-    details: () => details(part),
-    packed,
-  };
+  content(): Content | undefined {
+    if (isReadable(this.key)) return undefined;
+    const { encrypted, method } = this.key.header;
+    return { kind: encrypted ? "encrypted by ZIP" : `compressed: ${methodName(method)}` };
+  }
+
+  details(): Field[] {
+    return details(this.key);
+  }
 }
 
 interface Folder {
@@ -125,7 +123,7 @@ export function archiveEntries({ span, parts }: Archive): Entry[] {
     const name = isFolder(part) ? undefined : (segments.pop() ?? "");
     const [above, rest] = folders < 2 * parts.length + DEEPEST_FOLDER ? [segments, []] : [[], segments];
     const folder = above.reduce(enter, root);
-    if (name !== undefined) folder.entries.push(partEntry(span, part, [...rest, name].join("/")));
+    if (name !== undefined) folder.entries.push(new PartEntry(span, part, [...rest, name].join("/")));
   }
   return root.entries;
 }

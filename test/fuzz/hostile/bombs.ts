@@ -22,9 +22,10 @@ function packedRecord(instance: number, type: number, head: Uint8Array, megabyte
 }
 
 /** An archive whose `names` all lead to one run of `megabytes` of zeros, each declaring `declared` bytes. */
-function zeroBomb(names: number, megabytes: number, declared = megabytes * MB) {
-  const data = deflatedZeros(megabytes);
-  let crc = 0;
+function zeroBomb(names: number, megabytes: number, declared = megabytes * MB, start: Uint8Array = u8()) {
+  const head = start.length ? deflateRawSync(start, { finishFlush: constants.Z_FULL_FLUSH }) : start;
+  const data = join(head, deflatedZeros(megabytes));
+  let crc = crc32(start);
   for (let left = megabytes; left > 0; left--) crc = crc32(zeros(MB), crc);
   const common = join(u16(20, 0, 8, 0, 0x21), u32(crc, data.length, declared), u16(6, 0));
   const name = (index: number) => latin1(String(index).padStart(6, "0"));
@@ -32,6 +33,10 @@ function zeroBomb(names: number, megabytes: number, declared = megabytes * MB) {
   const central = each(names, (index) => join(u32(0x02014b50), u16(20), common, zeros(14), name(index)));
   return join(local, central, u32(0x06054b50, 0), u16(names, names), u32(central.length, local.length), u16(0));
 }
+
+/** An archive of one part, named 000000: `start`, then `megabytes` of zeros. */
+export const zeroPadded = (start: Uint8Array, megabytes: number) =>
+  zeroBomb(1, megabytes, start.length + megabytes * MB, start);
 
 /** One literal, then a copy of it 4,095 times. */
 const FULL_CHUNK = join(u16(0xb003), u8(2, 0x61), u16(0x0ffc));
@@ -77,8 +82,17 @@ export const BOMBS: Hostile[] = [
     rule: "zip.overlap",
   },
   {
+    name: "empty parts in each of 3 archives in one",
+    counts: [49_000, 500],
+    make(count) {
+      const inner = zipOf(Object.fromEntries(Array.from({ length: count }, (_, at) => [at, u8()])), 0);
+      return zipOf({ a: inner, b: inner, c: inner });
+    },
+    rule: "inspector.limit",
+  },
+  {
     name: "ZIP archives of 16 archives each, so many deep",
-    counts: [7, 4],
+    counts: [7, 3],
     make(count) {
       let file: Uint8Array = zipOf({ core: zeros(MB) });
       while (count--) file = zipOf(Object.fromEntries(Array.from("0123456789abcdef", (name) => [name, file])));

@@ -5,6 +5,7 @@ import { Job } from "../../../src/core/job";
 import { offsetFrom, rangesIn, readAll } from "../../../src/core/source";
 import { msiName } from "../../../src/formats/cfb/msi-names";
 import { writeCompoundFile } from "../../../src/formats/cfb/write";
+import { DEEPEST_NESTING } from "../../../src/inspection/nodes";
 import { storageCopy } from "../../../src/inspection/export";
 import { compoundFile, latin1 } from "../support/bytes";
 import { field, findingsOf, fixture, inspect, pathsOf, structuresOf } from "../support/inspect";
@@ -89,7 +90,7 @@ test("a compound file inside a stream opens as a subtree", async () => {
 
 test("nesting ends at a limit, with a finding", async () => {
   let file: Uint8Array = latin1("core");
-  for (let depth = 0; depth < 20; depth++)
+  for (let depth = 0; depth <= DEEPEST_NESTING; depth++)
     file = writeCompoundFile({ name: "", children: [{ name: "In", bytes: file }] });
   expect((await findingsOf(file)).filter(({ severity }) => severity !== "note")).toMatchObject([
     { rule: "inspector.limit" },

@@ -1,7 +1,7 @@
 import { constants, deflateRawSync, deflateSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { SAMPLE_PAST_LIMIT, inflatedSource, scanInflated } from "../../../src/core/inflate";
+import { inflatedSource, scanInflated } from "../../../src/core/inflate";
 import { memorySource, readAll, type ByteSource } from "../../../src/core/source";
 import { bytes, latin1, zeros } from "../support/bytes";
 
@@ -47,7 +47,8 @@ describe("inflatedSource", () => {
     expect(scanInflated(bomb, 100, "raw").length).toBeLessThan(1 << 20);
   });
 
-  it("shows only the start of what is past the limit", () => {
-    expect(inflatedSource(memorySource(zeros(1 << 20)), 1 << 29, "raw").length).toBe(SAMPLE_PAST_LIMIT);
+  it("has the declared length, unless DEFLATE cannot give that much", () => {
+    expect(inflatedSource(memorySource(zeros(1 << 20)), 1 << 30, "raw").length).toBe(1 << 30);
+    expect(inflatedSource(memorySource(zeros(10)), 1 << 30, "raw").length).toBe(10_320);
   });
 });

@@ -2,12 +2,14 @@ import { deflateSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { checkItem } from "../../../src/core/decode";
 import type { Problem } from "../../../src/core/finding";
+import { Job } from "../../../src/core/job";
 import { walkOutline } from "../../../src/core/outline";
 import { memorySource, readAll } from "../../../src/core/source";
 import { sheetArt } from "../../../src/formats/biff/drawing/host";
-import { inlineRecords } from "../../../src/formats/officeart/inline";
+import { MOST_INLINE_PARTS, inlineRecords } from "../../../src/formats/officeart/inline";
 import { checkPictures, pictureEntries, picturesIn } from "../../../src/formats/officeart/pictures";
 import { RecordTree } from "../../../src/formats/officeart/tree";
+import { Ledger } from "../../../src/formats/shared/budget";
 import { bytes, latin1, u16, u32, u8, utf16, zeros } from "../support/bytes";
 import { allFields, decodeBytes, field } from "../support/inspect";
 import { PNG, atom, container, pngBlip, storeEntry } from "./support";
@@ -100,9 +102,10 @@ describe("damage", () => {
 
   test("a flood of properties in one structure meets a limit", () => {
     const table = atom(0xf00b, 4000, zeros(6 * 4000));
-    const { problems, fields } = decode(bytes(...Array.from({ length: 9 }, () => table)));
+    const fit = Math.floor(MOST_INLINE_PARTS / 4001);
+    const { problems, fields } = decode(bytes(...Array.from({ length: fit + 2 }, () => table)));
     expect(problems.map(({ rule }) => rule.id)).toEqual(["inspector.limit"]);
-    expect(fields.at(-1)).toMatchObject({ type: "unknown", ranges: [[7 * table.length, 2 * table.length]] });
+    expect(fields.at(-1)).toMatchObject({ type: "unknown", ranges: [[fit * table.length, 2 * table.length]] });
   });
 
   test("a run of zeros is one item", () => {
@@ -116,17 +119,17 @@ describe("pictures", () => {
     const packed = deflateSync(metafile);
     return atom(0xf01b, 0x217, zeros(32), u32(size), zeros(24), u32(packed.length), u8(0, 0xfe), packed);
   };
-  const found = (data: Uint8Array) => {
+  const found = async (data: Uint8Array) => {
     const source = memorySource(data);
     const pictures = picturesIn(source, [0, data.length]);
     const problems: Problem[] = [];
-    checkPictures(source, pictures, (problem) => problems.push(problem));
+    await checkPictures(source, pictures, (problem) => problems.push(problem), new Job(), new Ledger(data.length));
     return { entries: pictureEntries(source, pictures), problems };
   };
 
-  test("a store's pictures are files, with metafiles inflated", () => {
+  test("a store's pictures are files, with metafiles inflated", async () => {
     const store = container(0xf000, container(0xf001, storeEntry(pngBlip()), storeEntry(wmfBlip(metafile.length))));
-    const { entries, problems } = found(store);
+    const { entries, problems } = await found(store);
     expect(entries.map((entry) => [entry.name, readAll(entry.open())])).toEqual([
       ["Picture 1.png", PNG],
       ["Picture 2.wmf", metafile],
@@ -135,14 +138,14 @@ describe("pictures", () => {
     expect([...allFields(decode(store))].filter(({ type }) => type === "unknown")).toEqual([]);
   });
 
-  test("a DIB gets the header of a BMP file", () => {
+  test("a DIB gets the header of a BMP file", async () => {
     const dib = bytes(u32(40, 1, 1), u16(1, 24), zeros(24), u8(1, 2, 3, 0));
-    const [entry] = found(atom(0xf01f, 0x7a8, zeros(16), u8(0xff), dib)).entries;
+    const [entry] = (await found(atom(0xf01f, 0x7a8, zeros(16), u8(0xff), dib))).entries;
     expect(entry!.name).toBe("Picture 1.bmp");
     expect(readAll(entry!.open())).toEqual(bytes(latin1("BM"), u32(58, 0, 54), dib));
   });
 
-  test("a metafile that inflates to another size is reported", () => {
-    expect(found(wmfBlip(300)).problems).toMatchObject([{ rule: { id: "officeart.compressed" }, found: 220 }]);
+  test("a metafile that inflates to another size is reported", async () => {
+    expect((await found(wmfBlip(300))).problems).toMatchObject([{ rule: { id: "officeart.compressed" }, found: 220 }]);
   });
 });

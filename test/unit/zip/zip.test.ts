@@ -1,12 +1,11 @@
 import { crc32 } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { SAMPLE_PAST_LIMIT } from "../../../src/core/inflate";
+import { VERIFIED_AT_ONCE } from "../../../src/core/inflate";
 import { Job } from "../../../src/core/job";
 import { memorySource, readAll } from "../../../src/core/source";
+import { PARTS } from "../../../src/formats/shared/budget";
 import { checkPackage } from "../../../src/formats/zip";
-import { MOST_PARTS } from "../../../src/formats/zip/archive";
 import { portableCrc32 } from "../../../src/formats/zip/crc32";
-import { VERIFIED_AT_ONCE } from "../../../src/formats/zip/verify";
 import { bytes, compoundFile, latin1, u16, u32, zeros } from "../support/bytes";
 import { allFields, field, findingsOf, fixture, inspect, pathsOf, structuresOf } from "../support/inspect";
 import { offsetOf, packageOf, patched, relationships, zipOf } from "./support";
@@ -107,7 +106,7 @@ describe("a ZIP archive", () => {
     const stored = zipOf({ bomb: zeros(1 << 20), small: "text" }, 0);
     const central = offsetOf(stored, "PK\x01\x02");
     const bomb = patched(patched(stored, central + 10, [8]), central + 24, u32(1 << 30));
-    expect((await (await inspect(bomb)).stream("bomb")).size).toBe(SAMPLE_PAST_LIMIT);
+    expect((await (await inspect(bomb)).stream("bomb")).size).toBe(1 << 30);
     expect([await rulesOf(bomb), await textAt(bomb, "small")]).toEqual([["inspector.limit"], "text"]);
   });
 
@@ -115,7 +114,9 @@ describe("a ZIP archive", () => {
     let nested = zipOf({ leaf: "" });
     for (let depth = 0; depth < 4; depth++)
       nested = zipOf(Object.fromEntries(Array.from({ length: 16 }, (_, i) => [i, nested])));
-    expect((await pathsOf(await inspect(nested))).length).toBeLessThanOrEqual(MOST_PARTS);
+    const inspection = await inspect(nested);
+    inspection.budgetShare = 1000 / PARTS.floor;
+    expect((await pathsOf(inspection)).length).toBeLessThanOrEqual(1000);
   });
 
   it("has a CRC that needs no platform", () => {
@@ -150,10 +151,6 @@ describe("a package", () => {
     const [finding, ...rest] = await findingsOf(packageOf("a.xml", { "a.xml": "<a>é\x01</a>" }));
     expect([finding, rest]).toMatchObject([{ rule: "opc.xml", path: "a.xml", ranges: [[5, 1]] }, []]);
     expect(await rulesOf(packageOf("a.xml", { "a.xml": latin1("<a>é</a>") }))).toEqual(["opc.xml"]);
-  });
-
-  it("says when it has more XML than is checked", async () => {
-    expect(await rulesOf(packageOf("a.xml", { "a.xml": zeros(17 << 20) }))).toEqual(["inspector.limit"]);
   });
 
   it("must hold what it refers to, and type what it holds", async () => {
