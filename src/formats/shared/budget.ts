@@ -16,13 +16,13 @@ const MB = 1 << 20;
 
 export const INFLATION: Budget = { name: "inflation", floor: ALWAYS_INFLATED, ratio: LARGEST_RATIO };
 /** Inflated bytes other than XML and pictures. Decoding records is far slower than inflating them. */
-export const DECODING: Budget = { name: "decoding", floor: 32 * MB, ratio: 600 };
+export const DECODING: Budget = { name: "decoding", floor: 32 * MB, ratio: 620 };
 /** Bytes that are checked for being well-formed. */
 export const XML: Budget = { name: "XML", floor: 104 * MB, ratio: 200 };
 /** Bytes of the parts that are read into trees. */
 export const XML_TREES: Budget = { name: "relationships and settings", floor: 16 * MB, ratio: 100 };
 /** Bytes of XML that are parsed and canonicalised for signatures. */
-export const CANONICALISATION: Budget = { name: "signed XML", floor: 4 * MB, ratio: 20 };
+export const CANONICALISATION: Budget = { name: "signed XML", floor: 4 * MB, ratio: 100 };
 /** Parts of archives, metafiles and embedded objects. There is room for one full archive. */
 export const PARTS: Budget = { name: "parts", floor: 51_000, ratio: 0 };
 /** Rounds of hashing to try default passwords. */

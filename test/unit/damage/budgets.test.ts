@@ -57,9 +57,9 @@ function deck(object: Uint8Array) {
 }
 
 describe.each([
-  { budget: INFLATION, file: zipOf({ "a.bin": OBJECT }), total: 50 * KB, kind: "compound file" },
+  { budget: INFLATION, file: zipOf({ "a.bin": OBJECT }), total: 90 * KB, kind: "compound file" },
   { budget: DECODING, file: zipOf({ "a.bin": OBJECT }), total: 50 * KB, kind: "compound file" },
-  { budget: INFLATION, file: deck(OBJECT), total: 50 * KB, kind: "compound file" },
+  { budget: INFLATION, file: deck(OBJECT), total: 90 * KB, kind: "compound file" },
   { budget: DECODING, file: deck(OBJECT), total: 50 * KB, kind: "compound file" },
   { budget: XML, file: packageOf("a.xml", { "a.xml": spaced("a") }), total: 50 * KB, kind: "XML" },
   {
@@ -154,7 +154,7 @@ test("Go To finds a cell in a workbook that a pass leaves out", async () => {
 });
 
 test("a listing does not open a container that is past its budget, and selecting it does", async () => {
-  const { calls } = await serveWith(zipOf({ "a.bin": OBJECT }), INFLATION, 50 * KB);
+  const { calls } = await serveWith(zipOf({ "a.bin": OBJECT }), INFLATION, 90 * KB);
   const listed = (await calls.rows([], 0, 10)).rows.at(-1)!;
   expect([listed.name, listed.summary, listed.expandable]).toEqual(["a.bin", undefined, true]);
   expect((await calls.rows(listed.address, 0, 10)).rows.map(({ name }) => name)).toContain("Filler");
@@ -162,7 +162,7 @@ test("a listing does not open a container that is past its budget, and selecting
 
 test("a comparison says which streams it could not inflate", async () => {
   const side = async (last: number) =>
-    (await serveWith(zipOf({ a: join(zeros(100 * KB), u8(last)) }), INFLATION, 50 * KB)).inspection;
+    (await serveWith(zipOf({ a: join(zeros(100 * KB), u8(last)) }), INFLATION, 90 * KB)).inspection;
   const { differences } = await compare(await side(1), await side(2), new Job());
   expect(differences).toMatchObject([{ path: "a", field: "not compared" }]);
 });
