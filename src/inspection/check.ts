@@ -5,7 +5,7 @@ import type { Finding, Problem, Report, Severity } from "../core/finding";
 import type { Job } from "../core/job";
 import { walkOutline } from "../core/outline";
 import { coreRules } from "../core/rules";
-import { PROBLEMS, type Ledger } from "../formats/shared/budget";
+import { PROBLEMS, STRUCTURES, budgetProblem, type Ledger } from "../formats/shared/budget";
 import type { Inspection } from "./inspection";
 import type { StreamNode, TreeNode } from "./nodes";
 
@@ -14,6 +14,8 @@ const GRAVITY: Readonly<Record<Severity, number>> = { error: 0, warning: 1, note
 const MOST_RANGES = 32;
 /** Once a file has used up `PROBLEMS`, a stream is left after this many of its own. */
 const FLOOD = 1000;
+/** Structures are charged this many at a time, so a short stream is always checked. */
+const BATCH = 512;
 
 /** Gathers problems into findings: folds repeats, and drops what follows from an earlier one. */
 export class Findings {
@@ -89,9 +91,11 @@ async function checkStream(stream: StreamNode, findings: Findings, job: Job, led
       return report({ rule: coreRules.limit, message, ranges: item.ranges, subject: "problems" });
     }
     checkItem(source, item, report);
-    if (++seen % 512 === 0 && job.due) {
-      await job.pause(`Checking ${stream.name}`, (item.ranges[0]?.[0] ?? 0) / source.length);
+    if (++seen % BATCH !== 0) continue;
+    if (!ledger.take(STRUCTURES, BATCH)) {
+      return report(budgetProblem(STRUCTURES, "This stream is not checked after this structure", item.ranges));
     }
+    if (job.due) await job.pause(`Checking ${stream.name}`, (item.ranges[0]?.[0] ?? 0) / source.length);
   }
 }
 

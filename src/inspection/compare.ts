@@ -4,7 +4,6 @@ import type { Job } from "../core/job";
 import { Lru } from "../core/lru";
 import type { Item, Outline } from "../core/outline";
 import { NULL_GUID } from "../core/windows-types";
-import { INFLATION } from "../formats/shared/budget";
 import { align, aligned, type Keys } from "./align";
 import { byteSides, compareFields, firstDifference, hashOf, type FieldDifference, type Side } from "./compare-fields";
 import type { Inspection } from "./inspection";
@@ -134,7 +133,7 @@ function textSides(a: string, b: string): Pick<Difference, "a" | "b"> {
 }
 
 async function* compareStreams(a: StreamNode, b: StreamNode, job: Job): AsyncGenerator<Omit<Difference, "path">> {
-  if (a.passedOver === INFLATION || b.passedOver === INFLATION) {
+  if (a.isUnread || b.isUnread) {
     return yield { field: "not compared", a: describe(a), b: describe(b) };
   }
   const bytes = byteSides(a.source, [[0, a.source.length]], b.source, [[0, b.source.length]]);

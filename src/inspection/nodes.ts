@@ -8,7 +8,7 @@ import type { ByteSource } from "../core/source";
 import { formats } from "../formats";
 import type { Content, Document, Entry, Storage, StorageEntry, Stream, StreamEntry } from "../formats/format";
 import type { Lock } from "../formats/lock";
-import type { Budget } from "../formats/shared/budget";
+import { INFLATION, type Budget } from "../formats/shared/budget";
 import { LockState } from "./lock-state";
 
 export type TreeNode = StorageNode | StreamNode;
@@ -202,6 +202,11 @@ export class StreamNode extends BaseNode implements Stream {
 
   get size(): number {
     return this.entry.size;
+  }
+
+  /** Whether it is a stand-in that has no bytes. */
+  get isUnread(): boolean {
+    return this.passedOver === INFLATION;
   }
 
   /** `size`, except for a stand-in that has no bytes. */

@@ -1,6 +1,5 @@
 import { escapeText, grouped } from "../../core/display";
 import { passOver, type ByteSource } from "../../core/source";
-import { INFLATION } from "../../formats/shared/budget";
 import type { TreeNode } from "../../inspection/nodes";
 import type { ExitCode } from "../exit";
 import { lockExit, open, type Context } from "../open";
@@ -33,7 +32,7 @@ function listed(node: TreeNode, hash: Hasher | undefined): Listed {
   if (node.type === "storage") return entry;
   // "cat" writes nothing for a locked stream, so there is nothing to hash.
   if (node.locked) return { ...entry, size: node.size, locked: true };
-  if (node.passedOver === INFLATION) return { ...entry, size: node.fullSize };
+  if (node.isUnread) return { ...entry, size: node.fullSize };
   return { ...entry, size: node.size, sha256: hash?.(node.payload) };
 }
 

@@ -27,6 +27,8 @@ export const CANONICALISATION: Budget = { name: "signed XML", floor: 4 * MB, rat
 export const PARTS: Budget = { name: "parts", floor: 51_000, ratio: 0 };
 /** Rounds of hashing to try default passwords. */
 export const DEFAULT_PASSWORD_ROUNDS: Budget = { name: "default passwords", floor: 10_000_000, ratio: 0 };
+/** Structures that are checked. A record can be 2 bytes long, so `DECODING` alone would allow far too many. */
+export const STRUCTURES: Budget = { name: "structures", floor: 8_000_000, ratio: 50 };
 /** A faulty structure costs far more than a sound one. Repeats count. */
 export const PROBLEMS: Budget = { name: "problems", floor: 1_000_000, ratio: 0 };
 
@@ -74,9 +76,7 @@ export class Ledger {
 
 /** The finding for what a pass has left out. `outcome` starts a sentence: "This part is not checked". */
 export function budgetProblem(budget: Budget, outcome: string, ranges: readonly Range[] = []): Problem {
-  const { name, floor, ratio } = budget;
-  const amount = ratio ? `: ${sizeText(floor)}, or ${ratio} times the file's size if that is more` : "";
-  const message = `${outcome}, because a pass over the whole file has a limit on ${name}${amount}. Select it, or give its path to dump or cat, to read it.`;
+  const message = `${outcome}, because a pass over the whole file has reached its limit on ${budget.name}. To read it, select it or give its path to dump or cat.`;
   return { rule: coreRules.limit, message, ranges };
 }
 

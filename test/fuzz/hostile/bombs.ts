@@ -119,6 +119,16 @@ export const BOMBS: Hostile[] = [
     rule: "inspector.limit",
   },
   {
+    name: "an .xlsb part of so many sound records of 2 bytes",
+    counts: [16_000_000, 130_000],
+    make: (count) =>
+      packageOf("xl/workbook.bin", {
+        "xl/workbook.bin": u8(),
+        "xl/worksheets/sheet1.bin": repeated(u8(127, 0), count),
+      }),
+    rule: "inspector.limit",
+  },
+  {
     name: "metafiles of 200 MB of zeros each",
     counts: [20, 2],
     make(count) {

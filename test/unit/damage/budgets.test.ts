@@ -14,6 +14,7 @@ import {
   INFLATION,
   PARTS,
   PROBLEMS,
+  STRUCTURES,
   XML,
   XML_TREES,
   type Budget,
@@ -198,6 +199,12 @@ test("signatures share one budget for canonicalising", async () => {
   const { signatures } = await calls.seals(1);
   const refused = signatures.map((each) => JSON.stringify(each).includes("more XML than is canonicalised"));
   expect(refused).toEqual([false, true]);
+});
+
+test("a check decodes only so many structures", async () => {
+  const file = workbook(zeros(0), repeated(rec(Id.CalcIter, u8(0, 0)), 3000));
+  const { limits } = await serveWith(file, STRUCTURES, 2000);
+  expect(await limits()).toMatchObject([{ path: "Workbook", message: expect.stringContaining("limit on structures") }]);
 });
 
 test("a flood of faulty records is cut short, and the last of them can still be selected", async () => {
