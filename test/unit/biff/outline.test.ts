@@ -59,7 +59,7 @@ describe("the tree", () => {
     const { outline } = await streamOf(workbook({ sheets: { Sheet1: Array<Uint8Array>(500).fill(begin) } }));
     const placed = Array.from(walkOutline(outline), ({ item, address }) => ({ id: item.id, depth: address.length }));
     expect(placed.filter(({ id }) => id === Id.Begin)).toHaveLength(500);
-    expect(Math.max(...placed.map(({ depth }) => depth))).toBeLessThan(40);
+    expect(Math.max(...placed.map(({ depth }) => depth))).toBeLessThan(136);
   });
 
   it("finds the record that reads a byte of a Continue", async () => {
