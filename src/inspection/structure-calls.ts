@@ -11,6 +11,7 @@ import { bugsOf, noteBug, previewOf } from "./bugs";
 import type { Inspection } from "./inspection";
 import { marksOf } from "./marks";
 import type { StreamNode, TreeNode } from "./nodes";
+import { LISTING_SHARE, type Pass } from "./pass";
 import { startOf } from "./start";
 import { JsonWriter } from "./structure-json";
 import { decoded, ownerOf } from "./structures";
@@ -87,10 +88,10 @@ export function structureCalls(inspection: Inspection): StructureCalls {
     return bugs[0]?.message;
   };
 
-  const shownRow = (target: Target, address: Address): Row => {
+  const shownRow = (target: Target, address: Address, listing?: Pass): Row => {
     const { node } = target;
     try {
-      const row = rowOf(target, address);
+      const row = rowOf(target, address, listing);
       // A structure that has a summary of its own is not decoded to be listed.
       const bugs = !("item" in target)
         ? node.problems.filter(isBug)
@@ -148,8 +149,12 @@ export function structureCalls(inspection: Inspection): StructureCalls {
     async rows(parent, start, count) {
       const target = await targetAt(parent);
       const children = paged(childCount(target), start, count, (index) => childOf(target, index) as Target);
-      for (const child of children.rows) if (child.node.type === "storage") await inspection.enter(child.node);
-      return { ...children, rows: children.rows.map((child, index) => shownRow(child, [...parent, start + index])) };
+      const listing = inspection.pass(LISTING_SHARE);
+      for (const { node } of children.rows) {
+        if (node.type === "storage") await inspection.enter(node, undefined, listing);
+      }
+      const rows = children.rows.map((child, index) => shownRow(child, [...parent, start + index], listing));
+      return { ...children, rows };
     },
 
     async fields(row, parent, start, count) {

@@ -35,6 +35,7 @@ function listed(node: TreeNode, hash: Hasher | undefined): Listed {
   if (node.type === "storage") return entry;
   // "cat" writes nothing for a locked stream, so there is nothing to hash.
   if (node.locked) return { ...entry, size: node.size, locked: true };
+  if (node.isUnread) return { ...entry, size: node.fullSize };
   return { ...entry, size: node.size, sha256: hash?.(node.payload) };
 }
 
@@ -57,7 +58,7 @@ export async function ls(file: string, { sha256 = false }: { sha256?: boolean },
     // A bug in listing it would otherwise leave streams out unseen.
     void node.children;
     for (const { message } of bugsOf(node)) warn(`${node.path || file}: ${bugText(message)}`);
-    if (node === inspection.file) continue;
+    if (!node.parent) continue;
     const entry = listed(node, hash);
     if (json) out.text(`${count ? "," : ""}\n  ${escapeJson(JSON.stringify(entry))}`);
     else out.line(lineOf(entry, sha256));
