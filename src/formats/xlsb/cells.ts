@@ -14,15 +14,30 @@ import { rules } from "./rules";
 import { richStr, wideString } from "./structures";
 import { xfIndex } from "./styles";
 
+const idsFrom = (first: number, last: number): number[] =>
+  Array.from({ length: last - first + 1 }, (_, index) => first + index);
+const FULL_CELLS = [...idsFrom(Brt.CellBlank, Brt.FmlaError), Brt.CellRString];
+const SHORT_CELLS = idsFrom(Brt.ShortBlank, Brt.ShortIsst);
+
+/** A short cell is in the column after the cell before it. Gives nothing if its row has no full cell before it. */
+function columnOfShort(record: BrtRecord): number | undefined {
+  const last = record.part.record(Math.max(...[Brt.RowHdr, ...FULL_CELLS].map((id) => record.before(id)?.index ?? -1)));
+  const column = last?.id === Brt.RowHdr ? undefined : last?.read((r) => r.u32("column"));
+  if (!last || column === undefined) return undefined;
+  return SHORT_CELLS.reduce((sum, id) => sum + record.countBefore(id) - last.countBefore(id), column + 1);
+}
+
 /** [MS-XLSB] 2.5.10. The row is in the BrtRowHdr before it, and is looked up only to be shown. */
 function cell(r: Cursor, record: BrtRecord): Place | undefined {
-  if (!r.recording) return void r.blob("cell", 8);
+  const isShort = record.id >= Brt.ShortBlank && record.id <= Brt.ShortIsst;
+  if (!r.recording) return void r.blob("cell", isShort ? 4 : 8);
   return r.struct("cell", () => {
-    const col = r.u32("column", asColumn);
+    const col = isShort ? columnOfShort(record) : r.u32("column", asColumn);
     r.bits32("style", { iStyleRef: [24, xfIndex(record)], fPhShow: 1, reserved: 7 });
     const rw = rowOf(record);
-    r.label({ type: "Cell", value: rw === undefined ? undefined : cellName(rw, col) });
-    return rw === undefined ? undefined : { rw, col };
+    const place = rw === undefined || col === undefined ? undefined : { rw, col };
+    r.label({ type: "Cell", value: place && cellName(place.rw, place.col) });
+    return place;
   });
 }
 
@@ -37,6 +52,7 @@ function shown<T>(read: Decoder<T>, text: (value: T) => string | undefined): Val
 }
 
 const inQuotes = (text: string | undefined): string | undefined => (text === undefined ? undefined : `"${text}"`);
+const rk = shown((r) => rkNumber(r, "value"), numberText);
 const real = shown((r) => r.f64("xnum"), numberText);
 const error = (name: string): Value => shown((r) => r.u8(name, asError), asError);
 const boolean = (name: string): Value => shown((r) => r.u8(name, asBoolean), asBoolean);
@@ -60,13 +76,16 @@ const sharedString: Value = (r, { part }) => {
   return () => inQuotes(item(isst)?.read(sstItem));
 };
 
-const nameOf = (place: Place | undefined): string => (place ? cellName(place.rw, place.col) : "(no row)");
+function nameOf(place: Place | undefined, record: BrtRecord): string {
+  if (place) return cellName(place.rw, place.col);
+  return rowOf(record) === undefined ? "(no row)" : "(no column)";
+}
 
 function valueCell(value?: Value): Decoder {
   return (r, record) => {
     const place = cell(r, record);
     const text = value?.(r, record);
-    r.summary(() => `${nameOf(place)} ${text?.() ?? ""}`.trimEnd());
+    r.summary(() => `${nameOf(place, record)} ${text?.() ?? ""}`.trimEnd());
   };
 }
 
@@ -76,7 +95,7 @@ function formulaCell(value: Value): Decoder {
     const result = value(r, record);
     r.bits16("grbitFlags", { fReserved: 1, fAlwaysCalc: 1, unused: 14 });
     const text = parsedFormula(r, record, { origin });
-    r.summary(() => `${nameOf(origin)} ${formulaSummary(text)} → ${result() ?? "?"}`);
+    r.summary(() => `${nameOf(origin, record)} ${formulaSummary(text)} → ${result() ?? "?"}`);
   };
 }
 
@@ -124,13 +143,20 @@ function rowHdr(r: Cursor, record: BrtRecord): void {
 export const cellDecoders = (): Decoders => ({
   [Brt.RowHdr]: rowHdr,
   [Brt.CellBlank]: valueCell(),
-  [Brt.CellRk]: valueCell(shown((r) => rkNumber(r, "value"), numberText)),
+  [Brt.CellRk]: valueCell(rk),
   [Brt.CellError]: valueCell(error("bError")),
   [Brt.CellBool]: valueCell(boolean("fBool")),
   [Brt.CellReal]: valueCell(real),
   [Brt.CellSt]: valueCell(string),
   [Brt.CellIsst]: valueCell(sharedString),
   [Brt.CellRString]: valueCell(shown((r) => richStr(r, "value"), inQuotes)),
+  [Brt.ShortBlank]: valueCell(),
+  [Brt.ShortRk]: valueCell(rk),
+  [Brt.ShortError]: valueCell(error("bError")),
+  [Brt.ShortBool]: valueCell(boolean("fBool")),
+  [Brt.ShortReal]: valueCell(real),
+  [Brt.ShortSt]: valueCell(string),
+  [Brt.ShortIsst]: valueCell(sharedString),
   [Brt.FmlaString]: formulaCell(string),
   [Brt.FmlaNum]: formulaCell(real),
   [Brt.FmlaBool]: formulaCell(boolean("bBool")),

@@ -1,6 +1,6 @@
 import type { Cursor } from "../../core/cursor";
 import { counted } from "../../core/display";
-import { oneOf, unit } from "../../core/notes";
+import { inHex, oneOf, unit } from "../../core/notes";
 import { once } from "../../core/once";
 import { formulaSummary } from "../biff/formula/parsed-formula";
 import { areaName, asColumn, columnName } from "../biff/structures/a1";
@@ -54,11 +54,13 @@ function wbProp(r: Cursor): void {
 }
 
 function name(r: Cursor, record: BrtRecord): void {
-  const { qualified, fProc } = nameHeader(r, record);
+  const { qualified, fProc, fOB } = nameHeader(r, record);
   const text = parsedFormula(r, record, { offsets: true });
   r.summary(() => (text === "" ? qualified : `${qualified} ${formulaSummary(text)}`));
   wideString(r, "comment");
-  if (fProc) for (const field of ["unusedstring1", "description", "helpTopic", "unusedstring2"]) wideString(r, field);
+  // Excel ends the name of a VBA procedure here.
+  if (!fProc || (fOB && r.remaining === 0)) return;
+  for (const field of ["unusedstring1", "description", "helpTopic", "unusedstring2"]) wideString(r, field);
 }
 
 const COLUMN_FLAGS = {
@@ -100,6 +102,14 @@ function beginComment(r: Cursor, { part }: BrtRecord): void {
   r.guid("guid");
 }
 
+/** [MS-XLSB] 2.4.684 */
+function frtBegin(r: Cursor): void {
+  r.struct("productVersion", () => {
+    r.u16("version", inHex(4));
+    r.bits16("flags", { product: [15, "The application whose records follow."], reserved: 1 });
+  });
+}
+
 function margins(r: Cursor): void {
   for (const side of ["Left", "Right", "Top", "Bottom", "Header", "Footer"]) r.f64(`xnum${side}`, unit("inches"));
 }
@@ -127,6 +137,7 @@ export const decoders = once((): Decoders => ({
   ...styleDecoders(),
   ...protectionReaders(),
   [Brt.FileVersion]: fileVersion,
+  [Brt.FRTBegin]: frtBegin,
   [Brt.WbProp]: wbProp,
   [Brt.AbsPath15]: stringAlone("stAbsPath"),
   [Brt.BundleSh]: bundleSh,

@@ -1,7 +1,9 @@
+import { u16At } from "../../core/bytes";
 import { counted } from "../../core/display";
 import type { Problem } from "../../core/finding";
 import { coreRules } from "../../core/rules";
 import type { ByteSource } from "../../core/source";
+import { Brt } from "./ids";
 import { rules } from "./rules";
 
 const LONGEST_TYPE = 2;
@@ -40,6 +42,30 @@ export function headerAt(bytes: Uint8Array, start: number): Header | undefined {
 
 export const LONGEST_HEADER = LONGEST_TYPE + LONGEST_SIZE;
 
+/** Stands in `Frames.ids` for a record whose type is another product's. A stored type has 14 bits. */
+export const FOREIGN = 0xffff;
+
+/** BrtFRTBegin holds a version, then a product in 15 bits. The records of [MS-XLSB] are those of product 0. */
+const PRODUCT_VERSION_SIZE = 4;
+const isForeignProduct = (bytes: Uint8Array, at: number): boolean => (u16At(bytes, at + 2) & 0x7fff) !== 0;
+
+/**
+ * Gives the id under which each record is indexed, when called for each in turn. [MS-XLSB] 2.1.6.1: between BrtFRTBegin
+ * and BrtFRTEnd another product numbers its records as it likes. Excel 2011 for the Mac uses 1 and 16.
+ */
+function identifier(): (header: Header, bytes: Uint8Array, data: number) => number {
+  let foreignDepth = 0;
+  return ({ id, size }, bytes, data) => {
+    if (id === Brt.FRTBegin) {
+      if (foreignDepth > 0 || (size >= PRODUCT_VERSION_SIZE && isForeignProduct(bytes, data))) foreignDepth++;
+    } else if (foreignDepth > 0) {
+      if (id === Brt.FRTEnd) foreignDepth--;
+      else if (id !== Brt.ACBegin && id !== Brt.ACEnd) return FOREIGN;
+    }
+    return id;
+  };
+}
+
 export interface Frames {
   /** Of each record, and then of the end of the last. */
   readonly offsets: Uint32Array;
@@ -58,8 +84,11 @@ export function frame(source: ByteSource): Frames {
   let [count, offset, windowStart] = [0, 0, 0];
   let window = source.read(0, CHUNK);
   let problem: Problem | undefined;
+  const idOf = identifier();
   while (offset < source.length && !problem) {
-    if (offset + LONGEST_HEADER > windowStart + window.length) window = source.read((windowStart = offset), CHUNK);
+    if (offset + LONGEST_HEADER + PRODUCT_VERSION_SIZE > windowStart + window.length) {
+      window = source.read((windowStart = offset), CHUNK);
+    }
     const header = headerAt(window, offset - windowStart);
     const left = source.length - offset;
     const ranges = [[offset, Math.min(left, LONGEST_HEADER)] as const];
@@ -74,7 +103,7 @@ export function frame(source: ByteSource): Frames {
         const room = Math.min(MOST_RECORDS, 2 * count);
         [offsets, ids] = [grown(offsets, new Uint32Array(room + 1)), grown(ids, new Uint16Array(room))];
       }
-      ids[count] = header.id;
+      ids[count] = idOf(header, window, offset - windowStart + header.length);
       offset += Math.min(left, header.length + header.size);
       offsets[++count] = offset;
       if (header.length + header.size > left) {

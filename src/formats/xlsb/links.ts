@@ -26,14 +26,21 @@ const NAME_FLAGS = {
   reserved: 14,
 };
 
+interface NameHeader {
+  readonly name: string;
+  readonly qualified: string;
+  readonly fProc: number;
+  readonly fOB: number;
+}
+
 /** BrtName up to its formula. */
-export function nameHeader(r: Cursor, { part }: BrtRecord): { name: string; qualified: string; fProc: number } {
-  const { fProc } = r.bits32("flags", NAME_FLAGS);
+export function nameHeader(r: Cursor, { part }: BrtRecord): NameHeader {
+  const { fProc, fOB } = r.bits32("flags", NAME_FLAGS);
   r.u8("chKey");
   const sheets = part.book.sheets();
   const sheet = sheets[r.i32("itab", (itab) => (itab === -1 ? "the whole workbook" : sheets[itab]?.name))]?.name;
   const name = wideString(r, "name");
-  return { name, qualified: sheet === undefined ? name : sheetPrefix({ sheets: [sheet] }, true) + name, fProc };
+  return { name, qualified: sheet === undefined ? name : sheetPrefix({ sheets: [sheet] }, true) + name, fProc, fOB };
 }
 
 const namesOf = memo(({ main }: Workbook) =>

@@ -1,9 +1,11 @@
 import { once } from "../../core/once";
+import { FOREIGN } from "./framing";
 import { Brt } from "./ids";
 
 const names = once(() => new Map<number, string>(Object.entries(Brt).map(([name, id]) => [id, name])));
 
 export function recordName(id: number): string {
+  if (id === FOREIGN) return "Future record of another product";
   const name = names().get(id);
   return name ? `Brt${name}` : "Unknown record";
 }

@@ -4,7 +4,7 @@ import { counted } from "../../core/display";
 import { indexedOutline, lazyOutline, type Item, type Outline } from "../../core/outline";
 import type { Blocks } from "./blocks";
 import { decoders } from "./decoders";
-import { LONGEST_HEADER, headerAt } from "./framing";
+import { FOREIGN, LONGEST_HEADER, headerAt } from "./framing";
 import { blockName, recordName } from "./names";
 import { BrtRecord, type Part } from "./part";
 
@@ -34,7 +34,8 @@ function recordItem(record: BrtRecord, group: string | undefined): Item {
     decoder(r, record);
     r.end();
   };
-  return { name, id, spec: "[MS-XLSB]", group, ranges: [range], decode };
+  // Its stored type is in its header. As an id it would pass for the record of [MS-XLSB] with that number.
+  return { name, id: id === FOREIGN ? undefined : id, spec: "[MS-XLSB]", group, ranges: [range], decode };
 }
 
 /** The records of a part, with a folder for each collection. */

@@ -4,7 +4,7 @@ import { Brt } from "../../../src/formats/xlsb/ids";
 import { storedPasswords } from "../../../src/formats/xlsb/protection";
 import { bytes, f64, u16, u32, zeros } from "../support/bytes";
 import { field, findingsOf, inspect, structuresOf } from "../support/inspect";
-import { NULL, SHEET, brt, row, sheetPart, wide, xlsb } from "./support";
+import { NULL, SHEET, brt, formula, row, sheetPart, wide, xlsb } from "./support";
 
 const strings = {
   "xl/sharedStrings.bin": bytes(
@@ -128,4 +128,49 @@ test.each([
   const file = xlsb(sheetPart([row(0), brt(id, u32(0, 0), [0], zeros(formulaSize))]));
   const found = (await structuresOf(await inspect(file), SHEET)).find(({ name }) => name === record);
   expect(field(found, value).value).toBe(0);
+});
+
+test("the records of another product's future block are not those of the specification", async () => {
+  const block = (product: number, ...records: Uint8Array[]) =>
+    bytes(brt(Brt.FRTBegin, u16(0x0e02, product)), ...records, brt(Brt.FRTEnd));
+  const long = brt(Brt.CellBlank, zeros(9));
+  const foreign = block(1, long, block(0, long), brt(Brt.BeginSheetData), brt(Brt.SheetProtection, u16(1), zeros(64)));
+  const file = xlsb(sheetPart([row(0)], [foreign]));
+  expect(await rulesOf(file)).toEqual([]);
+  const records = await structuresOf(await inspect(file), SHEET);
+  const types = records.filter(({ name }) => name === "Future record of another product").map((r) => field(r, "type"));
+  expect(types.map(({ value }) => value)).toEqual([1, 1, Brt.BeginSheetData, Brt.SheetProtection]);
+  expect(await rulesOf(xlsb(sheetPart([], [foreign, long])))).toEqual(["record.leftover"]);
+  expect(await rulesOf(xlsb(sheetPart([], [block(0, long)])))).toEqual(["record.leftover"]);
+});
+
+test.each([
+  ["a VBA procedure may end after its comment", 0x0e, 0, []],
+  ["a VBA procedure may have all four strings", 0x0e, 4, []],
+  ["a VBA procedure may not have only some", 0x0e, 2, ["record.overrun"]],
+  ["an XLM macro has all four strings", 0x0a, 4, []],
+  ["an XLM macro may not lack them", 0x0a, 0, ["record.overrun"]],
+  ["a range has none", 0, 4, ["record.leftover"]],
+])("the name of %s", async (_, flags, count, expected) => {
+  const tail = Array.from({ length: count }, () => NULL);
+  const name = brt(Brt.Name, u32(flags), [0], u32(-1), wide("Tide"), formula([]), NULL, ...tail);
+  const findings = await findingsOf(xlsb(sheetPart([]), [name]));
+  expect(findings.filter(({ path }) => path === "xl/workbook.bin").map(({ rule }) => rule)).toEqual(expected);
+});
+
+test("a short cell is in the column after the cell before it", async () => {
+  const cells = [
+    row(0),
+    brt(Brt.CellBlank, u32(2, 0)),
+    brt(Brt.ShortReal, u32(0), f64(0.5)),
+    brt(Brt.ShortIsst, u32(0, 0)),
+    brt(Brt.CellBlank, u32(7, 0)),
+    brt(Brt.ShortSt, u32(0), wide("a")),
+    row(1),
+    brt(Brt.ShortBool, u32(0), [1]),
+  ];
+  const file = xlsb(sheetPart(cells), [], strings);
+  const records = (await structuresOf(await inspect(file), SHEET)).filter(({ name }) => name.startsWith("BrtShort"));
+  expect(records.map(({ summary }) => summary)).toEqual(["D1 0.5", 'E1 "寿司"', 'I1 "a"', "(no column) TRUE"]);
+  expect(await rulesOf(file)).toEqual([]);
 });
