@@ -7,7 +7,15 @@ const { makeCodeCache } = require("./test/hosts/code-cache");
 const { thirdPartyNotices } = require("./test/hosts/notices");
 
 // A package's ES modules come first, so that only what is used of it is bundled.
-const node = { platform: "node", target: "node20", mainFields: ["module", "main"] };
+const plainNode = { platform: "node", target: "node20", mainFields: ["module", "main"] };
+// Node reads the code pages' tables from a file of their own, on first use. The web worker has to carry them.
+const node = { ...plainNode, conditions: ["module", "separate-code-pages"], external: ["./code-pages.js"] };
+const codePages = {
+  ...plainNode,
+  entryPoints: { "code-pages": "src/core/code-pages/packages.ts" },
+  format: "cjs",
+  charset: "utf8",
+};
 const browser = { platform: "browser", target: "es2022" };
 const extension = { format: "cjs", external: ["vscode"] };
 
@@ -19,6 +27,7 @@ const BUNDLES = {
   worker: [
     { ...node, entryPoints: { "worker.node": "src/editor/worker/main.node.ts" } },
     { ...browser, entryPoints: { "worker.web": "src/editor/worker/main.web.ts" } },
+    codePages,
   ],
   webview: [
     { ...browser, entryPoints: { webview: "webview/main.tsx" }, loader: { ".ttf": "file" }, assetNames: "[name]" },
@@ -35,6 +44,7 @@ const BUNDLES = {
       supported: { "dynamic-import": false },
       alias: { "node:child_process": "./src/cli/no-child-process.ts" },
     },
+    codePages,
   ],
 };
 
@@ -44,20 +54,21 @@ async function main() {
     allowPositionals: true,
   });
   const names = positionals.length ? positionals : Object.keys(BUNDLES);
-  const builds = names.flatMap((name) => {
+  const bundles = names.flatMap((name) => {
     if (!BUNDLES[name])
       throw new Error(`There is no bundle "${name}". Choose from ${Object.keys(BUNDLES).join(", ")}.`);
-    return BUNDLES[name].map((bundle) => ({
-      absWorkingDir: __dirname,
-      outdir: "dist",
-      bundle: true,
-      metafile: true,
-      minify: !values.debug,
-      sourcemap: Boolean(values.debug),
-      logLevel: values.watch ? "info" : "warning",
-      ...bundle,
-    }));
+    return BUNDLES[name];
   });
+  const builds = [...new Set(bundles)].map((bundle) => ({
+    absWorkingDir: __dirname,
+    outdir: "dist",
+    bundle: true,
+    metafile: true,
+    minify: !values.debug,
+    sourcemap: Boolean(values.debug),
+    logLevel: values.watch ? "info" : "warning",
+    ...bundle,
+  }));
   // V8 tells a stale cache by the length of its source alone.
   if (names.includes("cli")) rmSync(join(__dirname, "dist", "cli.cache"), { force: true });
   if (values.watch) return Promise.all(builds.map(async (options) => (await esbuild.context(options)).watch()));

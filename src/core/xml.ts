@@ -1,14 +1,25 @@
 import { SaxesParser, type SaxesAttributeNS } from "saxes";
 import { startsWith } from "./bytes";
+import { codePageOfLabel } from "./code-pages/catalogue";
 import { grouped } from "./display";
 import type { Range } from "./range";
-import { UTF16, UTF8, WINDOWS_1252, decodeText } from "./text";
+import {
+  UTF16,
+  UTF16_BE,
+  UTF8,
+  WINDOWS_1252,
+  decodeLatin1,
+  decodeText,
+  isUnicode,
+  knowsCodePage,
+  pieceDecoder,
+  readsAsAscii,
+} from "./text";
 
 export const DEEPEST_XML = 256;
 export const MOST_XML_NODES = 250_000;
 
 export const XMLNS = "http://www.w3.org/2000/xmlns/";
-const UTF16_BE = 1201;
 
 interface Named {
   /** As written, with its prefix. */
@@ -63,9 +74,19 @@ export interface XmlSourceText {
   readonly codePage: number;
   /** The length of the byte order mark, which is not in `text`. */
   readonly skipped: number;
+  /** The legacy encoding that the declaration names, with its code page if that is known. */
+  readonly declared?: { readonly label: string; readonly codePage: number | undefined };
 }
 
-/** Tells the encoding from the first bytes. What is not valid UTF-8 is read a byte to a character. */
+function declaredEncoding(bytes: Uint8Array): XmlSourceText["declared"] {
+  const start = decodeLatin1(bytes.subarray(0, 128));
+  const label = /^<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w.:-]+)/i.exec(start)?.[1];
+  if (label === undefined) return undefined;
+  const codePage = codePageOfLabel(label);
+  return { label, codePage: codePage && knowsCodePage(codePage) && !isUnicode(codePage) ? codePage : undefined };
+}
+
+/** Tells the encoding from the first bytes and the declaration. Otherwise what is not valid UTF-8 is read as 1252. */
 export function xmlSourceText(bytes: Uint8Array): XmlSourceText {
   const as = (codePage: number, skipped: number): XmlSourceText => ({
     text: decodeText(bytes.subarray(skipped), codePage),
@@ -77,19 +98,41 @@ export function xmlSourceText(bytes: Uint8Array): XmlSourceText {
   if (bytes[0] !== 0 && bytes[1] === 0) return as(UTF16, 0);
   if (bytes[0] === 0 && bytes[1] === 0x3c) return as(UTF16_BE, 0);
   const skipped = startsWith(bytes, [0xef, 0xbb, 0xbf]) ? 3 : 0;
+  const declared = skipped ? undefined : declaredEncoding(bytes);
+  if (declared?.codePage && !readsAsAscii(bytes, declared.codePage)) return { ...as(declared.codePage, 0), declared };
   try {
     const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
     // As a stream, so that bytes cut off in the middle of a character still count as UTF-8.
-    return { text: decoder.decode(bytes.subarray(skipped), { stream: true }), codePage: UTF8, skipped };
+    return { text: decoder.decode(bytes.subarray(skipped), { stream: true }), codePage: UTF8, skipped, declared };
   } catch {
-    return as(WINDOWS_1252, skipped);
+    return { ...as(WINDOWS_1252, skipped), declared };
   }
 }
 
+/** Where each character of text in a multi-byte code page starts, and then where the last ends. */
+export function characterStarts(bytes: Uint8Array, codePage: number): Uint32Array {
+  const starts = new Uint32Array(bytes.length + 1).fill(bytes.length, 1);
+  const decoder = pieceDecoder(codePage);
+  for (let [at, count] = [0, 0]; at < bytes.length; at++) {
+    const { length } = decoder.write(bytes.subarray(at, at + 1));
+    if (length === 0) continue;
+    // After a lead byte that leads nowhere, the next byte is a character of its own.
+    starts.fill(at, count + 1, count + length);
+    starts[(count += length)] = at + 1;
+  }
+  return starts;
+}
+
 /** Maps character indexes to byte offsets. It is quick when each index is near the one before. */
-function byteOffsets({ text, codePage, skipped }: XmlSourceText, base: number): (index: number) => number {
+function byteOffsets(bytes: Uint8Array, source: XmlSourceText, base: number): (index: number) => number {
+  const { text, codePage, skipped } = source;
   let [at, offset] = [0, base + skipped];
-  if (codePage !== UTF8) return (index) => offset + index * (codePage === WINDOWS_1252 ? 1 : 2);
+  if (codePage === UTF16 || codePage === UTF16_BE) return (index) => offset + 2 * index;
+  if (text.length === bytes.length - skipped) return (index) => offset + index;
+  if (codePage !== UTF8) {
+    const starts = characterStarts(bytes, codePage);
+    return (index) => base + (starts[index] ?? bytes.length);
+  }
   const width = (code: number): number => (code < 0x80 ? 1 : code < 0x800 || code >> 11 === 0x1b ? 2 : 3);
   return (index) => {
     while (at < index) offset += width(text.charCodeAt(at++));
@@ -124,7 +167,7 @@ class Stop {
 export function parseXml(bytes: Uint8Array, base: number = 0): XmlDocument {
   const source = xmlSourceText(bytes);
   const { text, codePage } = source;
-  const offsetOf = byteOffsets(source, base);
+  const offsetOf = byteOffsets(bytes, source, base);
   const rangeOf = (start: number, end: number): Range => {
     const offset = offsetOf(start);
     return [offset, offsetOf(end) - offset];

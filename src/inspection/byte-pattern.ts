@@ -1,5 +1,5 @@
 import { UserError } from "../core/errors";
-import { UTF16, UTF8, WINDOWS_1252, decodeText, encodeUtf16, encodeUtf8 } from "../core/text";
+import { UTF16, UTF8, WINDOWS_1252, encodeText, encodeUtf16, encodeUtf8 } from "../core/text";
 
 /** Bytes to look for. A byte matches when, under its mask, it equals that of `bytes` or that of `other`. */
 export interface BytePattern {
@@ -24,14 +24,7 @@ export function hexPattern(text: string): BytePattern {
 }
 
 function encodeLatin1(text: string): Uint8Array | undefined {
-  const characters = decodeText(
-    Uint8Array.from({ length: 256 }, (_, byte) => byte),
-    WINDOWS_1252,
-  );
-  const bytes = [...text].map((character) =>
-    character <= "\xff" ? character.charCodeAt(0) : characters.indexOf(character),
-  );
-  return bytes.includes(-1) ? undefined : Uint8Array.from(bytes);
+  return encodeText(text, WINDOWS_1252);
 }
 
 /** The text in each encoding that can hold it. */

@@ -46,6 +46,7 @@ test("the command line installs from npm pack, alone, and runs outside the check
     "cli.cache",
     "cli.js",
     "cli.main.js",
+    "code-pages.js",
   ]);
   expect(
     readdirSync(installed)

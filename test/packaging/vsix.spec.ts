@@ -9,12 +9,13 @@ import { VSIX } from "../hosts/package";
 const packed = (): Record<string, Uint8Array> => unzipSync(readFileSync(VSIX));
 const textOf = (name: string): string => strFromU8(packed()[`extension/${name}`]!);
 
-test("the .vsix holds only what runs, in under 1.5 MB", () => {
-  expect(statSync(VSIX).size).toBeLessThan(1_500_000);
+test("the .vsix holds only what runs, in under 2.5 MB", () => {
+  expect(statSync(VSIX).size).toBeLessThan(2_500_000);
   const names = Object.keys(packed()).flatMap((name) => /^extension\/(.*)/.exec(name)?.[1] ?? []);
   expect(names.filter((name) => !/^readme\.md$/i.test(name)).sort()).toEqual([
     "LICENSE.txt",
     "dist/THIRD-PARTY-NOTICES.txt",
+    "dist/code-pages.js",
     "dist/codicon.ttf",
     "dist/extension.node.js",
     "dist/extension.web.js",
@@ -43,7 +44,15 @@ test("the manifest describes the extension, and activates it only for its own ed
 
 test("the notices give the licences of what is bundled, and of nothing that only builds it", () => {
   const notices = textOf("dist/THIRD-PARTY-NOTICES.txt");
-  for (const name of ["@vscode/webview-ui-toolkit", "@vscode/codicons", "cfb", "preact", "saxes"]) {
+  for (const name of [
+    "@vscode/webview-ui-toolkit",
+    "@vscode/codicons",
+    "cfb",
+    "codepage",
+    "iconv-lite",
+    "preact",
+    "saxes",
+  ]) {
     expect(notices).toMatch(new RegExp(`^${name} [\\d.]+ \\(.+\\)$`, "m"));
   }
   expect(notices).toContain("Apache License");

@@ -1,6 +1,6 @@
 import { toBase64, toHex } from "../../src/core/bytes";
 import type { Range } from "../../src/core/range";
-import { LATIN1, decodeText, UTF16 } from "../../src/core/text";
+import { decodeLatin1, decodeUtf16 } from "../../src/core/text";
 import { asciiText, gutterText, spacedHex, type OffsetBase } from "./text";
 
 const PER_LINE = 16;
@@ -29,11 +29,11 @@ function hexDump(bytes: Uint8Array, ranges: readonly Range[], base: OffsetBase):
 /** UTF-16 when most second bytes are zero or the same small number, else UTF-8 if it is valid, else Latin-1. */
 function guessedText(bytes: Uint8Array): string {
   const highBytes = bytes.filter((byte, at) => at % 2 === 1 && byte < 0x09).length;
-  if (bytes.length % 2 === 0 && highBytes > bytes.length / 4) return decodeText(bytes, UTF16);
+  if (bytes.length % 2 === 0 && highBytes > bytes.length / 4) return decodeUtf16(bytes);
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return decodeText(bytes, LATIN1);
+    return decodeLatin1(bytes);
   }
 }
 

@@ -1,5 +1,5 @@
 import { viewOf } from "../../src/core/bytes";
-import { LATIN1, UTF16, UTF8, decodeText } from "../../src/core/text";
+import { decodeLatin1, decodeUtf16, decodeUtf8 } from "../../src/core/text";
 import { filetimeText, guidText } from "../../src/core/windows-types";
 
 export type Reading = readonly [type: string, value: string];
@@ -31,19 +31,17 @@ const FIXED: readonly (readonly [type: string, size: number, read: Read])[] = [
   ["GUID", 16, (_view, _little, bytes) => guidText(bytes)],
 ];
 
-const UTF16_BIG_ENDIAN = 1201;
-
 /** The bytes read as each type that they are long enough for. FILETIME and GUID have one byte order only. */
 export function readingsOf(bytes: Uint8Array, littleEndian: boolean): Reading[] {
   const view = viewOf(bytes);
-  const encodings: (readonly [string, number, number])[] = [
-    ["Latin-1", 1, LATIN1],
-    ["UTF-8", 1, UTF8],
-    ["UTF-16", 2, littleEndian ? UTF16 : UTF16_BIG_ENDIAN],
+  const encodings: (readonly [string, number, () => string])[] = [
+    ["Latin-1", 1, () => decodeLatin1(bytes)],
+    ["UTF-8", 1, () => decodeUtf8(bytes)],
+    ["UTF-16", 2, () => decodeUtf16(bytes, littleEndian)],
   ];
   const fits = ([, size]: readonly [string, number, unknown]): boolean => size <= bytes.length;
   return [
     ...FIXED.filter(fits).map(([type, , read]): Reading => [type, String(read(view, littleEndian, bytes))]),
-    ...encodings.filter(fits).map(([type, , codePage]): Reading => [type, decodeText(bytes, codePage)]),
+    ...encodings.filter(fits).map(([type, , read]): Reading => [type, read()]),
   ];
 }

@@ -1,5 +1,5 @@
 import { equalBytes, toHex } from "../../core/bytes";
-import { ANSI_CODE_PAGES, encodeAnsi } from "../code-pages";
+import { SYSTEM_CODE_PAGES, passwordInCodePage } from "../code-pages";
 import type { Recorder } from "../recorder";
 import type { Credential } from "../trace";
 import type { Variation } from "../variation";
@@ -62,8 +62,8 @@ export function* narrowings(password: string, longest: number = LONGEST_XOR_PASS
   const bytes = Uint8Array.from(units, (unit) => unit & 0xff || unit >> 8);
   yield { bytes, formula: "the low byte of each character, or its high byte where that is 0" };
   const seen = new Set([toHex(bytes)]);
-  for (const codePage of ANSI_CODE_PAGES) {
-    const ansi = encodeAnsi(password, codePage)?.subarray(0, longest);
+  for (const codePage of SYSTEM_CODE_PAGES) {
+    const ansi = passwordInCodePage(password, codePage)?.subarray(0, longest);
     if (!ansi || seen.has(toHex(ansi))) continue;
     seen.add(toHex(ansi));
     yield { bytes: ansi, formula: `code page ${codePage}` };
@@ -79,6 +79,16 @@ export interface XorKey {
 const fits = (header: XorHeader, password: Uint8Array): boolean =>
   password.length > 0 && passwordVerifier1(password) === header.verifier.value && xorKey(password) === header.key.value;
 
+/** The way that fits, or else the first. The later ways load tables, so they are made only when needed. */
+function narrowingFor(header: XorHeader, password: string): Narrowed {
+  let first: Narrowed | undefined;
+  for (const way of narrowings(password)) {
+    if (fits(header, way.bytes)) return way;
+    first ??= way;
+  }
+  return first as Narrowed;
+}
+
 /** In the order stored. */
 const uint16 = (value: number): Uint8Array => Uint8Array.of(value, value >> 8);
 
@@ -89,8 +99,9 @@ function arrayOfPassword(
   trace: Recorder,
 ): Uint8Array | undefined {
   const varied = variation.password?.encode(password)?.subarray(0, LONGEST_XOR_PASSWORD);
-  const ways = varied ? [{ bytes: varied, formula: variation.password?.formula ?? "" }] : [...narrowings(password)];
-  const { bytes, formula } = ways.find((way) => fits(header, way.bytes)) ?? (ways[0] as Narrowed);
+  const { bytes, formula } = varied
+    ? { bytes: varied, formula: variation.password?.formula ?? "" }
+    : narrowingFor(header, password);
   trace.stage("Password", "2.3.7.4").derived("password", "Password bytes", bytes, `${formula}; at most 15`);
   const compare = (id: string, name: string, value: number, field: XorHeader["key"], formula: string): void => {
     trace.read(`stored-${id}`, `${name}, stored`, { value: uint16(field.value), link: field.link });

@@ -2,7 +2,7 @@ import { toHex } from "../../core/bytes";
 import { concat } from "../../core/source";
 import { encodeUtf16, encodeUtf8 } from "../../core/text";
 import { narrowings } from "../binary/xor";
-import { ANSI_CODE_PAGES, encodeAnsi } from "../code-pages";
+import { SYSTEM_CODE_PAGES, passwordInCodePage } from "../code-pages";
 import { uint32 } from "../octets";
 import { cryptoRules } from "../rules";
 import type { Mistake } from "../variation";
@@ -46,7 +46,7 @@ const WIDE: readonly Encoding[] = [
     (text) => concat(codePoints(text).map((code) => uint32(code))),
   ],
   ["hashed one byte for each character", "the low byte of each character", lowBytes],
-  ["hashed it in code page 1252", "code page 1252", (text) => encodeAnsi(text, 1252)],
+  ["hashed it in code page 1252", "code page 1252", (text) => passwordInCodePage(text, 1252)],
   [
     "widened each of its UTF-8 bytes as a signed char",
     "UTF-8, sign-extended",
@@ -78,10 +78,10 @@ const WIDE: readonly Encoding[] = [
     (text) => encodeUtf16(text.slice(0, 15)),
   ],
   ["hashed only its first 255 characters", "UTF-16LE of 255 characters", (text) => encodeUtf16(text.slice(0, 255))],
-  ...ANSI_CODE_PAGES.slice(1).map((page): Encoding => [
+  ...SYSTEM_CODE_PAGES.slice(1).map((page): Encoding => [
     `hashed it in code page ${page}`,
     `code page ${page}`,
-    (text) => encodeAnsi(text, page),
+    (text) => passwordInCodePage(text, page),
   ]),
 ];
 

@@ -2,10 +2,9 @@ import { equalBytes, hex, toHex } from "../../core/bytes";
 import { grouped } from "../../core/display";
 import type { Link } from "../../core/field";
 import type { Job } from "../../core/job";
-import { encodeUtf16 } from "../../core/text";
+import { encodeText, encodeUtf16, knowsCodePage } from "../../core/text";
 import { hashNamed, loadHash } from "../algorithms/hashes";
 import { narrowings, passwordVerifier1, passwordVerifier2 } from "../binary/xor";
-import { encodeAnsi } from "../code-pages";
 import { MOST_SPINS, iterateHash } from "../iterated-hash";
 import { uint32 } from "../octets";
 import { Recorder } from "../recorder";
@@ -164,9 +163,13 @@ export function vbaHash({ key, hash }: { key: Uint8Array; hash: Uint8Array }, co
       { name: "Hash", value: toHex(hash), link },
     ],
     async check(password) {
-      const bytes = encodeAnsi(password, codePage);
-      if (!bytes)
-        return { reason: `The password cannot be written in the project's code page, ${codePage}.`, steps: [] };
+      const bytes = encodeText(password, codePage);
+      if (!bytes) {
+        const reason = knowsCodePage(codePage)
+          ? `The password cannot be written in the project's code page, ${codePage}.`
+          : `The project's code page, ${codePage}, is not known.`;
+        return { reason, steps: [] };
+      }
       const trace = new Recorder();
       trace.derived("password", "Password bytes", bytes, `code page ${codePage}`);
       trace.add("key", "Key", key, { link });

@@ -1,7 +1,7 @@
 import { equalBytes, fromBase64, toBase64 } from "../../core/bytes";
 import type { Job } from "../../core/job";
 import { passOver, memorySource, readAll, type ByteSource } from "../../core/source";
-import { WINDOWS_1252, encodeUtf8 } from "../../core/text";
+import { encodeUtf8, isUnicode } from "../../core/text";
 import {
   attributeOf,
   childElement,
@@ -34,7 +34,7 @@ export const base64Of = (element: XmlElement | undefined): Uint8Array | undefine
 /** Why a document's canonical form cannot be worked out, if it cannot. */
 export function obstacle({ error, hasDoctype, codePage }: XmlDocument): Outcome | undefined {
   if (hasDoctype) return notChecked("The XML has a DOCTYPE, which is not applied.");
-  if (codePage === WINDOWS_1252) return notChecked("The XML is neither UTF-8 nor UTF-16.");
+  if (!isUnicode(codePage)) return notChecked("The XML is neither UTF-8 nor UTF-16.");
   if (!error) return undefined;
   return error.isLimit
     ? notChecked(`The XML is not read: ${error.message}.`)

@@ -1,4 +1,4 @@
-import { UTF16, WINDOWS_1252 } from "../../core/text";
+import { UTF16, WINDOWS_1252, describeCodePage } from "../../core/text";
 import { Id } from "./ids";
 import { CHARSETS } from "./structures/formatting";
 import type { Workbook } from "./workbook";
@@ -12,14 +12,12 @@ const NAMES: Readonly<Record<number, string>> = {
   936: "GBK",
   949: "Korean",
   950: "Big5",
-  [UTF16]: "UTF-16",
   10000: "Macintosh Roman",
-  65001: "UTF-8",
 };
 
 export function codePageName(stored: number): string {
   const page = ALIASES[stored] ?? stored;
-  return NAMES[page] ?? (page >= 1250 && page <= 1258 ? `Windows-${page}` : `code page ${page}`);
+  return NAMES[page] ?? (page >= 1250 && page <= 1258 ? `Windows-${page}` : describeCodePage(page));
 }
 
 /** Where bCharSet lies in a BIFF5 Font's data. */

@@ -7,7 +7,7 @@ import { once } from "../../core/once";
 import { wholeStream } from "../../core/outline";
 import { coreRules } from "../../core/rules";
 import { memorySource } from "../../core/source";
-import { WINDOWS_1252, encodeUtf8 } from "../../core/text";
+import { WINDOWS_1252, decodeLatin1, encodeUtf8 } from "../../core/text";
 import { streamEntry, type Content, type Stream } from "../format";
 import { textPreview } from "../plain/text";
 import { crc32 } from "../zip/crc32";
@@ -50,6 +50,15 @@ export function decompressRtf(input: Uint8Array): Uint8Array {
   return output.slice(0, length);
 }
 
+const CHARACTER_SETS: Readonly<Record<string, number>> = { mac: 10000, pc: 437, pca: 850 };
+
+/** Of the bytes that are not escaped. The header names it before its first group. */
+function codePageOfRtf(start: Uint8Array): number {
+  const words = /^\{[^{]*/.exec(decodeLatin1(start))?.[0] ?? "";
+  const characterSet = /\\(mac|pca?)\b/.exec(words)?.[1] ?? "";
+  return Number(/\\ansicpg(\d+)/.exec(words)?.[1]) || (CHARACTER_SETS[characterSet] ?? WINDOWS_1252);
+}
+
 function header(r: Cursor): void {
   r.u32("COMPSIZE", "The size of all that follows");
   r.summary(`${sizeText(r.u32("RAWSIZE"))} of RTF`);
@@ -88,7 +97,7 @@ export function rtfContent({ source }: Stream): Content {
     outline: () => wholeStream(source, "Compressed RTF", "[MS-OXRTFCP]", header),
     children: isKnown ? () => [streamEntry("decompressed", rtf())] : undefined,
     get preview() {
-      return isKnown ? textPreview(rtf(), "plaintext", WINDOWS_1252) : undefined;
+      return isKnown ? textPreview(rtf(), "plaintext", codePageOfRtf(rtf().read(0, 256))) : undefined;
     },
     check,
   };

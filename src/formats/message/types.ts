@@ -1,6 +1,7 @@
 import { hex } from "../../core/bytes";
 import type { Cursor } from "../../core/cursor";
 import { inHex, oneOf } from "../../core/notes";
+import { describeCodePage } from "../../core/text";
 import { currency, oleDateText } from "../properties/values";
 
 export const STRING8 = 0x001e;
@@ -36,7 +37,9 @@ const MEANINGS: Readonly<Record<number, Meaning>> = {
     6: "storage",
     7: "by web reference",
   }),
+  0x3fde: describeCodePage,
   0x3ff1: (value) => `LCID ${hex(value, 4)}`,
+  0x3ffd: describeCodePage,
 };
 
 interface Type {

@@ -1,15 +1,26 @@
 import { sizeText } from "../../core/display";
 import type { ByteSource } from "../../core/source";
-import { UTF8, decodeText } from "../../core/text";
+import { UTF8, decodeText, describeCodePage, knowsCodePage } from "../../core/text";
 import { xmlSourceText } from "../../core/xml";
 import type { Preview } from "../format";
 import { LARGEST_PREVIEW } from "./image";
+
+function inCodePage(bytes: Uint8Array, codePage: number): string {
+  const doubt = knowsCodePage(codePage) ? "" : `[Code page ${codePage} is not known. The text is shown as Latin-1.]\n`;
+  return doubt + decodeText(bytes, codePage);
+}
+
+function inOwnEncoding(bytes: Uint8Array): string {
+  const { text, codePage, declared } = xmlSourceText(bytes);
+  if (!declared || declared.codePage) return text;
+  return `[The encoding ${declared.label} is not known. The text is shown as ${describeCodePage(codePage)}.]\n${text}`;
+}
 
 /** Without a code page, the encoding is told from the bytes. */
 export function textPreview(source: ByteSource, language: string, codePage?: number): Preview {
   const text = (): string => {
     const bytes = source.read(0, LARGEST_PREVIEW);
-    const start = codePage === undefined ? xmlSourceText(bytes).text : decodeText(bytes, codePage);
+    const start = codePage === undefined ? inOwnEncoding(bytes) : inCodePage(bytes, codePage);
     if (source.length <= LARGEST_PREVIEW) return start;
     return `${start}\n[Only the first ${sizeText(LARGEST_PREVIEW)} of ${sizeText(source.length)} are shown.]\n`;
   };
@@ -18,12 +29,13 @@ export function textPreview(source: ByteSource, language: string, codePage?: num
 
 /** The text that some bytes are, if they are nothing else. NULs may pad its end. */
 export function asText(sample: Uint8Array): string | undefined {
-  const { text, codePage, skipped } = xmlSourceText(sample);
+  const { text, codePage, skipped, declared } = xmlSourceText(sample);
   // eslint-disable-next-line no-control-regex -- these characters tell binary from text
   const control = text.search(/[\x00-\x08\x0e-\x19\x1c-\x1f\x7f]/);
   if (control >= 0 && /[^\0]/.test(text.slice(control))) return undefined;
   const body = control < 0 ? text : text.slice(0, control);
-  // Without a byte order mark or valid UTF-8, only mostly ASCII is evidence enough.
-  const sure = skipped > 0 || codePage === UTF8 || 4 * body.replace(/[\t\n\r -~]/g, "").length < body.length;
+  // Without a byte order mark, a declaration or valid UTF-8, only mostly ASCII is evidence enough.
+  const sure =
+    skipped > 0 || declared || codePage === UTF8 || 4 * body.replace(/[\t\n\r -~]/g, "").length < body.length;
   return sure && body.length >= 4 ? body : undefined;
 }

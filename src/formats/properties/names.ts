@@ -1,5 +1,6 @@
 import type { Note } from "../../core/field";
 import type { Names } from "../../core/notes";
+import { describeCodePage } from "../../core/text";
 
 export const DICTIONARY = 0;
 export const CODE_PAGE = 1;
@@ -87,7 +88,7 @@ const SECURITY = ["password protected", "read-only recommended", "read-only enfo
 
 /** What the integer of a named property means. */
 export const INTEGER_NOTES: Readonly<Record<string, Note<number>>> = {
-  CodePage: (value) => ({ 1200: "UTF-16", 65001: "UTF-8" })[value & 0xffff] ?? `code page ${value & 0xffff}`,
+  CodePage: (value) => describeCodePage(value & 0xffff),
   Locale: (value) => `LCID 0x${value.toString(16).toUpperCase().padStart(4, "0")}`,
   Behavior: (value) => (value & 1 ? "names are case-sensitive" : "names are not case-sensitive"),
   PIDSI_DOC_SECURITY: (value) => SECURITY.filter((_, bit) => value & (1 << bit)).join(", ") || undefined,

@@ -1,7 +1,7 @@
 import { hex, u16At } from "../../core/bytes";
 import type { Cursor } from "../../core/cursor";
 import { inHex, oneOf } from "../../core/notes";
-import { UTF16 } from "../../core/text";
+import { UTF16, describeCodePage } from "../../core/text";
 
 /** Reads what follows the Id, and returns the record's main value. */
 type Read = (r: Cursor, codePage: number) => string | number | undefined;
@@ -100,7 +100,11 @@ const RECORDS: Readonly<Record<number, readonly [name: string, read: Read, descr
   0x4a: ["PROJECTCOMPATVERSION", number("u32", "CompatVersion")],
   0x02: ["PROJECTLCID", number("u32", "Lcid", lcid)],
   0x14: ["PROJECTLCIDINVOKE", number("u32", "LcidInvoke", lcid)],
-  [ID.codePage]: ["PROJECTCODEPAGE", number("u16", "CodePage"), "The code page of the project's names and source"],
+  [ID.codePage]: [
+    "PROJECTCODEPAGE",
+    number("u16", "CodePage", describeCodePage),
+    "The code page of the project's names and source",
+  ],
   [ID.name]: ["PROJECTNAME", (r, codePage) => sizedText(r, "ProjectName", codePage)],
   0x05: ["PROJECTDOCSTRING", twinText("DocString", 0x40)],
   0x06: ["PROJECTHELPFILEPATH", helpFilePath],

@@ -1,6 +1,6 @@
 import type { Cursor } from "../../core/cursor";
 import { WINDOWS_1252 } from "../../core/text";
-import { codePageOfLocale } from "../shared/locale";
+import { codePageOfLocale, macCodePageOfLocale } from "../shared/locale";
 import { CB_MAC, fibBase, pair, storyLengths, type FibBase, type FibValues } from "./fib";
 import { pairGroups } from "./fib-pairs";
 
@@ -46,7 +46,10 @@ export interface CodePage {
 
 /** These versions do not store the code page of their text. */
 export function inferCodePage({ chse, lid }: FibBase, charsets: readonly number[]): CodePage {
-  if (chse === 0x100) return { codePage: 10000, reason: "chse says Macintosh" };
+  if (chse === 0x100) {
+    const mac = macCodePageOfLocale(lid);
+    return { codePage: mac ?? 10000, reason: `chse says Macintosh${mac ? "; the script is inferred from lid" : ""}` };
+  }
   const ofLanguage = codePageOfLocale(lid);
   if (ofLanguage) return { codePage: ofLanguage, reason: "inferred from lid" };
   const ofFont = charsets.map((charset) => CHARSET_PAGES[charset]).find(Boolean);

@@ -29,7 +29,7 @@ const UNCHANGED = /^Plcf(fnd|end|Hdd$|Fld(Mom|Hdr|Ftn|Atn|Edn|Txbx)|Bk[fl]$)/;
 /** The few structures of Word 6 and 95 that are decoded. */
 function oldStructure(name: string, document: WordDocument): TableStructure["decode"] {
   if (name === "Clx") return (r) => clx(r, document, document.fixedWidth);
-  if (name === "SttbfFfn") return oldFonts;
+  if (name === "SttbfFfn") return (r) => oldFonts(r, document.codePage().codePage);
   if (UNCHANGED.test(name)) return TABLE_STRUCTURES[name]?.decode;
   return name === "Dop" ? (r) => r.remaining >= DOP_BASE_SIZE && dopBase(r) : undefined;
 }

@@ -90,13 +90,13 @@ export const FONTS: SttbLayout = {
 };
 
 /** The font table of Word 6 and 95. Returns the fonts' character sets. */
-export function oldFonts(r: Cursor): number[] {
+export function oldFonts(r: Cursor, codePage: number = WINDOWS_1252): number[] {
   r.u16("cbSttbf");
   return r.list("fonts", "rest", () =>
     r.struct("FFN", () =>
       r.within("FFN", r.u8("cbFfnM1"), () => {
         const charset = fontStart(r);
-        r.summary(r.textZ("szFfn", r.remaining, WINDOWS_1252));
+        r.summary(r.textZ("szFfn", r.remaining, codePage));
         return charset;
       }),
     ),

@@ -4,8 +4,8 @@ import { UserError } from "../../core/errors";
 import type { Report } from "../../core/finding";
 import type { Job } from "../../core/job";
 import { coreRules } from "../../core/rules";
-import { UTF16, encodeUtf8 } from "../../core/text";
-import { DEEPEST_XML, xmlFault, xmlSourceText } from "../../core/xml";
+import { LATIN1, UTF16, UTF16_BE, encodeUtf8, pieceDecoder } from "../../core/text";
+import { DEEPEST_XML, characterStarts, xmlFault, xmlSourceText } from "../../core/xml";
 import type { Stream } from "../format";
 import { rules } from "./rules";
 
@@ -17,10 +17,11 @@ export const MOST_ATTRIBUTES = 10_000;
 
 /** Parses a part of any size without keeping it. Says whether it was read to its end. */
 export async function checkWellFormed({ source, name }: Stream, report: Report, job: Job): Promise<boolean> {
-  const { codePage, skipped, text: start } = xmlSourceText(source.read(0, 128));
-  const declared = /^<\?xml[^>]*encoding\s*=\s*["'](?!utf)/i.test(start);
-  const label = codePage === UTF16 ? "utf-16le" : codePage === 1201 ? "utf-16be" : declared ? "latin1" : "utf-8";
-  const decoder = new TextDecoder(label, { fatal: true, ignoreBOM: true });
+  const { codePage, skipped, declared } = xmlSourceText(source.read(0, 128));
+  const label = codePage === UTF16 ? "utf-16le" : codePage === UTF16_BE ? "utf-16be" : "utf-8";
+  const unicode = new TextDecoder(label, { fatal: true, ignoreBOM: true });
+  const legacyPage = declared && (declared.codePage ?? LATIN1);
+  const legacy = legacyPage ? pieceDecoder(legacyPage) : undefined;
   const parser = new SaxesParser({ xmlns: true });
   let [offset, depth, lastTag, passed, attributes] = [skipped, 0, skipped, 0, 0];
   let text: string | undefined;
@@ -39,7 +40,8 @@ export async function checkWellFormed({ source, name }: Stream, report: Report, 
     for (; offset < source.length; offset += STEP) {
       if (offset - lastTag > LONGEST_MARKUP) throw new Error((limit = `${grouped(LONGEST_MARKUP)} bytes with no tag`));
       text = undefined;
-      text = decoder.decode(source.read(offset, STEP), { stream: true });
+      const bytes = source.read(offset, STEP);
+      text = legacy ? legacy.write(bytes) : unicode.decode(bytes, { stream: true });
       parser.write(text);
       passed += text.length;
       if (job.due) await job.pause(`Checking ${name}`, offset / source.length);
@@ -56,7 +58,10 @@ export async function checkWellFormed({ source, name }: Stream, report: Report, 
       report({ rule: rules.xml, message, ranges: [[offset, Math.min(STEP, source.length - offset)]] });
     } else {
       const before = text.slice(0, Math.max(0, parser.position - passed));
-      const length = label === "utf-8" ? encodeUtf8(before).length : before.length * (declared ? 1 : 2);
+      const unicodeLength = label === "utf-8" ? encodeUtf8(before).length : 2 * before.length;
+      const length = legacyPage
+        ? (characterStarts(source.read(offset, STEP), legacyPage)[before.length] ?? 0)
+        : unicodeLength;
       const message = `The XML is not well-formed at line ${grouped(parser.line)}, column ${grouped(parser.column)}: ${xmlFault(thrown)}.`;
       const at = Math.max(0, Math.min(source.length, offset + length) - 1);
       report({ rule: rules.xml, message, ranges: [[at, Math.min(1, source.length)]] });

@@ -84,6 +84,8 @@ describe("byte strings", () => {
   it.each([
     [932, "8abf8e9a", "漢字"],
     [1251, "c4e0", "Да"],
+    [949, "8c63", "똠"],
+    [10029, "fc", "Ł"],
     [0x8000, "8e", "é"],
     [0x8001, "80", "€"],
   ])("reads code page %i", async (page, stored, text) => {
@@ -94,6 +96,14 @@ describe("byte strings", () => {
   it("goes by the first font's character set where there is no code page", async () => {
     const cyrillic = rec(Id.Font, u16(200, 0, 0, 400, 0), u8(0, 0, 204, 0, 0));
     expect((await decodeRecord(label(hexBytes("c4e0")), { version: 5, globals: [cyrillic] })).summary).toBe('A1 "Да"');
+  });
+
+  it.each([
+    [130, "99b1", "똠"],
+    [88, "fc", "Ł"],
+  ])("knows the code page of character set %i", async (charset, stored, text) => {
+    const font = rec(Id.Font, u16(200, 0, 0, 400, 0), u8(0, 0, charset, 0, 0));
+    expect(field(await decodeRecord(label(hexBytes(stored)), { version: 5, globals: [font] }), "st").value).toBe(text);
   });
 
   it("reads a count of characters where bytes were due, and says so", async () => {

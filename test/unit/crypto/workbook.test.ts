@@ -9,7 +9,7 @@ import { Id } from "../../../src/formats/biff/ids";
 import { decryptedCopy } from "../../../src/inspection/export";
 import { eof, rec } from "../biff/support";
 import { bytes, compoundFile, hexBytes, u16, u32, u8, zeros } from "../support/bytes";
-import { field, inspect, pathsOf, structuresOf } from "../support/inspect";
+import { field, findingsOf, inspect, pathsOf, structuresOf } from "../support/inspect";
 import { PASSWORD, be32, errorsOf, hexOf, le32, noise, open, wide } from "./support";
 import {
   encryptRecords,
@@ -70,11 +70,21 @@ test.each([2, 3, 4, 5] as const)("a bare BIFF%i file opens with the default pass
 test.each([
   ["its low bytes", "3f3040"],
   ["code page 1251", "efe0f0"],
+  ["code page 932", "848184708482"],
 ])("XOR takes a password that was narrowed to %s", async (_, narrow) => {
   const password = hexBytes(narrow);
   const { plain, file } = book(xorScheme({ password, key: xorKey(password), verifier: passwordVerifier1(password) }));
   expect(await (await open(file, "пар")).payload("Workbook")).toEqual(plain);
   expect((await open(file, "пас")).state.key).toBeUndefined();
+});
+
+test.each([
+  ["똠", "8c63"],
+  ["Łódź", "fc976490"],
+])("XOR takes %s in its Korean or Mac code page", async (typed, narrow) => {
+  const password = hexBytes(narrow);
+  const { plain, file } = book(xorScheme({ password, key: xorKey(password), verifier: passwordVerifier1(password) }));
+  expect(await (await open(file, typed)).payload("Workbook")).toEqual(plain);
 });
 
 test("a known key opens each scheme, and another key does not", async () => {
@@ -261,4 +271,13 @@ test.each([
   const { state, findings } = await open(book({ ...rc4Scheme(), filePass }).file);
   expect(state.lock.refusal).toMatch(/cannot be used/);
   expect((await findings()).map(({ rule }) => rule)).toEqual(["encryption.header"]);
+});
+
+test.each([
+  ["똠", 949, "8c63"],
+  ["Łódź", 10029, "fc976490"],
+])("a writer that hashed %s in code page %i is told so", async (typed, codePage, narrow) => {
+  const { file } = book(rc4Scheme({ password: Buffer.from(narrow, "hex") }));
+  const findings = await findingsOf(file, typed);
+  expect(findings.find(({ rule }) => rule === "password.encoding")?.message).toContain(`code page ${codePage}`);
 });

@@ -47,6 +47,9 @@ describe("a property set", () => {
     const title = async (codePage: number, text: Uint8Array) =>
       (await named(stream(SUMMARY, { 2: bytes(u32(0x1e, 4), text) }, codePage), "PIDSI_TITLE"))?.summary;
     expect(await title(1251, latin1("\xc4\xe0\0\0"))).toBe("Да");
+    expect(await title(10029, latin1("\xfc\0\0\0"))).toBe("Ł");
+    // Negative as a VT_I2.
+    expect(await title(51949, latin1("\xc7\xd1\0\0"))).toBe("한");
     expect(await title(65001, latin1("\xc3\xa9\0\0"))).toBe("é");
     expect(await title(1200, utf16("Ж\0"))).toBe("Ж");
   });

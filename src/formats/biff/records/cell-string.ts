@@ -5,13 +5,14 @@ import { biffRules } from "../rules";
 import { longString, stringStruct } from "../structures/strings";
 
 const SHIFT_JIS = 932;
-const DOUBLE_BYTE: readonly number[] = [SHIFT_JIS, 936, 949, 950];
+const MAC_JAPANESE = 10001;
+const DOUBLE_BYTE: readonly number[] = [SHIFT_JIS, 936, 949, 950, 1361, MAC_JAPANESE, 10002, 10003, 10008];
 
 function sizeOfCharacters(bytes: Uint8Array, cch: number, codePage: number): number {
   let size = 0;
   for (let count = 0; count < cch; count++) {
     const byte = bytes[size] ?? 0;
-    const isKatakana = codePage === SHIFT_JIS && byte >= 0xa0 && byte < 0xe0;
+    const isKatakana = (codePage === SHIFT_JIS || codePage === MAC_JAPANESE) && byte >= 0xa0 && byte < 0xe0;
     size += byte > 0x80 && !isKatakana ? 2 : 1;
   }
   return size;
