@@ -3,8 +3,8 @@ import { grouped } from "../../core/display";
 import type { Report } from "../../core/finding";
 import type { Job } from "../../core/job";
 import { coreRules } from "../../core/rules";
-import { UTF16, encodeUtf8 } from "../../core/text";
-import { DEEPEST_XML, xmlFault, xmlSourceText } from "../../core/xml";
+import { LATIN1, UTF16, UTF16_BE, encodeUtf8, pieceDecoder } from "../../core/text";
+import { DEEPEST_XML, characterStarts, xmlFault, xmlSourceText } from "../../core/xml";
 import type { Stream } from "../format";
 import { rules } from "./rules";
 
@@ -16,10 +16,11 @@ export const MOST_ATTRIBUTES = 10_000;
 
 /** Parses a part of any size without keeping it. Says whether it was read to its end. */
 export async function checkWellFormed({ source, name }: Stream, report: Report, job: Job): Promise<boolean> {
-  const { codePage, skipped, text: start } = xmlSourceText(source.read(0, 128));
-  const declared = /^<\?xml[^>]*encoding\s*=\s*["'](?!utf)/i.test(start);
-  const label = codePage === UTF16 ? "utf-16le" : codePage === 1201 ? "utf-16be" : declared ? "latin1" : "utf-8";
-  const decoder = new TextDecoder(label, { fatal: true, ignoreBOM: true });
+  const { codePage, skipped, declared } = xmlSourceText(source.read(0, 128));
+  const label = codePage === UTF16 ? "utf-16le" : codePage === UTF16_BE ? "utf-16be" : "utf-8";
+  const unicode = new TextDecoder(label, { fatal: true, ignoreBOM: true });
+  const legacyPage = declared && (declared.codePage ?? LATIN1);
+  const legacy = legacyPage ? pieceDecoder(legacyPage) : undefined;
   const parser = new SaxesParser({ xmlns: true });
   let [offset, depth, lastTag, passed, attributes] = [skipped, 0, skipped, 0, 0];
   let text = "";
@@ -45,7 +46,7 @@ export async function checkWellFormed({ source, name }: Stream, report: Report, 
       if (offset - lastTag > LONGEST_MARKUP) throw new Error((limit = `${grouped(LONGEST_MARKUP)} bytes with no tag`));
       const bytes = source.read(offset, STEP);
       isDecoding = true;
-      text = decoder.decode(bytes, { stream: true });
+      text = legacy ? legacy.write(bytes) : unicode.decode(bytes, { stream: true });
       isDecoding = false;
       parser.write(text);
       passed += text.length;
@@ -63,7 +64,10 @@ export async function checkWellFormed({ source, name }: Stream, report: Report, 
     } else {
       if (!fault || thrown !== fault) throw thrown;
       const before = text.slice(0, Math.max(0, parser.position - passed));
-      const length = label === "utf-8" ? encodeUtf8(before).length : before.length * (declared ? 1 : 2);
+      const unicodeLength = label === "utf-8" ? encodeUtf8(before).length : 2 * before.length;
+      const length = legacyPage
+        ? (characterStarts(source.read(offset, STEP), legacyPage)[before.length] ?? 0)
+        : unicodeLength;
       const message = `The XML is not well-formed at line ${grouped(parser.line)}, column ${grouped(parser.column)}: ${xmlFault(fault)}.`;
       const at = Math.max(0, Math.min(source.length, offset + length) - 1);
       report({ rule: rules.xml, message, ranges: [[at, Math.min(1, source.length)]] });
