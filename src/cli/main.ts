@@ -63,7 +63,7 @@ function command(usage: string, description: string, examples: [string, ...strin
     )
     .option(
       "--private-key <file>",
-      "a PEM or PKCS#12 file for a certificate key encryptor; the password is then its own",
+      "a PEM, DER or PKCS#12 file for a certificate key encryptor; the password is then its own",
     )
     .option("--as-written", "where a known mistake of its writer keeps the file shut, repeat the mistake")
     .action(async () => {

@@ -42,6 +42,13 @@ test("the manifest describes the extension, and activates it only for its own ed
   );
 });
 
+test("the extension's page has the manual, and no picture or link that it could not show", () => {
+  const page = textOf("readme.md");
+  expect(page).toMatch(/^# OLE Inspector\n\nWireshark for Office files/);
+  for (const heading of ["## What it does", "## Limits", "## The editor", "### Keys"]) expect(page).toContain(heading);
+  expect(page).not.toMatch(/!\[|\]\(|<img|npm (run|start|test)/);
+});
+
 test("the notices give the licences of what is bundled, and of nothing that only builds it", () => {
   const notices = textOf("dist/THIRD-PARTY-NOTICES.txt");
   for (const name of [

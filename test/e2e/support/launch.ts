@@ -19,6 +19,10 @@ const SETTINGS = {
   "security.workspace.trust.banner": "never",
   "extensions.ignoreRecommendations": true,
   "chat.commandCenter.enabled": false,
+  "chat.disableAIFeatures": true,
+  // Later versions would put the settings over the editor, and a side bar beside it.
+  "workbench.editor.useModal": "off",
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
   "files.autoSave": "off",
   // Or the built-in TypeScript extension looks for tasks, and tries the network, in the host that is under test.
   "task.autoDetect": "off",
