@@ -29,8 +29,7 @@ export async function attempt(action: () => Promise<unknown>): Promise<void> {
   try {
     await action();
   } catch (error) {
-    if (generation.peek() === started && !isCancelled(error))
-      notice.value = { text: failureText(error), failed: true };
+    if (generation.peek() === started && !isCancelled(error)) notice.value = { text: failureText(error), failed: true };
   }
 }
 
