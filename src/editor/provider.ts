@@ -59,12 +59,10 @@ export class Provider implements vscode.CustomReadonlyEditorProvider {
 
   resolveCustomEditor({ uri }: vscode.CustomDocument, panel: vscode.WebviewPanel): void {
     if (panel.viewType !== VIEW_TYPE) return this.show(uri, panel);
-    let closed = false;
-    panel.onDidDispose(() => (closed = true));
     // Not awaited: VS Code reports an error for a panel that is closed before this returns.
     this.textFiles
       .handOver(uri, panel)
-      .then((handedOver) => handedOver || closed || this.show(uri, panel))
+      .then((isGone) => isGone || this.show(uri, panel))
       .catch(showFailure);
   }
 

@@ -25,6 +25,7 @@ export async function isTextFile(uri: vscode.Uri, platform: Platform): Promise<b
 interface Side {
   readonly uri: vscode.Uri;
   readonly panel: vscode.WebviewPanel;
+  closed: boolean;
 }
 
 /** Puts VS Code's text editor in place of ours, in a tab that holds text files alone. */
@@ -34,9 +35,15 @@ export class TextFiles {
 
   constructor(private readonly platform: Platform) {}
 
-  /** Whether the panel was replaced. It must be called for each new panel, in their order. */
+  /** Whether the panel is gone: replaced, or closed meanwhile. It must be called for each new panel, in their order. */
   async handOver(uri: vscode.Uri, panel: vscode.WebviewPanel): Promise<boolean> {
-    const side = { uri, panel };
+    const side = { uri, panel, closed: false };
+    panel.onDidDispose(() => (side.closed = true));
+    return (await this.replaceTabOf(side)) || side.closed;
+  }
+
+  private async replaceTabOf(side: Side): Promise<boolean> {
+    const { uri, panel } = side;
     const group = vscode.window.tabGroups.all.find(({ viewColumn }) => viewColumn === panel.viewColumn);
     if (!group) return false;
     const own = group.tabs.find(
@@ -70,11 +77,15 @@ export class TextFiles {
   private async replace(tab: vscode.Tab, sides: readonly Side[]): Promise<boolean> {
     const uris = sides.map(({ uri }) => uri);
     for (const uri of uris) if (!(await isTextFile(uri, this.platform))) return false;
+    // The user may have gone on to the next file already.
+    if (sides.some(({ closed }) => closed)) return false;
     const { group } = tab;
     const options = { viewColumn: group.viewColumn, preview: tab.isPreview, preserveFocus: !group.isActive };
     if (uris.length === 1) await vscode.commands.executeCommand("vscode.openWith", ...uris, "default", options);
     else await vscode.commands.executeCommand("vscode.diff", ...uris, tab.label, { ...options, override: true });
     for (const { panel } of sides) panel.dispose();
+    // VS Code focuses a webview late, so the keyboard may have gone with the panel.
+    if (!options.preserveFocus) await vscode.commands.executeCommand("workbench.action.focusActiveEditorGroup");
     return true;
   }
 }

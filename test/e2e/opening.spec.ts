@@ -68,7 +68,11 @@ test("a text file that shares an extension with Office goes to the text editor",
   await workbench.explorerItem("graph.dot").dblclick();
   await expect(workbench.text).toHaveText(files["graph.dot"]);
   await expect(workbench.tabs).toHaveText(["graph.dot"]);
+  await workbench.contextMenu(workbench.explorerItem("Pose.msg"), "Open to the Side");
+  await expect(workbench.page.locator(".editor-instance .monaco-editor.focused")).toContainText(files["Pose.msg"]);
+  await expect(workbench.tabs).toHaveText(["graph.dot", "Pose.msg"]);
   await expect(workbench.notifications).toHaveCount(0);
+  await workbench.command("View: Close All Editor Groups");
 
   await (await inspect(workbench, sample("letter.doc"), "template.dot")).select("WordDocument");
   await workbench.contextMenu(workbench.explorerItem("Pose.msg"), "Open in OLE Inspector");

@@ -78,6 +78,7 @@ test("a file that another program has locked says so, and opens once it is free"
 
     // A large file is read by range, so the lock can also come between two reads.
     await inspector.header.getByRole("button", { name: "Find" }).click();
+    await expect(inspector.textBox("Find")).toBeFocused();
     writeFileSync(lock, "");
     await workbench.page.keyboard.insertText("absent");
     await expectLockedThenFree();

@@ -133,7 +133,11 @@ export class Workbench {
 
   /** Types into the password box, which something else has opened. */
   async typeSecret(secret: string): Promise<void> {
-    await this.passwordBox.fill(secret);
+    // A palette that has just closed gives the keyboard back to a webview by a message, which can come after the box.
+    await expect(async () => {
+      await this.passwordBox.fill(secret);
+      expect(await this.passwordBox.inputValue()).toBe(secret);
+    }).toPass({ timeout: 90_000 });
     await this.passwordBox.press("Enter");
   }
 
