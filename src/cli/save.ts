@@ -35,11 +35,10 @@ async function replace(source: ByteSource, target: string, job: Job): Promise<vo
     rmSync(temporary, { force: true });
     process.kill(process.pid, signal);
   };
-  // It may be plaintext, so only its owner can read it. Windows ignores the mode.
-  const handle = openSync(temporary, "wx", 0o600);
   for (const signal of SIGNALS) process.once(signal, interrupted);
   try {
-    await writeAndClose(source, handle, job);
+    // It may be plaintext, so only its owner can read it. Windows ignores the mode.
+    await writeAndClose(source, openSync(temporary, "wx", 0o600), job);
     renameSync(temporary, target);
   } finally {
     rmSync(temporary, { force: true });
