@@ -23,8 +23,12 @@ export function hexPattern(text: string): BytePattern {
   return { label: "hex", bytes, other: bytes, mask: parse(digits.replace(/[^?]/g, "f").replace(/\?/g, "0")) };
 }
 
+/** Latin-1, and also the characters that 1252 has in place of its controls. */
 function encodeLatin1(text: string): Uint8Array | undefined {
-  return encodeText(text, WINDOWS_1252);
+  const bytes = [...text].map((character) =>
+    character <= "\xff" ? character.charCodeAt(0) : (encodeText(character, WINDOWS_1252)?.[0] ?? -1),
+  );
+  return bytes.includes(-1) ? undefined : Uint8Array.from(bytes);
 }
 
 /** The text in each encoding that can hold it. */

@@ -27,6 +27,14 @@ describe("find", () => {
     expect((await find(mixed, { text: "grüße", matchCase: true })).total).toBe(1);
   });
 
+  test("a byte from 0x80 to 0x9F, by its character in Latin-1 and in 1252", async () => {
+    for (const text of ["a\x85b", "a…b"]) {
+      expect((await find(fileOf({ Notes: latin1("a\x85b") }), { text })).hits).toMatchObject([
+        { offset: 0, length: 3 },
+      ]);
+    }
+  });
+
   test("hex with wildcards", async () => {
     expect(
       (await find(mixed, { mode: "hex", text: "CA f? ?", path: "Other" })).hits.map(({ offset }) => offset),
