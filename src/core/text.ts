@@ -1,3 +1,4 @@
+import { startsWith } from "./bytes";
 import { keepsAscii, tableOf } from "./code-pages/catalogue";
 import { encodeByTable, tableDecoder, type PieceDecoder } from "./code-pages/codecs";
 
@@ -49,6 +50,13 @@ let utf8: TextDecoder | undefined;
 
 export function decodeUtf8(bytes: Uint8Array): string {
   return (utf8 ??= new TextDecoder("utf-8", { ignoreBOM: true })).decode(bytes);
+}
+
+/** UTF-16 after its byte-order mark, and otherwise a character for each byte. No mark is kept, not even UTF-8's. */
+export function decodeUtf16OrLatin1(bytes: Uint8Array): string {
+  if (startsWith(bytes, [0xff, 0xfe])) return decodeUtf16(bytes.subarray(2));
+  if (startsWith(bytes, [0xfe, 0xff])) return decodeUtf16(bytes.subarray(2), false);
+  return decodeLatin1(bytes.subarray(startsWith(bytes, [0xef, 0xbb, 0xbf]) ? 3 : 0));
 }
 
 function decodeWestern(bytes: Uint8Array): string {

@@ -1,10 +1,11 @@
 import { fromBase64, startsWith } from "../core/bytes";
 import { UserError, codeOf, isCancelled } from "../core/errors";
 import type { Job } from "../core/job";
+import { decodeUtf16OrLatin1 } from "../core/text";
 import { toBinary } from "./algorithms/forge";
 import { bytesOf, damaged, identified, isA, parse, partsOf, unsupported, type Asn1 } from "./key-file/asn1";
 import { Derivations } from "./key-file/derivations";
-import { pemBlocks, textOf, type PemBlock } from "./key-file/pem";
+import { pemBlocks, type PemBlock } from "./key-file/pem";
 import { rsaKey, type PrivateKey } from "./key-file/rsa";
 import { plaintexts, schemeOf, schemeOfPem, type Scheme } from "./key-file/schemes";
 
@@ -165,7 +166,8 @@ class KeyFile {
  */
 export async function* readPrivateKeys(file: Uint8Array, passphrase: string | undefined, job: Job): Keys {
   const reader = new KeyFile(passphrase, job);
-  const text = textOf(file);
+  // Windows PowerShell writes UTF-16.
+  const text = decodeUtf16OrLatin1(file);
   const blocks = pemBlocks(text);
   // Key vaults hand out a PKCS#12 file as bare Base64.
   const der = blocks.length > 0 ? undefined : (fromBase64(text) ?? file);

@@ -1,6 +1,6 @@
-import { startsWith, u16At } from "../core/bytes";
+import { u16At } from "../core/bytes";
 import type { ByteSource } from "../core/source";
-import { LATIN1, UTF16, decodeText } from "../core/text";
+import { decodeLatin1, decodeUtf16OrLatin1 } from "../core/text";
 
 const SIGNATURES: readonly (readonly [start: string, kind: string])[] = [
   ["{\\rt", "an RTF document"],
@@ -24,12 +24,6 @@ const SIGNATURES: readonly (readonly [start: string, kind: string])[] = [
 
 /** The FIB's wIdent before Word moved into compound files. */
 const EARLY_WORD: Readonly<Record<number, string>> = { 0xa59b: "a Word 1 document", 0xa5db: "a Word 2 document" };
-
-function textOf(head: Uint8Array): string {
-  if (startsWith(head, [0xff, 0xfe])) return decodeText(head.subarray(2), UTF16);
-  if (startsWith(head, [0xfe, 0xff])) return decodeText(head.subarray(2), 1201);
-  return decodeText(head.subarray(startsWith(head, [0xef, 0xbb, 0xbf]) ? 3 : 0), LATIN1);
-}
 
 function isDelimited(text: string, whole: boolean): boolean {
   const lines = text.replace(/"[^"]*"/g, "").split(/\r\n?|\n/);
@@ -58,11 +52,11 @@ function kindOfText(text: string, whole: boolean): string | undefined {
 export function describeOtherKind(source: ByteSource): string {
   if (source.length === 0) return "This file is empty.";
   const head = source.read(0, 4096);
-  const start = decodeText(head.subarray(0, 32), LATIN1);
+  const start = decodeLatin1(head.subarray(0, 32));
   const kind =
     SIGNATURES.find(([signature]) => start.startsWith(signature))?.[1] ??
     EARLY_WORD[u16At(head, 0)] ??
-    kindOfText(textOf(head), head.length === source.length);
+    kindOfText(decodeUtf16OrLatin1(head), head.length === source.length);
   const supported = "a compound file, a ZIP package or a BIFF stream";
   return kind
     ? `This file is ${kind}, not ${supported}.`

@@ -41,7 +41,7 @@ function fieldAt(fields: FieldList, address: Address): Field {
 
 /** What is known of a stream or a storage, and the bugs met in finding it out. */
 function nodeFields(node: TreeNode): Decoded {
-  const fields = fieldsOf({ node });
+  const fields = fieldsOf(node);
   const bugs = bugsOf(node);
   return { fields: [...fields, ...bugs.map(({ message }) => failureField(message))], bugs };
 }

@@ -81,10 +81,8 @@ export function rowOf(target: Target, address: Address, listing?: Pass): Row {
   return { ...row, summary: kind, size, expandable, locked, preview: preview?.kind, language };
 }
 
-/** A structure's fields, or what is known of a stream or a storage. */
-export function fieldsOf(target: Target): readonly Field[] {
-  if ("item" in target) return decoded(target.node, target).fields;
-  const { node } = target;
+/** What is known of a stream or a storage. */
+export function fieldsOf(node: TreeNode): readonly Field[] {
   const fact = (name: string, value: string | number | undefined, meaning?: string): Field[] =>
     value === undefined ? [] : [{ name, type: "computed", ranges: [], value, meaning }];
   const container = node.parent?.host.path;

@@ -1,5 +1,4 @@
-import { fromBase64, startsWith } from "../../core/bytes";
-import { LATIN1, UTF16, decodeText } from "../../core/text";
+import { fromBase64 } from "../../core/bytes";
 
 export interface PemBlock {
   readonly label: string;
@@ -7,15 +6,6 @@ export interface PemBlock {
   readonly dekInfo?: string;
   /** Absent where the block has no end, or is not Base64. */
   readonly bytes?: Uint8Array;
-}
-
-const UTF16_BE = 1201;
-
-/** A key file as text. Windows PowerShell writes UTF-16. */
-export function textOf(file: Uint8Array): string {
-  if (startsWith(file, [0xff, 0xfe])) return decodeText(file.subarray(2), UTF16);
-  if (startsWith(file, [0xfe, 0xff])) return decodeText(file.subarray(2), UTF16_BE);
-  return decodeText(file.subarray(startsWith(file, [0xef, 0xbb, 0xbf]) ? 3 : 0), LATIN1);
 }
 
 /** RFC 7468, with any line ends and indentation, and any text between the blocks. */

@@ -6,7 +6,6 @@ import { record } from "../definition";
 import { Id } from "../ids";
 import { frtHeader } from "../structures/frt";
 import { line } from "../structures/summary";
-import {} from "./common";
 
 const asParent = oneOf({
   0x01: "an axis' scale",
