@@ -60,8 +60,12 @@ export class Workbench {
     const item = this.explorerItem(name);
     if (await item.isVisible()) return item;
     // The web host lists the folder once for each load.
-    if (this.host === "web") await this.load();
-    else {
+    if (this.host === "web") {
+      const wasEmpty = (await this.tabs.count()) === 0;
+      await this.load();
+      // It restores the tabs that it last saved, which may be those of the test before.
+      if (wasEmpty) await this.closeEditors();
+    } else {
       await this.explorerItem(MARKER).hover();
       await this.page.getByRole("button", { name: "Refresh Explorer" }).click();
     }
@@ -194,11 +198,15 @@ export class Workbench {
     return path;
   }
 
+  private async closeEditors(): Promise<void> {
+    await this.command("View: Close All Editor Groups");
+    await expect(this.tabs).toHaveCount(0);
+  }
+
   /** Leaves the window as the next test expects it: no editor, no notification and no file. */
   async reset(): Promise<void> {
     await this.page.keyboard.press("Escape");
-    await this.command("View: Close All Editor Groups");
-    await expect(this.tabs).toHaveCount(0);
+    await this.closeEditors();
     if (await this.notifications.count()) await this.command("Notifications: Clear All Notifications");
     for (const name of readdirSync(this.folder)) {
       if (name !== MARKER) rmSync(join(this.folder, name), { recursive: true });
