@@ -3,8 +3,8 @@ const { rmSync, writeFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { parseArgs } = require("node:util");
 const esbuild = require("esbuild");
-const { makeCodeCache } = require("./test/hosts/code-cache");
-const { thirdPartyNotices } = require("./test/hosts/notices");
+const { makeCodeCache } = require("./scripts/code-cache");
+const { thirdPartyNotices } = require("./scripts/notices");
 
 // A package's ES modules come first, so that only what is used of it is bundled.
 const plainNode = { platform: "node", target: "node20", mainFields: ["module", "main"] };
@@ -12,7 +12,7 @@ const plainNode = { platform: "node", target: "node20", mainFields: ["module", "
 const node = { ...plainNode, conditions: ["module", "separate-code-pages"], external: ["./code-pages.js"] };
 const codePages = {
   ...plainNode,
-  entryPoints: { "code-pages": "src/core/code-pages/packages.ts" },
+  entryPoints: { "code-pages": "src/core/text/code-pages/packages.ts" },
   format: "cjs",
   charset: "utf8",
 };
@@ -42,7 +42,6 @@ const BUNDLES = {
       banner: { js: "(function (require) {" },
       footer: { js: "})" },
       supported: { "dynamic-import": false },
-      alias: { "node:child_process": "./src/cli/no-child-process.ts" },
     },
     codePages,
   ],

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
-import { fromHex, startsWith } from "../core/bytes";
-import { escapeText } from "../core/display";
-import { UserError } from "../core/errors";
-import { concat } from "../core/source";
-import { UTF16, decodeText } from "../core/text";
+import { fromHex, startsWith } from "../core/bytes/bytes";
+import { escapeText } from "../core/text/display";
+import { UserError } from "../core/util/errors";
+import { concat } from "../core/bytes/source";
+import { UTF16, decodeText } from "../core/text/text";
 import type { Credential } from "../protocol";
 
 export interface CredentialOptions {

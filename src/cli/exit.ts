@@ -1,4 +1,4 @@
-import { UserError } from "../core/errors";
+import { UserError } from "../core/util/errors";
 
 export const Exit = { done: 0, found: 1, usage: 2, password: 3 } as const;
 

@@ -1,6 +1,6 @@
-import { UserError } from "../core/errors";
-import { fileSource } from "../core/file-source.node";
-import type { Job } from "../core/job";
+import { UserError } from "../core/util/errors";
+import { fileSource } from "../core/bytes/file-source.node";
+import type { Job } from "../core/util/job";
 import { Inspection } from "../inspection/inspection";
 import type { LockState } from "../inspection/lock-state";
 import type { TreeNode } from "../inspection/nodes";

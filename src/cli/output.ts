@@ -1,5 +1,5 @@
-import { escapeJson, escapeText } from "../core/display";
-import type { TextSink } from "../inspection/write-fields";
+import { escapeJson, escapeText } from "../core/text/display";
+import type { TextSink } from "../inspection/output/write-fields";
 import { clearProgress } from "./progress";
 
 const BATCH = 1 << 16;

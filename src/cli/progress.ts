@@ -1,5 +1,5 @@
-import { escapeText } from "../core/display";
-import { Job } from "../core/job";
+import { escapeText } from "../core/text/display";
+import { Job } from "../core/util/job";
 
 const QUIET_MS = 500;
 const CLEAR_LINE = "\r\x1b[K";

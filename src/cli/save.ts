@@ -1,11 +1,11 @@
 import { closeSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { UserError } from "../core/errors";
-import type { Job } from "../core/job";
-import { fileError, isSameFile } from "../core/local-file.node";
-import { deviceAt } from "../core/output-target.node";
-import { passOver, type ByteSource } from "../core/source";
-import { temporaryName } from "../core/temporary-name";
+import { UserError } from "../core/util/errors";
+import type { Job } from "../core/util/job";
+import { fileError, isSameFile } from "../core/util/local-file.node";
+import { deviceAt } from "../core/util/output-target.node";
+import { passOver, type ByteSource } from "../core/bytes/source";
+import { temporaryName } from "../core/util/temporary-name";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 

@@ -1,10 +1,10 @@
-import { bugText } from "../core/bug";
-import { hex } from "../core/bytes";
-import { counted, shorten } from "../core/display";
-import type { Field, FieldList } from "../core/field";
-import type { Item } from "../core/outline";
-import { totalLength, type Range } from "../core/range";
-import { writeFields, type FieldWriter } from "../inspection/write-fields";
+import { bugText } from "../core/decode/bug";
+import { hex } from "../core/bytes/bytes";
+import { counted, shorten } from "../core/text/display";
+import type { Field, FieldList } from "../core/decode/field";
+import type { Item } from "../core/decode/outline";
+import { totalLength, type Range } from "../core/bytes/range";
+import { writeFields, type FieldWriter } from "../inspection/output/write-fields";
 import type { Output } from "./output";
 
 const OFFSET_WIDTH = 8;

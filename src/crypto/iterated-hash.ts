@@ -1,8 +1,8 @@
-import { grouped } from "../core/display";
-import type { Job } from "../core/job";
+import { grouped } from "../core/text/display";
+import type { Job } from "../core/util/job";
 import { loadHash, type Hash, type HashName } from "./algorithms/hashes";
 import { Recorder } from "./recorder";
-import type { Variation } from "./variation";
+import type { Variation } from "./schemes/variation";
 
 /** [MS-OFFCRYPTO] 2.3.4.10. */
 export const MOST_SPINS = 10_000_000;

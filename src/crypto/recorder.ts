@@ -1,7 +1,7 @@
-import { toHex } from "../core/bytes";
-import type { Cursor } from "../core/cursor";
-import type { Link, Note } from "../core/field";
-import type { Range } from "../core/range";
+import { toHex } from "../core/bytes/bytes";
+import type { Cursor } from "../core/decode/cursor";
+import type { Link, Note } from "../core/decode/field";
+import type { Range } from "../core/bytes/range";
 import type { Step } from "./trace";
 
 /** A value from the file, with its place. */

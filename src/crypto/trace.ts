@@ -1,4 +1,4 @@
-import type { Link } from "../core/field";
+import type { Link } from "../core/decode/field";
 
 export type SchemeId = "xor" | "rc4" | "rc4-cryptoapi" | "standard" | "agile" | "extensible" | "irm";
 

@@ -2,7 +2,7 @@ import type { RunningWorker } from "./platform";
 import { register } from "./register";
 import { vscode } from "./vscode";
 import type { LifeSign } from "./worker/calls";
-import { workspaceAccess } from "./workspace-access";
+import { workspaceAccess } from "./files/workspace-access";
 
 /** A script that cannot be fetched gives no sign at all. */
 const LONGEST_START_MS = 60_000;

@@ -1,4 +1,4 @@
-import { isCancelled, messageOf } from "../core/errors";
+import { isCancelled, messageOf } from "../core/util/errors";
 import type { Progress } from "../protocol";
 import type { Monitor } from "./connection";
 import { vscode } from "./vscode";

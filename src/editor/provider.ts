@@ -1,11 +1,11 @@
 import { createBirpc } from "birpc";
 import { VIEW_TYPE, WIRE } from "../protocol";
 import type { EditorCalls, EditorEvents, InspectorCalls, InspectorEvents, Session, Settings } from "../protocol";
-import type { InspectedFile } from "./inspected-file";
-import type { OpenFiles } from "./open-files";
+import type { InspectedFile } from "./files/inspected-file";
+import type { OpenFiles } from "./files/open-files";
 import { pageOf } from "./page";
 import { showFailure } from "./progress";
-import type { TextFiles } from "./text-files";
+import type { TextFiles } from "./files/text-files";
 import { vscode } from "./vscode";
 import { warmUp } from "./warm-up";
 

@@ -1,4 +1,4 @@
-import type { InspectedFile } from "./inspected-file";
+import type { InspectedFile } from "./files/inspected-file";
 
 /** Reaches past the rows that the first screen shows. */
 const FIRST_BYTES = 1 << 13;

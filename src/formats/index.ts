@@ -1,10 +1,10 @@
-import { biff } from "./biff";
-import { biffEncryption } from "./biff/encryption";
+import { biff } from "./excel/biff";
+import { biffEncryption } from "./excel/biff/encryption";
 import { cfb } from "./cfb";
 import { embedded } from "./embedded";
-import { encryptedPackage } from "./encrypted-package";
-import { encryptedSummary } from "./encrypted-summary";
-import type { Format } from "./format";
+import { encryptedPackage } from "./encryption/package";
+import { encryptedSummary } from "./encryption/summary";
+import type { Format } from "./contracts/format";
 import { message } from "./message";
 import { plain } from "./plain";
 import { powerPoint } from "./powerpoint";
@@ -13,7 +13,7 @@ import { protection } from "./protection";
 import { signatures } from "./signatures";
 import { vba } from "./vba";
 import { word } from "./word";
-import { xlsb } from "./xlsb";
+import { xlsb } from "./excel/xlsb";
 import { zip } from "./zip";
 
 /** The first that recognises a node has it. `plain` takes what is left. */

@@ -1,8 +1,8 @@
-import { bugProblem, bugText, isBug } from "../core/bug";
-import { UserError } from "../core/errors";
-import type { Finding, Problem, Report } from "../core/finding";
-import type { LabelTrial } from "../core/label-trial";
-import type { Preview } from "../formats/format";
+import { bugProblem, bugText, isBug } from "../core/decode/bug";
+import { UserError } from "../core/util/errors";
+import type { Finding, Problem, Report } from "../core/decode/finding";
+import type { LabelTrial } from "../core/decode/label-trial";
+import type { Preview } from "../formats/contracts/format";
 import type { Inspection } from "./inspection";
 import type { StreamNode, TreeNode } from "./nodes";
 

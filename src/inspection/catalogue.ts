@@ -1,5 +1,5 @@
-import type { Rule } from "../core/finding";
-import { coreRules } from "../core/rules";
+import type { Rule } from "../core/decode/finding";
+import { coreRules } from "../core/decode/rules";
 import { formats } from "../formats";
 
 /** Every rule, by id. */

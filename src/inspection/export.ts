@@ -1,7 +1,7 @@
-import { escapeText, sizeText } from "../core/display";
-import { UserError } from "../core/errors";
-import type { Job } from "../core/job";
-import type { ByteSource } from "../core/source";
+import { escapeText, sizeText } from "../core/text/display";
+import { UserError } from "../core/util/errors";
+import type { Job } from "../core/util/job";
+import type { ByteSource } from "../core/bytes/source";
 import { compareNames } from "../formats/cfb/directory";
 import type { StorageToWrite, StreamToWrite } from "../formats/cfb/write";
 import type { Inspection } from "./inspection";

@@ -1,9 +1,9 @@
-import { escapeText } from "../core/display";
-import { UserError } from "../core/errors";
-import { Job } from "../core/job";
-import type { ByteSource } from "../core/source";
+import { escapeText } from "../core/text/display";
+import { UserError } from "../core/util/errors";
+import { Job } from "../core/util/job";
+import type { ByteSource } from "../core/bytes/source";
 import type { Credential } from "../crypto/trace";
-import { streamEntry } from "../formats/format";
+import { streamEntry } from "../formats/contracts/format";
 import { DEFAULT_PASSWORD_ROUNDS } from "../formats/shared/budget";
 import type { LockState } from "./lock-state";
 import { StreamNode, type TreeNode } from "./nodes";

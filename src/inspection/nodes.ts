@@ -1,13 +1,13 @@
-import { bugProblem } from "../core/bug";
-import { UserError } from "../core/errors";
-import type { Problem } from "../core/finding";
-import { once } from "../core/once";
-import { EMPTY_OUTLINE, type Outline } from "../core/outline";
-import { coreRules } from "../core/rules";
-import type { ByteSource } from "../core/source";
+import { bugProblem } from "../core/decode/bug";
+import { UserError } from "../core/util/errors";
+import type { Problem } from "../core/decode/finding";
+import { once } from "../core/util/once";
+import { EMPTY_OUTLINE, type Outline } from "../core/decode/outline";
+import { coreRules } from "../core/decode/rules";
+import type { ByteSource } from "../core/bytes/source";
 import { formats } from "../formats";
-import type { Content, Document, Entry, Storage, StorageEntry, Stream, StreamEntry } from "../formats/format";
-import type { Lock } from "../formats/lock";
+import type { Content, Document, Entry, Storage, StorageEntry, Stream, StreamEntry } from "../formats/contracts/format";
+import type { Lock } from "../formats/contracts/lock";
 import { INFLATION, type Budget } from "../formats/shared/budget";
 import { LockState } from "./lock-state";
 

@@ -1,6 +1,6 @@
-import { u16At } from "../core/bytes";
-import type { ByteSource } from "../core/source";
-import { decodeLatin1, decodeUtf16OrLatin1 } from "../core/text";
+import { u16At } from "../core/bytes/bytes";
+import type { ByteSource } from "../core/bytes/source";
+import { decodeLatin1, decodeUtf16OrLatin1 } from "../core/text/text";
 
 const SIGNATURES: readonly (readonly [start: string, kind: string])[] = [
   ["{\\rt", "an RTF document"],

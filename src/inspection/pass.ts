@@ -1,6 +1,6 @@
-import { NO_BYTES, memorySource, type ByteSource } from "../core/source";
-import { xmlSourceText } from "../core/xml";
-import type { Content, Entry, Packed, StorageEntry, StreamEntry } from "../formats/format";
+import { NO_BYTES, memorySource, type ByteSource } from "../core/bytes/source";
+import { xmlSourceText } from "../core/text/xml";
+import type { Content, Entry, Packed, StorageEntry, StreamEntry } from "../formats/contracts/format";
 import { imageContent } from "../formats/plain/image";
 import {
   DECODING,

@@ -1,4 +1,4 @@
-import { UserError, codeOf, messageOf } from "../core/errors";
+import { UserError, codeOf, messageOf } from "../core/util/errors";
 import type { Credential } from "../crypto/trace";
 
 export const VIEW_TYPE = "oleInspector.editor";

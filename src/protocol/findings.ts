@@ -1,7 +1,7 @@
-import type { Finding } from "../core/finding";
+import type { Finding } from "../core/decode/finding";
 import type { JobId } from "./structure";
 
-export type { Finding, Severity } from "../core/finding";
+export type { Finding, Severity } from "../core/decode/finding";
 
 export interface FindingView extends Finding {
   /** What its rule demands. */

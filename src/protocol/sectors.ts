@@ -1,7 +1,7 @@
-import type { SectorState } from "../formats/allocation";
+import type { SectorState } from "../formats/contracts/allocation";
 import type { Place, Range } from "./structure";
 
-export type { SectorState } from "../formats/allocation";
+export type { SectorState } from "../formats/contracts/allocation";
 
 export interface SpaceView {
   /** "Sectors" or "Mini sectors". */

@@ -1,10 +1,10 @@
-import type { Annotation, Value } from "../core/field";
-import type { Range } from "../core/range";
+import type { Annotation, Value } from "../core/decode/field";
+import type { Range } from "../core/bytes/range";
 import type { SchemeId } from "../crypto/trace";
 
-export type { Link } from "../core/field";
-export type { Progress } from "../core/job";
-export type { Range } from "../core/range";
+export type { Link } from "../core/decode/field";
+export type { Progress } from "../core/util/job";
+export type { Range } from "../core/bytes/range";
 
 /** Chosen by the caller, unique among the jobs on one file. */
 export type JobId = string;

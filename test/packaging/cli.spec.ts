@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "@playwright/test";
 import { commitAll } from "../e2e/support/git";
 import { PASSWORD, sample } from "../e2e/support/paths";
-import { ROOT } from "../hosts/install";
+import { ROOT } from "../../scripts/install";
 
 test.skip(process.platform === "win32", "npm's commands are batch files there.");
 test.setTimeout(600_000);

@@ -6,7 +6,7 @@ import { Inspector } from "../e2e/pane-objects/inspector";
 import { PASSWORD } from "../e2e/support/paths";
 import { Workbench } from "../e2e/support/workbench";
 import { browserOptions } from "../hosts/browser";
-import { ROOT } from "../hosts/install";
+import { ROOT } from "../../scripts/install";
 
 const START = join(ROOT, "test", "hosts", "start.js");
 

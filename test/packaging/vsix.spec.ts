@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "@playwright/test";
 import { strFromU8, unzipSync } from "fflate";
 import { WEBVIEW_COMMANDS } from "../../src/protocol";
-import { ROOT } from "../hosts/install";
-import { VSIX } from "../hosts/package";
+import { ROOT } from "../../scripts/install";
+import { VSIX } from "../../scripts/package";
 
 const packed = (): Record<string, Uint8Array> => unzipSync(readFileSync(VSIX));
 const textOf = (name: string): string => strFromU8(packed()[`extension/${name}`]!);

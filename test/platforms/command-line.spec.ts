@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect, test } from "@playwright/test";
 import { PASSWORD } from "../e2e/support/paths";
-import { ROOT } from "../hosts/install";
+import { ROOT } from "../../scripts/install";
 import { run, RUNTIME_NAMES } from "./runtimes";
 
 const FIXTURES = join(ROOT, "test", "fixtures");

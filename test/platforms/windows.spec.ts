@@ -4,7 +4,7 @@ import { expect, test } from "@playwright/test";
 import { buildSync } from "esbuild";
 import { compoundFile, streamOf } from "../e2e/support/files";
 import { PASSWORD, sample } from "../e2e/support/paths";
-import { ROOT } from "../hosts/install";
+import { ROOT } from "../../scripts/install";
 import { run, type Outcome } from "./runtimes";
 
 // Wine enforces Windows' sharing modes.

@@ -1,6 +1,6 @@
-import { toBase64, toHex } from "../../src/core/bytes";
-import type { Range } from "../../src/core/range";
-import { decodeLatin1, decodeUtf16 } from "../../src/core/text";
+import { toBase64, toHex } from "../../src/core/bytes/bytes";
+import type { Range } from "../../src/core/bytes/range";
+import { decodeLatin1, decodeUtf16 } from "../../src/core/text/text";
 import { asciiText, gutterText, spacedHex, type OffsetBase } from "./text";
 
 const PER_LINE = 16;

@@ -1,5 +1,5 @@
-import { hex } from "../../src/core/bytes";
-import { totalLength } from "../../src/core/range";
+import { hex } from "../../src/core/bytes/bytes";
+import { totalLength } from "../../src/core/bytes/range";
 import type { FieldRow, Range } from "../../src/protocol";
 
 type Shown = Pick<FieldRow, "type" | "value" | "ranges" | "bits" | "meaning">;

@@ -1,4 +1,4 @@
-import { escapeText, visibleText } from "../../src/core/display";
+import { escapeText, visibleText } from "../../src/core/text/display";
 
 /** Many Linux systems have no font with the control pictures, and draw the box of a missing glyph. */
 function canDrawControlPictures(): boolean {

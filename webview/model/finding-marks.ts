@@ -1,4 +1,4 @@
-import { overlaps } from "../../src/core/range";
+import { overlaps } from "../../src/core/bytes/range";
 import type { Finding, Row, Severity } from "../../src/protocol";
 
 export const SEVERITIES: readonly Severity[] = ["error", "warning", "note"];

@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import { isCancelled } from "../../src/core/errors";
+import { isCancelled } from "../../src/core/util/errors";
 import { failureText } from "./text";
 
 /** Few, so that after a drag of the scrollbar the page in view does not queue behind those passed on the way. */

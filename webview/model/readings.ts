@@ -1,6 +1,6 @@
-import { viewOf } from "../../src/core/bytes";
-import { decodeLatin1, decodeUtf16, decodeUtf8 } from "../../src/core/text";
-import { filetimeText, guidText } from "../../src/core/windows-types";
+import { viewOf } from "../../src/core/bytes/bytes";
+import { decodeLatin1, decodeUtf16, decodeUtf8 } from "../../src/core/text/text";
+import { filetimeText, guidText } from "../../src/core/text/windows-types";
 
 export type Reading = readonly [type: string, value: string];
 

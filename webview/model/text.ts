@@ -1,4 +1,4 @@
-import { hex } from "../../src/core/bytes";
+import { hex } from "../../src/core/bytes/bytes";
 import type { Settings } from "../../src/protocol";
 import { fileText } from "./file-text";
 

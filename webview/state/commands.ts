@@ -1,4 +1,4 @@
-import { counted } from "../../src/core/display";
+import { counted } from "../../src/core/text/display";
 import type { Range, WebviewCommand } from "../../src/protocol";
 import { host } from "../host";
 import { COPY_FORMATS, type CopyFormat } from "../model/copy-formats";

@@ -1,5 +1,5 @@
 import { effect, signal } from "@preact/signals";
-import { totalLength } from "../../src/core/range";
+import { totalLength } from "../../src/core/bytes/range";
 import type { Address, FieldRow, Row } from "../../src/protocol";
 import { host } from "../host";
 import { sameAddress } from "../model/address";

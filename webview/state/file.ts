@@ -1,5 +1,5 @@
 import { computed, signal } from "@preact/signals";
-import { isCancelled } from "../../src/core/errors";
+import { isCancelled } from "../../src/core/util/errors";
 import type { Overview, Session } from "../../src/protocol";
 import { host } from "../host";
 import { fileText } from "../model/file-text";

@@ -1,5 +1,5 @@
 import { batch, effect, signal } from "@preact/signals";
-import { isCancelled } from "../../src/core/errors";
+import { isCancelled } from "../../src/core/util/errors";
 import type { Overview, Row, Session } from "../../src/protocol";
 import { host, webviewApi } from "../host";
 import { VIEW_VERSION, type SavedView } from "../model/saved-view";

@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import { isCancelled } from "../../src/core/errors";
+import { isCancelled } from "../../src/core/util/errors";
 import type { JobId, Progress } from "../../src/protocol";
 import { host, onHostEvent } from "../host";
 import { failureText } from "../model/text";

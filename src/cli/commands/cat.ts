@@ -1,5 +1,5 @@
-import { UserError } from "../../core/errors";
-import { passOver } from "../../core/source";
+import { UserError } from "../../core/util/errors";
+import { passOver } from "../../core/bytes/source";
 import { Exit, type ExitCode } from "../exit";
 import { askIfLocked, needsPassword, nodeAt, open, type Context } from "../open";
 import { refuseToOverwrite, save } from "../save";

@@ -1,8 +1,8 @@
-import { hex } from "../../core/bytes";
-import { counted, escapeText } from "../../core/display";
-import type { Finding } from "../../core/finding";
+import { hex } from "../../core/bytes/bytes";
+import { counted, escapeText } from "../../core/text/display";
+import type { Finding } from "../../core/decode/finding";
 import { check as findingsOf } from "../../inspection/check";
-import { markdownReport } from "../../inspection/report";
+import { markdownReport } from "../../inspection/output/report";
 import { Exit, type ExitCode } from "../exit";
 import { prepareLongPass } from "../long-pass";
 import { lockExit, open, type Context } from "../open";

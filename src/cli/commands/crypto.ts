@@ -1,5 +1,5 @@
-import { escapeText } from "../../core/display";
-import { diagnosisView, encryptionView, sealsView } from "../../inspection/encryption-report";
+import { escapeText } from "../../core/text/display";
+import { diagnosisView, encryptionView, sealsView } from "../../inspection/output/encryption-report";
 import type { Inspection } from "../../inspection/inspection";
 import type { LockState } from "../../inspection/lock-state";
 import type { EncryptionView, Finding, Parameter, SealsView } from "../../protocol";

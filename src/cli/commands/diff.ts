@@ -1,7 +1,7 @@
-import { hex } from "../../core/bytes";
-import { counted, escapeText } from "../../core/display";
+import { hex } from "../../core/bytes/bytes";
+import { counted, escapeText } from "../../core/text/display";
 import { compare, type Difference } from "../../inspection/compare";
-import type { Side } from "../../inspection/compare-fields";
+import type { Side } from "../../inspection/compare/compare-fields";
 import { Exit, type ExitCode } from "../exit";
 import { prepareLongPass } from "../long-pass";
 import { lockExit, open, type Context } from "../open";

@@ -1,10 +1,10 @@
-import { failureField } from "../../core/bug";
-import { decodeItem } from "../../core/decode";
-import { counted, escapeText } from "../../core/display";
-import { walkOutline } from "../../core/outline";
+import { failureField } from "../../core/decode/bug";
+import { decodeItem } from "../../core/decode/decode-item";
+import { counted, escapeText } from "../../core/text/display";
+import { walkOutline } from "../../core/decode/outline";
 import { bugsOf } from "../../inspection/bugs";
 import type { StreamNode, TreeNode } from "../../inspection/nodes";
-import { JsonWriter } from "../../inspection/structure-json";
+import { JsonWriter } from "../../inspection/output/structure-json";
 import type { ExitCode } from "../exit";
 import { prepareLongPass } from "../long-pass";
 import { lockExit, nodeAt, open, type Context } from "../open";

@@ -1,6 +1,6 @@
-import { bugText } from "../../core/bug";
-import { escapeJson, escapeText, grouped } from "../../core/display";
-import { passOver, type ByteSource } from "../../core/source";
+import { bugText } from "../../core/decode/bug";
+import { escapeJson, escapeText, grouped } from "../../core/text/display";
+import { passOver, type ByteSource } from "../../core/bytes/source";
 import { bugsOf } from "../../inspection/bugs";
 import type { TreeNode } from "../../inspection/nodes";
 import type { ExitCode } from "../exit";

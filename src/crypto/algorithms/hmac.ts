@@ -1,4 +1,4 @@
-import { fitted } from "../octets";
+import { fitted } from "../bytes";
 import { HASHES, loadHash, type HashName } from "./hashes";
 import type { Digester } from "./platform";
 

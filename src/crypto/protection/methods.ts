@@ -1,12 +1,12 @@
-import { equalBytes, hex, toHex } from "../../core/bytes";
-import { grouped } from "../../core/display";
-import type { Link } from "../../core/field";
-import type { Job } from "../../core/job";
-import { encodeText, encodeUtf16, knowsCodePage } from "../../core/text";
+import { equalBytes, hex, toHex } from "../../core/bytes/bytes";
+import { grouped } from "../../core/text/display";
+import type { Link } from "../../core/decode/field";
+import type { Job } from "../../core/util/job";
+import { encodeText, encodeUtf16, knowsCodePage } from "../../core/text/text";
 import { hashNamed, loadHash } from "../algorithms/hashes";
-import { narrowings, passwordVerifier1, passwordVerifier2 } from "../binary/xor";
+import { narrowings, passwordVerifier1, passwordVerifier2 } from "../schemes/binary/xor";
 import { MOST_SPINS, iterateHash } from "../iterated-hash";
-import { uint32 } from "../octets";
+import { uint32 } from "../bytes";
 import { Recorder } from "../recorder";
 import type { Parameter, Step } from "../trace";
 

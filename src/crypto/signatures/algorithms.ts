@@ -1,4 +1,4 @@
-import { attributeOf, childElement, type XmlElement } from "../../core/xml";
+import { attributeOf, childElement, type XmlElement } from "../../core/text/xml";
 import type { HashName } from "../algorithms/hashes";
 import type { Canonicalization } from "./canonical";
 

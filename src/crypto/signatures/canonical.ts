@@ -6,7 +6,7 @@ import {
   type XmlDocument,
   type XmlElement,
   type XmlNode,
-} from "../../core/xml";
+} from "../../core/text/xml";
 
 const XML = "http://www.w3.org/XML/1998/namespace";
 

@@ -1,4 +1,4 @@
-import { toHex } from "../../core/bytes";
+import { toHex } from "../../core/bytes/bytes";
 import { loadHash, type HashName } from "../algorithms/hashes";
 import { VALID, invalid, notChecked, type Outcome } from "./outcome";
 

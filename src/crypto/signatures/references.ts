@@ -1,7 +1,7 @@
-import { equalBytes, fromBase64, toBase64 } from "../../core/bytes";
-import type { Job } from "../../core/job";
-import { passOver, memorySource, readAll, type ByteSource } from "../../core/source";
-import { encodeUtf8, isUnicode } from "../../core/text";
+import { equalBytes, fromBase64, toBase64 } from "../../core/bytes/bytes";
+import type { Job } from "../../core/util/job";
+import { passOver, memorySource, readAll, type ByteSource } from "../../core/bytes/source";
+import { encodeUtf8, isUnicode } from "../../core/text/text";
 import {
   attributeOf,
   childElement,
@@ -11,7 +11,7 @@ import {
   textOf,
   type XmlDocument,
   type XmlElement,
-} from "../../core/xml";
+} from "../../core/text/xml";
 import { HASHES, type Engine, type HashName } from "../algorithms/hashes";
 import { DIGEST_METHODS, RELATIONSHIP_TRANSFORM, XMLDSIG, algorithmOf, canonicalizationOf } from "./algorithms";
 import { canonicalDocument, canonicalElement, canonicalRelationships } from "./canonical";

@@ -1,8 +1,8 @@
-import { counted, shorten } from "../../core/display";
-import type { Link } from "../../core/field";
-import type { Job } from "../../core/job";
-import { memorySource } from "../../core/source";
-import { encodeUtf8 } from "../../core/text";
+import { counted, shorten } from "../../core/text/display";
+import type { Link } from "../../core/decode/field";
+import type { Job } from "../../core/util/job";
+import { memorySource } from "../../core/bytes/source";
+import { encodeUtf8 } from "../../core/text/text";
 import {
   attributeOf,
   childElement,
@@ -11,7 +11,7 @@ import {
   textOf,
   type XmlDocument,
   type XmlElement,
-} from "../../core/xml";
+} from "../../core/text/xml";
 import type { Parameter } from "../trace";
 import { DIGEST_METHODS, SIGNATURE_METHODS, XMLDSIG, algorithmOf, canonicalizationOf } from "./algorithms";
 import { canonicalElement } from "./canonical";

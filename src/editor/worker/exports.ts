@@ -1,6 +1,6 @@
-import { UserError } from "../../core/errors";
-import type { Job } from "../../core/job";
-import type { ByteSource } from "../../core/source";
+import { UserError } from "../../core/util/errors";
+import type { Job } from "../../core/util/job";
+import type { ByteSource } from "../../core/bytes/source";
 import { decryptedCopy, safeFileName, storageCopy } from "../../inspection/export";
 import type { Inspection } from "../../inspection/inspection";
 import type { StreamNode } from "../../inspection/nodes";

@@ -1,6 +1,6 @@
 import { parentPort } from "node:worker_threads";
-import { fileSource } from "../../core/file-source.node";
-import { memorySource } from "../../core/source";
+import { fileSource } from "../../core/bytes/file-source.node";
+import { memorySource } from "../../core/bytes/source";
 import { serve } from "./serve";
 
 serve(

@@ -1,4 +1,4 @@
-import { memorySource } from "../../core/source";
+import { memorySource } from "../../core/bytes/source";
 import type { LifeSign } from "./calls";
 import { serve } from "./serve";
 

@@ -1,5 +1,5 @@
-import { Cancelled, UserError } from "../../core/errors";
-import type { Job } from "../../core/job";
+import { Cancelled, UserError } from "../../core/util/errors";
+import type { Job } from "../../core/util/job";
 import type { Inspection } from "../../inspection/inspection";
 import type { Secret } from "./calls";
 

@@ -1,8 +1,8 @@
 import { createBirpc } from "birpc";
-import { codeOf, messageOf, UserError } from "../../core/errors";
-import type { ByteSource } from "../../core/source";
+import { codeOf, messageOf, UserError } from "../../core/util/errors";
+import type { ByteSource } from "../../core/bytes/source";
 import { previewOf } from "../../inspection/bugs";
-import { comparisonTexts } from "../../inspection/comparison-texts";
+import { comparisonTexts } from "../../inspection/compare/comparison-texts";
 import { Inspection } from "../../inspection/inspection";
 import { createService, type Service } from "../../inspection/service";
 import { WIRE } from "../../protocol";

@@ -1,6 +1,6 @@
-import { visibleText } from "../../core/display";
-import { UserError } from "../../core/errors";
-import { formatXml } from "../../core/xml-format";
+import { visibleText } from "../../core/text/display";
+import { UserError } from "../../core/util/errors";
+import { formatXml } from "../../core/text/xml-format";
 import type { StreamNode } from "../../inspection/nodes";
 import type { Text } from "./calls";
 

@@ -1,7 +1,7 @@
-import { counted, grouped } from "../../core/display";
-import type { Problem, Report } from "../../core/finding";
-import { totalLength, type Range } from "../../core/range";
-import { rangesIn } from "../../core/source";
+import { counted, grouped } from "../../core/text/display";
+import type { Problem, Report } from "../../core/decode/finding";
+import { totalLength, type Range } from "../../core/bytes/range";
+import { rangesIn } from "../../core/bytes/source";
 import type { Chain } from "./chain";
 import { isWhole, type CompoundFile } from "./compound-file";
 import { UNREACHABLE, quoted } from "./directory";

@@ -1,8 +1,8 @@
-import { readValue } from "../../core/decode";
-import { counted } from "../../core/display";
-import type { Problem } from "../../core/finding";
-import { once } from "../../core/once";
-import { readAll, type ByteSource } from "../../core/source";
+import { readValue } from "../../core/decode/decode-item";
+import { counted } from "../../core/text/display";
+import type { Problem } from "../../core/decode/finding";
+import { once } from "../../core/util/once";
+import { readAll, type ByteSource } from "../../core/bytes/source";
 import type { Chain, Holder } from "./chain";
 import { Directory, quoted } from "./directory";
 import { ObjectType } from "./directory-entry";

@@ -1,12 +1,12 @@
-import { u16At } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { counted } from "../../core/display";
-import type { Annotation, Note } from "../../core/field";
-import type { Severity } from "../../core/finding";
-import { all, inHex, oneOf } from "../../core/notes";
-import { UTF16, decodeText } from "../../core/text";
-import { NULL_GUID } from "../../core/windows-types";
-import { clsidName } from "../clsids";
+import { u16At } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { counted } from "../../core/text/display";
+import type { Annotation, Note } from "../../core/decode/field";
+import type { Severity } from "../../core/decode/finding";
+import { all, inHex, oneOf } from "../../core/decode/labels";
+import { UTF16, decodeText } from "../../core/text/text";
+import { NULL_GUID } from "../../core/text/windows-types";
+import { clsidName } from "../shared/clsids";
 import { rules } from "./rules";
 
 export const ENTRY_SIZE = 128;

@@ -1,8 +1,8 @@
-import { counted, escapeText } from "../../core/display";
-import type { Report } from "../../core/finding";
-import type { Range } from "../../core/range";
-import { coreRules } from "../../core/rules";
-import type { ByteSource } from "../../core/source";
+import { counted, escapeText } from "../../core/text/display";
+import type { Report } from "../../core/decode/finding";
+import type { Range } from "../../core/bytes/range";
+import { coreRules } from "../../core/decode/rules";
+import type { ByteSource } from "../../core/bytes/source";
 import { ENTRY_SIZE, NOSTREAM, ObjectType, type DirectoryEntry } from "./directory-entry";
 import { EntryTable, type EntryLink } from "./entry-table";
 import { rules } from "./rules";

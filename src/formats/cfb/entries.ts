@@ -1,10 +1,10 @@
-import { counted } from "../../core/display";
-import type { Annotation, Field, Value } from "../../core/field";
-import { totalLength } from "../../core/range";
-import { NO_BYTES, memorySource, type ByteSource } from "../../core/source";
-import { NULL_GUID } from "../../core/windows-types";
-import { clsidName } from "../clsids";
-import type { Entry, StreamEntry } from "../format";
+import { counted } from "../../core/text/display";
+import type { Annotation, Field, Value } from "../../core/decode/field";
+import { totalLength } from "../../core/bytes/range";
+import { NO_BYTES, memorySource, type ByteSource } from "../../core/bytes/source";
+import { NULL_GUID } from "../../core/text/windows-types";
+import { clsidName } from "../shared/clsids";
+import type { Entry, StreamEntry } from "../contracts/format";
 import type { Chain } from "./chain";
 import type { CompoundFile } from "./compound-file";
 import { UNREACHABLE } from "./directory";

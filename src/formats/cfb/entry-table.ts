@@ -1,5 +1,5 @@
-import { readValue } from "../../core/decode";
-import type { ByteSource } from "../../core/source";
+import { readValue } from "../../core/decode/decode-item";
+import type { ByteSource } from "../../core/bytes/source";
 import { ENTRY_SIZE, NOSTREAM, ObjectType, directoryEntry, type DirectoryEntry } from "./directory-entry";
 
 export type EntryLink = "left" | "right" | "child";

@@ -1,7 +1,7 @@
-import { counted } from "../../core/display";
-import type { Report } from "../../core/finding";
-import type { Range } from "../../core/range";
-import type { ByteSource } from "../../core/source";
+import { counted } from "../../core/text/display";
+import type { Report } from "../../core/decode/finding";
+import type { Range } from "../../core/bytes/range";
+import type { ByteSource } from "../../core/bytes/source";
 import { HEADER_DIFAT_LENGTH, type Header } from "./header";
 import { rules } from "./rules";
 import { LOST, MAXREGSECT, sectorName } from "./sector-numbers";

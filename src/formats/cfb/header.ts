@@ -1,8 +1,8 @@
-import { hex, isZero } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import type { Severity } from "../../core/finding";
-import { all, inHex } from "../../core/notes";
-import { NULL_GUID } from "../../core/windows-types";
+import { hex, isZero } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import type { Severity } from "../../core/decode/finding";
+import { all, inHex } from "../../core/decode/labels";
+import { NULL_GUID } from "../../core/text/windows-types";
 import { rules } from "./rules";
 import { sectorNote } from "./sector-numbers";
 

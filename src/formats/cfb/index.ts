@@ -1,9 +1,9 @@
-import { startsWith } from "../../core/bytes";
-import { counted } from "../../core/display";
-import { once } from "../../core/once";
-import { offsetFrom } from "../../core/source";
-import type { Allocation } from "../allocation";
-import type { Content, Format, Stream } from "../format";
+import { startsWith } from "../../core/bytes/bytes";
+import { counted } from "../../core/text/display";
+import { once } from "../../core/util/once";
+import { offsetFrom } from "../../core/bytes/source";
+import type { Allocation } from "../contracts/allocation";
+import type { Content, Format, Stream } from "../contracts/format";
 import { checkCompoundFile } from "./check";
 import { CompoundFile } from "./compound-file";
 import { rootEntries } from "./entries";

@@ -1,6 +1,6 @@
-import { startsWith } from "../../core/bytes";
-import { append, type Range } from "../../core/range";
-import { streamEntry, type StreamEntry } from "../format";
+import { startsWith } from "../../core/bytes/bytes";
+import { append, type Range } from "../../core/bytes/range";
+import { streamEntry, type StreamEntry } from "../contracts/format";
 import { isWhole, type CompoundFile } from "./compound-file";
 import { isOrphan, isUnaccounted } from "./sector-map";
 import type { Space } from "./space";

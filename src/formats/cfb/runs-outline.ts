@@ -1,8 +1,8 @@
-import { counted } from "../../core/display";
-import type { Item, Outline } from "../../core/outline";
-import { lastAtOrBefore, totalLength, type Range } from "../../core/range";
-import { offsetFrom, rangesIn } from "../../core/source";
-import type { SectorSpace } from "../allocation";
+import { counted } from "../../core/text/display";
+import type { Item, Outline } from "../../core/decode/outline";
+import { lastAtOrBefore, totalLength, type Range } from "../../core/bytes/range";
+import { offsetFrom, rangesIn } from "../../core/bytes/source";
+import type { SectorSpace } from "../contracts/allocation";
 import type { CompoundFile } from "./compound-file";
 import { ENDOFCHAIN, sectorName } from "./sector-numbers";
 import type { Space } from "./space";

@@ -1,7 +1,7 @@
-import { u32At } from "../../core/bytes";
-import { once } from "../../core/once";
-import { append, type Range } from "../../core/range";
-import { joinedSource, type ByteSource } from "../../core/source";
+import { u32At } from "../../core/bytes/bytes";
+import { once } from "../../core/util/once";
+import { append, type Range } from "../../core/bytes/range";
+import { joinedSource, type ByteSource } from "../../core/bytes/source";
 import { Chain, type ChainEnd, type Holder } from "./chain";
 import { ENDOFCHAIN, LOST, MAXREGSECT } from "./sector-numbers";
 

@@ -1,9 +1,9 @@
 import CFB from "cfb";
-import { u32At } from "../../core/bytes";
-import { readValue } from "../../core/decode";
-import { UserError } from "../../core/errors";
-import { patchedSource } from "../../core/patched-source";
-import { memorySource, readAll, type ByteSource } from "../../core/source";
+import { u32At } from "../../core/bytes/bytes";
+import { readValue } from "../../core/decode/decode-item";
+import { UserError } from "../../core/util/errors";
+import { patchedSource } from "../../core/bytes/patched-source";
+import { memorySource, readAll, type ByteSource } from "../../core/bytes/source";
 import { compareNames } from "./directory";
 import { ObjectType } from "./directory-entry";
 import { HEADER_SIZE, MINI_SECTOR_SIZE, compoundFileHeader, type Header } from "./header";

@@ -1,9 +1,9 @@
-import { isZero, u16At } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { sizeText } from "../../core/display";
-import { oneOf } from "../../core/notes";
-import type { Range } from "../../core/range";
-import { UTF16 } from "../../core/text";
+import { isZero, u16At } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { sizeText } from "../../core/text/display";
+import { oneOf } from "../../core/decode/labels";
+import type { Range } from "../../core/bytes/range";
+import { UTF16 } from "../../core/text/text";
 import { prefixedString } from "./streams";
 
 const LINKED = 1;

@@ -1,9 +1,9 @@
-import { isZero, u32At } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { sizeText } from "../../core/display";
-import { inHex, oneOf } from "../../core/notes";
-import { UTF16, WINDOWS_1252 } from "../../core/text";
-import { clsidName } from "../clsids";
+import { isZero, u32At } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { sizeText } from "../../core/text/display";
+import { inHex, oneOf } from "../../core/decode/labels";
+import { UTF16, WINDOWS_1252 } from "../../core/text/text";
+import { clsidName } from "../shared/clsids";
 import { CF_METAFILEPICT, clipboardFormatName, metafileHeader, type Picture } from "../properties/clipboard";
 import { hyperlinkMoniker } from "../shared/hyperlink";
 

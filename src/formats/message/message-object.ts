@@ -1,7 +1,7 @@
-import { u16At, u32At } from "../../core/bytes";
-import { once } from "../../core/once";
-import { WINDOWS_1252 } from "../../core/text";
-import type { Storage, Stream } from "../format";
+import { u16At, u32At } from "../../core/bytes/bytes";
+import { once } from "../../core/util/once";
+import { WINDOWS_1252 } from "../../core/text/text";
+import type { Storage, Stream } from "../contracts/format";
 import { codePageOfLocale } from "../shared/locale";
 import { codePageOfCharset } from "./code-page";
 import { NAMEID, PropertyNames } from "./named-properties";

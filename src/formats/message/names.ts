@@ -1,4 +1,4 @@
-import type { Names } from "../../core/notes";
+import type { Names } from "../../core/decode/labels";
 
 /** The canonical names of [MS-OXPROPS] and of MAPI, without "PidTag". */
 export const TAG_NAMES: Names = {

@@ -1,9 +1,9 @@
-import { hex, u16At } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { counted, grouped, shorten, sizeText } from "../../core/display";
-import { indexedOutline, type Item, type Outline } from "../../core/outline";
-import { UTF16, decodeText } from "../../core/text";
-import type { Stream } from "../format";
+import { hex, u16At } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { counted, grouped, shorten, sizeText } from "../../core/text/display";
+import { indexedOutline, type Item, type Outline } from "../../core/decode/outline";
+import { UTF16, decodeText } from "../../core/text/text";
+import type { Stream } from "../contracts/format";
 import { ENTRY_SIZE, MOST_ENTRIES, roleOf, type MessageObject, type Role } from "./message-object";
 import { rules } from "./rules";
 import { MULTIPLE, OBJECT, STRING, STRING8, TYPES, typeName, valueName } from "./types";

@@ -1,16 +1,16 @@
-import { hex, u32At } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { counted, grouped, sizeText } from "../../core/display";
-import type { Report } from "../../core/finding";
-import { inHex, oneOf } from "../../core/notes";
-import { once } from "../../core/once";
-import { wholeStream } from "../../core/outline";
-import { coreRules } from "../../core/rules";
-import { memorySource } from "../../core/source";
-import { WINDOWS_1252, decodeLatin1, encodeUtf8 } from "../../core/text";
-import { streamEntry, type Content, type Stream } from "../format";
+import { hex, u32At } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { counted, grouped, sizeText } from "../../core/text/display";
+import type { Report } from "../../core/decode/finding";
+import { inHex, oneOf } from "../../core/decode/labels";
+import { once } from "../../core/util/once";
+import { wholeStream } from "../../core/decode/outline";
+import { coreRules } from "../../core/decode/rules";
+import { memorySource } from "../../core/bytes/source";
+import { WINDOWS_1252, decodeLatin1, encodeUtf8 } from "../../core/text/text";
+import { streamEntry, type Content, type Stream } from "../contracts/format";
 import { textPreview } from "../plain/text";
-import { crc32 } from "../zip/crc32";
+import { crc32 } from "../../core/bytes/crc32";
 import { rules } from "./rules";
 
 const COMPRESSED = 0x75465a4c;

@@ -1,7 +1,7 @@
-import { hex } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { inHex, oneOf } from "../../core/notes";
-import { describeCodePage } from "../../core/text";
+import { hex } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { inHex, oneOf } from "../../core/decode/labels";
+import { describeCodePage } from "../../core/text/text";
 import { currency, oleDateText } from "../properties/values";
 
 export const STRING8 = 0x001e;

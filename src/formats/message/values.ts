@@ -1,9 +1,9 @@
-import { isZero } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { shorten } from "../../core/display";
-import { wholeStream } from "../../core/outline";
-import { UTF16 } from "../../core/text";
-import type { Content, Preview, Stream } from "../format";
+import { isZero } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { shorten } from "../../core/text/display";
+import { wholeStream } from "../../core/decode/outline";
+import { UTF16 } from "../../core/text/text";
+import type { Content, Preview, Stream } from "../contracts/format";
 import { LARGEST_PREVIEW } from "../plain/image";
 import { textPreview } from "../plain/text";
 import type { MessageObject } from "./message-object";

@@ -1,7 +1,7 @@
-import type { Cursor } from "../../core/cursor";
-import { counted, sizeText } from "../../core/display";
-import { oneOf, pointsTo } from "../../core/notes";
-import { UTF16 } from "../../core/text";
+import type { Cursor } from "../../core/decode/cursor";
+import { counted, sizeText } from "../../core/text/display";
+import { oneOf, pointsTo } from "../../core/decode/labels";
+import { UTF16 } from "../../core/text/text";
 import { inlineRecord } from "./inline";
 import type { Catalogue, Header, RecordType } from "./record";
 import { point, rect } from "./values";

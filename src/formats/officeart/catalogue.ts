@@ -1,7 +1,7 @@
-import { u16At, u32At } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { counted } from "../../core/display";
-import { oneOf } from "../../core/notes";
+import { u16At, u32At } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { counted } from "../../core/text/display";
+import { oneOf } from "../../core/decode/labels";
 import { FBSE, blips, fileBlipStoreEntry } from "./blip";
 import { propertyTable, type PictureLink } from "./properties";
 import { HEADER_SIZE, type Catalogue, type RecordType } from "./record";

@@ -1,9 +1,9 @@
-import { u16At } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { counted } from "../../core/display";
-import { inHex, oneOf } from "../../core/notes";
-import { UTF16 } from "../../core/text";
-import { tolerate } from "../../core/tolerate";
+import { u16At } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { counted } from "../../core/text/display";
+import { inHex, oneOf } from "../../core/decode/labels";
+import { UTF16 } from "../../core/text/text";
+import { tolerate } from "../../core/decode/tolerate";
 import { hyperlinkObject } from "../shared/hyperlink";
 import { embeddedBlip } from "./blip";
 import type { Kind, Property } from "./property-table";

@@ -1,7 +1,7 @@
-import { isZero } from "../../core/bytes";
-import { folder, listOutline, withGaps, type Item, type Outline } from "../../core/outline";
-import { gaps, type Range } from "../../core/range";
-import type { ByteSource } from "../../core/source";
+import { isZero } from "../../core/bytes/bytes";
+import { folder, listOutline, withGaps, type Item, type Outline } from "../../core/decode/outline";
+import { gaps, type Range } from "../../core/bytes/range";
+import type { ByteSource } from "../../core/bytes/source";
 
 const LONGEST_PADDING = 1 << 16;
 /** A fast save leaves hundreds of gaps, which would bury the structures. */

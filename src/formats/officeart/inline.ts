@@ -1,7 +1,7 @@
-import type { Cursor } from "../../core/cursor";
-import { grouped } from "../../core/display";
-import { coreRules } from "../../core/rules";
-import { tolerate } from "../../core/tolerate";
+import type { Cursor } from "../../core/decode/cursor";
+import { grouped } from "../../core/text/display";
+import { coreRules } from "../../core/decode/rules";
+import { tolerate } from "../../core/decode/tolerate";
 import {
   DEEPEST_RECORD,
   HEADER_SIZE,

@@ -1,10 +1,10 @@
-import { counted } from "../../core/display";
-import type { Report, Rule } from "../../core/finding";
-import { VERIFIED_AT_ONCE, inflatedLength, inflatedSource, scanInPieces, scanInflated } from "../../core/inflate";
-import type { Job } from "../../core/job";
-import type { Range } from "../../core/range";
-import type { ByteSource } from "../../core/source";
-import type { Packed } from "../format";
+import { counted } from "../../core/text/display";
+import type { Report, Rule } from "../../core/decode/finding";
+import { VERIFIED_AT_ONCE, inflatedLength, inflatedSource, scanInPieces, scanInflated } from "../../core/bytes/inflate";
+import type { Job } from "../../core/util/job";
+import type { Range } from "../../core/bytes/range";
+import type { ByteSource } from "../../core/bytes/source";
+import type { Packed } from "../contracts/format";
 import { notInflatedProblem, type Ledger } from "../shared/budget";
 
 /** Bytes inside a record, which may be a zlib stream. */

@@ -1,10 +1,10 @@
-import type { BitLayout, Bits } from "../../core/bits";
-import { hex } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { counted } from "../../core/display";
-import type { Annotation, Link } from "../../core/field";
-import { oneOf } from "../../core/notes";
-import { tolerate } from "../../core/tolerate";
+import type { BitLayout, Bits } from "../../core/decode/bits";
+import { hex } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { counted } from "../../core/text/display";
+import type { Annotation, Link } from "../../core/decode/field";
+import { oneOf } from "../../core/decode/labels";
+import { tolerate } from "../../core/decode/tolerate";
 import { complexData, type Complex } from "./complex-data";
 import { properties, type Property } from "./property-table";
 import type { Header } from "./record";

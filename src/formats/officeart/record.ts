@@ -1,10 +1,10 @@
-import { hex, u16At, u32At } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { counted } from "../../core/display";
-import type { Link, Note } from "../../core/field";
-import type { Severity } from "../../core/finding";
-import { coreRules } from "../../core/rules";
-import type { ByteSource } from "../../core/source";
+import { hex, u16At, u32At } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { counted } from "../../core/text/display";
+import type { Link, Note } from "../../core/decode/field";
+import type { Severity } from "../../core/decode/finding";
+import { coreRules } from "../../core/decode/rules";
+import type { ByteSource } from "../../core/bytes/source";
 import { rules } from "./rules";
 
 export const HEADER_SIZE = 8;

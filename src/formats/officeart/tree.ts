@@ -1,11 +1,11 @@
-import { isZero } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { counted } from "../../core/display";
-import { Lru } from "../../core/lru";
-import { indexedOutline, lazyOutline, type Item, type Outline } from "../../core/outline";
-import type { Range } from "../../core/range";
-import { coreRules } from "../../core/rules";
-import type { ByteSource } from "../../core/source";
+import { isZero } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { counted } from "../../core/text/display";
+import { Lru } from "../../core/util/lru";
+import { indexedOutline, lazyOutline, type Item, type Outline } from "../../core/decode/outline";
+import type { Range } from "../../core/bytes/range";
+import { coreRules } from "../../core/decode/rules";
+import type { ByteSource } from "../../core/bytes/source";
 import {
   DEEPEST_RECORD,
   HEADER_SIZE,

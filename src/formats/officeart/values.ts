@@ -1,6 +1,6 @@
-import { hex } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import type { Annotation } from "../../core/field";
+import { hex } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import type { Annotation } from "../../core/decode/field";
 
 const EMU_PER_POINT = 12700;
 

@@ -1,7 +1,7 @@
-import { startsWith, u16At, u32At, viewOf } from "../../core/bytes";
-import { concat, readAll, type ByteSource } from "../../core/source";
-import { LATIN1, decodeText } from "../../core/text";
-import type { Content, Preview } from "../format";
+import { startsWith, u16At, u32At, viewOf } from "../../core/bytes/bytes";
+import { concat, readAll, type ByteSource } from "../../core/bytes/source";
+import { LATIN1, decodeText } from "../../core/text/text";
+import type { Content, Preview } from "../contracts/format";
 
 /** A larger stream gets no preview; the hex view and export still work. */
 export const LARGEST_PREVIEW = 64 << 20;

@@ -1,7 +1,7 @@
-import { isZero } from "../../core/bytes";
-import type { ByteSource } from "../../core/source";
-import { LATIN1, decodeText } from "../../core/text";
-import type { Content, Format } from "../format";
+import { isZero } from "../../core/bytes/bytes";
+import type { ByteSource } from "../../core/bytes/source";
+import { LATIN1, decodeText } from "../../core/text/text";
+import type { Content, Format } from "../contracts/format";
 import { imageContent } from "./image";
 import { asText, textPreview } from "./text";
 import { xmlContent } from "./xml";

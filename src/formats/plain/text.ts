@@ -1,8 +1,8 @@
-import { sizeText } from "../../core/display";
-import type { ByteSource } from "../../core/source";
-import { UTF8, decodeText, describeCodePage, knowsCodePage } from "../../core/text";
-import { xmlSourceText } from "../../core/xml";
-import type { Preview } from "../format";
+import { sizeText } from "../../core/text/display";
+import type { ByteSource } from "../../core/bytes/source";
+import { UTF8, decodeText, describeCodePage, knowsCodePage } from "../../core/text/text";
+import { xmlSourceText } from "../../core/text/xml";
+import type { Preview } from "../contracts/format";
 import { LARGEST_PREVIEW } from "./image";
 
 function inCodePage(bytes: Uint8Array, codePage: number): string {

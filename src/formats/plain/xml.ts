@@ -1,10 +1,10 @@
-import type { Cursor } from "../../core/cursor";
-import type { Field } from "../../core/field";
-import { wholeStream } from "../../core/outline";
-import type { Range } from "../../core/range";
-import type { ByteSource } from "../../core/source";
-import { parseXml, type XmlNode } from "../../core/xml";
-import type { Content } from "../format";
+import type { Cursor } from "../../core/decode/cursor";
+import type { Field } from "../../core/decode/field";
+import { wholeStream } from "../../core/decode/outline";
+import type { Range } from "../../core/bytes/range";
+import type { ByteSource } from "../../core/bytes/source";
+import { parseXml, type XmlNode } from "../../core/text/xml";
+import type { Content } from "../contracts/format";
 import { textPreview } from "./text";
 
 /** Larger XML is for the text editor: it gets no fields. */

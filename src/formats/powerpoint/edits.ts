@@ -1,15 +1,15 @@
-import { hex, u32At } from "../../core/bytes";
-import { readValue } from "../../core/decode";
-import { grouped } from "../../core/display";
-import type { Problem } from "../../core/finding";
-import { lastAtOrBefore, type Range } from "../../core/range";
-import { coreRules } from "../../core/rules";
-import type { ByteSource } from "../../core/source";
-import type { Stream } from "../format";
+import { hex, u32At } from "../../core/bytes/bytes";
+import { readValue } from "../../core/decode/decode-item";
+import { grouped } from "../../core/text/display";
+import type { Problem } from "../../core/decode/finding";
+import { lastAtOrBefore, type Range } from "../../core/bytes/range";
+import { coreRules } from "../../core/decode/rules";
+import type { ByteSource } from "../../core/bytes/source";
+import type { Stream } from "../contracts/format";
 import { HEADER_SIZE, bodyOf, endOf, headerAt, headersIn, type Header } from "../officeart/record";
-import { CURRENT_EDIT_OFFSET, persistDirectory, userEdit, type PersistObject, type UserEdit } from "./edit-records";
+import { CURRENT_EDIT_OFFSET, persistDirectory, userEdit, type PersistObject, type UserEdit } from "./records/edits";
 import { rules } from "./rules";
-import { RT } from "./types";
+import { RT } from "./records/types";
 
 /** A full save leaves one edit, and each fast save adds one. */
 export const MOST_EDITS = 20_000;

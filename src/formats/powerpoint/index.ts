@@ -1,11 +1,11 @@
-import { once } from "../../core/once";
-import { listOutline } from "../../core/outline";
-import type { Content, Document, Format, Node, Stream } from "../format";
+import { once } from "../../core/util/once";
+import { listOutline } from "../../core/decode/outline";
+import type { Content, Document, Format, Node, Stream } from "../contracts/format";
 import { checkPictures, pictureEntries, picturesIn } from "../officeart/pictures";
 import { RecordTree } from "../officeart/tree";
-import { slideArt } from "./catalogue";
+import { slideArt } from "./records/catalogue";
 import { checkPresentation } from "./check";
-import { presentationLock } from "./lock";
+import { presentationLock } from "./encryption/lock";
 import { isPowerPoint95, oldPresentation } from "./old-versions";
 import { documentOutline, encryptedItem, userOutline } from "./outline";
 import { plainText } from "./plain-text";

@@ -1,15 +1,15 @@
-import { isZero } from "../../core/bytes";
-import { measured } from "../../core/decode";
-import { indexedOutline, type Item, type Outline } from "../../core/outline";
-import type { Range } from "../../core/range";
-import type { Stream } from "../format";
+import { isZero } from "../../core/bytes/bytes";
+import { measured } from "../../core/decode/decode-item";
+import { indexedOutline, type Item, type Outline } from "../../core/decode/outline";
+import type { Range } from "../../core/bytes/range";
+import type { Stream } from "../contracts/format";
 import { completeOutline, unreferenced } from "../officeart/gaps";
 import { HEADER_SIZE, endOf, headerAt, recordHeader, type Header } from "../officeart/record";
 import { RecordTree } from "../officeart/tree";
-import { catalogue } from "./catalogue";
-import { currentUser } from "./edit-records";
+import { catalogue } from "./records/catalogue";
+import { currentUser } from "./records/edits";
 import type { Presentation } from "./presentation";
-import { PERSIST_TYPES, RT } from "./types";
+import { PERSIST_TYPES, RT } from "./records/types";
 
 const TOP_TYPES = [...PERSIST_TYPES, RT.UserEditAtom, RT.PersistDirectoryAtom];
 

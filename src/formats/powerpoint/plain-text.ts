@@ -1,7 +1,7 @@
-import { LATIN1, UTF16, decodeText } from "../../core/text";
+import { LATIN1, UTF16, decodeText } from "../../core/text/text";
 import { CONTAINER_VERSION, bodyOf, endOf, headerAt } from "../officeart/record";
 import type { Presentation } from "./presentation";
-import { RT } from "./types";
+import { RT } from "./records/types";
 
 /** The text of each live object under its title, in the order of the stream. */
 export function plainText(presentation: Presentation): string {

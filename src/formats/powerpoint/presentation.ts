@@ -1,14 +1,14 @@
-import { u32At } from "../../core/bytes";
-import type { Annotation, Link } from "../../core/field";
-import { once } from "../../core/once";
-import type { ByteSource } from "../../core/source";
-import type { Storage, Stream } from "../format";
+import { u32At } from "../../core/bytes/bytes";
+import type { Annotation, Link } from "../../core/decode/field";
+import { once } from "../../core/util/once";
+import type { ByteSource } from "../../core/bytes/source";
+import type { Storage, Stream } from "../contracts/format";
 import { DGG_CONTAINER } from "../officeart/catalogue";
 import { storeEntries } from "../officeart/pictures";
 import { bodyOf, childrenOfType, descend, endOf, headerAt, headersIn, linkTo, type Header } from "../officeart/record";
-import type { Context } from "./define";
+import type { Context } from "./records/define";
 import { Edits } from "./edits";
-import { RT } from "./types";
+import { RT } from "./records/types";
 
 /** The streams of one presentation. */
 export interface PresentationStreams {

@@ -1,10 +1,10 @@
-import type { Link } from "../../core/field";
-import { UTF16, decodeText } from "../../core/text";
-import type { Storage } from "../format";
+import type { Link } from "../../core/decode/field";
+import { UTF16, decodeText } from "../../core/text/text";
+import type { Storage } from "../contracts/format";
 import { bodyOf, childrenOfType, descend } from "../officeart/record";
 import { Presentation, presentationStreams } from "./presentation";
-import { MODIFY_PASSWORD_INSTANCE } from "./strings";
-import { RT } from "./types";
+import { MODIFY_PASSWORD_INSTANCE } from "./records/strings";
+import { RT } from "./records/types";
 
 const LONGEST_PASSWORD = 510;
 

@@ -1,16 +1,16 @@
-import { hex, u32At } from "../../core/bytes";
-import type { Report } from "../../core/finding";
-import { inflatedLength } from "../../core/inflate";
-import type { Job } from "../../core/job";
-import { sliceSource } from "../../core/source";
-import type { StreamEntry } from "../format";
+import { hex, u32At } from "../../core/bytes/bytes";
+import type { Report } from "../../core/decode/finding";
+import { inflatedLength } from "../../core/bytes/inflate";
+import type { Job } from "../../core/util/job";
+import { sliceSource } from "../../core/bytes/source";
+import type { StreamEntry } from "../contracts/format";
 import { checkPacked, packedOf, unpacked, type MaybePacked } from "../officeart/packed";
 import { bodyOf, endOf, headerAt } from "../officeart/record";
 import type { Ledger } from "../shared/budget";
-import { isCompressed } from "./object-records";
+import { isCompressed } from "./records/objects";
 import type { Presentation } from "./presentation";
 import { rules } from "./rules";
-import { RT } from "./types";
+import { RT } from "./records/types";
 
 /** A compound file inside a record: an embedded object, a control's data, or the macros. */
 export interface EmbeddedStorage extends MaybePacked {

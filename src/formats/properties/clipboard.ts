@@ -1,8 +1,8 @@
-import type { Cursor } from "../../core/cursor";
-import { sizeText } from "../../core/display";
-import { oneOf } from "../../core/notes";
-import type { Range } from "../../core/range";
-import { WINDOWS_1252 } from "../../core/text";
+import type { Cursor } from "../../core/decode/cursor";
+import { sizeText } from "../../core/text/display";
+import { oneOf } from "../../core/decode/labels";
+import type { Range } from "../../core/bytes/range";
+import { WINDOWS_1252 } from "../../core/text/text";
 
 export const CF_METAFILEPICT = 3;
 export const CF_DIB = 8;

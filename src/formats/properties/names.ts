@@ -1,6 +1,6 @@
-import type { Note } from "../../core/field";
-import type { Names } from "../../core/notes";
-import { describeCodePage } from "../../core/text";
+import type { Note } from "../../core/decode/field";
+import type { Names } from "../../core/decode/labels";
+import { describeCodePage } from "../../core/text/text";
 
 export const DICTIONARY = 0;
 export const CODE_PAGE = 1;

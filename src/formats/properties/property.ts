@@ -1,8 +1,8 @@
-import { isZero } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { counted } from "../../core/display";
-import { Overrun } from "../../core/reader";
-import { UTF16 } from "../../core/text";
+import { isZero } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { counted } from "../../core/text/display";
+import { Overrun } from "../../core/decode/reader";
+import { UTF16 } from "../../core/text/text";
 import { rules } from "./rules";
 import { padding, typedValue, type Context } from "./values";
 

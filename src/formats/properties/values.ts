@@ -1,10 +1,10 @@
-import { hex, isZero, u32At, viewOf } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { counted, shorten } from "../../core/display";
-import { annotate, type Annotation, type Note } from "../../core/field";
-import { inHex } from "../../core/notes";
-import { UTF16 } from "../../core/text";
-import { clsidName } from "../clsids";
+import { hex, isZero, u32At, viewOf } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { counted, shorten } from "../../core/text/display";
+import { annotate, type Annotation, type Note } from "../../core/decode/field";
+import { inHex } from "../../core/decode/labels";
+import { UTF16 } from "../../core/text/text";
+import { clsidName } from "../shared/clsids";
 import { clipboardData, type Picture } from "./clipboard";
 import { INTEGER_NOTES } from "./names";
 

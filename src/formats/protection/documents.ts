@@ -1,7 +1,7 @@
 import { plainText, verifier32 } from "../../crypto/protection/methods";
-import type { Storage } from "../format";
+import type { Storage } from "../contracts/format";
 import { modifyPassword } from "../powerpoint/protection";
-import type { Protection } from "../seals";
+import type { Protection } from "../contracts/protection";
 import { wordProtection } from "../word/protection";
 import { guard } from "./guard";
 

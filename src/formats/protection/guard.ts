@@ -1,6 +1,6 @@
-import type { Link } from "../../core/field";
+import type { Link } from "../../core/decode/field";
 import type { Method } from "../../crypto/protection/methods";
-import type { Protection } from "../seals";
+import type { Protection } from "../contracts/protection";
 
 export type Kind = "write" | "workbook" | "revisions" | "sheet" | "range" | "document" | "vba";
 

@@ -1,8 +1,8 @@
-import { workbookStreams } from "../biff/open";
-import type { Format, Node } from "../format";
-import type { Protection } from "../seals";
+import { workbookStreams } from "../excel/biff/open";
+import type { Format, Node } from "../contracts/format";
+import type { Protection } from "../contracts/protection";
 import { projectAt } from "../vba";
-import { workbookPartOf } from "../xlsb";
+import { workbookPartOf } from "../excel/xlsb";
 import { Package } from "../zip/package";
 import { powerPointProtections, wordProtections } from "./documents";
 import { packageProtections } from "./package";

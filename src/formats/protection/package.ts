@@ -1,8 +1,8 @@
-import { concat, type ByteSource } from "../../core/source";
-import { LATIN1, decodeText } from "../../core/text";
-import { childElements, descendants, parseXml, type XmlElement } from "../../core/xml";
-import type { Stream } from "../format";
-import type { Protection } from "../seals";
+import { concat, type ByteSource } from "../../core/bytes/source";
+import { LATIN1, decodeText } from "../../core/text/text";
+import { childElements, descendants, parseXml, type XmlElement } from "../../core/text/xml";
+import type { Stream } from "../contracts/format";
+import type { Protection } from "../contracts/protection";
 import { LARGEST_XML_TREE, readXml, valueOf, type Package } from "../zip/package";
 import { attributeProtections } from "./attributes";
 import { rangeSubject } from "./guard";

@@ -1,16 +1,16 @@
-import { u16At } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
+import { u16At } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
 import { isoHash, verifier16 } from "../../crypto/protection/methods";
-import type { BiffRecord } from "../biff/biff-record";
-import { Id } from "../biff/ids";
-import { workbookOf } from "../biff/open";
-import { SubstreamType } from "../biff/record-index";
-import { frtHeader } from "../biff/structures/frt";
-import { xlUnicodeString } from "../biff/structures/strings";
-import type { Substream } from "../biff/substream";
-import type { Stream } from "../format";
-import type { Protection } from "../seals";
-import { storedPasswords } from "../xlsb/protection";
+import type { BiffRecord } from "../excel/biff/workbook/biff-record";
+import { Id } from "../excel/biff/ids";
+import { workbookOf } from "../excel/biff/open";
+import { SubstreamType } from "../excel/biff/workbook/record-index";
+import { frtHeader } from "../excel/biff/structures/frt";
+import { xlUnicodeString } from "../excel/biff/structures/strings";
+import type { Substream } from "../excel/biff/workbook/substream";
+import type { Stream } from "../contracts/format";
+import type { Protection } from "../contracts/protection";
+import { storedPasswords } from "../excel/xlsb/protection";
 import { guard, rangeSubject, type Kind } from "./guard";
 
 const ISF_PROTECTION = 2;

@@ -1,8 +1,8 @@
-import { sizeText } from "../../core/display";
-import type { Problem } from "../../core/finding";
-import { ALWAYS_INFLATED, LARGEST_RATIO } from "../../core/inflate";
-import type { Range } from "../../core/range";
-import { coreRules } from "../../core/rules";
+import { sizeText } from "../../core/text/display";
+import type { Problem } from "../../core/decode/finding";
+import { ALWAYS_INFLATED, LARGEST_RATIO } from "../../core/bytes/inflate";
+import type { Range } from "../../core/bytes/range";
+import { coreRules } from "../../core/decode/rules";
 
 /** How much of some work one pass over a file may do: `floor`, or `ratio` times the file's size if that is more. */
 export interface Budget {

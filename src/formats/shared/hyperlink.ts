@@ -1,7 +1,7 @@
-import type { Cursor } from "../../core/cursor";
-import { inHex } from "../../core/notes";
-import { coreRules } from "../../core/rules";
-import { UTF16, WINDOWS_1252 } from "../../core/text";
+import type { Cursor } from "../../core/decode/cursor";
+import { inHex } from "../../core/decode/labels";
+import { coreRules } from "../../core/decode/rules";
+import { UTF16, WINDOWS_1252 } from "../../core/text/text";
 
 /** The class that comes before a hyperlink object wherever one is stored. */
 export const STD_HLINK = "{79EAC9D0-BAF9-11CE-8C82-00AA004BA90B}";

@@ -1,11 +1,11 @@
-import type { Link } from "../../core/field";
+import type { Link } from "../../core/decode/field";
 import { notChecked } from "../../crypto/signatures/outcome";
-import type { Storage } from "../format";
+import type { Storage } from "../contracts/format";
 import { Layout } from "../properties/layout";
 import { DOCUMENT_SUMMARY } from "../properties/names";
-import type { Signature } from "../seals";
+import type { Signature } from "../contracts/protection";
 import { WordDocument, wordStreams } from "../word/document";
-import { sttb } from "../word/string-tables";
+import { sttb } from "../word/tables/string-tables";
 import { streamsUnder } from "../zip/package";
 
 const PIDDSI_DIGSIG = 0x18;

@@ -1,10 +1,10 @@
-import { toHex, u32At } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { counted } from "../../core/display";
-import { oneOf } from "../../core/notes";
-import { concat } from "../../core/source";
-import { UTF16 } from "../../core/text";
-import { filetimeText } from "../../core/windows-types";
+import { toHex, u32At } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { counted } from "../../core/text/display";
+import { oneOf } from "../../core/decode/labels";
+import { concat } from "../../core/bytes/source";
+import { UTF16 } from "../../core/text/text";
+import { filetimeText } from "../../core/text/windows-types";
 import { storedBytes, type Stored } from "../../crypto/recorder";
 import { distinguishedName, readCertificate } from "../../crypto/signatures/certificate";
 

@@ -1,8 +1,8 @@
-import { gaps } from "../../core/range";
-import { NO_BYTES, joinedSource, memorySource, type ByteSource } from "../../core/source";
-import { Id } from "../biff/ids";
-import { globalsOf, workbookStreams } from "../biff/open";
-import type { Storage, Stream } from "../format";
+import { gaps } from "../../core/bytes/range";
+import { NO_BYTES, joinedSource, memorySource, type ByteSource } from "../../core/bytes/source";
+import { Id } from "../excel/biff/ids";
+import { globalsOf, workbookStreams } from "../excel/biff/open";
+import type { Storage, Stream } from "../contracts/format";
 
 /** What a signature covers of a binary document's stream: not the name of whoever last opened it. */
 export function signedBytes(root: Storage, stream: Stream): ByteSource {

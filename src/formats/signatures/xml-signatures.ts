@@ -1,10 +1,10 @@
-import { shorten } from "../../core/display";
-import type { Job } from "../../core/job";
-import type { ByteSource } from "../../core/source";
+import { shorten } from "../../core/text/display";
+import type { Job } from "../../core/util/job";
+import type { ByteSource } from "../../core/bytes/source";
 import { invalid, notChecked, type Outcome } from "../../crypto/signatures/outcome";
 import type { Resolver } from "../../crypto/signatures/references";
 import { verifyXmlSignature, type Verified } from "../../crypto/signatures/xml-signature";
-import type { Storage, Stream } from "../format";
+import type { Storage, Stream } from "../contracts/format";
 import { CANONICALISATION, INFLATION, type Ledger } from "../shared/budget";
 import { isWithheld } from "../zip/entries";
 import { CONTENT_TYPES, Package, readXml, streamsUnder, unescapeUri } from "../zip/package";

@@ -1,11 +1,11 @@
-import { hex, u16At } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { counted } from "../../core/display";
-import type { Link } from "../../core/field";
-import { inHex } from "../../core/notes";
-import { indexedOutline, type Item } from "../../core/outline";
-import type { Range } from "../../core/range";
-import { LATIN1, decodeText } from "../../core/text";
+import { hex, u16At } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { counted } from "../../core/text/display";
+import type { Link } from "../../core/decode/field";
+import { inHex } from "../../core/decode/labels";
+import { indexedOutline, type Item } from "../../core/decode/outline";
+import type { Range } from "../../core/bytes/range";
+import { LATIN1, decodeText } from "../../core/text/text";
 import { expandChunk, unpackCopyToken, type Container } from "./compression";
 
 /** [MS-OVBA] 2.4.1.1.7. Literals that follow one another share a field. */

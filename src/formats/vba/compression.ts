@@ -1,11 +1,11 @@
-import { hex, u16At } from "../../core/bytes";
-import { counted, sizeText } from "../../core/display";
-import type { Problem } from "../../core/finding";
-import { Lru } from "../../core/lru";
-import { lastAtOrBefore, type Range } from "../../core/range";
-import { coreRules } from "../../core/rules";
-import { available, concat, type ByteSource } from "../../core/source";
-import { LATIN1, decodeText } from "../../core/text";
+import { hex, u16At } from "../../core/bytes/bytes";
+import { counted, sizeText } from "../../core/text/display";
+import type { Problem } from "../../core/decode/finding";
+import { Lru } from "../../core/util/lru";
+import { lastAtOrBefore, type Range } from "../../core/bytes/range";
+import { coreRules } from "../../core/decode/rules";
+import { available, concat, type ByteSource } from "../../core/bytes/source";
+import { LATIN1, decodeText } from "../../core/text/text";
 import { rules } from "./rules";
 
 export const CHUNK_SIZE = 4096;

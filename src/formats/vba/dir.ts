@@ -1,12 +1,12 @@
-import { u16At } from "../../core/bytes";
-import { readValue } from "../../core/decode";
-import { counted, grouped } from "../../core/display";
-import type { Problem } from "../../core/finding";
-import { folder, type Item } from "../../core/outline";
-import type { Range } from "../../core/range";
-import { coreRules } from "../../core/rules";
-import { memorySource, readAll, type ByteSource } from "../../core/source";
-import { WINDOWS_1252 } from "../../core/text";
+import { u16At } from "../../core/bytes/bytes";
+import { readValue } from "../../core/decode/decode-item";
+import { counted, grouped } from "../../core/text/display";
+import type { Problem } from "../../core/decode/finding";
+import { folder, type Item } from "../../core/decode/outline";
+import type { Range } from "../../core/bytes/range";
+import { coreRules } from "../../core/decode/rules";
+import { memorySource, readAll, type ByteSource } from "../../core/bytes/source";
+import { WINDOWS_1252 } from "../../core/text/text";
 import { ID, REFERENCE_IDS, describeRecord, dirRecord } from "./dir-records";
 import { rules } from "./rules";
 

@@ -1,7 +1,7 @@
-import { fromHex, hex, toHex, u32At } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import type { Field, Value } from "../../core/field";
-import { decodeText } from "../../core/text";
+import { fromHex, hex, toHex, u32At } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import type { Field, Value } from "../../core/decode/field";
+import { decodeText } from "../../core/text/text";
 import { passwordHashOf, reveal, type Revealed } from "../../crypto/protection/vba";
 import { rules } from "./rules";
 

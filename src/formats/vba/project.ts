@@ -1,10 +1,10 @@
-import { hex } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { escapeText, shorten } from "../../core/display";
-import type { Report } from "../../core/finding";
-import { once } from "../../core/once";
-import { listOutline, wholeStream, withGaps, type Item } from "../../core/outline";
-import { streamEntry, type Content, type Storage, type Stream } from "../format";
+import { hex } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { escapeText, shorten } from "../../core/text/display";
+import type { Report } from "../../core/decode/finding";
+import { once } from "../../core/util/once";
+import { listOutline, wholeStream, withGaps, type Item } from "../../core/decode/outline";
+import { streamEntry, type Content, type Storage, type Stream } from "../contracts/format";
 import { textPreview } from "../plain/text";
 import { containerItems } from "./chunks";
 import { Container, findSource } from "./compression";

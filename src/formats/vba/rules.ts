@@ -1,4 +1,4 @@
-import type { Rule } from "../../core/finding";
+import type { Rule } from "../../core/decode/finding";
 
 export const rules = {
   compression: {

@@ -1,8 +1,8 @@
-import { u16At } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { inHex, yesNo } from "../../core/notes";
-import { UTF16 } from "../../core/text";
-import { clsidName } from "../clsids";
+import { u16At } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { inHex, yesNo } from "../../core/decode/labels";
+import { UTF16 } from "../../core/text/text";
+import { clsidName } from "../shared/clsids";
 
 export const CACHE_NOTE = "Compiled code for one version of VBA. Its layout is not published.";
 

@@ -1,13 +1,13 @@
-import { hex } from "../../core/bytes";
-import { counted, grouped } from "../../core/display";
-import type { Report } from "../../core/finding";
-import { coreRules } from "../../core/rules";
-import type { Stream } from "../format";
+import { hex } from "../../core/bytes/bytes";
+import { counted, grouped } from "../../core/text/display";
+import type { Report } from "../../core/decode/finding";
+import { coreRules } from "../../core/decode/rules";
+import type { Stream } from "../contracts/format";
 import { MOST_FOLLOWED, type WordDocument } from "./document";
-import { FLAGS_OFFSET } from "./fib";
-import { CHPX_FKP, PAGE_SIZE, PAPX_FKP } from "./fkp";
+import { FLAGS_OFFSET } from "./fib/fib";
+import { CHPX_FKP, PAGE_SIZE, PAPX_FKP } from "./formatting/fkp";
 import { rules } from "./rules";
-import { TABLE_STRUCTURES } from "./table-structures";
+import { TABLE_STRUCTURES } from "./tables/table-structures";
 import { MOST_TEXT_PER_BYTE } from "./text";
 
 const outside = (what: string, offset: number, size: number, { name, size: length }: Stream): string =>

@@ -1,5 +1,5 @@
-import type { Link } from "../../core/field";
-import type { Story } from "./fib";
+import type { Link } from "../../core/decode/field";
+import type { Story } from "./fib/fib";
 
 /** What a structure's decoder needs from the rest of the document, to name and link what it refers to. */
 export interface Context {

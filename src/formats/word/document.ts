@@ -1,21 +1,21 @@
-import { u32At } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { readValue } from "../../core/decode";
-import type { Link } from "../../core/field";
-import { once } from "../../core/once";
-import type { ByteSource } from "../../core/source";
-import { WINDOWS_1252 } from "../../core/text";
-import type { Storage, Stream } from "../format";
+import { u32At } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { readValue } from "../../core/decode/decode-item";
+import type { Link } from "../../core/decode/field";
+import { once } from "../../core/util/once";
+import type { ByteSource } from "../../core/bytes/source";
+import { WINDOWS_1252 } from "../../core/text/text";
+import type { Storage, Stream } from "../contracts/format";
 import type { Context } from "./context";
 import { addReferences, type Reference } from "./data-stream";
-import { FIB_BASE_SIZE, FibValues, fib, fibBase, isOld, type FibBase, type Pair, type Story } from "./fib";
-import { CHPX_FKP, PAGE_SIZE, PAPX_FKP, propertyOffsets, type FkpKind } from "./fkp";
-import { inferCodePage, oldFib, type CodePage } from "./old-versions";
-import { clx, type Piece } from "./pieces";
-import { plcCount } from "./plc";
-import { PAGE_NUMBER_MASK, SED_SIZE } from "./plcs";
-import { FONTS, oldFonts, sttb } from "./string-tables";
-import { styleSheet } from "./styles";
+import { FIB_BASE_SIZE, FibValues, fib, fibBase, isOld, type FibBase, type Pair, type Story } from "./fib/fib";
+import { CHPX_FKP, PAGE_SIZE, PAPX_FKP, propertyOffsets, type FkpKind } from "./formatting/fkp";
+import { inferCodePage, oldFib, type CodePage } from "./fib/old-versions";
+import { clx, type Piece } from "./tables/pieces";
+import { plcCount } from "./tables/plc";
+import { PAGE_NUMBER_MASK, SED_SIZE } from "./tables/plcs";
+import { FONTS, oldFonts, sttb } from "./tables/string-tables";
+import { styleSheet } from "./formatting/styles";
 import { Text } from "./text";
 
 /** Pieces, sections or formatting pages of one kind. That many pages hold 50 MB. */

@@ -1,9 +1,9 @@
-import { u32At } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { oneOf } from "../../core/notes";
-import { folder, type Item } from "../../core/outline";
-import type { Range } from "../../core/range";
-import type { ByteSource } from "../../core/source";
+import { u32At } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { oneOf } from "../../core/decode/labels";
+import { folder, type Item } from "../../core/decode/outline";
+import type { Range } from "../../core/bytes/range";
+import type { ByteSource } from "../../core/bytes/source";
 import { BLIP_FORMATS, FBSE, FBSE_SIZE, NO_DELAY } from "../officeart/blip";
 import { officeArt } from "../officeart/catalogue";
 import { storeEntries } from "../officeart/pictures";

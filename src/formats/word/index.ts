@@ -1,13 +1,13 @@
-import { once } from "../../core/once";
-import { sliceSource } from "../../core/source";
-import { streamEntry, type Content, type Document, type Entry, type Format, type Node, type Stream } from "../format";
+import { once } from "../../core/util/once";
+import { sliceSource } from "../../core/bytes/source";
+import { streamEntry, type Content, type Document, type Entry, type Format, type Node, type Stream } from "../contracts/format";
 import { checkPictures, pictureEntries, picturesIn, type Picture } from "../officeart/pictures";
 import { HEADER_SIZE } from "../officeart/record";
 import { rules as officeArtRules } from "../officeart/rules";
 import { checkDocument } from "./check";
 import { dataParts } from "./data-stream";
 import { WordDocument, wordStreams, type WordStreams } from "./document";
-import { headerItems, lockedOutline, wordLock } from "./lock";
+import { headerItems, lockedOutline, wordLock } from "./encryption/lock";
 import { dataOutline, mainBlips, mainOutline, tableOutline } from "./outlines";
 import { rules } from "./rules";
 

@@ -1,8 +1,8 @@
-import type { Link } from "../../core/field";
-import type { Storage } from "../format";
+import type { Link } from "../../core/decode/field";
+import type { Storage } from "../contracts/format";
 import { WordDocument, wordStreams } from "./document";
-import { dopBase, type DopBase } from "./dop";
-import { ASSOCIATED, WRITE_RESERVATION, sttb } from "./string-tables";
+import { dopBase, type DopBase } from "./tables/dop";
+import { ASSOCIATED, WRITE_RESERVATION, sttb } from "./tables/string-tables";
 
 export interface WordProtection {
   /** What the Dop guards against editing. lKeyProtDoc is 0 where no password is needed to lift that. */

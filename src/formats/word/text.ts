@@ -1,12 +1,12 @@
-import type { Cursor } from "../../core/cursor";
-import { counted, shorten } from "../../core/display";
-import type { Link } from "../../core/field";
-import { folder, type Item } from "../../core/outline";
-import { lastAtOrBefore } from "../../core/range";
-import type { ByteSource } from "../../core/source";
-import { UTF16, decodeText } from "../../core/text";
-import { STORIES, type Story } from "./fib";
-import type { Piece } from "./pieces";
+import type { Cursor } from "../../core/decode/cursor";
+import { counted, shorten } from "../../core/text/display";
+import type { Link } from "../../core/decode/field";
+import { folder, type Item } from "../../core/decode/outline";
+import { lastAtOrBefore } from "../../core/bytes/range";
+import type { ByteSource } from "../../core/bytes/source";
+import { UTF16, decodeText } from "../../core/text/text";
+import { STORIES, type Story } from "./fib/fib";
+import type { Piece } from "./tables/pieces";
 
 const PARAGRAPH_MARK = 0x0d;
 const CELL_MARK = 0x07;

@@ -1,7 +1,7 @@
-import type { Cursor } from "../../core/cursor";
-import type { Annotation } from "../../core/field";
-import { oneOf, type Names } from "../../core/notes";
-import { UTF16 } from "../../core/text";
+import type { Cursor } from "../../core/decode/cursor";
+import type { Annotation } from "../../core/decode/field";
+import { oneOf, type Names } from "../../core/decode/labels";
+import { UTF16 } from "../../core/text/text";
 import { rgb, rounded } from "../officeart/values";
 
 export const twips = (value: number): string => `${rounded(value / 20)} pt`;

@@ -1,8 +1,8 @@
-import { hex } from "../../core/bytes";
-import { counted, grouped } from "../../core/display";
-import type { Problem } from "../../core/finding";
-import type { Range } from "../../core/range";
-import { coreRules } from "../../core/rules";
+import { hex } from "../../core/bytes/bytes";
+import { counted, grouped } from "../../core/text/display";
+import type { Problem } from "../../core/decode/finding";
+import type { Range } from "../../core/bytes/range";
+import { coreRules } from "../../core/decode/rules";
 import { LOCATOR_SIZE, SIGNATURES, centralHeader, endRecord, zip64EndRecord, zip64Locator, type End } from "./headers";
 import { listedPart, type Part } from "./part";
 import { recoverParts } from "./recovery";

@@ -1,8 +1,8 @@
-import { hex } from "../../core/bytes";
-import { counted } from "../../core/display";
-import type { Problem, Report } from "../../core/finding";
-import type { Job } from "../../core/job";
-import type { Range } from "../../core/range";
+import { hex } from "../../core/bytes/bytes";
+import { counted } from "../../core/text/display";
+import type { Problem, Report } from "../../core/decode/finding";
+import type { Job } from "../../core/util/job";
+import type { Range } from "../../core/bytes/range";
 import { notInflatedProblem, type Ledger } from "../shared/budget";
 import type { Archive } from "./archive";
 import { segmentsOf } from "./entries";

@@ -1,8 +1,8 @@
-import { hex, u32At } from "../../core/bytes";
-import type { Field } from "../../core/field";
-import { SMALL_CONTENT, inflatedLength, inflatedSource } from "../../core/inflate";
-import { NO_BYTES, memorySource, type ByteSource } from "../../core/source";
-import type { Content, Entry, Packed, StreamEntry } from "../format";
+import { hex, u32At } from "../../core/bytes/bytes";
+import type { Field } from "../../core/decode/field";
+import { SMALL_CONTENT, inflatedLength, inflatedSource } from "../../core/bytes/inflate";
+import { NO_BYTES, memorySource, type ByteSource } from "../../core/bytes/source";
+import type { Content, Entry, Packed, StreamEntry } from "../contracts/format";
 import type { Archive } from "./archive";
 import { DEFLATED, SIGNATURES, methodName } from "./headers";
 import { isFolder, isReadable, type Part } from "./part";

@@ -1,7 +1,7 @@
-import { hex, u16At } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { inHex } from "../../core/notes";
-import { UTF8 } from "../../core/text";
+import { hex, u16At } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { inHex } from "../../core/decode/labels";
+import { UTF8 } from "../../core/text/text";
 
 /** In a 32-bit field: the value is in the ZIP64 extra field. */
 export const IN_ZIP64 = 0xffffffff;

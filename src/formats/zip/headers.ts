@@ -1,9 +1,9 @@
-import { hex, u32At } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { counted } from "../../core/display";
-import type { Annotation, Note } from "../../core/field";
-import { inHex, oneOf } from "../../core/notes";
-import { UTF8 } from "../../core/text";
+import { hex, u32At } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { counted } from "../../core/text/display";
+import type { Annotation, Note } from "../../core/decode/field";
+import { inHex, oneOf } from "../../core/decode/labels";
+import { UTF8 } from "../../core/text/text";
 import { IN_ZIP64, extraFields, type Sizes } from "./extra-fields";
 
 export const SIGNATURES = {

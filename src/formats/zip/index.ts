@@ -1,8 +1,8 @@
-import { counted } from "../../core/display";
-import { once } from "../../core/once";
-import { lazyOutline, listOutline, type Item } from "../../core/outline";
-import type { Range } from "../../core/range";
-import type { Content, Format, Stream } from "../format";
+import { counted } from "../../core/text/display";
+import { once } from "../../core/util/once";
+import { lazyOutline, listOutline, type Item } from "../../core/decode/outline";
+import type { Range } from "../../core/bytes/range";
+import type { Content, Format, Stream } from "../contracts/format";
 import { readArchive } from "./archive";
 import { checkArchive } from "./check";
 import { archiveEntries } from "./entries";

@@ -1,8 +1,8 @@
-import { hex } from "../../core/bytes";
-import { counted, sizeText } from "../../core/display";
-import { once } from "../../core/once";
-import { indexedOutline, lazyOutline, listOutline, type Item } from "../../core/outline";
-import { gaps, type Range } from "../../core/range";
+import { hex } from "../../core/bytes/bytes";
+import { counted, sizeText } from "../../core/text/display";
+import { once } from "../../core/util/once";
+import { indexedOutline, lazyOutline, listOutline, type Item } from "../../core/decode/outline";
+import { gaps, type Range } from "../../core/bytes/range";
 import type { Archive, Ending } from "./archive";
 import {
   centralHeader,

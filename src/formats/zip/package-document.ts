@@ -1,8 +1,8 @@
-import { escapeText, shorten } from "../../core/display";
-import type { Report } from "../../core/finding";
-import { coreRules } from "../../core/rules";
-import { LATIN1, decodeText } from "../../core/text";
-import type { Content, Document, Node, Stream } from "../format";
+import { escapeText, shorten } from "../../core/text/display";
+import type { Report } from "../../core/decode/finding";
+import { coreRules } from "../../core/decode/rules";
+import { LATIN1, decodeText } from "../../core/text/text";
+import type { Content, Document, Node, Stream } from "../contracts/format";
 import { xmlContent } from "../plain/xml";
 import { CONTENT_TYPES, Package, isXmlName, streamsUnder, treeLimitOf } from "./package";
 import { rules } from "./rules";

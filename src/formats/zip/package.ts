@@ -1,10 +1,10 @@
-import { sizeText } from "../../core/display";
-import { Lru } from "../../core/lru";
-import { once } from "../../core/once";
-import type { Range } from "../../core/range";
-import { NO_BYTES } from "../../core/source";
-import { attributeOf, childElements, parseXml, type XmlDocument, type XmlElement } from "../../core/xml";
-import type { Node, Storage, Stream } from "../format";
+import { sizeText } from "../../core/text/display";
+import { Lru } from "../../core/util/lru";
+import { once } from "../../core/util/once";
+import type { Range } from "../../core/bytes/range";
+import { NO_BYTES } from "../../core/bytes/source";
+import { attributeOf, childElements, parseXml, type XmlDocument, type XmlElement } from "../../core/text/xml";
+import type { Node, Storage, Stream } from "../contracts/format";
 import { segmentsOf } from "./entries";
 
 export const CONTENT_TYPES = "[Content_Types].xml";

@@ -1,5 +1,5 @@
-import { once } from "../../core/once";
-import type { Range } from "../../core/range";
+import { once } from "../../core/util/once";
+import type { Range } from "../../core/bytes/range";
 import { DEFLATED, SIGNATURES, STORED, dataDescriptor, localHeader, type Descriptor, type Header } from "./headers";
 import type { Span } from "./span";
 

@@ -1,8 +1,8 @@
-import { u32At } from "../../core/bytes";
-import type { Cursor } from "../../core/cursor";
-import { readValue } from "../../core/decode";
-import type { Range } from "../../core/range";
-import { sliceSource, type ByteSource } from "../../core/source";
+import { u32At } from "../../core/bytes/bytes";
+import type { Cursor } from "../../core/decode/cursor";
+import { readValue } from "../../core/decode/decode-item";
+import type { Range } from "../../core/bytes/range";
+import { sliceSource, type ByteSource } from "../../core/bytes/source";
 
 const SEARCH_STEP = 1 << 16;
 const SHORT_RECORD = 1024;

@@ -1,6 +1,6 @@
-import { hex } from "../../core/bytes";
-import { counted, escapeText, grouped, shorten } from "../../core/display";
-import type { Problem, Rule } from "../../core/finding";
+import { hex } from "../../core/bytes/bytes";
+import { counted, escapeText, grouped, shorten } from "../../core/text/display";
+import type { Problem, Rule } from "../../core/decode/finding";
 import {
   VERIFIED_AT_ONCE,
   inflateLimit,
@@ -8,13 +8,13 @@ import {
   scanInPieces,
   scanInflated,
   type Inflation,
-} from "../../core/inflate";
-import type { Job } from "../../core/job";
-import type { Range } from "../../core/range";
-import { passOver, type ByteSource } from "../../core/source";
+} from "../../core/bytes/inflate";
+import type { Job } from "../../core/util/job";
+import type { Range } from "../../core/bytes/range";
+import { passOver, type ByteSource } from "../../core/bytes/source";
 import { fitting } from "../shared/budget";
 import { MOST_PARTS, readArchive } from "./archive";
-import { crc32 } from "./crc32";
+import { crc32 } from "../../core/bytes/crc32";
 import { SIGNATURES, STORED } from "./headers";
 import { isReadable, type Part } from "./part";
 import { rules } from "./rules";

@@ -1,11 +1,11 @@
 import { SaxesParser } from "saxes";
-import { grouped } from "../../core/display";
-import type { Report } from "../../core/finding";
-import type { Job } from "../../core/job";
-import { coreRules } from "../../core/rules";
-import { LATIN1, UTF16, UTF16_BE, encodeUtf8, pieceDecoder } from "../../core/text";
-import { DEEPEST_XML, characterStarts, xmlFault, xmlSourceText } from "../../core/xml";
-import type { Stream } from "../format";
+import { grouped } from "../../core/text/display";
+import type { Report } from "../../core/decode/finding";
+import type { Job } from "../../core/util/job";
+import { coreRules } from "../../core/decode/rules";
+import { LATIN1, UTF16, UTF16_BE, encodeUtf8, pieceDecoder } from "../../core/text/text";
+import { DEEPEST_XML, characterStarts, xmlFault, xmlSourceText } from "../../core/text/xml";
+import type { Stream } from "../contracts/format";
 import { rules } from "./rules";
 
 const STEP = 1 << 16;

@@ -5,7 +5,7 @@ import { chromium } from "@playwright/test";
 import { unzipSync } from "fflate";
 import { browserOptions } from "../../hosts/browser";
 import { startCodeServer } from "../../hosts/code-server";
-import { VSIX } from "../../hosts/package";
+import { VSIX } from "../../../scripts/package";
 import { startWebHost } from "../../hosts/web";
 import { MARKER, Workbench } from "./workbench";
 

@@ -1,6 +1,6 @@
 import { constants, crc32, deflateRawSync } from "node:zlib";
-import { Id } from "../../../src/formats/biff/ids";
-import { RT } from "../../../src/formats/powerpoint/types";
+import { Id } from "../../../src/formats/excel/biff/ids";
+import { RT } from "../../../src/formats/powerpoint/records/types";
 import { writeCompoundFile } from "../../../src/formats/cfb/write";
 import { latin1, u16, u32, u8, zeros } from "../../unit/support/bytes";
 import { compressed } from "../../unit/vba/support";

@@ -1,7 +1,7 @@
-// node test/run-script.js test/fuzz/hostile/main.ts [WORD...], after `node esbuild.js cli`
+// node scripts/run-script.js test/fuzz/hostile/main.ts [WORD...], after `node esbuild.js cli`
 import { spawnSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
-import { grouped, sizeText } from "../../../src/core/display";
+import { grouped, sizeText } from "../../../src/core/text/display";
 import { HOSTILE } from ".";
 
 const OUTPUT = "test/output/hostile-files";

@@ -1,6 +1,6 @@
-import { Id } from "../../../src/formats/biff/ids";
+import { Id } from "../../../src/formats/excel/biff/ids";
 import { MOST_EDITS, MOST_OBJECTS } from "../../../src/formats/powerpoint/edits";
-import { RT } from "../../../src/formats/powerpoint/types";
+import { RT } from "../../../src/formats/powerpoint/records/types";
 import { u16, u32, u8, zeros } from "../../unit/support/bytes";
 import { each, fileOf, join, repeated, type Hostile } from "./kit";
 

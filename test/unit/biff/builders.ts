@@ -1,4 +1,4 @@
-import { Id } from "../../../src/formats/biff/ids";
+import { Id } from "../../../src/formats/excel/biff/ids";
 import { bytes, f64, u16, u32, u8, zeros } from "../support/bytes";
 import { rec, shortXlString, xlString } from "./support";
 

@@ -1,10 +1,10 @@
 import { expect, it } from "vitest";
-import { hex } from "../../../src/core/bytes";
-import { continuationHeaderSize, isContinue } from "../../../src/formats/biff/continuations";
-import { Id } from "../../../src/formats/biff/ids";
-import { recordName } from "../../../src/formats/biff/names";
-import { OldId } from "../../../src/formats/biff/old-ids";
-import { parts, versionsOf } from "../../../src/formats/biff/registry";
+import { hex } from "../../../src/core/bytes/bytes";
+import { continuationHeaderSize, isContinue } from "../../../src/formats/excel/biff/workbook/continuations";
+import { Id } from "../../../src/formats/excel/biff/ids";
+import { recordName } from "../../../src/formats/excel/biff/names";
+import { OldId } from "../../../src/formats/excel/biff/old-ids";
+import { parts, versionsOf } from "../../../src/formats/excel/biff/registry";
 
 const definitions = parts().flatMap((part) => part.records);
 

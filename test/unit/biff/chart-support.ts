@@ -1,5 +1,5 @@
-import { Id } from "../../../src/formats/biff/ids";
-import { SubstreamType } from "../../../src/formats/biff/record-index";
+import { Id } from "../../../src/formats/excel/biff/ids";
+import { SubstreamType } from "../../../src/formats/excel/biff/workbook/record-index";
 import { bytes, u16, u32, u8, zeros } from "../support/bytes";
 import { rec, shortXlString, type Book } from "./support";
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { Id } from "../../../src/formats/biff/ids";
-import { OldId } from "../../../src/formats/biff/old-ids";
+import { Id } from "../../../src/formats/excel/biff/ids";
+import { OldId } from "../../../src/formats/excel/biff/old-ids";
 import { bytes, f64, u16, u32, u8, utf16, zeros } from "../support/bytes";
 import { allFields, field } from "../support/inspect";
 import { block, chartSheet, series, seriesText, text } from "./chart-support";

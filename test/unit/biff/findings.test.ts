@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Id } from "../../../src/formats/biff/ids";
-import { SubstreamType } from "../../../src/formats/biff/record-index";
-import { records } from "../../../src/formats/biff/records";
-import { versionsOf } from "../../../src/formats/biff/registry";
+import { Id } from "../../../src/formats/excel/biff/ids";
+import { SubstreamType } from "../../../src/formats/excel/biff/workbook/record-index";
+import { records } from "../../../src/formats/excel/biff/records";
+import { versionsOf } from "../../../src/formats/excel/biff/registry";
 import { bytes, compoundFile, latin1, u16, u32, u8, zeros } from "../support/bytes";
 import { findingsOf, fixture } from "../support/inspect";
 import { REQUIRED, labelSst, number, row, sst, window1, xf } from "./builders";

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { memorySource } from "../../../src/core/source";
-import { Id } from "../../../src/formats/biff/ids";
-import { recordName } from "../../../src/formats/biff/names";
-import { OldId } from "../../../src/formats/biff/old-ids";
-import { MOST_SUBSTREAMS, SubstreamType, indexRecords } from "../../../src/formats/biff/record-index";
+import { memorySource } from "../../../src/core/bytes/source";
+import { Id } from "../../../src/formats/excel/biff/ids";
+import { recordName } from "../../../src/formats/excel/biff/names";
+import { OldId } from "../../../src/formats/excel/biff/old-ids";
+import { MOST_SUBSTREAMS, SubstreamType, indexRecords } from "../../../src/formats/excel/biff/workbook/record-index";
 import { bytes, compoundFile, latin1, u16, u32, zeros } from "../support/bytes";
 import { inspect, pathsOf } from "../support/inspect";
 import { bof, byteString, frt, rec, recordsOf, substream, workbook } from "./support";

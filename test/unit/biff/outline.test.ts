@@ -1,8 +1,8 @@
 import { describe, expect, it, vi } from "vitest";
-import { itemsIn, walkOutline, type Outline } from "../../../src/core/outline";
-import { Id } from "../../../src/formats/biff/ids";
-import { SubstreamType } from "../../../src/formats/biff/record-index";
-import { rowOf } from "../../../src/inspection/tree";
+import { itemsIn, walkOutline, type Outline } from "../../../src/core/decode/outline";
+import { Id } from "../../../src/formats/excel/biff/ids";
+import { SubstreamType } from "../../../src/formats/excel/biff/workbook/record-index";
+import { rowOf } from "../../../src/inspection/service/tree";
 import { bytes, latin1, u16, u32, u8, zeros } from "../support/bytes";
 import { allFields, field, fixture, inspect } from "../support/inspect";
 import { number, row } from "./builders";

@@ -1,10 +1,10 @@
-import { decodeItem } from "../../../src/core/decode";
-import type { Problem } from "../../../src/core/finding";
-import { walkOutline } from "../../../src/core/outline";
-import { Id } from "../../../src/formats/biff/ids";
-import { OldId } from "../../../src/formats/biff/old-ids";
-import { SubstreamType } from "../../../src/formats/biff/record-index";
-import type { Version } from "../../../src/formats/biff/version";
+import { decodeItem } from "../../../src/core/decode/decode-item";
+import type { Problem } from "../../../src/core/decode/finding";
+import { walkOutline } from "../../../src/core/decode/outline";
+import { Id } from "../../../src/formats/excel/biff/ids";
+import { OldId } from "../../../src/formats/excel/biff/old-ids";
+import { SubstreamType } from "../../../src/formats/excel/biff/workbook/record-index";
+import type { Version } from "../../../src/formats/excel/biff/version";
 import { bytes, latin1, u16, u32, u8, utf16, zeros } from "../support/bytes";
 import { inspect } from "../support/inspect";
 

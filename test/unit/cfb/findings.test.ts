@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readAll } from "../../../src/core/source";
+import { readAll } from "../../../src/core/bytes/source";
 import { writeCompoundFile } from "../../../src/formats/cfb/write";
 import { zeros } from "../support/bytes";
 import { findingsOf, fixture, inspect, pathsOf } from "../support/inspect";

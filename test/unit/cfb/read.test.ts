@@ -1,8 +1,8 @@
 import CFB from "cfb";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Job } from "../../../src/core/job";
-import { offsetFrom, rangesIn, readAll } from "../../../src/core/source";
+import { Job } from "../../../src/core/util/job";
+import { offsetFrom, rangesIn, readAll } from "../../../src/core/bytes/source";
 import { msiName } from "../../../src/formats/cfb/msi-names";
 import { writeCompoundFile } from "../../../src/formats/cfb/write";
 import { DEEPEST_NESTING } from "../../../src/inspection/nodes";

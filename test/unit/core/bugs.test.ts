@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
-import type { Cursor } from "../../../src/core/cursor";
-import { decodeItem } from "../../../src/core/decode";
-import { UserError } from "../../../src/core/errors";
-import type { Field } from "../../../src/core/field";
-import type { Problem } from "../../../src/core/finding";
-import { LabelTrial } from "../../../src/core/label-trial";
-import { indexedOutline, lazyOutline, listOutline, walkOutline, type Item } from "../../../src/core/outline";
-import { memorySource } from "../../../src/core/source";
+import type { Cursor } from "../../../src/core/decode/cursor";
+import { decodeItem } from "../../../src/core/decode/decode-item";
+import { UserError } from "../../../src/core/util/errors";
+import type { Field } from "../../../src/core/decode/field";
+import type { Problem } from "../../../src/core/decode/finding";
+import { LabelTrial } from "../../../src/core/decode/label-trial";
+import { indexedOutline, lazyOutline, listOutline, walkOutline, type Item } from "../../../src/core/decode/outline";
+import { memorySource } from "../../../src/core/bytes/source";
 
 const source = memorySource(Uint8Array.of(1, 2, 3, 4));
 const itemOf = (decode: Item["decode"], name = "Test"): Item => ({ name, ranges: [[0, 4]], decode });

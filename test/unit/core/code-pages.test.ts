@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { describe, expect, test } from "vitest";
-import * as text from "../../../src/core/text";
+import * as text from "../../../src/core/text/text";
 import { hexBytes } from "../support/bytes";
 import { FIXTURES } from "../support/inspect";
 
@@ -104,6 +104,6 @@ test("the webview's readers carry no tables", () => {
   const { files } = forBrowser(
     'export * from "./webview/model/readings"; export * from "./webview/model/copy-formats"',
   );
-  expect(files).toContain("src/core/text.ts");
+  expect(files).toContain("src/core/text/text.ts");
   expect(files.filter((path) => /iconv-lite|codepage/.test(path))).toEqual([]);
 });

@@ -3,10 +3,10 @@ import { readlinkSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, test, vi } from "vitest";
-import { fileSource } from "../../../src/core/file-source.node";
-import { fileError } from "../../../src/core/local-file.node";
-import { deviceAt } from "../../../src/core/output-target.node";
-import { readPassing } from "../../../src/core/source";
+import { fileSource } from "../../../src/core/bytes/file-source.node";
+import { fileError } from "../../../src/core/util/local-file.node";
+import { deviceAt } from "../../../src/core/util/output-target.node";
+import { readPassing } from "../../../src/core/bytes/source";
 
 const LARGE = 9 << 20;
 const folder = realpathSync(mkdtempSync(join(tmpdir(), "ole-inspector-")));

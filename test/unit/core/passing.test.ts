@@ -3,8 +3,8 @@ import { mkdtempSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { fileSource } from "../../../src/core/file-source.node";
-import { joinedSource, passOver, readCopy, readPassing } from "../../../src/core/source";
+import { fileSource } from "../../../src/core/bytes/file-source.node";
+import { joinedSource, passOver, readCopy, readPassing } from "../../../src/core/bytes/source";
 
 const content = Uint8Array.from({ length: 250 }, (_, index) => index);
 const folder = mkdtempSync(join(tmpdir(), "ole-inspector-"));

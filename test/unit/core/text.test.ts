@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { fromHex } from "../../../src/core/bytes";
-import { escapeText, shorten, sizeText, visibleText } from "../../../src/core/display";
-import { UTF16, decodeText, knowsCodePage } from "../../../src/core/text";
+import { fromHex } from "../../../src/core/bytes/bytes";
+import { escapeText, shorten, sizeText, visibleText } from "../../../src/core/text/display";
+import { UTF16, decodeText, knowsCodePage } from "../../../src/core/text/text";
 import { hexBytes } from "../support/bytes";
 
 test.each([

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import type { Range } from "../../../src/core/range";
-import { encodeUtf8 } from "../../../src/core/text";
-import { DEEPEST_XML, attributeOf, childElement, descendants, parseXml, textOf } from "../../../src/core/xml";
-import { formatXml } from "../../../src/core/xml-format";
+import type { Range } from "../../../src/core/bytes/range";
+import { encodeUtf8 } from "../../../src/core/text/text";
+import { DEEPEST_XML, attributeOf, childElement, descendants, parseXml, textOf } from "../../../src/core/text/xml";
+import { formatXml } from "../../../src/core/text/xml-format";
 import { bytes, utf16 } from "../support/bytes";
 
 const XML = `<?xml version="1.0"?>\r\n<a xmlns="urn:a" xmlns:p="urn:p" é='😀"'><!--ü--><p:b\r\n p:c = "1&amp;2">x€&lt;</p:b><d/><?go on?><![CDATA[<]]></a>`;

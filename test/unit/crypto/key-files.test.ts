@@ -1,8 +1,8 @@
 import { constants, createPrivateKey, generateKeyPairSync, publicEncrypt, type KeyObject } from "node:crypto";
 import forge, { type asn1 } from "node-forge";
 import { describe, expect, test } from "vitest";
-import { Job } from "../../../src/core/job";
-import { readPrivateKeys } from "../../../src/crypto/private-key";
+import { Job } from "../../../src/core/util/job";
+import { readPrivateKeys } from "../../../src/crypto/schemes/key-file";
 import { fixture } from "../support/inspect";
 
 const file = (name: string) => Buffer.from(fixture(`crypto/${name}`));

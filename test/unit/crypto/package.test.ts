@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { createPrivateKey } from "node:crypto";
 import { describe, expect, test } from "vitest";
-import { Cancelled } from "../../../src/core/errors";
-import { Job } from "../../../src/core/job";
-import { readAll } from "../../../src/core/source";
+import { Cancelled } from "../../../src/core/util/errors";
+import { Job } from "../../../src/core/util/job";
+import { readAll } from "../../../src/core/bytes/source";
 import type { Credential } from "../../../src/crypto/trace";
 import { decryptedCopy } from "../../../src/inspection/export";
 import { compoundFile } from "../support/bytes";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { Job } from "../../../src/core/job";
+import { Job } from "../../../src/core/util/job";
 import { MOST_OBJECTS } from "../../../src/formats/powerpoint/edits";
 import { decryptedCopy } from "../../../src/inspection/export";
 import { strayObjects } from "../../fuzz/hostile/records";

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { msoCrc32 } from "../../../src/core/mso-crc32";
-import { totalLength } from "../../../src/core/range";
-import { rc4EncryptionHeader } from "../../../src/crypto/binary/header";
-import { encryptionInfo } from "../../../src/formats/encrypted-package/info/encryption-info";
+import { msoCrc32 } from "../../../src/core/bytes/mso-crc32";
+import { totalLength } from "../../../src/core/bytes/range";
+import { rc4EncryptionHeader } from "../../../src/crypto/schemes/binary/header";
+import { encryptionInfo } from "../../../src/formats/encryption/package/info/encryption-info";
 import { bytes, compoundFile, hexBytes, latin1, u16, u32, u8, zeros } from "../support/bytes";
 import { allFields, decodeBytes, field, inspect, structuresOf } from "../support/inspect";
 import {

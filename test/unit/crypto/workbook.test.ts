@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Job } from "../../../src/core/job";
-import { memorySource, readAll } from "../../../src/core/source";
-import { blocksAfter } from "../../../src/crypto/binary/layout";
-import { streamCipher } from "../../../src/crypto/binary/stream-cipher";
-import { passwordVerifier1, xorKey } from "../../../src/crypto/binary/xor";
-import { Id } from "../../../src/formats/biff/ids";
+import { Job } from "../../../src/core/util/job";
+import { memorySource, readAll } from "../../../src/core/bytes/source";
+import { blocksAfter } from "../../../src/crypto/schemes/binary/layout";
+import { streamCipher } from "../../../src/crypto/schemes/binary/stream-cipher";
+import { passwordVerifier1, xorKey } from "../../../src/crypto/schemes/binary/xor";
+import { Id } from "../../../src/formats/excel/biff/ids";
 import { decryptedCopy } from "../../../src/inspection/export";
 import { eof, rec } from "../biff/support";
 import { bytes, compoundFile, hexBytes, u16, u32, u8, zeros } from "../support/bytes";

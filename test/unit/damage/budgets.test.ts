@@ -1,12 +1,12 @@
 import { deflateSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { Job } from "../../../src/core/job";
-import { readAll } from "../../../src/core/source";
-import { EXCEL_DEFAULT_PASSWORD } from "../../../src/crypto/default-passwords";
+import { Job } from "../../../src/core/util/job";
+import { readAll } from "../../../src/core/bytes/source";
+import { EXCEL_DEFAULT_PASSWORD } from "../../../src/crypto/schemes/default-passwords";
 import { Exports } from "../../../src/editor/worker/exports";
 import { textOf } from "../../../src/editor/worker/text";
-import { Id } from "../../../src/formats/biff/ids";
-import { RT } from "../../../src/formats/powerpoint/types";
+import { Id } from "../../../src/formats/excel/biff/ids";
+import { RT } from "../../../src/formats/powerpoint/records/types";
 import {
   CANONICALISATION,
   DECODING,
@@ -19,7 +19,7 @@ import {
   XML_TREES,
   type Budget,
 } from "../../../src/formats/shared/budget";
-import { Brt } from "../../../src/formats/xlsb/ids";
+import { Brt } from "../../../src/formats/excel/xlsb/ids";
 import { check } from "../../../src/inspection/check";
 import { compare } from "../../../src/inspection/compare";
 import { fileOf, join, repeated } from "../../fuzz/hostile/kit";

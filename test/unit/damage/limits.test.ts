@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { decodeItem } from "../../../src/core/decode";
-import type { Problem } from "../../../src/core/finding";
-import { MOST_XML_NODES, childElements, parseXml } from "../../../src/core/xml";
+import { decodeItem } from "../../../src/core/decode/decode-item";
+import type { Problem } from "../../../src/core/decode/finding";
+import { MOST_XML_NODES, childElements, parseXml } from "../../../src/core/text/xml";
 import { latin1, zeros } from "../support/bytes";
 import { findingsOf } from "../support/inspect";
 import { packageOf, relationships } from "../zip/support";

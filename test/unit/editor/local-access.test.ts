@@ -3,8 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import type { Uri } from "vscode";
-import { Cancelled } from "../../../src/core/errors";
-import { localAccess } from "../../../src/editor/local-access.node";
+import { Cancelled } from "../../../src/core/util/errors";
+import { localAccess } from "../../../src/editor/files/local-access.node";
 
 let folder: string;
 beforeEach(() => void (folder = mkdtempSync(join(tmpdir(), "ole-inspector-"))));

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { parsedFormula } from "../../../src/formats/biff/formula/workbook-scope";
-import { Id } from "../../../src/formats/biff/ids";
-import { workbookOf } from "../../../src/formats/biff/open";
+import { parsedFormula } from "../../../src/formats/excel/biff/formula/workbook-scope";
+import { Id } from "../../../src/formats/excel/biff/ids";
+import { workbookOf } from "../../../src/formats/excel/biff/open";
 import { decodeRecord, frt, noCch, rec, recordIn, recordsOf, shortXlString, workbook, xlString } from "../biff/support";
 import { bytes, f64, u16, u32, u8, zeros } from "../support/bytes";
 import { decodeBytes, field, inspect } from "../support/inspect";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { numberText, sheetPrefix } from "../../../src/formats/biff/formula/spelling";
-import { parseVirtualPath } from "../../../src/formats/biff/formula/virtual-path";
-import { Id } from "../../../src/formats/biff/ids";
+import { numberText, sheetPrefix } from "../../../src/formats/excel/shared/formula/spelling";
+import { parseVirtualPath } from "../../../src/formats/excel/shared/formula/virtual-path";
+import { Id } from "../../../src/formats/excel/biff/ids";
 import { rec, xlString } from "../biff/support";
 import { bytes, f64, u16, u32, u8, zeros } from "../support/bytes";
 import { field } from "../support/inspect";

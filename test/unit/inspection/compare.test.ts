@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Job } from "../../../src/core/job";
-import { align, aligned } from "../../../src/inspection/align";
+import { Job } from "../../../src/core/util/job";
+import { align, aligned } from "../../../src/inspection/compare/align";
 import { compare } from "../../../src/inspection/compare";
-import { comparisonTexts } from "../../../src/inspection/comparison-texts";
+import { comparisonTexts } from "../../../src/inspection/compare/comparison-texts";
 import { workbookStream } from "../../bench/workbook";
 import { bytes, f64, latin1, u16, u32, zeros } from "../support/bytes";
 import { CASE_PASSWORD, fixture, inspect } from "../support/inspect";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Id } from "../../../src/formats/biff/ids";
+import { Id } from "../../../src/formats/excel/biff/ids";
 import { Mark } from "../../../src/protocol";
 import { rec, workbook, xlString } from "../biff/support";
 import { latin1, u16, u32, u8 } from "../support/bytes";

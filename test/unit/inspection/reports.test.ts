@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { toBase64 } from "../../../src/core/bytes";
-import { readAll } from "../../../src/core/source";
+import { toBase64 } from "../../../src/core/bytes/bytes";
+import { readAll } from "../../../src/core/bytes/source";
 import { catalogue } from "../../../src/inspection/catalogue";
-import { matchValue } from "../../../src/inspection/encryption-report";
+import { matchValue } from "../../../src/inspection/output/encryption-report";
 import { hexBytes, latin1 } from "../support/bytes";
 import { CASE_PASSWORD, fixture } from "../support/inspect";
 import { fileOf, serve } from "./support";

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
-import { Job } from "../../../src/core/job";
-import { MOST_HITS } from "../../../src/inspection/find";
+import { Job } from "../../../src/core/util/job";
+import { MOST_HITS } from "../../../src/inspection/search/find";
 import type { Query } from "../../../src/protocol";
 import { bytes, latin1, utf16, zeros } from "../support/bytes";
 import { fileOf, serve, workbookFile } from "./support";

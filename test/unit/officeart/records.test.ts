@@ -1,11 +1,11 @@
 import { deflateSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { checkItem } from "../../../src/core/decode";
-import type { Problem } from "../../../src/core/finding";
-import { Job } from "../../../src/core/job";
-import { walkOutline } from "../../../src/core/outline";
-import { memorySource, readAll } from "../../../src/core/source";
-import { sheetArt } from "../../../src/formats/biff/drawing/host";
+import { checkItem } from "../../../src/core/decode/decode-item";
+import type { Problem } from "../../../src/core/decode/finding";
+import { Job } from "../../../src/core/util/job";
+import { walkOutline } from "../../../src/core/decode/outline";
+import { memorySource, readAll } from "../../../src/core/bytes/source";
+import { sheetArt } from "../../../src/formats/excel/biff/drawing/host";
 import { MOST_INLINE_PARTS, inlineRecords } from "../../../src/formats/officeart/inline";
 import { checkPictures, pictureEntries, picturesIn } from "../../../src/formats/officeart/pictures";
 import { RecordTree } from "../../../src/formats/officeart/tree";

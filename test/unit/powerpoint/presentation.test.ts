@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { modifyPassword } from "../../../src/formats/powerpoint/protection";
-import { RT } from "../../../src/formats/powerpoint/types";
+import { RT } from "../../../src/formats/powerpoint/records/types";
 import { atom, changed, container, faultsOf, named } from "../officeart/support";
 import { bytes, compoundFile, latin1, u16, u32, u8, utf16, zeros } from "../support/bytes";
 import { allFields, field, fixture, inspect, structuresOf } from "../support/inspect";

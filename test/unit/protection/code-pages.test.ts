@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
-import { Job } from "../../../src/core/job";
-import { passwordVerifier1, passwordVerifier2 } from "../../../src/crypto/binary/xor";
+import { Job } from "../../../src/core/util/job";
+import { passwordVerifier1, passwordVerifier2 } from "../../../src/crypto/schemes/binary/xor";
 import { vbaHash, verifier16, verifier32 } from "../../../src/crypto/protection/methods";
 import { hexBytes, u32 } from "../support/bytes";
 

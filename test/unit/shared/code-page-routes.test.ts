@@ -1,16 +1,16 @@
 import { expect, test } from "vitest";
-import { Job } from "../../../src/core/job";
-import type { Problem } from "../../../src/core/finding";
-import { memorySource } from "../../../src/core/source";
-import { describeCodePage } from "../../../src/core/text";
-import { parseXml, textOf } from "../../../src/core/xml";
-import { codePageName } from "../../../src/formats/biff/code-page";
-import type { Preview, Stream } from "../../../src/formats/format";
+import { Job } from "../../../src/core/util/job";
+import type { Problem } from "../../../src/core/decode/finding";
+import { memorySource } from "../../../src/core/bytes/source";
+import { describeCodePage } from "../../../src/core/text/text";
+import { parseXml, textOf } from "../../../src/core/text/xml";
+import { codePageName } from "../../../src/formats/excel/biff/workbook/code-page";
+import type { Preview, Stream } from "../../../src/formats/contracts/format";
 import { codePageOfCharset } from "../../../src/formats/message/code-page";
 import { rtfContent } from "../../../src/formats/message/rtf";
 import { textPreview } from "../../../src/formats/plain/text";
-import type { FibBase } from "../../../src/formats/word/fib";
-import { inferCodePage } from "../../../src/formats/word/old-versions";
+import type { FibBase } from "../../../src/formats/word/fib/fib";
+import { inferCodePage } from "../../../src/formats/word/fib/old-versions";
 import { checkWellFormed } from "../../../src/formats/zip/well-formed";
 import { bytes, latin1, u32 } from "../support/bytes";
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { Job } from "../../../src/core/job";
-import { sealsView } from "../../../src/inspection/encryption-report";
+import { Job } from "../../../src/core/util/job";
+import { sealsView } from "../../../src/inspection/output/encryption-report";
 import { streamsOf } from "../officeart/support";
 import { bytes, compoundFile, hexBytes, latin1, u16, u32, utf16, zeros } from "../support/bytes";
 import { allFields, field, findingsOf, fixture, inspect, structuresOf } from "../support/inspect";

@@ -1,5 +1,5 @@
 import CFB from "cfb";
-import { concat } from "../../../src/core/source";
+import { concat } from "../../../src/core/bytes/source";
 
 type Part = Uint8Array | readonly number[];
 

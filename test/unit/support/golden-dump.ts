@@ -1,13 +1,13 @@
 import { createHash, type Hash } from "node:crypto";
-import { decodeItem } from "../../../src/core/decode";
-import { counted, escapeText, shorten } from "../../../src/core/display";
-import type { Field, FieldList } from "../../../src/core/field";
-import { Job } from "../../../src/core/job";
-import { walkOutline } from "../../../src/core/outline";
+import { decodeItem } from "../../../src/core/decode/decode-item";
+import { counted, escapeText, shorten } from "../../../src/core/text/display";
+import type { Field, FieldList } from "../../../src/core/decode/field";
+import { Job } from "../../../src/core/util/job";
+import { walkOutline } from "../../../src/core/decode/outline";
 import { check } from "../../../src/inspection/check";
 import type { Inspection } from "../../../src/inspection/inspection";
 import type { StreamNode } from "../../../src/inspection/nodes";
-import { JsonWriter } from "../../../src/inspection/structure-json";
+import { JsonWriter } from "../../../src/inspection/output/structure-json";
 
 const WIDTH = 160;
 const MAX_TEXT = 60;

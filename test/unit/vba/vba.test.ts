@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { memorySource, readAll } from "../../../src/core/source";
+import { memorySource, readAll } from "../../../src/core/bytes/source";
 import { CHUNK_SIZE, Container, MOST_CHUNKS } from "../../../src/formats/vba/compression";
 import { bytes, hexBytes, latin1, u16 } from "../support/bytes";
 import { field, findingsOf, inspect, structuresOf } from "../support/inspect";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Brt } from "../../../src/formats/xlsb/ids";
+import { Brt } from "../../../src/formats/excel/xlsb/ids";
 import { bytes, f64, u16, u32, utf16, zeros } from "../support/bytes";
 import { field, findingsOf, inspect, structuresOf } from "../support/inspect";
 import { NULL, SHEET, brt, fmlaNum, formula, rels, row, sheetPart, wide, xlsb } from "./support";

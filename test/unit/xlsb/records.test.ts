@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { walkOutline } from "../../../src/core/outline";
-import { Brt } from "../../../src/formats/xlsb/ids";
-import { storedPasswords } from "../../../src/formats/xlsb/protection";
+import { walkOutline } from "../../../src/core/decode/outline";
+import { Brt } from "../../../src/formats/excel/xlsb/ids";
+import { storedPasswords } from "../../../src/formats/excel/xlsb/protection";
 import { bytes, f64, u16, u32, zeros } from "../support/bytes";
 import { field, findingsOf, inspect, structuresOf } from "../support/inspect";
 import { NULL, SHEET, brt, formula, row, sheetPart, wide, xlsb } from "./support";

@@ -1,5 +1,5 @@
 import { zipSync } from "fflate";
-import { Brt } from "../../../src/formats/xlsb/ids";
+import { Brt } from "../../../src/formats/excel/xlsb/ids";
 import { bytes, latin1, u16, u32, utf16, zeros } from "../support/bytes";
 
 type Part = Uint8Array | readonly number[];

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { shorten } from "../../../src/core/display";
+import { shorten } from "../../../src/core/text/display";
 import type { Located } from "../../../src/protocol";
 import { SeverityIcon } from "../../components/icon";
 import { host } from "../../host";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { clip } from "../../../src/core/range";
+import { clip } from "../../../src/core/bytes/range";
 import type { Page, Range, Severity, StreamView } from "../../../src/protocol";
 import { consume, useSize } from "../../components/hooks";
 import { Scroller } from "../../components/scroller";

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import type { VNode } from "preact";
-import { Extents } from "../../../src/core/range";
+import { Extents } from "../../../src/core/bytes/range";
 import type { Range } from "../../../src/protocol";
 import { Button } from "../../components/controls";
 import { moveAmongButtons, useAnswer } from "../../components/hooks";

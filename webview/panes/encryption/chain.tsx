@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useId } from "preact/hooks";
-import { counted } from "../../../src/core/display";
+import { counted } from "../../../src/core/text/display";
 import type { Step, ValueMatch } from "../../../src/protocol";
 import { BytesLink, CopyButton, LinkButton } from "../../components/parts";
 import { fileText } from "../../model/file-text";

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
-import { shorten } from "../../../src/core/display";
+import { shorten } from "../../../src/core/text/display";
 import type { FieldRow, Range } from "../../../src/protocol";
 import { bitPattern, hexText, meaningText, valueText } from "../../model/field-text";
 import { fileText } from "../../model/file-text";

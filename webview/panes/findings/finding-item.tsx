@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { grouped } from "../../../src/core/display";
+import { grouped } from "../../../src/core/text/display";
 import type { Finding } from "../../../src/protocol";
 import { SeverityIcon } from "../../components/icon";
 import { LinkButton } from "../../components/parts";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { counted, grouped } from "../../../src/core/display";
+import { counted, grouped } from "../../../src/core/text/display";
 import { Button } from "../../components/controls";
 import { Icon, SeverityIcon } from "../../components/icon";
 import { Empty, LinkButton, TaskState } from "../../components/parts";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { shorten } from "../../../src/core/display";
+import { shorten } from "../../../src/core/text/display";
 import { Button } from "../../components/controls";
 import { moveAmongButtons } from "../../components/hooks";
 import { host } from "../../host";

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { counted, sizeText } from "../../../src/core/display";
+import { counted, sizeText } from "../../../src/core/text/display";
 import type { LockView } from "../../../src/protocol";
 import { Button } from "../../components/controls";
 import { Icon } from "../../components/icon";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { counted, shorten } from "../../../src/core/display";
-import { totalLength } from "../../../src/core/range";
+import { counted, shorten } from "../../../src/core/text/display";
+import { totalLength } from "../../../src/core/bytes/range";
 import { Icon } from "../../components/icon";
 import { fileText } from "../../model/file-text";
 import { HEX_PAIRS, classes, offsetText } from "../../model/text";

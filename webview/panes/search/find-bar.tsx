@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { counted, grouped } from "../../../src/core/display";
+import { counted, grouped } from "../../../src/core/text/display";
 import { Button, Dropdown, Spinner, TextField } from "../../components/controls";
 import {
   activeHit,

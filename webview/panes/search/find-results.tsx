@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { grouped } from "../../../src/core/display";
+import { grouped } from "../../../src/core/text/display";
 import type { Hit } from "../../../src/protocol";
 import { TaskState } from "../../components/parts";
 import { VirtualList, type ListRow } from "../../components/virtual-list";

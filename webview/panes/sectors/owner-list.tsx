@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { shorten } from "../../../src/core/display";
+import { shorten } from "../../../src/core/text/display";
 import type { SectorCells } from "../../../src/protocol";
 import { LinkButton } from "../../components/parts";
 import { host } from "../../host";

@@ -1,7 +1,7 @@
 import { signal, useSignal, type Signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
-import { grouped } from "../../../src/core/display";
+import { grouped } from "../../../src/core/text/display";
 import type { OwnerView, Range, SectorCells, SpaceView } from "../../../src/protocol";
 import { Button } from "../../components/controls";
 import { consume, useSize } from "../../components/hooks";

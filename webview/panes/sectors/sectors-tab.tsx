@@ -1,8 +1,8 @@
 import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { counted, grouped } from "../../../src/core/display";
-import { totalLength } from "../../../src/core/range";
+import { counted, grouped } from "../../../src/core/text/display";
+import { totalLength } from "../../../src/core/bytes/range";
 import type { Row, SectorState, SpaceView } from "../../../src/protocol";
 import { Radios } from "../../components/controls";
 import { useAnswer, useTask } from "../../components/hooks";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import { counted } from "../../../src/core/display";
+import { counted } from "../../../src/core/text/display";
 import type { Row } from "../../../src/protocol";
 import { useTask } from "../../components/hooks";
 import { TaskState } from "../../components/parts";

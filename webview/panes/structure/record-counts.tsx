@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { counted, grouped, sizeText } from "../../../src/core/display";
+import { counted, grouped, sizeText } from "../../../src/core/text/display";
 import type { RecordCount } from "../../../src/protocol";
 import { useTask } from "../../components/hooks";
 import { TaskState } from "../../components/parts";

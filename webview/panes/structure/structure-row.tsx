@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
-import { hex } from "../../../src/core/bytes";
-import { counted, sizeText } from "../../../src/core/display";
+import { hex } from "../../../src/core/bytes/bytes";
+import { counted, sizeText } from "../../../src/core/text/display";
 import type { Row } from "../../../src/protocol";
 import { Icon, SeverityIcon } from "../../components/icon";
 import type { ListRow } from "../../components/virtual-list";

@@ -1,0 +1,34 @@
+import { hex } from "../bytes/bytes";
+import { annotate, type Annotation, type Note } from "./field";
+
+export type Names = Readonly<Record<number, string>> | readonly string[];
+
+/** Names a value from an enumeration. */
+export function oneOf(names: Names): (value: number) => string {
+  return (value) => names[value] ?? `unknown value ${hex(value)}`;
+}
+
+export function inHex(digits: number): (value: number) => string {
+  return (value) => hex(value, digits);
+}
+
+/** A count of some unit: `unit("twips")`. */
+export function unit(name: string): (value: number) => string {
+  return (value) => `${value} ${name}`;
+}
+
+export const yesNo = (value: number): string => ["no", "yes"][value] ?? `unknown value ${hex(value)}`;
+
+/** An offset in the same stream, or in the one at `path`, of the structure named. */
+export function pointsTo(name: string, path?: string): (value: number) => Annotation {
+  return (offset) => ({ meaning: `${name} at ${hex(offset)}`, link: { path, offset } });
+}
+
+/** Several notes on one field, typically a description and a meaning. */
+export function all<T>(...notes: readonly Note<T>[]): (value: T) => Annotation {
+  return (value) => {
+    const annotation: Annotation = {};
+    for (const note of notes) annotate(annotation, note, value);
+    return annotation;
+  };
+}

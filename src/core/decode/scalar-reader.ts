@@ -1,0 +1,205 @@
+import { bitFields, bitSummary, splitBits, type BitLayout, type Bits } from "./bits";
+import { isZero, toHex, viewOf } from "../bytes/bytes";
+import type { Field, Note, Value } from "./field";
+import { Reader } from "./reader";
+import { UTF16, decodeText, knowsCodePage } from "../text/text";
+import { filetimeText, guidText } from "../text/windows-types";
+
+/** Longer runs of bytes have no value of their own: the hex view shows them. */
+export const LONGEST_HEX_VALUE = 256;
+
+const scratch = new DataView(new ArrayBuffer(8));
+
+/** The cursor's simple types. Each reads a value, records its place, and returns it. Numbers are little-endian. */
+export class ScalarReader extends Reader {
+  private number(name: string, type: string, size: number, value: number, note: Note<number> | undefined): number {
+    if (this.group) this.add(name, type, size, value, note, value);
+    return value;
+  }
+
+  /** An integer of 1, 2 or 4 bytes, with the bit pattern of a 32-bit signed one. */
+  private raw(name: string, size: number): number {
+    const at = this.advance(name, size);
+    const bytes = this.window;
+    if (size === 1) return bytes[at] as number;
+    const low = (bytes[at] as number) | ((bytes[at + 1] as number) << 8);
+    return size === 2 ? low : low | ((bytes[at + 2] as number) << 16) | ((bytes[at + 3] as number) << 24);
+  }
+
+  u8(name: string, note?: Note<number>): number {
+    return this.number(name, "u8", 1, this.raw(name, 1), note);
+  }
+
+  u16(name: string, note?: Note<number>): number {
+    return this.number(name, "u16", 2, this.raw(name, 2), note);
+  }
+
+  u32(name: string, note?: Note<number>): number {
+    return this.number(name, "u32", 4, this.raw(name, 4) >>> 0, note);
+  }
+
+  i8(name: string, note?: Note<number>): number {
+    return this.number(name, "i8", 1, (this.raw(name, 1) << 24) >> 24, note);
+  }
+
+  i16(name: string, note?: Note<number>): number {
+    return this.number(name, "i16", 2, (this.raw(name, 2) << 16) >> 16, note);
+  }
+
+  i32(name: string, note?: Note<number>): number {
+    return this.number(name, "i32", 4, this.raw(name, 4), note);
+  }
+
+  u16be(name: string, note?: Note<number>): number {
+    return this.number(name, "u16be", 2, viewOf(this.take(name, 2)).getUint16(0), note);
+  }
+
+  u32be(name: string, note?: Note<number>): number {
+    return this.number(name, "u32be", 4, viewOf(this.take(name, 4)).getUint32(0), note);
+  }
+
+  /** The field keeps every digit; the number returned is rounded above 2^53. */
+  u64(name: string, note?: Note<number>): number {
+    return this.long(name, "u64", viewOf(this.take(name, 8)).getBigUint64(0, true), note);
+  }
+
+  i64(name: string, note?: Note<number>): number {
+    return this.long(name, "i64", viewOf(this.take(name, 8)).getBigInt64(0, true), note);
+  }
+
+  private long(name: string, type: string, exact: bigint, note: Note<number> | undefined): number {
+    const value = Number(exact);
+    if (this.group) this.add(name, type, 8, Number.isSafeInteger(value) ? value : String(exact), note, value);
+    return value;
+  }
+
+  f32(name: string, note?: Note<number>): number {
+    scratch.setInt32(0, this.raw(name, 4), true);
+    return this.float(name, "f32", 4, scratch.getFloat32(0, true), note);
+  }
+
+  f64(name: string, note?: Note<number>): number {
+    const at = this.advance(name, 8);
+    for (let i = 0; i < 8; i++) scratch.setUint8(i, this.window[at + i] as number);
+    return this.float(name, "f64", 8, scratch.getFloat64(0, true), note);
+  }
+
+  private float(name: string, type: string, size: number, value: number, note: Note<number> | undefined): number {
+    // JSON has no NaN and no infinity.
+    if (this.group) this.add(name, type, size, Number.isFinite(value) ? value : String(value), note, value);
+    return value;
+  }
+
+  bits8<Layout extends BitLayout>(name: string, layout: Layout, note?: Note<Bits<Layout>>): Bits<Layout> {
+    return this.bits(name, 1, layout, note);
+  }
+
+  bits16<Layout extends BitLayout>(name: string, layout: Layout, note?: Note<Bits<Layout>>): Bits<Layout> {
+    return this.bits(name, 2, layout, note);
+  }
+
+  bits32<Layout extends BitLayout>(name: string, layout: Layout, note?: Note<Bits<Layout>>): Bits<Layout> {
+    return this.bits(name, 4, layout, note);
+  }
+
+  private bits<Layout extends BitLayout>(
+    name: string,
+    size: number,
+    layout: Layout,
+    note: Note<Bits<Layout>> | undefined,
+  ): Bits<Layout> {
+    const value = this.raw(name, size) >>> 0;
+    const parts = splitBits(value, size, layout);
+    if (this.group) {
+      const ranges = this.rangesOf(this.position - size);
+      const fields = bitFields(parts, layout, ranges, this);
+      const field: Field = { name, type: `flags${8 * size}`, ranges, value, meaning: bitSummary(fields), fields };
+      this.annotate(field, note, parts);
+      this.emit(field);
+    }
+    return parts;
+  }
+
+  /** Bytes that the format itself defines as plain bytes: a salt, a hash, a reserved array. */
+  bytes(name: string, size: number, note?: Note<Uint8Array>): Uint8Array {
+    const bytes = this.take(name, size);
+    if (this.group) this.add(name, "bytes", size, size <= LONGEST_HEX_VALUE ? toHex(bytes) : undefined, note, bytes);
+    return bytes;
+  }
+
+  /** Like `bytes`, for a payload of any size that the decoder does not need. Makes no field when empty. */
+  blob(name: string, size: number = this.remaining, note?: Note<undefined>): void {
+    this.run(name, "bytes", size, note);
+  }
+
+  /** Bytes that are not understood. */
+  unknown(size: number = this.remaining, name: string = "unknown", note?: Note<undefined>): void {
+    this.run(name, "unknown", size, note);
+  }
+
+  /** Bytes that cannot be read until the file is unlocked. */
+  encrypted(size: number = this.remaining, name: string = "encrypted"): void {
+    this.run(name, "encrypted", size, undefined);
+  }
+
+  private run(name: string, type: string, size: number, note: Note<undefined> | undefined): void {
+    const hasValue = this.group && type !== "encrypted" && size <= LONGEST_HEX_VALUE && this.canRead(size);
+    const shown = hasValue ? toHex(this.peek(size)) : undefined;
+    this.pass(name, size);
+    if (this.group && size > 0) this.add(name, type, size, shown, note, undefined);
+  }
+
+  /** `size` bytes of text, whole. */
+  text(name: string, size: number, codePage: number, note?: Note<string>): string {
+    return this.string(name, size, codePage, decodeText(this.take(name, size), codePage), note);
+  }
+
+  /** Text that ends at a NUL: within `size` bytes, or with no `size` wherever the NUL is. */
+  textZ(name: string, size: number | undefined, codePage: number, note?: Note<string>): string {
+    const length = size ?? this.lengthWithNul(codePage === UTF16 ? 2 : 1);
+    const text = decodeText(this.take(name, length), codePage);
+    return this.string(name, length, codePage, text.split("\0", 1)[0] ?? "", note);
+  }
+
+  private lengthWithNul(width: number): number {
+    for (let ahead = 256; ; ahead *= 4) {
+      const bytes = this.peek(ahead);
+      for (let at = 0; at + width <= bytes.length; at += width) {
+        if (bytes[at] === 0 && bytes[at + width - 1] === 0) return at + width;
+      }
+      if (bytes.length < ahead) return bytes.length + width;
+    }
+  }
+
+  private string(name: string, size: number, codePage: number, text: string, note: Note<string> | undefined): string {
+    if (!this.group) return text;
+    const doubt = { meaning: `code page ${codePage} is not known; shown as Latin-1` };
+    this.add(name, "text", size, text, knowsCodePage(codePage) ? note : doubt, text);
+    return text;
+  }
+
+  /** Returns it in braces, in upper case. */
+  guid(name: string, note?: Note<string>): string {
+    const value = guidText(this.take(name, 16));
+    if (this.group) this.add(name, "guid", 16, value, note, value);
+    return value;
+  }
+
+  /** Returns it as ISO 8601, or nothing when it is zero. */
+  filetime(name: string, note?: Note<string | undefined>): string | undefined {
+    const bytes = this.take(name, 8);
+    const value = isZero(bytes) ? undefined : filetimeText(bytes);
+    if (this.group) this.add(name, "filetime", 8, value ?? 0, note ?? (() => (value ? undefined : "not set")), value);
+    return value;
+  }
+
+  /** A value that is worked out from others and has no bytes of its own. */
+  computed<T extends Value>(name: string, value: T, note?: Note<T>): T {
+    if (this.group) {
+      const field: Field = { name, type: "computed", ranges: [], value };
+      this.annotate(field, note, value);
+      this.emit(field);
+    }
+    return value;
+  }
+}

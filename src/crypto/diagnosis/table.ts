@@ -1,0 +1,11 @@
+import type { Rule } from "../../core/decode/finding";
+import type { Mistake, Variation } from "../schemes/variation";
+
+/** The mistakes against one demand of the specification: what the writer did, and how that varies the derivation. */
+export function against(
+  rule: Rule,
+  needs: string,
+  rows: readonly (readonly [did: string, variation: Variation])[],
+): Mistake[] {
+  return rows.map(([did, variation]) => ({ rule, needs, did, variation }));
+}

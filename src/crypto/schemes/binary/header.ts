@@ -1,0 +1,94 @@
+import type { Cursor } from "../../../core/decode/cursor";
+import {
+  AlgId,
+  encryptionVerifier,
+  isRc4KeySize,
+  sizedHeader,
+  version,
+  type EncryptionHeader,
+  type EncryptionVerifier,
+  type Version,
+} from "../header";
+import { stored, storedBytes, type Stored } from "../../recorder";
+import { cryptoRules } from "../../rules";
+
+/** Method 1 is Excel's and method 2 is Word's. */
+export interface XorHeader {
+  readonly scheme: "xor";
+  readonly method: 1 | 2;
+  /** CreateXorKey_Method1 of the password: in Word, the high half of lKey. */
+  readonly key: Stored<number>;
+  /** CreatePasswordVerifier_Method1 of the password: in Word, the low half of lKey. */
+  readonly verifier: Stored<number>;
+}
+
+export interface Rc4Header extends EncryptionVerifier {
+  readonly scheme: "rc4";
+  readonly version: Stored<Version>;
+}
+
+export interface CryptoApiHeader extends EncryptionVerifier, EncryptionHeader {
+  readonly scheme: "rc4-cryptoapi";
+  readonly version: Stored<Version>;
+  readonly keyBits: number;
+}
+
+/** A header that no key can be derived from. */
+export interface UnusableHeader {
+  readonly scheme: "unusable";
+  /** The scheme that it comes nearest to. */
+  readonly like: "xor" | "rc4" | "rc4-cryptoapi";
+  readonly reason: string;
+}
+
+export type BinaryHeader = XorHeader | Rc4Header | CryptoApiHeader | UnusableHeader;
+
+export const CUT_SHORT: UnusableHeader = { scheme: "unusable", like: "rc4-cryptoapi", reason: "it is cut short" };
+
+/** Word's 32-bit verifier (2.3.7.4), which lies at `offset`. */
+export function xorHeaderOfWord(lKey: number, offset: number): XorHeader {
+  const key = { value: lKey >>> 16, link: { offset: offset + 2, length: 2 } };
+  return { scheme: "xor", method: 2, key, verifier: { value: lKey & 0xffff, link: { offset, length: 2 } } };
+}
+
+function cryptoApiHeader(r: Cursor, version: Stored<Version>): BinaryHeader {
+  const header = sizedHeader(r, "rc4-cryptoapi");
+  const verifier = encryptionVerifier(r, "rc4-cryptoapi");
+  const keyBits = header.keySize.value || 40;
+  const unusable = (reason: string): UnusableHeader => ({ scheme: "unusable", like: "rc4-cryptoapi", reason });
+  if (header.algId.value !== AlgId.byFlags && header.algId.value !== AlgId.rc4)
+    return unusable("its cipher is not RC4");
+  if (!isRc4KeySize(keyBits)) return unusable(`RC4 CryptoAPI has no ${keyBits}-bit key`);
+  return { scheme: "rc4-cryptoapi", version, keyBits, ...header, ...verifier };
+}
+
+/** The header of RC4 (2.3.6.1) or of RC4 CryptoAPI (2.3.5.1), told apart by its version. */
+export function rc4EncryptionHeader(r: Cursor): BinaryHeader {
+  const start = r.position;
+  const stated = stored(r, () => version(r, "EncryptionVersionInfo"));
+  const { major, minor } = stated.value;
+  const isRc4 = major === 1;
+  const isCryptoApi = major >= 2 && major <= 4;
+  if (!(isRc4 && minor === 1) && !(isCryptoApi && minor === 2)) {
+    const [found, expected] = [`${major}.${minor}`, "1.1 (RC4), or 2.2, 3.2 or 4.2 (RC4 CryptoAPI)"];
+    const message = `EncryptionVersionInfo is ${found}; it has to be ${expected}.`;
+    r.problem(cryptoRules.header, start, message, { found, expected, subject: "EncryptionVersionInfo" });
+  }
+  if (isCryptoApi) return cryptoApiHeader(r, stated);
+  if (!isRc4)
+    return { scheme: "unusable", like: "rc4-cryptoapi", reason: `its version, ${major}.${minor}, is not known` };
+  return {
+    scheme: "rc4",
+    version: stated,
+    salt: storedBytes(r, "Salt", 16),
+    verifier: storedBytes(r, "EncryptedVerifier", 16, "Random bytes, encrypted with the key of block 0"),
+    verifierHash: storedBytes(r, "EncryptedVerifierHash", 16, "The verifier's MD5 hash, encrypted"),
+  };
+}
+
+/** A few words: "RC4 CryptoAPI 128-bit". */
+export function headerSummary(header: BinaryHeader): string {
+  if (header.scheme === "xor") return "XOR obfuscation";
+  if (header.scheme === "rc4") return "RC4 40-bit";
+  return header.scheme === "unusable" ? "unknown encryption" : `RC4 CryptoAPI ${header.keyBits}-bit`;
+}

@@ -1,0 +1,106 @@
+import { equalBytes, toHex } from "../../../core/bytes/bytes";
+import type { Job } from "../../../core/util/job";
+import { passOver, memorySource, sliceSource, type ByteSource } from "../../../core/bytes/source";
+import { occasionalHash } from "../../algorithms/hashes";
+import { createHmac } from "../../algorithms/hmac";
+import { fitted, roundUp } from "../../bytes";
+import type { Recorder, Stored } from "../../recorder";
+import type { Variation } from "../variation";
+import { FILLER, type DataIntegrity, type Suite } from "./agile-parameters";
+import { fitting, unwrap, type Unwrapped } from "./agile-value";
+import { SIZE_LENGTH, declaredSize } from "./package-source";
+import type { PackageCipher } from "./scheme";
+
+const BLOCK_KEYS = {
+  key: Uint8Array.of(0x5f, 0xb2, 0xad, 0x01, 0x0c, 0xb9, 0xe1, 0xf6),
+  value: Uint8Array.of(0xa0, 0x67, 0x7f, 0x02, 0xb2, 0x2c, 0x84, 0x33),
+};
+/** Small enough to stay in the processor's cache between being read and being hashed. */
+const CHUNK = 1 << 18;
+
+/** The EncryptedPackage stream, as stored and as decrypted. */
+export interface PackageStream {
+  readonly stored: ByteSource;
+  readonly plain: ByteSource;
+}
+
+function messageOf({ stored, plain }: PackageStream, { hmacInput }: Variation): ByteSource[] {
+  const size = declaredSize(stored);
+  switch (hmacInput) {
+    case "without size":
+      return [sliceSource(stored, SIZE_LENGTH)];
+    case "zero size":
+      return [memorySource(new Uint8Array(SIZE_LENGTH)), sliceSource(stored, SIZE_LENGTH)];
+    case "cut to size":
+      return [sliceSource(stored, 0, SIZE_LENGTH + size)];
+    case "plain":
+      return [sliceSource(plain, SIZE_LENGTH, size)];
+    case "plain with size":
+      return [sliceSource(plain, 0, SIZE_LENGTH + size)];
+    case "padded plain":
+      return [sliceSource(plain, SIZE_LENGTH)];
+    default:
+      return [stored];
+  }
+}
+
+/** 2.3.4.14: whether the HMAC of the stream is the stored one. */
+export async function hmacMatches(
+  keyData: Suite,
+  integrity: DataIntegrity,
+  { cipher, key: secret }: PackageCipher,
+  stream: PackageStream,
+  variation: Variation,
+  trace: Recorder,
+  job: Job,
+): Promise<boolean> {
+  const hash = await occasionalHash(keyData.hash);
+  const { blockSize } = cipher;
+  const salt = keyData.salt.value;
+  const mode = variation.hmacChaining ?? keyData.mode;
+  const open = (which: "key" | "value", attribute: string, stored: Stored, result: Unwrapped): Uint8Array => {
+    const other = which === "key" ? "value" : "key";
+    const blockKey = BLOCK_KEYS[variation.hmacBlockKeys === "swapped" ? other : which];
+    const source = variation.hmacBlockKeys === "salt" ? salt : hash.digest(salt, blockKey);
+    const ivFormula = fitting(`${hash.name}(keyData salt + block key ${toHex(blockKey)})`, source.length, blockSize);
+    const iv = trace.derived(
+      `hmac-${which}-iv`,
+      `IV of the HMAC ${which}`,
+      fitted(source, blockSize, FILLER),
+      ivFormula,
+      "data-salt",
+    );
+    const inputs = ["secret-key", `hmac-${which}-iv`];
+    const wrapping = { algorithm: keyData.cipher, cipher, mode, iv, keyName: "secret key", inputs };
+    return unwrap(wrapping, { id: `encrypted-hmac-${which}`, attribute, stored }, result, trace);
+  };
+
+  trace.stage("Integrity", "2.3.4.14");
+  const storedLength = integrity.hmacKey.value.length;
+  // A key that is too short for the hash has a finding of its own, and is taken at the length that the text gives.
+  const isSaltSize =
+    variation.hmacKey === "salt size" || (storedLength < hash.size && storedLength === roundUp(salt.length, blockSize));
+  const keySize = variation.hmacKey === "padded" ? Infinity : isSaltSize ? salt.length : hash.size;
+  const key = open("key", "encryptedHmacKey", integrity.hmacKey, { id: "hmac-key", name: "HMAC key", size: keySize });
+  const expected = open("value", "encryptedHmacValue", integrity.hmacValue, {
+    id: "stored-hmac",
+    name: "HMAC, stored",
+    size: hash.size,
+  });
+
+  const hmac = await createHmac(
+    hash.name,
+    variation.hmacKey === "encrypted" ? integrity.hmacKey.value : variation.hmacKey === "secret key" ? secret : key,
+  );
+  for (const source of messageOf(stream, variation)) {
+    let done = 0;
+    for (const chunk of passOver(source, CHUNK)) {
+      hmac.update(chunk);
+      done += chunk.length;
+      if (job.due) await job.pause("Checking the HMAC", done / source.length);
+    }
+  }
+  const formula = `HMAC-${hash.name}(HMAC key, ${variation.hmacInput ? `EncryptedPackage, ${variation.hmacInput}` : "the whole EncryptedPackage stream"})`;
+  const details = { formula, inputs: ["hmac-key"], mustEqual: "stored-hmac" };
+  return equalBytes(trace.add("hmac", "HMAC, computed", hmac.digest(), details), expected);
+}

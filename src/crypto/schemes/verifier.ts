@@ -1,0 +1,9 @@
+import { equalBytes } from "../../core/bytes/bytes";
+import type { Hash } from "../algorithms/hashes";
+import type { Recorder } from "../recorder";
+
+/** The last step of every password check. The decrypted verifier is recorded as "verifier", its hash as "stored-hash". */
+export function verifierMatches(hash: Hash, verifier: Uint8Array, storedHash: Uint8Array, trace: Recorder): boolean {
+  const details = { formula: `${hash.name}(verifier)`, inputs: ["verifier"], mustEqual: "stored-hash" };
+  return equalBytes(trace.add("computed-hash", "Verifier hash, computed", hash.digest(verifier), details), storedHash);
+}

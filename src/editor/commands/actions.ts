@@ -1,0 +1,31 @@
+import type { InspectedFile } from "../files/inspected-file";
+import type { Platform } from "../platform";
+import { showFailure } from "../progress";
+import { askProtectionPassword } from "./protection";
+import type { Actions } from "../provider";
+import { save } from "./save";
+import type { TextTabs } from "./text-tabs";
+import { ask, askPassword, wantsPassword } from "./unlock";
+import { vscode } from "../vscode";
+import type { ExportSubject } from "../worker/calls";
+
+/** What goes through a dialog tells of its own failure: the webview drops its notices when the file changes. */
+export function actionsOn(file: InspectedFile, platform: Platform, tabs: TextTabs): Actions {
+  const saveCopy = (subject: ExportSubject): Promise<void> => save(file, subject, platform).catch(showFailure);
+  return {
+    unlock: async (lock, kind) => void (await ask(file, lock, kind).catch(showFailure)),
+    openAsWritten: (lock) => file.openAsWritten(lock),
+    lock: async () => file.lock(),
+    checkProtection: () => askProtectionPassword(file).catch(showFailure),
+    copy: async (text) => vscode.env.clipboard.writeText(text),
+    saveStream: (path, stored) => saveCopy({ kind: "stream", path, stored }),
+    saveStorage: (path) => saveCopy({ kind: "storage", path }),
+    async saveDecrypted() {
+      if ((await wantsPassword(file)) && !(await askPassword(file, ""))) return;
+      await saveCopy({ kind: "decrypted" });
+    },
+    openAsText: (path, formatted) => tabs.showStream(file, path, formatted),
+    reopenWith: async () => void (await vscode.commands.executeCommand("workbench.action.reopenWithEditor")),
+    retry: async () => file.reload(),
+  };
+}

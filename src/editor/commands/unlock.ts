@@ -1,0 +1,100 @@
+import { fromHex } from "../../core/bytes/bytes";
+import { counted, visibleText } from "../../core/text/display";
+import { codeOf, UserError } from "../../core/util/errors";
+import type { Credential, LockView } from "../../protocol";
+import type { InspectedFile } from "../files/inspected-file";
+import { inform } from "../progress";
+import { askSecret } from "./secret-box";
+import { chooseFile, nameOf } from "../files/uris";
+import { vscode } from "../vscode";
+
+/** A key with its whole certificate chain is a few KB. */
+const LARGEST_KEY_FILE = 1 << 20;
+
+const NOUNS: Record<Credential["kind"], string> = { password: "password", key: "key", privateKey: "private key" };
+
+function titleOf(file: InspectedFile, lock: string): string {
+  return `Unlock ${visibleText(lock ? `${lock} in ${file.name}` : file.name)}`;
+}
+
+/** Whether the file's own encryption, whose path is empty, is shut and takes a password. */
+export async function wantsPassword(file: InspectedFile): Promise<boolean> {
+  const lock = (await file.overview()).locks.find(({ path }) => path === "");
+  return lock?.state === "locked" && !lock.refusal && lock.accepts.includes("password");
+}
+
+/** `onEscape` finishes "press Escape to…". */
+export function askPassword(file: InspectedFile, lock: string, onEscape?: string): Promise<boolean> {
+  return askSecret({
+    title: titleOf(file, lock),
+    prompt: `Password, held in memory only.${onEscape ? ` Press Escape to ${onEscape}.` : ""}`,
+    check: async (password, stop) =>
+      (await file.unlock(lock, { kind: "password", password }, stop))
+        ? undefined
+        : `That password does not fit. Try again, or press Escape to ${onEscape ?? "see whether the file's writer is at fault"}.`,
+  });
+}
+
+function askKey(file: InspectedFile, lock: string): Promise<boolean> {
+  return askSecret({
+    title: titleOf(file, lock),
+    prompt: "The key in hex, held in memory only.",
+    async check(text, stop) {
+      const key = fromHex(text);
+      if (!key?.length) return "A key is whole bytes in hex, such as 1f 8b 08 or 1f8b08.";
+      const fits = await file.unlock(lock, { kind: "key", key }, stop);
+      return fits ? undefined : `That key of ${counted(key.length, "byte")} does not fit.`;
+    },
+  });
+}
+
+async function askPrivateKey(file: InspectedFile, lock: string): Promise<boolean> {
+  const uri = await chooseFile("Choose a private key file", file.uri);
+  if (!uri) return false;
+  const name = nameOf(uri);
+  if ((await vscode.workspace.fs.stat(uri)).size > LARGEST_KEY_FILE) {
+    throw new UserError(`${name} is too large to be a private key file.`);
+  }
+  const bytes = new Uint8Array(await vscode.workspace.fs.readFile(uri));
+  const attempt = async (passphrase?: string, stop?: AbortController): Promise<undefined> => {
+    if (await file.unlock(lock, { kind: "privateKey", file: bytes, passphrase }, stop)) return;
+    throw new UserError(`The key in ${name} fits none of this file's certificates.`);
+  };
+  try {
+    await attempt();
+    return true;
+  } catch (error) {
+    if (codeOf(error) !== "passphrase") throw error;
+    return askSecret({ title: titleOf(file, lock), prompt: `Passphrase of ${name}.`, check: attempt });
+  }
+}
+
+export function ask(file: InspectedFile, lock: string, kind: Credential["kind"]): Promise<boolean> {
+  return { password: askPassword, key: askKey, privateKey: askPrivateKey }[kind](file, lock);
+}
+
+/** The lock that a palette command means. Nothing if the user gives up. */
+export async function chooseLock(locks: readonly LockView[]): Promise<string | undefined> {
+  if (locks.length === 0) throw new UserError("This file is not encrypted.");
+  if (locks.length === 1) return locks[0]?.path;
+  const items = locks.map(({ path, summary }) => ({
+    path,
+    label: visibleText(path) || "The file itself",
+    description: summary,
+  }));
+  return (await vscode.window.showQuickPick(items, { title: "Which encrypted document?" }))?.path;
+}
+
+/** For the palette, which names no lock. */
+export async function unlockAny(file: InspectedFile, kind: Credential["kind"]): Promise<void> {
+  const { locks } = await file.overview();
+  const locked = locks.filter(({ state }) => state === "locked");
+  if (locks.length > 0 && locked.length === 0) return inform(`${file.name} is already unlocked.`);
+  const willing = locked.filter(({ accepts, refusal }) => !refusal && accepts.includes(kind));
+  const [first] = locked;
+  if (first && willing.length === 0) {
+    throw new UserError(first.refusal ?? `A ${NOUNS[kind]} does not apply to this encryption (${first.summary}).`);
+  }
+  const lock = await chooseLock(willing);
+  if (lock !== undefined) await ask(file, lock, kind);
+}

@@ -1,0 +1,150 @@
+import type { Field, Link } from "../../core/decode/field";
+import type { Report, Rule } from "../../core/decode/finding";
+import type { Job } from "../../core/util/job";
+import type { Outline } from "../../core/decode/outline";
+import type { ByteSource } from "../../core/bytes/source";
+import type { Allocation } from "./allocation";
+import type { Lock } from "./lock";
+import type { Protection, Signature } from "./protection";
+import type { Budget, Ledger } from "../shared/budget";
+
+/**
+ * One registration in `formats/index.ts`. Every hook is asked about every node, so it must be quick to say no, and
+ * quick to say yes: indexing belongs in `outline` and `children`.
+ */
+export interface Format {
+  readonly name: string;
+  readonly rules?: readonly Rule[];
+  /** Recognises encryption. It may read `stored` bytes only. */
+  lock?(node: Node): Lock | undefined;
+  /** Recognises streams that are read together. Asked again when the lock over them opens or closes. */
+  document?(node: Node): Document | undefined;
+  /** Recognises a stream that no document has claimed. Not asked about a locked one. */
+  stream?(stream: Stream): Content | undefined;
+}
+
+export interface Document {
+  /** "Word 97 document". Absent for what is only an aspect of another, such as its signatures. */
+  readonly kind?: string;
+  /** The stream to show first, when that is not the largest of its own. */
+  readonly main?: Stream;
+  /** Asked about every stream at or under its node, within the same container. The nearest document is asked first. */
+  content?(stream: Stream): Content | undefined;
+  /** What spans streams. Each problem names its path. */
+  check?(report: Report): void;
+  protections?(): readonly Protection[];
+  signatures?(job: Job, ledger: Ledger): Promise<readonly Signature[]>;
+}
+
+/** What a format makes of a stream. The inspection calls each function at most once, `check` aside. */
+export interface Content {
+  /** "BIFF8 workbook". */
+  readonly kind: string;
+  /** Whether a file that is only this is worth opening. */
+  readonly standsAlone?: boolean;
+  outline?(): Outline;
+  /** The storages, streams and parts inside it. */
+  children?(): readonly Entry[];
+  /** The class of the storage that `children` are in. */
+  readonly clsid?: string;
+  /** What decoding each structure does not turn up. */
+  check?(report: Report, job: Job, ledger: Ledger): Promise<void> | void;
+  /** What `cat` writes and "Save" saves, when that is not the whole stream. */
+  readonly payload?: ByteSource;
+  readonly preview?: Preview;
+  /** For a container, the unit that holds a byte: "sector 13". */
+  describeOffset?(offset: number): string | undefined;
+  allocation?(): Allocation;
+  /** Finds what "Go to" names in this format's own terms, such as `Sheet1!B3`. */
+  resolve?(target: string): Link | undefined;
+}
+
+export type Preview =
+  /** `language` is VS Code's id. */
+  | { readonly kind: "text"; readonly language: string; text(): string }
+  | { readonly kind: "image"; readonly mime: string; readonly extension: string; bytes(): Uint8Array };
+
+/** A storage or a stream as its container holds it. */
+export type Entry = StorageEntry | StreamEntry;
+
+interface EntryBase {
+  readonly name: string;
+  /** The name in readable form, where it is stored encoded. */
+  readonly label?: string;
+  /** Made by the inspector to hold what it has recovered, so an export leaves it out. */
+  readonly synthetic?: boolean;
+  /** What the container knows about it. A link without a path leads into the container. */
+  details?(): Field[];
+}
+
+export interface StorageEntry extends EntryBase {
+  readonly type: "storage";
+  readonly clsid?: string;
+  children(): readonly Entry[];
+}
+
+export interface StreamEntry extends EntryBase {
+  readonly type: "stream";
+  /** Its length, without the cost of `open`. */
+  readonly size: number;
+  open(): ByteSource;
+  /** Given when the container knows what it is. */
+  content?(stream: Stream): Content | undefined;
+  /** Given when reading it can take more work than its container's size accounts for. */
+  readonly packed?: Packed;
+  /** Set on a pass's stand-in for an entry, with the entry's true size. */
+  readonly passedOver?: { readonly budget: Budget; readonly size: number };
+}
+
+/** What a pass over the whole file must know of an entry to charge for it. */
+export interface Packed {
+  /** The same object that its container's `check` looks up in `Ledger.notInflated`. */
+  readonly key: object;
+  /** How many bytes reading it takes or makes. */
+  readonly cost: number;
+  readonly isCompressed: boolean;
+  /** Its bytes, for a look at their start. Unlike `open`, this never inflates all of a large entry. */
+  peek(): ByteSource;
+  /** Whether `open` inflates all of it. */
+  opensWhole(): boolean;
+}
+
+/** A storage or a stream in the open file. */
+export type Node = Storage | Stream;
+
+export interface Storage {
+  readonly type: "storage";
+  readonly name: string;
+  readonly path: string;
+  /** Absent for a container's root. */
+  readonly parent: Storage | undefined;
+  /** The stream that is the container. */
+  readonly host: Stream;
+  readonly clsid: string | undefined;
+  readonly children: readonly Node[];
+  /** By name in any letter case; several names lead down through storages. */
+  stream(...names: string[]): Stream | undefined;
+  storage(...names: string[]): Storage | undefined;
+}
+
+export interface Stream {
+  readonly type: "stream";
+  readonly name: string;
+  readonly path: string;
+  /** Absent for the file itself. */
+  readonly parent: Storage | undefined;
+  readonly size: number;
+  readonly stored: ByteSource;
+  /** Plaintext once unlocked, otherwise the stored bytes. */
+  readonly source: ByteSource;
+  /** Whether `source` holds ciphertext, which must never be decoded as if plain. */
+  readonly locked: boolean;
+  /** The encryption over it, open or not. */
+  readonly lock: Lock | undefined;
+  /** The budget that it is past, in a pass over the whole file. No other stream's decoder may then parse it. */
+  readonly passedOver?: Budget;
+}
+
+export function streamEntry(name: string, source: ByteSource, content?: StreamEntry["content"]): StreamEntry {
+  return { type: "stream", name, size: source.length, open: () => source, content };
+}

@@ -1,0 +1,64 @@
+import type { Problem, Report } from "../../core/decode/finding";
+import type { Job } from "../../core/util/job";
+import type { Range } from "../../core/bytes/range";
+import type { ByteSource } from "../../core/bytes/source";
+import type { Block, Credential, Parameter, SchemeId, Step, Verdicts } from "../../crypto/trace";
+import type { Stream } from "./format";
+
+/** The encryption of one document. It is found from stored bytes alone, and lasts as long as the file is open. */
+export interface Lock {
+  readonly scheme: SchemeId;
+  /** A few words: "RC4 CryptoAPI 128-bit". */
+  readonly summary: string;
+  /** The scheme and its parameters in a sentence. */
+  readonly sentence: string;
+  readonly parameters: readonly Parameter[];
+  /** The stream that describes the encryption. Problems without a path belong to it. */
+  readonly path: string;
+  /** Why no credential can open it, if none can. */
+  readonly refusal?: string;
+  readonly accepts: readonly Credential["kind"][];
+  readonly defaultPasswords: readonly string[];
+  /** The rounds of hashing that trying them takes, where that is slow. */
+  readonly defaultRounds?: number;
+  covers(stream: Stream): boolean;
+  /** The encrypted bytes within a stretch of a stream that it covers. */
+  encryptedRanges(stream: Stream, offset: number, length: number): Range[];
+  attempt(credential: Credential, job: Job): Promise<Attempt>;
+  /** Tries writers' known mistakes, after an attempt or its verification has failed. */
+  diagnose?(credential: Credential, attempt: Attempt, job: Job): Promise<Diagnosis | undefined>;
+  /** What can be said without a key. */
+  check?(report: Report): void;
+}
+
+export interface Attempt {
+  readonly steps: readonly Step[];
+  /** Absent when the credential does not fit. */
+  readonly key?: Key;
+}
+
+export interface Key {
+  /** Plaintext at the same offsets, decrypted on demand. */
+  decrypt(stream: Stream): ByteSource;
+  blockAt(stream: Stream, offset: number): Block | undefined;
+  /** Reads all of the ciphertext, so it is apart from `attempt`. "quick" may leave the content not checked. */
+  verify(job: Job, depth?: "quick" | "whole"): Promise<Verification>;
+  plainCopy(): PlainCopy;
+}
+
+export interface Verification {
+  readonly verdicts: Omit<Verdicts, "password">;
+  readonly steps: readonly Step[];
+  readonly problems: readonly Problem[];
+}
+
+export interface Diagnosis {
+  /** The causes. They take the place of the verification's problems. */
+  readonly problems: readonly Problem[];
+  /** Opens the file by making its writer's mistake. */
+  readonly asWritten?: Attempt;
+}
+
+/** A document without its encryption: a whole file, or new bytes by stream path, with none for what is to go. */
+export type PlainCopy =
+  { readonly file: ByteSource } | { readonly streams: ReadonlyMap<string, ByteSource | undefined> };

@@ -1,0 +1,31 @@
+import type { Link } from "../../core/decode/field";
+import type { Job } from "../../core/util/job";
+import type { Parameter, Step } from "../../crypto/trace";
+
+/** A password hash that guards against editing. It hides nothing. */
+export interface Protection {
+  readonly path: string;
+  /** "sheet", "workbook", "write", "document" and so on. */
+  readonly kind: string;
+  /** What it guards, such as a sheet's name. */
+  readonly subject?: string;
+  readonly method: string;
+  readonly spec: string;
+  readonly parameters: readonly Parameter[];
+  readonly link?: Link;
+  /** `matches` is absent when it could not be checked, and `reason` says why. */
+  check(password: string, job: Job): Promise<{ matches?: boolean; reason?: string; steps: readonly Step[] }>;
+}
+
+export type SignatureVerdict = "valid" | "invalid" | "not-checked";
+
+export interface Signature {
+  readonly path: string;
+  readonly signer?: string;
+  /** Valid only when every check is. Trust in the certificate is never judged. */
+  readonly verdict: SignatureVerdict;
+  /** Certificate, time, algorithms, XAdES level. */
+  readonly parameters: readonly Parameter[];
+  /** Each digest, and the signature value. */
+  readonly checks: readonly { name: string; verdict: SignatureVerdict; reason?: string; link?: Link }[];
+}

@@ -1,0 +1,63 @@
+import type { Problem, Report, Rule } from "../../../core/decode/finding";
+import type { ByteSource } from "../../../core/bytes/source";
+import type { BinaryHeader } from "../../../crypto/schemes/binary/header";
+import type { Layout } from "../../../crypto/schemes/binary/layout";
+import type { BinaryKey } from "../../../crypto/schemes/binary/stream-cipher";
+import type { Variation } from "../../../crypto/schemes/variation";
+import type { Stream } from "../../contracts/format";
+
+/** Plaintext of a covered stream under one key and one way of decrypting. */
+export type PlainOf = (stream: Stream) => ByteSource;
+
+/** Which bytes of a stream are encrypted; nothing for a stream that is not. It is asked often, so it must be quick. */
+export type LayoutOf = (stream: Stream) => Layout | undefined;
+
+/** The same key with another layout, to see whether that would mend a field. */
+export type PlainUnder = (layoutOf: LayoutOf) => PlainOf;
+
+/** The first place where plaintext is plainly not what the format holds. */
+export interface Garbled {
+  readonly stream: Stream;
+  readonly offset: number;
+  /** The structure there: "the Font record". */
+  readonly what: string;
+}
+
+/** A mistake about which bytes are encrypted. It is tried when the content is garbled. */
+export interface LayoutMistake {
+  readonly rule: Rule;
+  /** Follows "the writer". */
+  readonly did: string;
+  /** Follows "the specification needs". */
+  readonly needs: string;
+  readonly layoutOf: LayoutOf;
+}
+
+/** What a binary format knows about its own encryption. `binaryLock` does the rest. */
+export interface EncryptedDocument {
+  readonly header: BinaryHeader;
+  /** The stream that the header's offsets are in. */
+  readonly path: string;
+  /** Where the format says which bytes are encrypted: "[MS-XLS] 2.2.10". */
+  readonly spec: string;
+  readonly defaultPasswords?: readonly string[];
+  /** Every stream that `layoutOf` answers for, the main one first. */
+  readonly streams: readonly Stream[];
+  readonly layoutOf: LayoutOf;
+  /** The encrypted summary stream, which needs no layout. Its streams come out in a plain copy. */
+  readonly summary?: Stream;
+  /**
+   * Tells plaintext from noise; it decides the content verdict, and which mistake is the writer's. It must be quick,
+   * pass a document that is merely faulty, and look well past the first blocks, which many mistakes leave intact.
+   */
+  garbled(plain: PlainOf, under: PlainUnder): Garbled | undefined;
+  /** The streams that differ from their plaintext in a copy that needs no password. See `patchedSource`. */
+  plainCopy(plain: PlainOf): Iterable<readonly [path: string, bytes: ByteSource | undefined]>;
+  readonly mistakes?: readonly LayoutMistake[];
+  /** A writer's known habit that the data gives away. It is followed unasked, and reported. */
+  quirk?(key: BinaryKey): { variation: Variation; problem: Problem } | undefined;
+  /** What only a key can show. */
+  checkPlain?(plain: PlainOf, report: Report, under: PlainUnder): void;
+  /** What can be said without a key. */
+  check?(report: Report): void;
+}

@@ -1,0 +1,60 @@
+import { u16At } from "../../../core/bytes/bytes";
+import type { Job } from "../../../core/util/job";
+import type { Range } from "../../../core/bytes/range";
+import type { ByteSource } from "../../../core/bytes/source";
+import { checkPackage, type PackageCheck } from "../../zip";
+import { fitting } from "../../shared/budget";
+import { readArchive, type Ending } from "../../zip/archive";
+import type { Part } from "../../zip/part";
+import { Span } from "../../zip/span";
+import { costOf, verifyPart } from "../../zip/verify";
+import { END_RECORD_SIZE } from "./size";
+
+export type Depth = "quick" | "whole";
+
+/** A quick check inflates no more than this. */
+const BUDGET = 2 << 20;
+
+const IN_ZIP64_FIELD = 0xffffffff;
+
+const folded = (name: string): string => name.replaceAll("\\", "/").toLowerCase();
+
+/** A wrong IV spoils one cipher block in a segment. When that falls in a header, no CRC notices it. */
+function spoiledHeader(parts: readonly Part[]): PackageCheck | undefined {
+  for (const { header, offset, placement } of parts) {
+    const local = placement()?.local;
+    const agrees =
+      !local ||
+      (folded(local.name) === folded(header.name) &&
+        local.method === header.method &&
+        [0, header.crc].includes(local.crc) &&
+        [0, IN_ZIP64_FIELD, header.compressedSize].includes(local.compressedSize));
+    // Either name may be the noise, so neither is given.
+    if (!agrees)
+      return {
+        isZip: true,
+        failure: { message: "A local header and its central header disagree.", range: [offset, local.length] },
+      };
+  }
+  return undefined;
+}
+
+/** The last segment may hold no more than the end record's last field, which readers forgive. */
+function spoiledEnd(source: ByteSource, span: Span, ending: Ending | undefined): PackageCheck | undefined {
+  if (!ending) return undefined;
+  const end = ending.record[0] + END_RECORD_SIZE;
+  if (end + u16At(source.read(end - 2, 2), 0) <= span.end) return undefined;
+  const message = "The end record's comment is longer than the rest of the archive.";
+  return { isZip: true, failure: { message, range: [end - 2, 2] } };
+}
+
+/** Whether plaintext is a sound ZIP archive. A quick check verifies only the smaller parts of a large one, and says so. */
+export async function checkContent(source: ByteSource, range: Range, job: Job, depth: Depth): Promise<PackageCheck> {
+  const span = new Span(source, range);
+  const { parts, ending } = readArchive(span);
+  const sample = fitting(parts, costOf, BUDGET);
+  let isSampled = depth === "quick" && ending !== undefined && sample.size < parts.length;
+  for (const part of sample) isSampled &&= !(await verifyPart(span, part, job));
+  const checked = isSampled ? { isZip: true, partial: true } : await checkPackage(source, range, job);
+  return checked.failure ? checked : (spoiledHeader(parts) ?? spoiledEnd(source, span, ending) ?? checked);
+}

@@ -1,0 +1,51 @@
+import { inflateLimit, scanInflated } from "../../../core/bytes/inflate";
+import type { Range } from "../../../core/bytes/range";
+import { sliceSource, type ByteSource } from "../../../core/bytes/source";
+import { SEGMENT_SIZE } from "../../../crypto/schemes/package/agile-parameters";
+import { SIZE_LENGTH } from "../../../crypto/schemes/package/package-source";
+import type { PackageCheck } from "../../zip";
+
+type Failure = NonNullable<PackageCheck["failure"]>;
+
+/** A longer part is not searched: its whole range is named. */
+const LONGEST_SEARCH = 16 << 20;
+
+const segmentOf = (offset: number): number => Math.floor(Math.max(0, offset - SIZE_LENGTH) / SEGMENT_SIZE);
+
+/** A spoiled cipher block is noise, which soon holds something that XML in UTF-8 cannot. */
+function firstNonText(bytes: Uint8Array): number | undefined {
+  for (let at = 0, following = 0; at < bytes.length; at++) {
+    const byte = bytes[at] as number;
+    const isControl = byte < 0x20 && byte !== 0x09 && byte !== 0x0a && byte !== 0x0d;
+    if (isControl || byte >= 0xf8 || (byte >> 6 === 2) !== following > 0) return at;
+    following = following > 0 ? following - 1 : Math.max(0, Math.clz32(~byte << 24) - 1);
+  }
+  return undefined;
+}
+
+/** The stretch of a part's data that holds its damage, as narrowly as the data shows. */
+function narrowed(plain: ByteSource, { part, range }: Failure): Range {
+  const [offset, length] = range;
+  if (part === undefined || length > LONGEST_SEARCH) return range;
+  const data = sliceSource(plain, offset, length);
+  const start = data.read(0, 16);
+  if (start[0] === 0x3c && start.every((byte) => byte >= 0x20 && byte < 0x7f)) {
+    const at = firstNonText(data.read(0, length));
+    return at === undefined ? range : [offset + at, 1];
+  }
+  // DEFLATE may run on for a while before it notices, so that only bounds the damage. A stored part stops it at once.
+  const { damageAt, length: inflated } = scanInflated(data, inflateLimit(length), "raw");
+  return damageAt !== undefined && inflated > SEGMENT_SIZE ? [offset, Math.min(length, damageAt + 1)] : range;
+}
+
+/** Says which part is spoiled and, in Agile encryption, which segments can hold the damage. */
+export function describeDamage(plain: ByteSource, failure: Failure, hasSegments: boolean): string {
+  const what =
+    failure.part === undefined
+      ? `The ZIP structure is spoiled: ${failure.message}`
+      : `The first part that is spoiled: ${failure.message}`;
+  if (!hasSegments) return what;
+  const [offset, length] = narrowed(plain, failure);
+  const [first, last] = [segmentOf(offset), segmentOf(offset + Math.max(0, length - 1))];
+  return `${what} The damage is in ${first === last ? `segment ${first}` : `one of segments ${first} to ${last}`}.`;
+}

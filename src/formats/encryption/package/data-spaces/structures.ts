@@ -1,0 +1,183 @@
+import { fromBase64 } from "../../../../core/bytes/bytes";
+import type { Cursor } from "../../../../core/decode/cursor";
+import { escapeText, shorten } from "../../../../core/text/display";
+import type { Severity } from "../../../../core/decode/finding";
+import { all, oneOf, unit } from "../../../../core/decode/labels";
+import { UTF16, decodeText } from "../../../../core/text/text";
+import type { XmlElement } from "../../../../core/text/xml";
+import { version } from "../../../../crypto/schemes/header";
+import { rules } from "../rules";
+import { notedXml } from "../noted-xml";
+import { xrmlLicense } from "./licence";
+import { lengthPrefixed, unicodeLpP4, utf8LpP4 } from "./strings";
+
+export const TRANSFORMS = {
+  encryption: { id: "{FF9A3F03-56EF-4613-BDD5-5A41C1D07246}", name: "Microsoft.Container.EncryptionTransform" },
+  rights: { id: "{C73DFACD-061F-43B0-8B64-0C620D2A8B50}", name: "Microsoft.Metadata.DRMTransform" },
+  compression: { id: "{86DE7F2B-DDCE-486D-B016-405BBE82B8BC}", name: "Microsoft.Metadata.CompressionTransform" },
+} as const;
+
+export type TransformKind = keyof typeof TRANSFORMS;
+
+function differs(
+  r: Cursor,
+  start: number,
+  length: number,
+  name: string,
+  found: string | number,
+  expected: string | number,
+  severity?: Severity,
+): void {
+  if (found === expected) return;
+  const shown = escapeText(shorten(String(found), 80));
+  const more = { ranges: r.rangesOf(start, length), found: shown, expected, subject: name, severity };
+  r.problem(rules.dataSpacesInvalid, start, `${name} is ${shown}; it has to be ${expected}.`, more);
+}
+
+/** Reads a field that has only one right value. */
+function fixed<T extends string | number>(r: Cursor, name: string, expected: T, read: (name: string) => T): void {
+  const start = r.position;
+  const found = read(name);
+  differs(r, start, r.position - start, name, found, expected);
+}
+
+/** Reads a length, and then what it has to measure, itself included. */
+function measuring<T>(r: Cursor, name: string, read: () => T, severity?: Severity): T {
+  const start = r.position;
+  const found = r.u32(name, unit("bytes"));
+  const value = read();
+  differs(r, start, 4, name, found, r.position - start, severity);
+  return value;
+}
+
+function versions(r: Cursor): void {
+  for (const role of ["ReaderVersion", "UpdaterVersion", "WriterVersion"]) {
+    fixed(r, role, "1.0", (name) => Object.values(version(r, name)).join("."));
+  }
+}
+
+/** 2.1.5 */
+export function dataSpaceVersionInfo(r: Cursor): void {
+  fixed(r, "FeatureIdentifier", "Microsoft.Container.DataSpaces", (name) => unicodeLpP4(r, name));
+  versions(r);
+  r.end("note");
+}
+
+export interface MapEntry {
+  /** The names that lead to the content. */
+  readonly components: readonly string[];
+  readonly dataSpace: string;
+}
+
+/** 2.1.6.2 */
+function referenceComponent(r: Cursor): string {
+  r.u32("ReferenceComponentType", oneOf(["stream", "storage"]));
+  const name = unicodeLpP4(r, "ReferenceComponent");
+  r.summary(name);
+  return name;
+}
+
+/** 2.1.6.1 */
+function mapEntry(r: Cursor): MapEntry {
+  return measuring(r, "Length", () => {
+    const count = r.u32("ReferenceComponentCount");
+    const components = r.list("ReferenceComponents", count, () =>
+      r.struct("DataSpaceReferenceComponent", referenceComponent),
+    );
+    const dataSpace = unicodeLpP4(r, "DataSpaceName", "The stream in DataSpaceInfo that lists the transforms");
+    r.summary(`${components.join("/")} → ${dataSpace}`);
+    return { components, dataSpace };
+  });
+}
+
+/** 2.1.6 */
+export function dataSpaceMap(r: Cursor): MapEntry[] {
+  fixed(r, "HeaderLength", 8, (name) => r.u32(name, unit("bytes")));
+  const entries = r.list("MapEntries", r.u32("EntryCount"), () => r.struct("DataSpaceMapEntry", mapEntry));
+  r.summary(entries.map(({ components }) => components.join("/")).join(", "));
+  r.end("note");
+  return entries;
+}
+
+/** 2.1.7 */
+export function dataSpaceDefinition(r: Cursor): string[] {
+  fixed(r, "HeaderLength", 8, (name) => r.u32(name, unit("bytes")));
+  const count = r.u32("TransformReferenceCount");
+  const names = r.list("TransformReferences", count, () =>
+    unicodeLpP4(r, "TransformReference", "A storage in TransformInfo. They are listed in the order of undoing"),
+  );
+  r.summary(names.join(", "));
+  r.end("note");
+  return names;
+}
+
+/** 2.1.8. Gives nothing for a transform that the specification does not define. */
+export function transformInfoHeader(r: Cursor): TransformKind | undefined {
+  const identity = (): string => {
+    fixed(r, "TransformType", 1, (name) => r.u32(name));
+    return unicodeLpP4(r, "TransformID").toUpperCase();
+  };
+  // Files that work have 108 here.
+  const id = measuring(r, "TransformLength", identity, "note");
+  const kind = (Object.keys(TRANSFORMS) as TransformKind[]).find((known) => TRANSFORMS[known].id === id);
+  const start = r.position;
+  const name = unicodeLpP4(r, "TransformName");
+  if (kind) differs(r, start, r.position - start, "TransformName", name, TRANSFORMS[kind].name);
+  versions(r);
+  r.summary(name);
+  return kind;
+}
+
+/** 2.1.9. EncryptionInfo overrules it. */
+function encryptionTransformInfo(r: Cursor): void {
+  r.summary(utf8LpP4(r, "EncryptionName", "Empty in Agile encryption"));
+  r.u32("EncryptionBlockSize", unit("bytes"));
+  r.u32("CipherMode");
+  const start = r.position;
+  differs(r, start, 4, "Reserved", r.u32("Reserved"), 4, "note");
+}
+
+/** Text that is base64 of UTF-16, as licences are. */
+const unwrapped = (text: string): string | undefined => {
+  const bytes = fromBase64(text);
+  return bytes && decodeText(bytes, UTF16);
+};
+
+/** The \x06Primary stream of a transform: 2.1.8, and then 2.1.9 or 2.2.6. Gives the issuance licence, if it has one. */
+export function primary(r: Cursor): XmlElement | undefined {
+  const kind = r.struct("TransformInfoHeader", transformInfoHeader);
+  let licence: XmlElement | undefined;
+  if (kind) r.summary(`${kind} transform`);
+  if (kind === "encryption") r.struct("EncryptionTransformInfo", encryptionTransformInfo);
+  else if (kind === "rights") {
+    r.struct("ExtensibilityHeader", () => fixed(r, "Length", 4, (name) => r.u32(name, unit("bytes"))));
+    licence = r.struct(
+      "XrMLLicense",
+      xrmlLicense,
+      "Who may do what, and the content key, encrypted to the rights server",
+    );
+  } else r.unknown();
+  r.end("note");
+  return licence;
+}
+
+/** 2.2.9. Gives the LicenseID. */
+export function endUserLicenseHeader(r: Cursor): string | undefined {
+  const start = r.position;
+  const length = r.u32("Length", unit("bytes"));
+  const user = unwrapped(utf8LpP4(r, "ID_String", all("The LicenseID: the user, as base64 of UTF-16", unwrapped)));
+  differs(r, start, 4, "Length", length, r.position - start, "note");
+  r.summary(() => user);
+  return user;
+}
+
+/** 2.2.7 */
+export function endUserLicense(r: Cursor): void {
+  const user = r.struct("EndUserLicenseHeader", endUserLicenseHeader);
+  r.summary(() => user);
+  const notes = { certificate: all<string>("An XrML certificate or licence, as base64 of UTF-16", unwrapped) };
+  r.struct("CertificateChain", () =>
+    lengthPrefixed(r, (length) => notedXml(r, "Data", length, { ...notes, CERTIFICATE: notes.certificate })),
+  );
+  r.end("note");
+}

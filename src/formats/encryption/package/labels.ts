@@ -1,0 +1,52 @@
+import type { Cursor } from "../../../core/decode/cursor";
+import { counted } from "../../../core/text/display";
+import { all } from "../../../core/decode/labels";
+import { attributeOf, childElements, type XmlElement } from "../../../core/text/xml";
+import type { Content, Stream } from "../../contracts/format";
+import { textPreview } from "../../plain/text";
+import { structure } from "./contents";
+import { rules } from "./rules";
+import { notedXml, type XmlNotes } from "./noted-xml";
+
+const MARKINGS = ["header", "footer", "watermark", "encryption"];
+const isTrue = (text: string | undefined): boolean => text === "1" || text === "true";
+const yesOrNo = (text: string): string => (isTrue(text) ? "yes" : "no");
+
+/** [MS-OFFCRYPTO] 2.6.5.4 */
+const NOTES: XmlNotes = {
+  id: "The label, as the organisation's policy names it",
+  enabled: yesOrNo,
+  method: (text) =>
+    text === "Privileged"
+      ? "chosen by the user"
+      : text === "Standard"
+        ? "applied by default or automatically"
+        : undefined,
+  siteId: "The tenant whose policy defines the label",
+  contentBits: all<string>(
+    "How the content is to be marked",
+    (text) => MARKINGS.filter((_, bit) => (Number(text) >> bit) & 1).join(", ") || "no marking",
+  ),
+  removed: yesOrNo,
+};
+
+/** Gives the labels that are in force. */
+export function labelInfo(r: Cursor): XmlElement[] {
+  const { root, error } = notedXml(r, "LabelInfo", r.remaining, NOTES);
+  if (error) r.problem(rules.label, 0, `The XML of LabelInfo is not well-formed: ${error.message}.`);
+  const labels = childElements(root, "label");
+  for (const label of labels) {
+    const absent = ["id", "enabled", "method", "siteId", "removed"].filter((name) => !attributeOf(label, name));
+    if (absent.length) r.problem(rules.label, 0, `A label lacks ${absent.join(", ")}.`, { ranges: [label.range] });
+  }
+  const inForce = labels.filter(
+    (label) => isTrue(attributeOf(label, "enabled")?.value) && !isTrue(attributeOf(label, "removed")?.value),
+  );
+  r.summary(`${counted(inForce.length, "label")} in force`);
+  return inForce;
+}
+
+export function labelContent(stream: Stream): Content {
+  const preview = textPreview(stream.source, "xml");
+  return { ...structure(stream, "sensitivity labels", "LabelInfo", "2.6.4", labelInfo), preview };
+}

@@ -1,0 +1,118 @@
+import { readValue } from "../../../core/decode/decode-item";
+import type { Report } from "../../../core/decode/finding";
+import { clip, type Range } from "../../../core/bytes/range";
+import { NO_BYTES, memorySource } from "../../../core/bytes/source";
+import { CIPHERS } from "../../../crypto/algorithms/ciphers";
+import { SIZE_LENGTH } from "../../../crypto/schemes/package/package-source";
+import type { Credential } from "../../../crypto/trace";
+import { EXCEL_DEFAULT_PASSWORD } from "../../../crypto/schemes/default-passwords";
+import { STANDARD_SPINS } from "../../../crypto/schemes/package/standard";
+import type { Storage, Stream } from "../../contracts/format";
+import type { Attempt, Lock } from "../../contracts/lock";
+import { describe } from "./info/describe";
+import { encryptionInfo, type EncryptionInfo } from "./info/encryption-info";
+import { rules } from "./rules";
+import { partBlockProblem, storedLengthProblem } from "./size";
+import type { Unlocker } from "./unlocker";
+
+/** Merely opening a file must not take minutes. Office writes 100,000. */
+const MOST_SPINS_UNASKED = 1_000_000;
+
+/** Everything after the size in front. */
+export const afterSize = (stream: Stream, offset: number, length: number): Range[] =>
+  clip([[SIZE_LENGTH, stream.size - SIZE_LENGTH]], offset, length);
+
+function readInfo(stream: Stream | undefined): EncryptionInfo {
+  if (!stream) return { scheme: "unusable", like: "agile", reason: "It is missing." };
+  return (
+    readValue(stream.stored, [[0, stream.size]], encryptionInfo) ?? {
+      scheme: "unusable",
+      like: "standard",
+      reason: "It is cut short.",
+    }
+  );
+}
+
+/** The fewest bytes that the cipher can decrypt. */
+function unitOf(info: EncryptionInfo): number {
+  if (info.scheme === "standard") return CIPHERS.AES.blockSize;
+  const keyData = info.scheme === "agile" ? info.parameters.keyData : undefined;
+  return keyData?.mode === "CBC" ? CIPHERS[keyData.cipher].blockSize : 1;
+}
+
+/** Stands in for a missing EncryptedPackage, so that a password can still be checked. */
+function absentPackage(info: Stream): Stream {
+  const stored = memorySource(NO_BYTES);
+  const { parent, path } = info;
+  return {
+    type: "stream",
+    name: "EncryptedPackage",
+    path,
+    parent,
+    size: 0,
+    stored,
+    source: stored,
+    locked: false,
+    lock: undefined,
+  };
+}
+
+function check(
+  storage: Storage,
+  infoStream: Stream | undefined,
+  stream: Stream | undefined,
+  unit: number,
+  report: Report,
+): void {
+  if (!infoStream) {
+    const message = "There is an EncryptedPackage stream, but no EncryptionInfo to say how it is encrypted.";
+    return report({ rule: rules.infoMissing, message, path: storage.path, ranges: [] });
+  }
+  if (!stream) {
+    const message =
+      "There is no EncryptedPackage stream beside EncryptionInfo. The writer probably saved the file before it closed its cipher stream.";
+    return report({ rule: rules.missing, message, ranges: [] });
+  }
+  const plain = stream.locked ? undefined : stream.source;
+  const problem = storedLengthProblem(stream, unit, plain) ?? partBlockProblem(stream, unit);
+  if (problem) report(problem);
+}
+
+/** Standard, Agile and extensible encryption, [MS-OFFCRYPTO] 2.3.4. */
+export function packageLock(storage: Storage, infoStream: Stream | undefined, stream: Stream | undefined): Lock {
+  const info = readInfo(infoStream);
+  const unit = unitOf(info);
+  const description = describe(info);
+  const spinCount = info.scheme === "agile" ? (info.parameters.password?.spinCount ?? 0) : STANDARD_SPINS;
+  const triesDefault =
+    infoStream !== undefined && description.accepts.includes("password") && spinCount <= MOST_SPINS_UNASKED;
+  const path = (infoStream ?? stream ?? storage).path;
+  /** A diagnosis goes on from its attempt's derivation. */
+  const unlockers = new WeakMap<Attempt, Unlocker>();
+  const unlockerFor = async (credential: Credential): Promise<Unlocker | undefined> => {
+    if (!infoStream || (info.scheme !== "agile" && info.scheme !== "standard")) return undefined;
+    const agile = info.scheme === "agile" ? info.parameters : undefined;
+    return new (await import("./unlocker")).Unlocker(
+      info,
+      { infoPath: path, stream: stream ?? absentPackage(infoStream), agile, unit },
+      credential,
+    );
+  };
+  return {
+    ...description,
+    path,
+    defaultPasswords: triesDefault ? [EXCEL_DEFAULT_PASSWORD] : [],
+    defaultRounds: triesDefault ? spinCount : 0,
+    covers: (asked) => asked === stream,
+    encryptedRanges: afterSize,
+    async attempt(credential, job) {
+      const unlocker = await unlockerFor(credential);
+      const attempt = (await unlocker?.attempt(job)) ?? { steps: [] };
+      if (unlocker) unlockers.set(attempt, unlocker);
+      return attempt;
+    },
+    diagnose: async (credential, attempt, job) =>
+      (unlockers.get(attempt) ?? (await unlockerFor(credential)))?.diagnose(attempt, job),
+    check: (report) => check(storage, infoStream, stream, unit, report),
+  };
+}

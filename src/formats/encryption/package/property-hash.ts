@@ -1,0 +1,61 @@
+import { hex } from "../../../core/bytes/bytes";
+import type { Cursor } from "../../../core/decode/cursor";
+import { escapeText } from "../../../core/text/display";
+import { msoCrc32 } from "../../../core/bytes/mso-crc32";
+import { inHex } from "../../../core/decode/labels";
+import { passOver } from "../../../core/bytes/source";
+import type { Content, Stream } from "../../contracts/format";
+import { structure } from "./contents";
+import { rules } from "./rules";
+
+const SUBJECTS: Readonly<Record<string, string>> = {
+  ENCRYPTEDSIHASH: "\x05SummaryInformation",
+  ENCRYPTEDDSIHASH: "\x05DocumentSummaryInformation",
+};
+const STREAM_ID = 0xab;
+
+function checksumOf({ source }: Stream): number {
+  let crc = 0;
+  for (const chunk of passOver(source)) crc = msoCrc32(chunk, crc);
+  return crc;
+}
+
+/** [MS-OFFCRYPTO] 2.10 */
+function propertyStreamInfo(r: Cursor, name: string, subject: Stream | undefined): void {
+  const id = r.u8("StreamId", inHex(2));
+  if (id !== STREAM_ID)
+    r.problem(rules.propertyHash, 0, `StreamId is ${hex(id, 2)}; it has to be ${hex(STREAM_ID)}.`, {
+      severity: "warning",
+      found: id,
+      expected: STREAM_ID,
+    });
+  // Readers are to ignore any other version.
+  if (r.u8("Version") !== 0 || id !== STREAM_ID) return r.summary("not checked");
+  const start = r.position;
+  const expected = subject && checksumOf(subject);
+  const verdict = (found: number): string =>
+    expected === undefined ? "not checked" : found === expected ? "matches" : `does not match ${hex(expected, 8)}`;
+  const link = subject && { path: subject.path, offset: 0 };
+  const found = r.u32("Checksum", (value) => ({
+    meaning: `${hex(value, 8)}, ${verdict(value)}`,
+    description: "MsoCrc32Compute of the whole property stream",
+    link,
+  }));
+  r.summary(`checksum ${verdict(found)}`);
+  if (expected === undefined)
+    r.problem(rules.propertyHash, start, `There is no ${escapeText(name)} stream for this checksum to be of.`);
+  else if (found !== expected) {
+    const message = `The checksum is ${hex(found, 8)}, but that of ${escapeText(name)} is ${hex(expected, 8)}. The clear properties were changed after the file was encrypted.`;
+    r.problem(rules.propertyHash, start, message, { found: hex(found, 8), expected: hex(expected, 8) });
+  }
+  r.blob("Reserved");
+}
+
+/** EncryptedSIHash (2.8) and EncryptedDSIHash (2.9). */
+export function propertyHashContent(stream: Stream): Content | undefined {
+  const name = SUBJECTS[stream.name.toUpperCase()];
+  if (!name) return undefined;
+  return structure(stream, "checksum of the clear properties", "EncryptedPropertyStreamInfo", "2.10", (r) =>
+    propertyStreamInfo(r, name, stream.parent?.stream(name)),
+  );
+}

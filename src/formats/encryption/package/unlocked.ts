@@ -1,0 +1,140 @@
+import { startsWith } from "../../../core/bytes/bytes";
+import { UserError } from "../../../core/util/errors";
+import type { Problem } from "../../../core/decode/finding";
+import type { Job } from "../../../core/util/job";
+import { once } from "../../../core/util/once";
+import { sliceSource, type ByteSource } from "../../../core/bytes/source";
+import type { AgileParameters } from "../../../crypto/schemes/package/agile-parameters";
+import { hmacMatches } from "../../../crypto/schemes/package/integrity";
+import { SIZE_LENGTH, packageBlockAt, packageSource } from "../../../crypto/schemes/package/package-source";
+import type { Opened } from "../../../crypto/schemes/package/scheme";
+import { Recorder, rangeOf } from "../../../crypto/recorder";
+import { cryptoRules } from "../../../crypto/rules";
+import type { Block, Verdict } from "../../../crypto/trace";
+import type { Variation } from "../../../crypto/schemes/variation";
+import type { Stream } from "../../contracts/format";
+import type { Key, PlainCopy, Verification } from "../../contracts/lock";
+import type { PackageCheck } from "../../zip";
+import { checkContent, type Depth } from "./check-content";
+import { describeDamage } from "./damage";
+import { rules } from "./rules";
+import { archiveLength, narrowSize, packageLength, statedSizeProblem, storedLengthProblem } from "./size";
+
+/** What a lock knows before any key. */
+export interface Subject {
+  readonly infoPath: string;
+  readonly stream: Stream;
+  /** Absent for Standard encryption. */
+  readonly agile?: AgileParameters;
+  /** The fewest bytes that the cipher can decrypt. */
+  readonly unit: number;
+}
+
+const LOCAL_HEADER = [0x50, 0x4b, 0x03, 0x04];
+
+const verdict = (passed: boolean): Verdict => (passed ? "ok" : "failed");
+
+/** A key at work on EncryptedPackage. */
+export class UnlockedPackage implements Key {
+  readonly plain: ByteSource;
+  readonly archiveLength = once(() => archiveLength(this.plain));
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly opened: Opened,
+    private readonly variation: Variation,
+  ) {
+    this.plain = packageSource(subject.stream.stored, opened, variation);
+  }
+
+  decrypt(): ByteSource {
+    return this.plain;
+  }
+
+  blockAt(stream: Stream, offset: number): Block | undefined {
+    return packageBlockAt(stream.stored, this.opened, offset);
+  }
+
+  plainCopy(): PlainCopy {
+    if (this.plain.length <= SIZE_LENGTH) throw new UserError("The file holds no encrypted package to decrypt.");
+    return { file: sliceSource(this.plain, SIZE_LENGTH, packageLength(this.plain)) };
+  }
+
+  get looksLikeZip(): boolean {
+    return startsWith(this.plain.read(SIZE_LENGTH, 4), LOCAL_HEADER) || this.archiveLength() !== undefined;
+  }
+
+  /** The archive is checked at its own length, so that a wrong StreamSize does not also fail the content. */
+  checkContent(job: Job, depth: Depth = "whole"): Promise<PackageCheck> {
+    return checkContent(this.plain, [SIZE_LENGTH, this.archiveLength() ?? packageLength(this.plain)], job, depth);
+  }
+
+  /** Nothing where there is no HMAC. */
+  async checkHmac(job: Job, trace: Recorder = new Recorder(), more?: Variation): Promise<boolean | undefined> {
+    const { agile, stream } = this.subject;
+    const both = { stored: stream.stored, plain: this.plain };
+    return (
+      agile?.integrity &&
+      hmacMatches(agile.keyData, agile.integrity, this.opened, both, { ...this.variation, ...more }, trace, job)
+    );
+  }
+
+  private contentProblem({ isZip, failure }: PackageCheck, hmac: boolean | undefined): Problem | undefined {
+    const { stream, agile, infoPath } = this.subject;
+    const { path } = stream;
+    const at = failure && { path, ranges: [failure.range], spoils: [path] };
+    if (at && !isZip) {
+      const message =
+        "The verifier passes, but the package does not decrypt to a ZIP archive. It was encrypted with another key, or in a way that no known mistake explains.";
+      return { rule: cryptoRules.garbled, message, spec: rules.size.spec, ...at };
+    }
+    if (hmac === false && agile?.integrity) {
+      const stated =
+        "The HMAC of EncryptedPackage is not the stored one, so the stream was changed after the HMAC was taken.";
+      if (at)
+        return {
+          rule: cryptoRules.hmacMismatch,
+          message: `${stated} ${describeDamage(this.plain, failure, agile !== undefined)}`,
+          ...at,
+        };
+      const message = `${stated} Every ZIP part still has its checksum, so the change is in a header, the padding or the stored HMAC itself.`;
+      return { rule: cryptoRules.hmacMismatch, message, path: infoPath, ranges: [rangeOf(agile.integrity.hmacValue)] };
+    }
+    // With a good HMAC the archive was broken before it was encrypted, and its own findings say how.
+    if (!at || hmac) return undefined;
+    return {
+      rule: rules.damaged,
+      message: `The key is right, but the ciphertext or the archive in it is damaged. ${describeDamage(this.plain, failure, agile !== undefined)}`,
+      ...at,
+    };
+  }
+
+  async verify(job: Job, depth: Depth = "whole"): Promise<Verification> {
+    const { stream, unit } = this.subject;
+    // The lock reports that there is nothing to verify.
+    if (stream.size <= SIZE_LENGTH)
+      return { verdicts: { integrity: "not-checked", length: "failed", content: "absent" }, steps: [], problems: [] };
+    const trace = new Recorder();
+    const hmac = await this.checkHmac(job, trace);
+    const content = await this.checkContent(job, depth);
+    // The lock reports this one, since it shows without a key.
+    const cutShort =
+      this.variation.streamSize === undefined ? storedLengthProblem(stream, unit, this.plain) : undefined;
+    const wrongSize = cutShort ? undefined : statedSizeProblem(stream.path, this.plain, this.archiveLength());
+    const isConsequence = cutShort && (cutShort.rule !== rules.size || narrowSize(stream.stored) !== undefined);
+    const problems = [
+      ...(this.opened.problems ?? []),
+      wrongSize,
+      isConsequence ? undefined : this.contentProblem(content, hmac),
+    ];
+    return {
+      verdicts: {
+        integrity: hmac === undefined ? "absent" : verdict(hmac),
+        length: verdict(!cutShort && !wrongSize),
+        content: content.partial ? "not-checked" : verdict(!content.failure),
+      },
+      steps: trace.steps,
+      problems: problems.filter((problem) => problem !== undefined),
+    };
+  }
+}

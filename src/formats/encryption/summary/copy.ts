@@ -1,0 +1,31 @@
+import { sliceSource, type ByteSource } from "../../../core/bytes/source";
+import { CompoundFile } from "../../cfb/compound-file";
+import { rootEntries } from "../../cfb/entries";
+import type { Entry, Stream } from "../../contracts/format";
+import { directoryOf } from "./structures";
+
+type Change = readonly [path: string, bytes: ByteSource | undefined];
+
+/** Storages in real files go two or three deep. */
+const DEEPEST_STORAGE = 32;
+
+function* streamsOf(entries: readonly Entry[], prefix: string, depth: number): Generator<Change> {
+  for (const entry of entries) {
+    if (entry.synthetic) continue;
+    if (entry.type === "stream") yield [prefix + entry.name, entry.open()];
+    else if (depth < DEEPEST_STORAGE) yield* streamsOf(entry.children(), `${prefix}${entry.name}/`, depth + 1);
+  }
+}
+
+/** In a plain copy the summary stream goes, and what it holds goes back beside it. */
+export function* summaryCopy(summary: Stream, plain: ByteSource): Generator<Change> {
+  const { parent } = summary;
+  const prefix = summary.path.slice(0, summary.path.length - summary.name.length);
+  yield [summary.path, undefined];
+  for (const { name, offset, size, isStream } of directoryOf(plain).descriptors) {
+    const bytes = sliceSource(plain, offset, size);
+    const storage = isStream ? undefined : CompoundFile.open(bytes, "");
+    if (storage) yield* streamsOf(rootEntries(storage), `${prefix}${name}/`, 0);
+    else yield [parent?.stream(name)?.path ?? prefix + name, bytes];
+  }
+}

@@ -1,0 +1,78 @@
+import { hex } from "../../../core/bytes/bytes";
+import { escapeText } from "../../../core/text/display";
+import type { Report, Rule } from "../../../core/decode/finding";
+import { once } from "../../../core/util/once";
+import { listOutline, withGaps, type Item } from "../../../core/decode/outline";
+import { clip } from "../../../core/bytes/range";
+import { sliceSource } from "../../../core/bytes/source";
+import { streamEntry, type Content, type Format, type Stream } from "../../contracts/format";
+import { HEADER_SIZE, descriptorArray, directoryOf, summaryHeader, type Directory } from "./structures";
+
+const spec = "[MS-OFFCRYPTO] 2.3.5.4";
+const kind = "encrypted summary";
+
+const summaryRule: Rule = {
+  id: "encryption.summary",
+  severity: "error",
+  spec,
+  explanation:
+    "The encrypted summary stream points outside itself. Its first 8 bytes, its descriptors and each stream in it are encrypted apart, each from the start of its block's keystream.",
+};
+
+function itemsOf({ source, path }: Stream, { array, descriptors }: Directory): Item[] {
+  const items: Item[] = [{ name: "EncryptedSummaryHeader", spec, ranges: [[0, HEADER_SIZE]], decode: summaryHeader }];
+  if (array)
+    items.push({ name: "EncryptedStreamDescriptorArray", spec, ranges: [array], decode: (r) => descriptorArray(r) });
+  for (const { name, offset, size } of descriptors) {
+    const ranges = clip([[offset, size]], 0, source.length);
+    const link = { path: `${path}/${name}`, offset: 0 };
+    if (ranges.length)
+      items.push({
+        name: "EncryptedStreamData",
+        spec,
+        ranges,
+        summary: name,
+        decode: (r) => r.blob("data", r.remaining, { link }),
+      });
+  }
+  return withGaps(source, items);
+}
+
+function check({ path }: Stream, { array, strays }: Directory, report: Report): void {
+  if (!array) {
+    const message =
+      "StreamDescriptorArrayOffset points outside the stream. The first 8 bytes have to be encrypted on their own, with the key of block 0.";
+    return report({ rule: summaryRule, message, ranges: [[0, HEADER_SIZE]], spoils: [path] });
+  }
+  for (const { name, offset, size } of strays) {
+    const message = `The descriptor of ${escapeText(name)} gives ${hex(offset)} to ${hex(offset + size)}, which reaches out of the stream or into other data, so it is not opened.`;
+    report({ rule: summaryRule, message, ranges: [array] });
+  }
+}
+
+function summaryContent(stream: Stream): Content {
+  const { source } = stream;
+  if (stream.locked) {
+    const item: Item = { name: "EncryptedSummary", spec, ranges: [[0, source.length]], decode: (r) => r.encrypted() };
+    return { kind, outline: () => listOutline([item]) };
+  }
+  const directory = once(() => directoryOf(source));
+  return {
+    kind,
+    outline: () => listOutline(itemsOf(stream, directory())),
+    children: () =>
+      directory().descriptors.map(({ name, offset, size }) => streamEntry(name, sliceSource(source, offset, size))),
+    check: (report) => check(stream, directory(), report),
+  };
+}
+
+export const encryptedSummary: Format = {
+  name: "encrypted summary",
+  rules: [summaryRule],
+  document(node) {
+    if (node.type !== "storage") return undefined;
+    // Excel and Word call it one thing and PowerPoint another.
+    const summary = node.stream("encryption") ?? node.stream("EncryptedSummary");
+    return summary?.lock && { content: (stream) => (stream === summary ? summaryContent(stream) : undefined) };
+  },
+};

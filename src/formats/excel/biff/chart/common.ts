@@ -1,0 +1,35 @@
+import type { Cursor } from "../../../../core/decode/cursor";
+import { all, oneOf } from "../../../../core/decode/labels";
+import type { BiffRecord } from "../workbook/biff-record";
+import { record, type Decoder, type RecordDefinition } from "../definition";
+import { FROM_BIFF5 } from "../version";
+
+/** A chart record that BIFF5 has too. */
+export const chartRecord = <T>(id: number, description: string, decode: Decoder<T>): RecordDefinition<T> =>
+  record(id, decode, { versions: FROM_BIFF5, description });
+
+/** Whether the fields that BIFF8 added follow. Recent versions of Excel also write some of them into BIFF5. */
+export const hasBiff8Fields = (r: Cursor, { version }: BiffRecord): boolean => version === 8 || r.remaining > 0;
+
+/** BOF.dt of the chart in a Microsoft Graph object, [MS-OGRAPH]. */
+const GRAPH_CHART = 0x8000;
+
+export const inGraph = ({ substream }: BiffRecord): boolean => substream.type === GRAPH_CHART;
+
+export const asPercent = (value: number): string => `${value}%`;
+export const asDegrees = (value: number): string => `${value}°`;
+
+/** SPRC. */
+export const asChartFraction = all<number>(
+  "In 1/4000 of the chart area.",
+  (value) => `${Math.round(value / 4) / 10}% of the chart area`,
+);
+
+export const asBackgroundMode = oneOf({ 1: "transparent", 2: "opaque" });
+export const asOrientation = oneOf(["not rotated", "stacked", "90° anticlockwise", "90° clockwise"]);
+
+export function asTextRotation(trot: number): string | undefined {
+  if (trot === 0xff) return "stacked";
+  if (trot === 0) return "not rotated";
+  return trot <= 90 ? `${trot}° anticlockwise` : trot <= 180 ? `${trot - 90}° clockwise` : undefined;
+}

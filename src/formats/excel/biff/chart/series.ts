@@ -1,0 +1,119 @@
+import { counted } from "../../../../core/text/display";
+import type { Annotation } from "../../../../core/decode/field";
+import { all, oneOf, yesNo } from "../../../../core/decode/labels";
+import type { BiffRecord } from "../workbook/biff-record";
+import type { RecordDefinition } from "../definition";
+import { formulaSummary } from "../../shared/formula/parsed-formula";
+import { parsedFormulaNoCce } from "../formula/workbook-scope";
+import { Id } from "../ids";
+import { formatIndex } from "../structures/indexes";
+import { shortString } from "../structures/strings";
+import { line } from "../structures/summary";
+import { blockOwnedBy } from "./blocks";
+import { chartRecord, hasBiff8Fields, inGraph } from "./common";
+
+const WHOLE_SERIES = 0xffff;
+
+const asDataType = oneOf(["dates", "numbers", "a sequence", "text"]);
+const asPart = oneOf(["name", "values", "categories", "bubble sizes"]);
+const asSource = oneOf(["automatic", "a constant", "cells"]);
+const asTrend = oneOf(["polynomial", "exponential", "logarithmic", "power", "moving average"]);
+const asErrorDirection = oneOf({ 1: "x plus", 2: "x minus", 3: "y plus", 4: "y minus" });
+const asErrorAmount = oneOf({
+  1: "percentage",
+  2: "fixed value",
+  3: "standard deviation",
+  4: "custom",
+  5: "standard error",
+});
+
+export const asPoint = (xi: number): string => (xi === WHOLE_SERIES ? "the whole series" : `point ${xi}`);
+
+export const seriesText = chartRecord(Id.SeriesText, "The name of a series, or the text of a label.", (r, record) => {
+  r.u16("reserved");
+  const text = shortString(r, record, "stText");
+  r.summary(text);
+  return text;
+});
+
+function nameOf(series: BiffRecord | undefined): string | undefined {
+  return series && blockOwnedBy(series)?.find(Id.SeriesText)?.read(seriesText);
+}
+
+/** A note for a series' place in its chart, from 0. */
+export function seriesIndex({ substream }: BiffRecord): (index: number) => Annotation {
+  return (index) => {
+    const series = substream.find(Id.Series, index);
+    return { meaning: nameOf(series), link: series?.link };
+  };
+}
+
+/** The same, from 1. */
+export const seriesNumber =
+  (record: BiffRecord) =>
+  (number: number): Annotation =>
+    seriesIndex(record)(number - 1);
+
+const brai = chartRecord(Id.BRAI, "Where one part of a series, or the text of a label, comes from.", (r, record) => {
+  const id = r.u8("id", asPart);
+  const rt = r.u8("rt", asSource);
+  r.bits16("flags", { fUnlinkedIfmt: [1, "ifmt is used in place of the cells' number format."], reserved: 15 });
+  r.u16("ifmt", formatIndex(record));
+  if (inGraph(record)) {
+    const rwCol = r.u16("rwCol", "A row or a column of the data sheet, as Orient says.");
+    r.summary(() => `${asPart(id)}: row or column ${rwCol}`);
+  } else {
+    const cce = r.u16("cce");
+    const text = parsedFormulaNoCce(r, record, cce, { bare: true });
+    r.summary(() => `${asPart(id)}: ${cce > 0 ? formulaSummary(text) : asSource(rt)}`);
+  }
+});
+
+export const seriesRecords: readonly RecordDefinition[] = [
+  seriesText,
+  brai,
+  chartRecord(Id.Series, "A series, a trendline or a set of error bars.", (r, record) => {
+    r.u16("sdtX", all("What the categories are.", asDataType));
+    r.u16("sdtY", all("What the values are.", asDataType));
+    r.u16("cValx", "The number of categories.");
+    const cValy = r.u16("cValy", "The number of values.");
+    if (hasBiff8Fields(r, record)) {
+      r.u16("sdtBSize", all("What the bubble sizes are.", asDataType));
+      r.u16("cValBSize", "The number of bubble sizes.");
+    }
+    r.summary(() => line(nameOf(record), counted(cValy, "value")));
+  }),
+  chartRecord(Id.DataFormat, "Says which series or data point the formats in its block are for.", (r, record) => {
+    const xi = r.u16("xi", asPoint);
+    const yi = r.u16("yi", seriesIndex(record));
+    r.u16("iss", "The series' place in the plot order, which picks its automatic look.");
+    r.u16("reserved");
+    r.summary(() => line(`series ${yi}`, xi !== WHOLE_SERIES && asPoint(xi)));
+  }),
+  chartRecord(Id.SerToCrt, "The chart group that the series belongs to.", (r, { substream }) => {
+    const id = r.u16("id", (index) => ({ link: substream.find(Id.ChartFormat, index)?.link }));
+    r.summary(() => `chart group ${id}`);
+  }),
+  chartRecord(Id.SerParent, "The series that a trendline or error bars belong to.", (r, record) => {
+    const series = r.u16("series", all("Counted from 1.", seriesNumber(record)));
+    r.summary(() => `series ${series - 1}`);
+  }),
+  chartRecord(Id.SerAuxTrend, "Makes its series a trendline.", (r) => {
+    const regt = r.u8("regt", asTrend);
+    const ordUser = r.u8("ordUser", "The order of a polynomial, or the period of a moving average.");
+    r.f64("numIntercept", (value) => (Number.isNaN(value) ? "not set" : undefined));
+    r.u8("fEquation", all("Whether the equation is shown.", yesNo));
+    r.u8("fRSquared", all("Whether R² is shown.", yesNo));
+    r.f64("numForecast", "Periods to extend forwards.");
+    r.f64("numBackcast", "Periods to extend backwards.");
+    r.summary(() => (regt === 0 && ordUser === 1 ? "linear" : asTrend(regt)));
+  }),
+  chartRecord(Id.SerAuxErrBar, "Makes its series a set of error bars.", (r) => {
+    const [sertm, ebsrc] = [r.u8("sertm", asErrorDirection), r.u8("ebsrc", asErrorAmount)];
+    r.u8("fTeeTop", all("Whether the bars end in a T.", yesNo));
+    r.u8("reserved");
+    r.f64("numValue", "The fixed value, the percentage or the number of deviations.");
+    r.u16("cnum", "The number of custom values.");
+    r.summary(() => line(asErrorDirection(sertm), asErrorAmount(ebsrc)));
+  }),
+];

@@ -1,0 +1,124 @@
+import { counted } from "../../../../core/text/display";
+import { all, oneOf, unit } from "../../../../core/decode/labels";
+import { record, type RecordDefinition } from "../definition";
+import { Id } from "../ids";
+import { longRgb } from "../structures/colours";
+import { ref8 } from "../../shared/refs";
+import { areaName } from "../../shared/a1";
+import { fixedPoint } from "../../shared/values";
+import { EVERY_VERSION } from "../version";
+import { line } from "../structures/summary";
+import { asChartFraction, chartRecord } from "./common";
+
+const asPositionMode = oneOf({
+  0: "MDFX: relative to the chart, in points",
+  1: "MDABS: a size in points",
+  2: "MDPARENT: as the owner defines it",
+  3: "MDKTH: an offset from the default, in 1/1000 of the plot area",
+  5: "MDCHART: relative to the chart, in 1/4000 of its area",
+});
+const asLegendPlace = oneOf({ 0: "bottom", 1: "corner", 2: "top", 3: "right", 4: "left", 7: "not docked" });
+const asBlanks = oneOf(["not plotted", "plotted as zero", "interpolated"]);
+const asFrameType = oneOf({ 0: "plain", 4: "with a shadow" });
+const asCached = oneOf({ 1: "values", 2: "categories", 3: "bubble sizes" });
+const points = (value: number): string => String(Math.round(10 * value) / 10);
+
+export const shtProps = chartRecord(Id.ShtProps, "Options of the whole chart.", (r) => {
+  const flags = r.bits16("flags", {
+    fManSerAlloc: [1, "Series are not allocated to the chart automatically."],
+    fPlotVisOnly: [1, "Hidden cells are not plotted."],
+    fNotSizeWith: [1, "The chart does not follow the window's size."],
+    fManPlotArea: [1, "The plot area is not at its default place."],
+    fAlwaysAutoPlotArea: [1, "The default plot area is used whatever fManPlotArea says."],
+    reserved1: 11,
+  });
+  const mdBlank = r.u8("mdBlank", all("What becomes of empty cells.", asBlanks));
+  if (r.remaining > 0) r.u8("reserved2");
+  r.summary(() => line(`empty cells ${asBlanks(mdBlank)}`, flags.fPlotVisOnly && "visible cells only"));
+  return flags;
+});
+
+export const pos = chartRecord(Id.Pos, "The place and size of a legend, a label or the plot area.", (r) => {
+  r.u16("mdTopLt", asPositionMode);
+  r.u16("mdBotRt", asPositionMode);
+  const [x1 = 0, y1 = 0, x2, y2] = ["x1", "y1", "x2", "y2"].map((name, index) => {
+    const value = r.i16(name);
+    r.u16(`unused${index + 1}`);
+    return value;
+  });
+  r.summary(() => `(${x1}, ${y1}), (${x2}, ${y2})`);
+  return { x1, y1 };
+});
+
+export const sheetRecords: readonly RecordDefinition[] = [
+  shtProps,
+  pos,
+  record(Id.Begin, () => undefined, {
+    versions: EVERY_VERSION,
+    description: "Opens the details of the record before.",
+  }),
+  record(Id.End, () => undefined, { versions: EVERY_VERSION, description: "Closes the innermost Begin." }),
+  chartRecord(Id.Units, "Has no effect.", (r) => r.u16("reserved")),
+  chartRecord(Id.PlotArea, "The Frame that follows is the plot area's.", () => undefined),
+  chartRecord(Id.Chart, "The place and size of the chart area, in points.", (r) => {
+    const [, , dx = 0, dy = 0] = ["x", "y", "dx", "dy"].map((name) => fixedPoint(r, name));
+    r.summary(() => `${points(dx)} × ${points(dy)} points`);
+  }),
+  chartRecord(Id.PlotGrowth, "How much the plot area has grown, for scaling fonts.", (r) => {
+    const [dx = 0, dy = 0] = ["dxPlotGrowth", "dyPlotGrowth"].map((name) => fixedPoint(r, name));
+    r.summary(() => `${points(dx)} × ${points(dy)}`);
+  }),
+  chartRecord(Id.Frame, "The border and the fill of a chart element.", (r) => {
+    const frt = r.u16("frt", asFrameType);
+    const { fAutoSize, fAutoPosition } = r.bits16("flags", { fAutoSize: 1, fAutoPosition: 1, reserved: 14 });
+    r.summary(() => line(asFrameType(frt), fAutoSize && "automatic size", fAutoPosition && "automatic position"));
+  }),
+  chartRecord(Id.Legend, "The legend. A Pos inside its block takes precedence over these coordinates.", (r) => {
+    for (const name of ["x", "y", "dx", "dy"]) r.i32(name, asChartFraction);
+    const place = r.u8("unused", all("Excel 2003 and earlier keep the legend's place here, as wType.", asLegendPlace));
+    r.u8("wSpace", all("The space between entries.", oneOf(["close", "medium", "open"])));
+    const { fVert } = r.bits16("flags", {
+      fAutoPosition: 1,
+      reserved1: 1,
+      fAutoPosX: 1,
+      fAutoPosY: 1,
+      fVert: [1, "The entries are in one column."],
+      fWasDataTable: [1, "The legend is shown in a data table."],
+      reserved2: 10,
+    });
+    r.summary(() => line(asLegendPlace(place), fVert && "in one column"));
+  }),
+  chartRecord(Id.LegendException, "A legend entry that is deleted or has a format of its own.", (r) => {
+    const entry = (iss: number): string => (iss === 0xffff ? "the series' entry" : `entry ${iss}`);
+    const iss = r.u16("iss", entry);
+    const { fDeleted, fLabel } = r.bits16("flags", {
+      fDeleted: 1,
+      fLabel: [1, "A Text block that formats it follows."],
+      reserved: 14,
+    });
+    r.summary(() => line(entry(iss), fDeleted && "deleted", fLabel && "formatted"));
+  }),
+  chartRecord(Id.Dat, "The data table under the chart.", (r) => {
+    const flags = r.bits16("flags", {
+      fHasBordHorz: 1,
+      fHasBordVert: 1,
+      fHasBordOutline: 1,
+      fShowSeriesKey: 1,
+      reserved: 12,
+    });
+    r.summary(() => line(flags.fHasBordOutline && "outlined", flags.fShowSeriesKey && "with legend keys"));
+  }),
+  chartRecord(Id.ClrtClient, "The system colours at the time of saving.", (r) => {
+    const uses = ["foreground", "background", "neutral"];
+    const colours = r.list("rgColor", r.i16("ccv", unit("colours")), (_, at) => longRgb(r, uses[at] ?? `[${at}]`));
+    r.summary(() => (colours.length > uses.length ? counted(colours.length, "colour") : colours.join(", ")));
+  }),
+  chartRecord(Id.SIIndex, "Says which part of the series the cell records that follow are a cache of.", (r) => {
+    const numIndex = r.u16("numIndex", asCached);
+    r.summary(() => asCached(numIndex));
+  }),
+  chartRecord(Id.SBaseRef, "Where the PivotTable of a PivotChart is.", (r) => {
+    const ref = ref8(r, "ref");
+    r.summary(() => areaName(ref));
+  }),
+];

@@ -1,0 +1,159 @@
+import type { Cursor } from "../../../../core/decode/cursor";
+import { counted } from "../../../../core/text/display";
+import { all, oneOf } from "../../../../core/decode/labels";
+import type { BiffRecord } from "../workbook/biff-record";
+import type { RecordDefinition } from "../definition";
+import { Id } from "../ids";
+import { icv, longRgb } from "../structures/colours";
+import { asReadingOrder } from "../../shared/formatting";
+import { fontIndex } from "../structures/indexes";
+import { formatRun } from "../structures/rich-string";
+import { line } from "../structures/summary";
+import { blockOwnedBy } from "./blocks";
+import {
+  asBackgroundMode,
+  asChartFraction,
+  asOrientation,
+  asTextRotation,
+  chartRecord,
+  hasBiff8Fields,
+} from "./common";
+import { asPoint, seriesIndex, seriesText } from "./series";
+
+/** Text.dlp of a label that is not at its default place. */
+export const MOVED = 0xa;
+/** ObjectLink.wLinkObj of a data label. */
+export const DATA_LABEL = 4;
+
+const asPlacement = oneOf([
+  "default",
+  "outside end",
+  "inside end",
+  "centre",
+  "inside base",
+  "above",
+  "below",
+  "left",
+  "right",
+  "best fit",
+  "moved",
+]);
+
+const asLinked = oneOf({
+  1: "chart title",
+  2: "value axis title",
+  3: "category axis title",
+  [DATA_LABEL]: "data label",
+  7: "series axis title",
+  12: "display units label",
+});
+
+const asDefaultFor = oneOf([
+  "labels that show neither value nor percentage",
+  "labels that show a value or a percentage",
+  "all text whose font does not scale",
+  "all text whose font scales",
+]);
+
+const TEXT_FLAGS = {
+  fAutoColor: 1,
+  fShowKey: [1, "The legend key is shown beside the label."],
+  fShowValue: 1,
+  unused1: 1,
+  fAutoText: [1, "The text is automatic and has not been edited."],
+  fGenerated: [1, "The label's properties are automatic."],
+  fDeleted: 1,
+  fAutoMode: [1, "The background is automatic."],
+} as const;
+const SHOWN = { fShowLabelAndPerc: 1, fShowPercent: 1, fShowBubbleSizes: 1, fShowLabel: 1, reserved: 1 } as const;
+
+export const objectLink = chartRecord(Id.ObjectLink, "Says what the label belongs to.", (r, record) => {
+  const wLinkObj = r.u16("wLinkObj", asLinked);
+  const isLabel = wLinkObj === DATA_LABEL;
+  const wLinkVar1 = r.u16("wLinkVar1", isLabel ? seriesIndex(record) : undefined);
+  const wLinkVar2 = r.u16("wLinkVar2", isLabel ? asPoint : undefined);
+  r.summary(() => line(asLinked(wLinkObj), isLabel && `series ${wLinkVar1}`, isLabel && asPoint(wLinkVar2)));
+  return wLinkObj;
+});
+
+function labelSummary(record: BiffRecord): string {
+  const block = blockOwnedBy(record);
+  const linked = block?.find(Id.ObjectLink)?.read(objectLink);
+  return line(linked && asLinked(linked), block?.find(Id.SeriesText)?.read(seriesText));
+}
+
+/** Gives `dlp`. */
+export const text = chartRecord(Id.Text, "A title, a label, or the default look of text.", (r, record) => {
+  r.u8("at", oneOf({ 1: "left", 2: "centre", 3: "right", 4: "justified", 7: "distributed" }));
+  r.u8("vat", oneOf({ 1: "top", 2: "centre", 3: "bottom", 4: "justified", 7: "distributed" }));
+  r.u16("wBkgMode", asBackgroundMode);
+  longRgb(r, "rgbText");
+  for (const name of ["x", "y", "dx", "dy"]) r.i32(name, asChartFraction);
+  const { fDeleted } =
+    record.version === 8
+      ? r.bits16("flags", { ...TEXT_FLAGS, unused2: 3, ...SHOWN })
+      : r.bits16("flags", { ...TEXT_FLAGS, rot: [3, asOrientation], ...SHOWN });
+  r.summary(() => line(labelSummary(record), fDeleted && "deleted"));
+  if (!hasBiff8Fields(r, record)) return 0;
+  r.u16("icvText", icv(record));
+  const { dlp } = r.bits16("flags2", { dlp: [4, asPlacement], unused3: 10, iReadingOrder: [2, asReadingOrder] });
+  r.u16("trot", asTextRotation);
+  return dlp;
+});
+
+function fontBasis(r: Cursor, record: BiffRecord): void {
+  const asPoints = (twips: number): string => `${twips / 20} points`;
+  r.u16("dmixBasis", all("The width when the font was applied.", asPoints));
+  r.u16("dmiyBasis", all("The height when the font was applied.", asPoints));
+  const height = r.u16("twpHeightBasis", all("The font's size then.", asPoints));
+  r.u16("scab", oneOf(["scales with the chart area", "scales with the plot area"]));
+  const ifnt = r.u16("ifnt", fontIndex(record));
+  r.summary(() => `font ${ifnt}, ${asPoints(height)}`);
+}
+
+export const fontX = chartRecord(Id.FontX, "The font of a label, a legend or an axis.", (r, record) => {
+  const note = fontIndex(record);
+  const iFont = r.u16("iFont", (index) => (index === 0 ? "the chart's default font" : note(index)));
+  r.summary(() => (iFont === 0 ? "default font" : (note(iFont).meaning ?? `font ${iFont}`)));
+  return iFont;
+});
+
+export const textRecords: readonly RecordDefinition[] = [
+  text,
+  objectLink,
+  fontX,
+  chartRecord(Id.Fbi, "What a font that scales with the chart is scaled from.", fontBasis),
+  chartRecord(Id.Fbi2, "What a font that scales with the chart is scaled from.", fontBasis),
+  chartRecord(Id.DefaultText, "Says what the Text that follows is the default for.", (r) => {
+    const id = r.u16("id", asDefaultFor);
+    r.summary(() => asDefaultFor(id));
+  }),
+  chartRecord(Id.AlRuns, "The formatting runs of a label's text.", (r, record) => {
+    const cRuns = r.u16("cRuns");
+    // Before BIFF8, a run has a byte for each of its two numbers.
+    if (record.version < 8 && r.remaining < 4 * cRuns) r.unknown();
+    else r.table("rgRuns", cRuns, (r, at) => formatRun(r, record, `[${at}]`), 4);
+    r.summary(() => counted(cRuns, "run"));
+  }),
+  chartRecord(Id.AttachedLabel, "What the data labels of a series or a point show.", (r) => {
+    const flags = r.bits16("flags", {
+      fShowValue: 1,
+      fShowPercent: 1,
+      fShowLabelAndPerc: 1,
+      unused: 1,
+      fShowLabel: 1,
+      fShowBubbleSizes: 1,
+      fShowSeriesName: 1,
+      reserved: 9,
+    });
+    r.summary(() =>
+      line(
+        flags.fShowSeriesName && "series name",
+        (flags.fShowLabel || flags.fShowLabelAndPerc) && "category",
+        flags.fShowValue && "value",
+        (flags.fShowPercent || flags.fShowLabelAndPerc) && "percentage",
+        flags.fShowBubbleSizes && "bubble size",
+      ),
+    );
+  }),
+];

@@ -1,0 +1,130 @@
+import { isZero, u16At } from "../../../../core/bytes/bytes";
+import type { Cursor } from "../../../../core/decode/cursor";
+import { counted } from "../../../../core/text/display";
+import type { Range } from "../../../../core/bytes/range";
+import { joinedSource } from "../../../../core/bytes/source";
+import { inlineRecords } from "../../../officeart/inline";
+import { checkPictures, pictureEntries, picturesIn, type Picture } from "../../../officeart/pictures";
+import type { Catalogue } from "../../../officeart/record";
+import type { BiffRecord } from "../workbook/biff-record";
+import { record, type BiffPart, type RecordDefinition } from "../definition";
+import { Id } from "../ids";
+import { memo } from "../../../../core/util/memo";
+import { HEADER_SIZE } from "../workbook/record-index";
+import { frtHeader } from "../structures/frt";
+import type { Workbook } from "../workbook/workbook";
+import { artOf, dataOf, headerFooterArt, sheetArt } from "./host";
+import { checkContainers, resumptions, wholeDrawing } from "./sheet-drawing";
+
+function records(r: Cursor, catalogue: Catalogue): void {
+  r.summary(inlineRecords(r, catalogue) ?? "");
+  if (isZero(r.peek(r.remaining))) r.blob("padding");
+}
+
+const drawingPart = (r: Cursor, { substream }: BiffRecord): void => records(r, artOf(substream));
+
+/** A record that carries more of the data of `head`, whose fields cover it. */
+function continues(r: Cursor, own: BiffRecord, head: BiffRecord, skip: number): void {
+  r.computed("continues", head.name, { link: head.link });
+  r.summary(() => `${counted(own.size - skip, "more byte")} of a drawing`);
+}
+
+function resumption(run: readonly BiffRecord[], own: BiffRecord): RecordDefinition {
+  const head = run[0] as BiffRecord;
+  if (head.index === own.index) {
+    const item = (): { reads: Range[] } => ({ reads: [head.range, ...run.slice(1).map(({ data }) => data)] });
+    return record(Id.Continue, drawingPart, { description: "More of the sheet's drawing.", item });
+  }
+  return record(Id.Continue, (r) => continues(r, own, head, 0), {
+    item: () => ({ reads: [[own.offset, HEADER_SIZE]] }),
+    readBy: () => head,
+  });
+}
+
+/** An HFPicture's future-record header and flags. */
+const HF_HEADER_SIZE = 14;
+
+const continuesPicture = (own: BiffRecord): boolean =>
+  own.id === Id.HFPicture &&
+  own.size >= HF_HEADER_SIZE &&
+  own.previous?.id === Id.HFPicture &&
+  (u16At(own.book.source.read(own.data[0] + HF_HEADER_SIZE - 2, 2), 0) & 4) !== 0;
+
+const afterHeader = ({ data: [offset, length] }: BiffRecord): Range => [
+  offset + HF_HEADER_SIZE,
+  Math.max(0, length - HF_HEADER_SIZE),
+];
+
+/** The data of what continues an HFPicture. */
+function restOfPicture(head: BiffRecord): Range[] {
+  const ranges = head.reads.slice(1);
+  for (let { next } = head; next && continuesPicture(next); next = next.next) ranges.push(afterHeader(next));
+  return ranges;
+}
+
+function pictureHead(own: BiffRecord): BiffRecord {
+  let head = own;
+  while (continuesPicture(head)) head = head.previous as BiffRecord;
+  return head;
+}
+
+const hfPicture = record(
+  Id.HFPicture,
+  (r, own) => {
+    frtHeader(r);
+    r.bits8("flags", { fIsDrawing: 1, fIsDrawingGroup: 1, fContinue: 1, unused: 5 });
+    r.u8("reserved");
+    if (!continuesPicture(own)) records(r, headerFooterArt);
+    else if (r.recording) continues(r, own, own.previous as BiffRecord, HF_HEADER_SIZE);
+  },
+  {
+    description: "The pictures in headers and footers.",
+    item: (own) => ({
+      reads: continuesPicture(own) ? [[own.offset, HEADER_SIZE + HF_HEADER_SIZE]] : [own.range, ...restOfPicture(own)],
+    }),
+    readBy: (own) => (continuesPicture(own) ? pictureHead(own) : undefined),
+  },
+);
+
+const pictures = memo(({ globals, source }: Workbook): Picture[] => {
+  const groups = (globals?.all(Id.MsoDrawingGroup) ?? []).filter((own) => !own.continued).map(dataOf);
+  const headers = (globals?.all(Id.HFPicture) ?? [])
+    .filter((own) => !continuesPicture(own))
+    .map((own) => [afterHeader(own), ...restOfPicture(own)]);
+  return [...groups, ...headers].flatMap((ranges) => {
+    const joined = joinedSource(source, ranges);
+    return picturesIn(joined, [0, joined.length]);
+  });
+});
+
+const shared = (r: Cursor): void => records(r, sheetArt);
+
+export const drawing: BiffPart = {
+  records: [
+    record(Id.MsoDrawingGroup, shared, {
+      description: "What the workbook's drawings share, such as pictures.",
+      continuedBy: [Id.MsoDrawingGroup, Id.Continue],
+    }),
+    record(Id.MsoDrawing, drawingPart, {
+      description: "Part of the sheet's drawing. Its containers go on in the drawing records that follow.",
+      continuedBy: [Id.MsoDrawing, Id.Continue],
+      item: wholeDrawing,
+    }),
+    record(Id.MsoDrawingSelection, shared, { description: "The shapes that are selected." }),
+    record(Id.GelFrame, shared, {
+      description: "The fill of a part of a chart.",
+      continuedBy: [Id.GelFrame, Id.Continue],
+    }),
+    hfPicture,
+  ],
+  adopt(own) {
+    const run = own.id === Id.Continue && own.version === 8 ? resumptions(own.substream).get(own.index) : undefined;
+    return run && resumption(run, own);
+  },
+  children: (book) => (book.version === 8 ? pictureEntries(book.source, pictures(book)) : []),
+  async check(book, report, job, ledger) {
+    if (book.version !== 8) return;
+    await checkPictures(book.source, pictures(book), report, job, ledger);
+    for (const substream of book.substreams) checkContainers(substream, report);
+  },
+};

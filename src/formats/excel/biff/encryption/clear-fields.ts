@@ -1,0 +1,81 @@
+import { equalBytes, u16At, u32At } from "../../../../core/bytes/bytes";
+import type { ByteSource } from "../../../../core/bytes/source";
+import { blocksAfter, type BlockLayout } from "../../../../crypto/schemes/binary/layout";
+import { Id } from "../ids";
+import { HEADER_SIZE, SubstreamType, indexRecords, isBof } from "../workbook/record-index";
+import { BLOCK_SIZE, type EncryptedRecords } from "./layout";
+
+/** Something that has to stay in the clear, and how to tell that a writer encrypted it. */
+export interface ClearField {
+  readonly name: string;
+  /** The layout of a writer that encrypts it. */
+  layout(records: EncryptedRecords): BlockLayout;
+  /** The offset of the first that makes no sense. */
+  firstWrong(records: EncryptedRecords, plain: ByteSource): number | undefined;
+}
+
+/** The offset of the data of the first record of a type that fails a test. */
+function firstFailing(records: EncryptedRecords, id: number, test: (offset: number) => boolean): number | undefined {
+  const index = records.globals();
+  for (let at = index.find(id, records.first); at >= 0; at = index.find(id, at + 1)) {
+    const offset = (index.offsets[at] as number) + HEADER_SIZE;
+    if (!test(offset)) return offset;
+  }
+  return undefined;
+}
+
+const encrypting =
+  (chosen: (id: number) => boolean) =>
+  (records: EncryptedRecords): BlockLayout =>
+    records.layout(chosen);
+
+const sheetOffsets: ClearField = {
+  name: "BoundSheet8.lbPlyPos",
+  layout: encrypting((id) => id === Id.BoundSheet8),
+  firstWrong: (records, plain) =>
+    firstFailing(records, Id.BoundSheet8, (offset) =>
+      isBof(u16At(records.stored.read(u32At(plain.read(offset, 4), 0), 2), 0)),
+    ),
+};
+
+const bofs: ClearField = {
+  name: "the sheets' BOF records",
+  layout: encrypting(isBof),
+  firstWrong(records, plain) {
+    const { spans, offsets, ids } = records.all();
+    const types: readonly number[] = Object.values(SubstreamType);
+    const starts = spans
+      .filter(({ first }) => isBof(ids[first] as number))
+      .map(({ first }) => (offsets[first] as number) + HEADER_SIZE);
+    return starts.find((offset) => !types.includes(u16At(plain.read(offset, 4), 2)));
+  },
+};
+
+const everyBody: ClearField = {
+  name: "the data of every record, BOF and BoundSheet8.lbPlyPos too",
+  layout: encrypting(() => true),
+  firstWrong: (records, plain) => sheetOffsets.firstWrong(records, plain) ?? bofs.firstWrong(records, plain),
+};
+
+export const headers: ClearField = {
+  name: "the records' types and sizes",
+  layout: (records) => blocksAfter(records.globals().endOf(records.first - 1), records.stored.length, BLOCK_SIZE),
+  firstWrong(records, plain) {
+    const { stored, first } = records;
+    const start = records.globals().endOf(first - 1);
+    // Headers that decryption leaves alone need no second index.
+    const areStored = equalBytes(plain.read(start, HEADER_SIZE), stored.read(start, HEADER_SIZE));
+    return indexRecords(areStored ? stored : plain, "globals").spans[0]?.closed ? undefined : start;
+  },
+};
+
+/** Those without which a workbook cannot be read. */
+export const CLEAR_FIELDS: readonly ClearField[] = [sheetOffsets, bofs, everyBody, headers];
+
+/** Readers pass over it, so a workbook is still readable with it encrypted. */
+export const interfaceHeader: ClearField = {
+  name: "InterfaceHdr",
+  layout: encrypting((id) => id === Id.InterfaceHdr),
+  firstWrong: (records, plain) =>
+    firstFailing(records, Id.InterfaceHdr, (offset) => u16At(plain.read(offset, 2), 0) === 1200),
+};

@@ -1,0 +1,114 @@
+import { hex } from "../../../../core/bytes/bytes";
+import type { Report } from "../../../../core/decode/finding";
+import type { Range } from "../../../../core/bytes/range";
+import type { ByteSource } from "../../../../core/bytes/source";
+import type { BinaryHeader } from "../../../../crypto/schemes/binary/header";
+import { EXCEL_DEFAULT_PASSWORD } from "../../../../crypto/schemes/default-passwords";
+import { cryptoRules } from "../../../../crypto/rules";
+import { patchedSource, type EncryptedDocument, type LayoutOf, type PlainOf, type PlainUnder } from "../../../encryption/binary";
+import type { Stream } from "../../../contracts/format";
+import { HEADER_SIZE } from "../workbook/record-index";
+import type { Version } from "../version";
+import { CLEAR_FIELDS, headers, interfaceHeader, type ClearField } from "./clear-fields";
+import { EncryptedRecords } from "./layout";
+import { oddArrayByte } from "./odd-array";
+import { SPEC, rules } from "./rules";
+import { firstNoise } from "./plausibility";
+
+export interface EncryptedBook {
+  readonly stream: Stream;
+  readonly version: Version;
+  readonly header: BinaryHeader;
+  /** The data of the FilePass record. */
+  readonly filePass: Range;
+  readonly records: EncryptedRecords;
+}
+
+function checkWriteAccess({ records }: EncryptedBook, report: Report): void {
+  const at = records.clearWriteAccess();
+  if (at < 0) return;
+  const { offsets, sizes } = records.globals();
+  const message = `WriteAccess is stored in the clear, as WPS Office writes it. ${SPEC} has it encrypted, so other readers turn it into noise. It is shown as stored.`;
+  report({
+    rule: rules.fieldLeftClear,
+    message,
+    ranges: [[(offsets[at] as number) + HEADER_SIZE, sizes[at] as number]],
+  });
+}
+
+const oddArray =
+  ({ records, filePass }: EncryptedBook): EncryptedDocument["quirk"] =>
+  (key) => {
+    const odd = key.scheme === "xor" ? oddArrayByte(records, key.array) : undefined;
+    if (!odd) return undefined;
+    const message = `Byte ${odd[0]} of the XOR array that the data was obfuscated with is not the one that [MS-OFFCRYPTO] 2.3.7.2 gives, as in files from WPS Office. Other readers get one byte in 16 wrong. The workbook is shown with the writer's array.`;
+    return {
+      variation: { xorArray: new Map([odd]) },
+      problem: { rule: cryptoRules.xorArray, message, ranges: [filePass] },
+    };
+  };
+
+/**
+ * Taking FilePass out would move every offset after it, so it becomes a record that readers pass over. Type 0 occurs in
+ * real BIFF8 files; before that it is Dimensions, so an older file gets a type that no version has.
+ */
+function withoutFilePass({ filePass: [offset, size], version }: EncryptedBook, plain: ByteSource): ByteSource {
+  const type = version === 8 ? Uint8Array.of(0, 0) : Uint8Array.of(0xff, 0x7f);
+  return patchedSource(plain, [
+    [offset - HEADER_SIZE, type],
+    [offset, new Uint8Array(size)],
+  ]);
+}
+
+export function encryptedWorkbook(book: EncryptedBook, companions: readonly Stream[]): EncryptedDocument {
+  const { stream, version, header, records } = book;
+  const others = new Map(companions.map((other) => [other, new EncryptedRecords(other.stored, 0).layout()]));
+  const layoutWith =
+    (field?: ClearField): LayoutOf =>
+    (asked) =>
+      asked === stream ? (field?.layout(records) ?? records.layout()) : others.get(asked);
+  /** Where a field is wrong as stored, and right once decrypted. */
+  const encryptedAt = (field: ClearField, plain: PlainOf, under: PlainUnder): number | undefined => {
+    const offset = field.firstWrong(records, plain(stream));
+    return offset !== undefined && field.firstWrong(records, under(layoutWith(field))(stream)) === undefined
+      ? offset
+      : undefined;
+  };
+  return {
+    header,
+    path: stream.path,
+    spec: SPEC,
+    defaultPasswords: [EXCEL_DEFAULT_PASSWORD],
+    streams: [stream, ...companions],
+    layoutOf: layoutWith(),
+    garbled(plain, under) {
+      // Decrypting headers that were stored in the clear leaves the data right and the stream unreadable.
+      const lost = records.globals().spans[0]?.closed ? headers.firstWrong(records, plain(stream)) : undefined;
+      if (lost !== undefined) return { stream, offset: lost, what: "the record header" };
+      for (const field of CLEAR_FIELDS) {
+        const offset = encryptedAt(field, plain, under);
+        if (offset !== undefined) return { stream, offset, what: field.name };
+      }
+      const index = records.all();
+      const at = firstNoise(plain(stream), index, records.first, version, header.scheme === "xor");
+      return at === undefined
+        ? undefined
+        : { stream, offset: index.offsets[at] as number, what: `record ${hex(index.ids[at] as number, 4)}` };
+    },
+    mistakes: CLEAR_FIELDS.map((field) => ({
+      rule: rules.clearFieldEncrypted,
+      did: `encrypted ${field.name}`,
+      needs: "those bytes left in the clear, though they use up keystream",
+      layoutOf: layoutWith(field),
+    })),
+    quirk: oddArray(book),
+    check: (report) => checkWriteAccess(book, report),
+    checkPlain(plain, report, under) {
+      const offset = encryptedAt(interfaceHeader, plain, under);
+      const message = `The writer encrypted InterfaceHdr. ${SPEC} needs it left in the clear.`;
+      if (offset !== undefined)
+        report({ rule: rules.clearFieldEncrypted, severity: "warning", message, ranges: [[offset, 2]] });
+    },
+    plainCopy: (plain) => [[stream.path, withoutFilePass(book, plain(stream))]],
+  };
+}

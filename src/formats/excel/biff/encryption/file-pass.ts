@@ -1,0 +1,33 @@
+import { hex } from "../../../../core/bytes/bytes";
+import type { Cursor } from "../../../../core/decode/cursor";
+import { all, inHex, oneOf } from "../../../../core/decode/labels";
+import { headerSummary, rc4EncryptionHeader, type BinaryHeader, type XorHeader } from "../../../../crypto/schemes/binary/header";
+import { stored } from "../../../../crypto/recorder";
+import { cryptoRules } from "../../../../crypto/rules";
+import type { Version } from "../version";
+
+/** XORObfuscation. */
+function xorObfuscation(r: Cursor): XorHeader {
+  const key = stored(r, () => r.u16("key", all("CreateXorKey_Method1 of the password", inHex(4))));
+  const verifier = stored(r, () =>
+    r.u16("verificationBytes", all("CreatePasswordVerifier_Method1 of the password", inHex(4))),
+  );
+  return { scheme: "xor", method: 1, key, verifier };
+}
+
+function typedHeader(r: Cursor): BinaryHeader {
+  const start = r.position;
+  const type = r.u16("wEncryptionType", oneOf(["XOR obfuscation", "RC4"]));
+  if (type <= 1) return r.struct("encryptionInfo", type === 0 ? xorObfuscation : rc4EncryptionHeader);
+  const message = `wEncryptionType is ${hex(type, 4)}; it has to be 0 (XOR) or 1 (RC4).`;
+  r.problem(cryptoRules.header, start, message, { found: type, expected: "0 or 1", spec: "[MS-XLS] 2.4.117" });
+  return { scheme: "unusable", like: "rc4", reason: `its type, ${type}, is not known` };
+}
+
+/** [MS-XLS] 2.4.117. Before BIFF8 there is only XOR, and no field to say so. */
+export function filePass(r: Cursor, version: Version): BinaryHeader {
+  const header = version === 8 && r.remaining > 4 ? typedHeader(r) : xorObfuscation(r);
+  if (header.scheme === "unusable") r.unknown();
+  r.summary(headerSummary(header));
+  return header;
+}

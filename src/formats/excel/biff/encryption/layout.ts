@@ -1,0 +1,74 @@
+import { u16At } from "../../../../core/bytes/bytes";
+import { once } from "../../../../core/util/once";
+import type { ByteSource } from "../../../../core/bytes/source";
+import type { BlockLayout } from "../../../../crypto/schemes/binary/layout";
+import { Id } from "../ids";
+import { HEADER_SIZE, indexRecords, isBof, type RecordIndex } from "../workbook/record-index";
+
+export const BLOCK_SIZE = 1024;
+
+/** [MS-XLS] 2.2.10: besides BOF, the records that are never encrypted. */
+const CLEAR: readonly number[] = [Id.FilePass, Id.UsrExcl, Id.FileLock, Id.InterfaceHdr, Id.RRDInfo, Id.RRDHead];
+const ALL = 0xffff;
+
+/** By record type, up to BOF's: how many bytes at the start of its data stay in the clear. It is asked for every record. */
+const clearBytes = once(() =>
+  Uint16Array.from({ length: Id.BOF + 1 }, (_, id) =>
+    isBof(id) || CLEAR.includes(id) ? ALL : id === Id.BoundSheet8 ? 4 : 0,
+  ),
+);
+
+/** A stream of records, of which those from `first` on are encrypted. */
+export class EncryptedRecords {
+  /** A WriteAccess record that is stored in the clear, or -1. */
+  readonly clearWriteAccess = once(() => this.findClearWriteAccess());
+
+  constructor(
+    readonly stored: ByteSource,
+    readonly first: number,
+  ) {}
+
+  globals(): RecordIndex {
+    return indexRecords(this.stored, "globals");
+  }
+
+  all(): RecordIndex {
+    return indexRecords(this.stored);
+  }
+
+  /** A user name with its length and flags, filled up with spaces or zeros. Ciphertext does not look like that. */
+  private findClearWriteAccess(): number {
+    const index = this.globals();
+    const found = index.find(Id.WriteAccess, this.first);
+    if (found < 0) return -1;
+    const data = this.stored.read((index.offsets[found] as number) + HEADER_SIZE, index.sizes[found] as number);
+    const tail = u16At(data, data.length - 2);
+    return data.length > 4 && u16At(data, 0) < data.length && (data[2] ?? 0) <= 1 && (tail === 0x2020 || tail === 0)
+      ? found
+      : -1;
+  }
+
+  /** `alsoEncrypted` picks the record types that a writer has encrypted whole by mistake. */
+  layout(alsoEncrypted?: (id: number) => boolean): BlockLayout {
+    const clear = alsoEncrypted ? clearBytes().map((count, id) => (alsoEncrypted(id) ? 0 : count)) : clearBytes();
+    return {
+      blockSize: BLOCK_SIZE,
+      runs: (offset, length, visit) => {
+        const end = offset + length;
+        // Listing a large workbook reads only its globals, and should not wait for the rest to be indexed.
+        const index = end <= this.globals().end ? this.globals() : this.all();
+        const { offsets, ids, sizes } = index;
+        const skipped = this.clearWriteAccess();
+        for (
+          let at = Math.max(this.first, index.indexAt(offset));
+          at < index.length && (offsets[at] as number) < end;
+          at++
+        ) {
+          const size = sizes[at] as number;
+          const kept = at === skipped ? size : (clear[ids[at] as number] ?? 0);
+          if (kept < size) visit((offsets[at] as number) + HEADER_SIZE + kept, size - kept, size);
+        }
+      },
+    };
+  }
+}

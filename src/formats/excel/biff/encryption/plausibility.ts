@@ -1,0 +1,132 @@
+import { u16At } from "../../../../core/bytes/bytes";
+import { once } from "../../../../core/util/once";
+import type { ByteSource } from "../../../../core/bytes/source";
+import { Id } from "../ids";
+import { HEADER_SIZE, type RecordIndex } from "../workbook/record-index";
+import type { Version } from "../version";
+
+/** Something that holds for a record's data however sloppy its writer, and seldom for noise. */
+type Tell = (data: Uint8Array, version: Version) => boolean;
+
+const under = (data: Uint8Array, offset: number, limit: number): boolean => u16At(data, offset) < limit;
+/** Whether the characters of a string fit into the record. */
+const fits = (data: Uint8Array, count: number, start: number): boolean => start + count <= data.length;
+
+const flag: Tell = (data) => under(data, 0, 4);
+const cell: Tell = (data, version) =>
+  under(data, 2, 0x4000) && (version === 2 ? under(data, 0, 0x4000) : under(data, 4, 0x1000));
+const font: Tell = (data, version) => {
+  const at = version >= 5 ? 14 : version === 2 ? 4 : 6;
+  return under(data, 0, 0x2000) && under(data, 2, 0x100) && fits(data, data[at] ?? 0, at + 1);
+};
+const format: Tell = (data, version) =>
+  version === 8
+    ? fits(data, u16At(data, 2), 4)
+    : fits(data, data[2] ?? 0, 3) && (version < 5 || under(data, 0, 0x1000));
+const row: Tell = (data) => under(data, 2, 0x200) && under(data, 4, 0x4100);
+
+const tells = once(() => {
+  const flags = [
+    Id.Protect,
+    Id.WinProtect,
+    Id.Backup,
+    Id.Date1904,
+    Id.CalcPrecision,
+    Id.RefreshAll,
+    Id.CalcRefMode,
+    Id.CalcIter,
+    Id.PrintRowCol,
+    Id.PrintGrid,
+    Id.GridSet,
+    Id.HCenter,
+    Id.VCenter,
+    Id.Prot4Rev,
+    Id.UsesELFs,
+    Id.DSF,
+    Id.HideObj,
+    Id.CalcSaveRecalc,
+  ];
+  const cells = [Id.Number, Id.RK, Id.LabelSst, Id.Blank, Id.BoolErr, Id.Label, Id.Formula, Id.MulRk, Id.MulBlank];
+  // The cells and rows of BIFF2, and the formulas and fonts of BIFF3 and BIFF4.
+  const oldCells = [0x0001, 0x0002, 0x0003, 0x0004, 0x0005, 0x0206, 0x0406];
+  return new Map<number, Tell>([
+    ...flags.map((id) => [id, flag] as const),
+    ...[...cells, ...oldCells].map((id) => [id, cell] as const),
+    [Id.Font, font],
+    [0x0231, font],
+    [Id.Format, format],
+    [Id.Row, row],
+    [0x0008, row],
+    [Id.XF, (data) => under(data, 0, 0x400) && under(data, 2, 0x1000)],
+    [Id.BoundSheet8, (data, version) => version < 5 || ((data[5] ?? 0) < 8 && fits(data, data[6] ?? 0, 7))],
+    [
+      Id.Dimensions,
+      (data, version) => (version === 8 ? under(data, 2, 0x20) && under(data, 6, 0x20) : under(data, 4, 0x200)),
+    ],
+    [Id.Window2, (data) => under(data, 0, 0x2000) && under(data, 4, 0x4000)],
+    [Id.Selection, (data) => (data[0] ?? 0) < 4],
+    ...[Id.XFExt, Id.StyleExt, Id.Theme, Id.BookExt, Id.TableStyles].map(
+      (id) => [id, (data: Uint8Array) => u16At(data, 0) === id] as const,
+    ),
+  ]);
+});
+
+/** Every record at the start is looked at, and after that short runs that are spread over the stream. */
+const HEAD = 4096;
+const RUNS = 64;
+const RUN = 64;
+
+function* sample(first: number, count: number): Generator<number> {
+  const step = Math.max(RUN, Math.floor((count - HEAD) / RUNS));
+  for (let at = first; at < count; at++) {
+    yield at;
+    if (at >= HEAD && (at - HEAD) % step === RUN - 1) at += step - RUN;
+  }
+}
+
+export interface Tested {
+  readonly at: number;
+  readonly passed: boolean;
+  readonly data: Uint8Array;
+}
+
+/** The records of a sample that have a tell, with its outcome. */
+export function* testRecords(
+  plain: ByteSource,
+  index: RecordIndex,
+  first: number,
+  version: Version,
+): Generator<Tested> {
+  for (const at of sample(first, index.length)) {
+    const tell = tells().get(index.ids[at] as number);
+    const data = tell && plain.read((index.offsets[at] as number) + HEADER_SIZE, index.sizes[at] as number);
+    if (tell && data?.length) yield { at, passed: tell(data, version), data };
+  }
+}
+
+const SHORTEST_NOISE = 3;
+const SHORTEST_TAIL = 10;
+
+/**
+ * The first of several records in a row that all fail. A writer's fault in one type of record does not count: the run
+ * has to hold two types, or lack the zeros that real records are full of. XOR keeps zeros even when it is done wrongly.
+ */
+export function firstNoise(
+  plain: ByteSource,
+  index: RecordIndex,
+  first: number,
+  version: Version,
+  keepsZeros: boolean,
+): number | undefined {
+  let run: { start: number; count: number; bytes: number; zeros: number } | undefined;
+  for (const { at, passed, data } of testRecords(plain, index, first, version)) {
+    run = passed ? undefined : (run ?? { start: at, count: 0, bytes: 0, zeros: 0 });
+    if (!run) continue;
+    run.bytes += data.length;
+    run.zeros += data.filter((byte) => byte === 0).length;
+    const varied = index.ids[at] !== index.ids[run.start];
+    if (++run.count >= SHORTEST_NOISE && (varied || keepsZeros || 16 * run.zeros < run.bytes)) return run.start;
+  }
+  // A short stream may end before a whole run.
+  return run && run.bytes >= SHORTEST_TAIL && run.zeros === 0 ? run.start : undefined;
+}

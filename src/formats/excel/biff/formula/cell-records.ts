@@ -1,0 +1,131 @@
+import { hex, u16At } from "../../../../core/bytes/bytes";
+import type { Cursor } from "../../../../core/decode/cursor";
+import { oneOf } from "../../../../core/decode/labels";
+import type { BiffRecord } from "../workbook/biff-record";
+import { record, type RecordDefinition } from "../definition";
+import { Id } from "../ids";
+import { OldId } from "../old-ids";
+import { areaName, cellName } from "../../shared/a1";
+import { cell } from "../structures/cell";
+import { longString, shortString } from "../structures/strings";
+import { asBoolean, asError } from "../../shared/values";
+import { FROM_BIFF3, FROM_BIFF5 } from "../version";
+import { arrayHeader, dataTable, formulaSize, sharedHeader } from "./owners";
+import { formulaSummary, readFormula } from "../../shared/formula/parsed-formula";
+import { formulaRules } from "../../shared/formula/rules";
+import type { Scope } from "../../shared/formula/scope";
+import { numberText } from "../../shared/formula/spelling";
+import { scopeOf } from "./workbook-scope";
+
+const FLAGS = {
+  fAlwaysCalc: [1, "Calculated at every recalculation."],
+  reserved1: 1,
+  fFill: [1, "The cell is filled, or centred across a selection."],
+  fShrFmla: [1, "Part of a shared formula."],
+  reserved2: 1,
+  fClearErrors: [1, "Left out of error checking."],
+  reserved3: 10,
+} as const;
+const OLD_FLAGS = { fAlwaysCalc: 1, fCalcOnLoad: 1, reserved1: 1, fShrFmla: 1, reserved2: 12 };
+
+const NOT_A_NUMBER = 0xffff;
+const RESULT_TYPES = ["text, in the String record that follows", "Boolean", "error", "empty text"];
+
+/** A ShrFmla, an Array or a Table may come between. */
+function stringAfter({ next }: BiffRecord): BiffRecord | undefined {
+  const candidate = next?.name === "String" || next?.name === "Formula" ? next : next?.next;
+  return candidate?.name === "String" ? candidate : undefined;
+}
+
+/** FormulaValue, [MS-XLS] 2.5.133: the result when it was last calculated. Gives it if it is here and is to be shown. */
+function formulaValue(r: Cursor, record: BiffRecord): string | undefined {
+  if (!r.recording) return void r.blob("val", 8);
+  const description = "The result when it was last calculated.";
+  if (u16At(r.peek(8), 6) !== NOT_A_NUMBER) return numberText(r.f64("val", description));
+  const read = (): string | undefined => {
+    const type = r.u8("byte1", oneOf(RESULT_TYPES));
+    r.u8("byte2");
+    const note = type === 1 ? asBoolean : type === 2 ? asError : undefined;
+    const byte3 = r.u8("byte3", note);
+    for (const name of ["byte4", "byte5", "byte6"]) r.u8(name);
+    r.u16("fExprO", () => "the result is not a number");
+    const holder = type === 0 ? stringAfter(record) : undefined;
+    const shown = type === 3 ? '""' : (holder?.read(string) ?? note?.(byte3));
+    r.label({ meaning: shown ?? oneOf(RESULT_TYPES)(type), link: holder?.link });
+    return shown;
+  };
+  return r.struct("val", read, description);
+}
+
+/** Excel shows braces round the formula of a cell whose PtgExp or PtgTbl leads to an array or a data table. */
+function isInBraces(rgce: Uint8Array, scope: Scope): boolean {
+  const owner = rgce[0] === 1 || rgce[0] === 2 ? scope.owner({ rw: u16At(rgce, 1), col: u16At(rgce, 3) }) : undefined;
+  return owner !== undefined && owner.kind !== "shared formula";
+}
+
+function formula(r: Cursor, record: BiffRecord): void {
+  const { version } = record;
+  if (version >= 5 && record.id !== Id.Formula) {
+    const message = `A Formula record has the type ${hex(record.id, 4)} of an older version. BIFF${version} uses 0x0006.`;
+    r.problem(formulaRules.recordType, 0, message, { found: record.id, expected: Id.Formula });
+  }
+  const origin = cell(r, record);
+  const result = formulaValue(r, record);
+  if (version === 2) r.u8("fAlwaysCalc");
+  else if (r.recording) r.bits16("flags", version === 8 ? FLAGS : OLD_FLAGS);
+  else r.u16("flags");
+  if (version >= 5) r.u32("chn", "A cache of the application's, which readers ignore.");
+  const cce = formulaSize(r, record);
+  const scope = scopeOf(record);
+  const braces = r.recording && isInBraces(r.peek(cce), scope);
+  const text = readFormula(r, cce, scope, { origin });
+  r.summary(() => {
+    const shown = cce > 0 ? formulaSummary(text) : "(no formula)";
+    return `${cellName(origin.rw, origin.col)} ${braces ? `{${shown}}` : shown}${result ? ` → ${result}` : ""}`;
+  });
+}
+
+function string(r: Cursor, record: BiffRecord): string {
+  const text = `"${(record.version === 2 ? shortString : longString)(r, record, "string")}"`;
+  r.summary(text);
+  return text;
+}
+
+function shrFmla(r: Cursor, record: BiffRecord): void {
+  const { ref, cce } = sharedHeader(r, record);
+  const origin = { rw: ref.rwFirst, col: ref.colFirst };
+  const text = readFormula(r, cce, scopeOf(record), { origin, offsets: true });
+  r.summary(() => `${areaName(ref)}, in ${cellName(origin.rw, origin.col)} ${formulaSummary(text)}`);
+}
+
+function array(r: Cursor, record: BiffRecord): void {
+  const { ref, cce } = arrayHeader(r, record);
+  const text = readFormula(r, cce, scopeOf(record));
+  r.summary(() => `${areaName(ref)} {${formulaSummary(text)}}`);
+}
+
+function table(r: Cursor, record: BiffRecord): void {
+  const { ref, text } = dataTable(r, record);
+  r.summary(() => `${areaName(ref)} {=${text}}`);
+}
+
+const FORMULA = "A cell with a formula, and its last result.";
+const STRING = "The text that the formula before it last came to.";
+const SHARED = "One formula for a range of cells, whose Formula records point here.";
+const ARRAY = "The array formula of a range of cells.";
+const TABLE = "A what-if data table.";
+
+export const cellRecords: readonly RecordDefinition[] = [
+  record(Id.Formula, formula, { versions: [2, 5, 8], description: FORMULA }),
+  record(OldId.Formula_3, formula, { versions: FROM_BIFF3, description: FORMULA }),
+  record(OldId.Formula_4, formula, { versions: FROM_BIFF3, description: FORMULA }),
+  record(Id.String, string, { versions: FROM_BIFF3, description: STRING }),
+  record(OldId.String_2, string, { versions: [2], description: STRING }),
+  record(Id.ShrFmla, shrFmla, { versions: FROM_BIFF5, description: SHARED }),
+  record(OldId.ShrFmla_5, shrFmla, { versions: [5], description: SHARED }),
+  record(Id.Array, array, { versions: FROM_BIFF3, description: ARRAY }),
+  record(OldId.Array_2, array, { versions: [2], description: ARRAY }),
+  record(Id.Table, table, { versions: FROM_BIFF3, description: TABLE }),
+  record(OldId.Table_2, table, { versions: [2], description: TABLE }),
+  record(OldId.Table2, table, { versions: [2], description: "A what-if data table with two inputs." }),
+];

@@ -1,0 +1,26 @@
+import type { Cursor } from "../../../../core/decode/cursor";
+import { UTF16 } from "../../../../core/text/text";
+import { STD_HLINK, hyperlinkObject } from "../../../shared/hyperlink";
+import { record, type RecordDefinition } from "../definition";
+import { Id } from "../ids";
+import { areaName } from "../../shared/a1";
+import { frtRefHeaderNoGrbit } from "../structures/frt";
+import { ref8 } from "../../shared/refs";
+
+function hLink(r: Cursor): void {
+  const cells = ref8(r, "ref8");
+  r.guid("hlinkClsid", (clsid) => (clsid === STD_HLINK ? "StdHlink" : undefined));
+  const target = hyperlinkObject(r);
+  r.summary(() => `${areaName(cells)} ${target}`);
+}
+
+function hLinkTooltip(r: Cursor): void {
+  const cells = frtRefHeaderNoGrbit(r);
+  const text = r.textZ("wzTooltip", r.remaining & ~1, UTF16);
+  r.summary(() => `${areaName(cells)} ${text}`);
+}
+
+export const hyperlinkRecords: readonly RecordDefinition[] = [
+  record(Id.HLink, hLink, { description: "A hyperlink on a range of cells." }),
+  record(Id.HLinkTooltip, hLinkTooltip, { description: "The tip of the hyperlink before it." }),
+];

@@ -1,0 +1,26 @@
+import type { Cursor } from "../../../../core/decode/cursor";
+import { record, type RecordDefinition } from "../definition";
+import { Id } from "../ids";
+import { areaList, areasName } from "../../shared/refs";
+import { xlUnicodeString } from "../structures/strings";
+
+/** Excel 97 to 2003 let a formula name a row or a column by the text at its head. */
+
+export function lel(r: Cursor): string {
+  const text = xlUnicodeString(r, "stFormulaName");
+  r.summary(text);
+  return text;
+}
+
+function lRng(r: Cursor): void {
+  const rows = areaList(r, "refRow", r.u16("crefRw"));
+  const columns = areaList(r, "refCol", r.u16("crefCol"));
+  r.summary(() => areasName([...rows, ...columns]));
+}
+
+export const labelRecords: readonly RecordDefinition[] = [
+  record(Id.Lel, lel, {
+    description: "A label that a natural-language formula uses, and whose cell has been deleted.",
+  }),
+  record(Id.LRng, lRng, { description: "The cells that label rows and columns for natural-language formulas." }),
+];

@@ -1,0 +1,91 @@
+import type { Cursor } from "../../../../core/decode/cursor";
+import { counted } from "../../../../core/text/display";
+import type { BiffRecord } from "../workbook/biff-record";
+import { record, type RecordDefinition } from "../definition";
+import { serAr } from "../../shared/formula/constants";
+import { formulaSize } from "../formula/owners";
+import { parsedFormulaNoCce } from "../formula/workbook-scope";
+import { Id } from "../ids";
+import { OldId } from "../old-ids";
+import { areaName, asColumn, asRow } from "../../shared/a1";
+import { BEFORE_BIFF8, EVERY_VERSION } from "../version";
+import { externNameRecord, stringsOf } from "./extern-name";
+import { oldExternSheet, oldLinkBefore } from "./old-links";
+import { supBook, supBookText } from "./sup-book";
+import { DELETED_SHEET, WHOLE_WORKBOOK, XTI_SIZE, linkBefore, supportingLinks, xtiPrefix } from "./supporting-links";
+
+const SPECIAL_TABS: Readonly<Record<number, string>> = {
+  [DELETED_SHEET]: "a deleted sheet",
+  [WHOLE_WORKBOOK]: "the whole workbook",
+};
+
+/** [MS-XLS] 2.5.344 */
+function xti(r: Cursor, { book }: BiffRecord): void {
+  const links = supportingLinks(book.main);
+  const iSupBook = r.u16("iSupBook", (index) => {
+    const link = links[index];
+    return link ? { meaning: supBookText(link), link: link.record.link } : "no such SupBook";
+  });
+  const link = links[iSupBook];
+  const [itabFirst, itabLast] = ["itabFirst", "itabLast"].map((name) =>
+    r.i16(name, (itab) => {
+      const own = link?.kind === "this workbook" ? book.sheets[itab] : undefined;
+      return { meaning: SPECIAL_TABS[itab] ?? own?.name ?? link?.sheets[itab], link: own?.record.link };
+    }),
+  ) as [number, number];
+  r.summary(() => xtiPrefix(book.main, { iSupBook, itabFirst, itabLast })?.text ?? (link && supBookText(link)));
+}
+
+function externSheet(r: Cursor, record: BiffRecord): void {
+  const cXTI = r.u16("cXTI");
+  r.summary(() => counted(cXTI, "sheet reference"));
+  r.table("rgXTI", cXTI, (r, index) => r.struct(`[${index}]`, (r) => xti(r, record)), XTI_SIZE);
+}
+
+function externName(r: Cursor, record: BiffRecord): void {
+  const link = record.version === 8 ? linkBefore(record) : oldLinkBefore(record);
+  externNameRecord(r, record, link ?? { kind: "workbook", sheets: [] });
+  if (record.version >= 5 || r.remaining === 0) return;
+  if (link?.kind === "DDE or OLE") r.unknown();
+  else parsedFormulaNoCce(r, record, formulaSize(r, record), { offsets: true });
+}
+
+function externCount(r: Cursor): void {
+  const count = r.u16("cxals", "How many ExternSheet records follow.");
+  r.summary(() => counted(count, "sheet reference"));
+}
+
+function xct(r: Cursor, record: BiffRecord): void {
+  const ccrn = r.i16("ccrn", "How many CRN records follow. Negative if the link is broken.");
+  const sheets = record.version === 8 ? linkBefore(record)?.sheets : undefined;
+  const itab = record.version === 8 ? r.u16("itab", (itab) => sheets?.[itab]) : 0;
+  r.summary(() => [sheets?.[itab], counted(Math.abs(ccrn), "run")].filter(Boolean).join(", "));
+}
+
+function crn(r: Cursor, record: BiffRecord): void {
+  const colLast = r.u8("colLast", asColumn);
+  const colFirst = r.u8("colFirst", asColumn);
+  const row = r.u16("row", asRow);
+  const strings = stringsOf(record);
+  const values = r.list("crnOper", colLast - colFirst + 1, (r, index) => serAr(r, `[${index}]`, strings));
+  r.summary(() => `${areaName({ rwFirst: row, rwLast: row, colFirst, colLast })} ${values.join(", ")}`);
+}
+
+const EXTERN_NAME = "A name in another workbook, an add-in's function, or an item of a DDE or OLE link.";
+
+export const linkRecords: readonly RecordDefinition[] = [
+  record(Id.SupBook, supBook, { description: "A workbook, add-in or data source that formulas refer to." }),
+  record(Id.ExternSheet, externSheet, { description: "The runs of sheets that 3-D references point at." }),
+  record(Id.ExternSheet, oldExternSheet, {
+    versions: BEFORE_BIFF8,
+    description: "A sheet or a file that formulas refer to.",
+  }),
+  record(OldId.ExternCount, externCount, { versions: EVERY_VERSION }),
+  record(Id.ExternName, externName, { versions: [2, 5, 8], description: EXTERN_NAME }),
+  record(OldId.ExternName_3, externName, { versions: [3, 4], description: EXTERN_NAME }),
+  record(Id.XCT, xct, {
+    versions: EVERY_VERSION,
+    description: "Starts the cached cells of a sheet in another workbook.",
+  }),
+  record(Id.CRN, crn, { versions: EVERY_VERSION, description: "Cached cells of a sheet in another workbook." }),
+];

@@ -1,0 +1,51 @@
+import type { Cursor } from "../../../../core/decode/cursor";
+import type { BiffRecord } from "../workbook/biff-record";
+import { record, type RecordDefinition } from "../definition";
+import { formulaSummary } from "../../shared/formula/parsed-formula";
+import { parsedFormulaNoCce } from "../formula/workbook-scope";
+import { Id } from "../ids";
+import { OldId } from "../old-ids";
+import { frtHeader } from "../structures/frt";
+import { countedString, xlUnicodeString, xlUnicodeStringNoCch } from "../structures/strings";
+import { MACRO_TEXTS, lblHeader, qualifiedName } from "./lbl";
+
+function lbl(r: Cursor, record: BiffRecord): void {
+  const header = lblHeader(r, record);
+  const { cce, textCounts } = header;
+  const text = parsedFormulaNoCce(r, record, cce, { offsets: true });
+  r.summary(() => qualifiedName(record, header) + (cce > 0 ? ` ${formulaSummary(text)}` : ""));
+  textCounts.forEach((cch, index) => cch > 0 && countedString(r, record, `rgch${MACRO_TEXTS[index]}`, cch));
+  if (record.version < 5 && r.remaining > 0) r[record.version === 2 ? "u8" : "u16"]("cceCopy", "The size again.");
+}
+
+function nameCmt(r: Cursor): void {
+  frtHeader(r);
+  const cchName = r.u16("cchName");
+  const cchComment = r.u16("cchComment");
+  const name = xlUnicodeStringNoCch(r, "name", cchName);
+  const comment = xlUnicodeStringNoCch(r, "comment", cchComment);
+  r.summary(() => `${name}: ${comment}`);
+}
+
+function nameFnGrp12(r: Cursor): void {
+  frtHeader(r);
+  r.u16("cachName");
+  r.u16("fgrp", "The function's category: 32 more than the index of its FnGrp12 record.");
+  r.summary(xlUnicodeString(r, "rgach"));
+}
+
+function namePublish(r: Cursor): void {
+  frtHeader(r);
+  r.bits16("flags", { fPublished: 1, fWorkbookParam: 1, unused: 14 });
+  r.summary(xlUnicodeString(r, "strName"));
+}
+
+const description = "A defined name. Its relative references are shown as they read in A1.";
+
+export const nameRecords: readonly RecordDefinition[] = [
+  record(Id.Lbl, lbl, { versions: [2, 5, 8], description }),
+  record(OldId.Lbl_3, lbl, { versions: [3, 4], description }),
+  record(Id.NameCmt, nameCmt, { description: "The comment on the name before it." }),
+  record(Id.NameFnGrp12, nameFnGrp12, { description: "The category of a function's name." }),
+  record(Id.NamePublish, namePublish, { description: "How a name is published to a server." }),
+];

@@ -1,0 +1,48 @@
+import type { Cursor } from "../../../../core/decode/cursor";
+import type { BiffRecord } from "../workbook/biff-record";
+import { Id } from "../ids";
+import { asColumn, asRow, cellName } from "../../shared/a1";
+import { xlUnicodeString } from "../structures/strings";
+import { objectWithId } from "./object-index";
+import { txo } from "./text-object";
+
+const FLAGS = {
+  reserved1: 1,
+  fShow: [1, "Always shown."],
+  reserved2: 1,
+  unused1: 1,
+  reserved3: 3,
+  fRwHidden: 1,
+  fColHidden: 1,
+  reserved4: 7,
+} as const;
+
+/** A comment's Obj is followed by the record that ends its shape, and then by its TxO. */
+function textAfter(obj: BiffRecord | undefined): string | undefined {
+  return [obj?.next, obj?.next?.next].find((record) => record?.id === Id.TxO)?.read(txo);
+}
+
+/** NoteSh, [MS-XLS] 2.5.186. */
+export function noteSh(r: Cursor, record: BiffRecord): void {
+  const row = r.u16("row", asRow);
+  const col = r.u16("col", asColumn);
+  r.bits16("flags", FLAGS);
+  const idObj = r.u16("idObj", (id) => ({
+    description: "The Obj that has the text.",
+    link: objectWithId(record, id)?.link,
+  }));
+  const author = xlUnicodeString(r, "stAuthor");
+  if (r.remaining > 0) r.u8("unused2");
+  r.summary(() => `${cellName(row, col)} ${textAfter(objectWithId(record, idObj)) ?? `by ${author}`}`);
+}
+
+const GOES_ON = 0xffff;
+
+/** Before BIFF8 the text is in the record, and a long one goes on in more Note records. */
+export function oldNote(r: Cursor, record: BiffRecord): void {
+  const row = r.u16("row", (row) => (row === GOES_ON ? "goes on from the Note before" : asRow(row)));
+  const col = row === GOES_ON ? r.u16("unused") : r.u16("col", asColumn);
+  const cch = r.u16("cch", row === GOES_ON ? undefined : "The length of the whole text.");
+  const text = r.text("rgch", record.next?.id === Id.Note ? Math.min(cch, r.remaining) : cch, record.codePage);
+  r.summary(() => (row === GOES_ON ? text : `${cellName(row, col)} ${text}`));
+}

@@ -1,0 +1,54 @@
+import { u16At } from "../../../../core/bytes/bytes";
+import type { Cursor } from "../../../../core/decode/cursor";
+import { inHex } from "../../../../core/decode/labels";
+import type { BiffRecord } from "../workbook/biff-record";
+import { ftLbsData } from "./list-box";
+import { ObjectType, asObjectType } from "./object-types";
+import { oldObj } from "./old-obj";
+import { objectRules } from "./rules";
+import { SUB_RECORDS, type ObjectState } from "./sub-records";
+
+const FT_END = 0x00;
+const FT_LBS_DATA = 0x13;
+const FT_CMO = 0x15;
+const SHORTEST_OLD_OBJ = 34;
+
+/** Reads one sub-record, and says whether another may follow. */
+function subRecord(r: Cursor, state: ObjectState): boolean {
+  const ft = u16At(r.peek(2), 0);
+  if (ft === FT_END) {
+    r.bytes("reserved", Math.min(4, r.untilBreak), "Ends the sub-records. Older documents call it ftEnd.");
+    return false;
+  }
+  const [name, read] = SUB_RECORDS[ft] ?? [ft === FT_LBS_DATA ? "FtLbsData" : "Unknown sub-record"];
+  r.struct(name, () => {
+    r.u16("ft", inHex(4));
+    if (ft === FT_LBS_DATA) ftLbsData(r, state.record, state.ot === ObjectType.dropDown);
+    else r.within(name, r.u16("cb"), () => read?.(r, state));
+  });
+  return true;
+}
+
+/** Where FtCmo has its size, the old layout has the high half of a count of objects. */
+function hasOldLayout(r: Cursor): boolean {
+  const start = r.peek(SHORTEST_OLD_OBJ);
+  return start.length === SHORTEST_OLD_OBJ && u16At(start, 0) !== FT_CMO && u16At(start, 2) === 0;
+}
+
+/** [MS-XLS] 2.4.181. It stops at a Continue, which unless a list runs into it holds more of the sheet's drawing. */
+export function obj(r: Cursor, record: BiffRecord): void {
+  if (hasOldLayout(r)) {
+    const message =
+      "An Obj record has the layout of BIFF5. In BIFF8 it is a list of sub-records that starts with FtCmo.";
+    r.problem(objectRules.layout, 0, message);
+    return oldObj(r, record);
+  }
+  const state: ObjectState = { record };
+  try {
+    while (r.remaining > 0 && !r.atBreak && subRecord(r, state));
+  } finally {
+    const { ot, id, detail } = state;
+    if (ot !== undefined && id !== undefined)
+      r.summary(() => `${asObjectType(ot)} ${id}${detail ? `, ${detail}` : ""}`);
+  }
+}

@@ -1,0 +1,15 @@
+import type { BiffRecord } from "../workbook/biff-record";
+import { Id } from "../ids";
+import { memo } from "../../../../core/util/memo";
+import type { Substream } from "../workbook/substream";
+
+/** The type and the id in an Obj record's FtCmo. */
+export function commonOf(record: BiffRecord | undefined): { ot: number; id: number } | undefined {
+  return record?.readOwn((r) => (r.u32("ft and cb"), { ot: r.u16("ot"), id: r.u16("id") }));
+}
+
+const objectsIn = memo((substream: Substream) => new Map(substream.all(Id.Obj).map((obj) => [commonOf(obj)?.id, obj])));
+
+export function objectWithId({ substream }: BiffRecord, id: number): BiffRecord | undefined {
+  return objectsIn(substream).get(id);
+}

@@ -1,0 +1,66 @@
+import { hex } from "../../../../core/bytes/bytes";
+import type { Annotation } from "../../../../core/decode/field";
+import { lastAtOrBefore } from "../../../../core/bytes/range";
+import type { BiffRecord } from "../workbook/biff-record";
+import { Id } from "../ids";
+import { memo } from "../../../../core/util/memo";
+import { workbookOf } from "../open";
+import type { Workbook } from "../workbook/workbook";
+import { valueText } from "./values";
+
+/** The last record of a type before another, in the same substream. */
+export function preceding({ substream, index }: BiffRecord, id: number): BiffRecord | undefined {
+  return substream.find(id, lastAtOrBefore(substream.indexesOf(id), index));
+}
+
+/** How many records of a type come before a record, in its substream. */
+export function countBefore({ substream, index }: BiffRecord, id: number): number {
+  return lastAtOrBefore(substream.indexesOf(id), index - 1) + 1;
+}
+
+/** The `n`th record of a type after `head`, from 0, unless another record like `head` comes first. */
+export function member(head: BiffRecord | undefined, id: number, n: number): BiffRecord | undefined {
+  const found = head && n >= 0 ? head.substream.find(id, countBefore(head, id) + n) : undefined;
+  return head && found && preceding(found, head.id)?.index === head.index ? found : undefined;
+}
+
+/** The place of a record among those of its type that follow `head`. */
+export const placeAfter = (head: BiffRecord, record: BiffRecord): number =>
+  countBefore(record, record.id) - countBefore(head, record.id);
+
+/** [MS-XLS] 2.1.7.12: a cache's stream is named for its id, in four hex digits. */
+export const cacheName = (idstm: number): string => hex(idstm, 4).slice(2);
+
+/** The pivot cache with that stream id, indexed. */
+export function cacheById({ main }: Workbook, idstm: number): Workbook | undefined {
+  const stream = main.stream.parent?.stream(main.version === 8 ? "_SX_DB_CUR" : "_SX_DB", cacheName(idstm));
+  return stream && workbookOf(stream, main);
+}
+
+export function asCacheId(record: BiffRecord): (idstm: number) => Annotation {
+  return (idstm) => ({
+    meaning: `pivot cache ${cacheName(idstm)}`,
+    link: cacheById(record.book, idstm)?.record(0)?.link,
+  });
+}
+
+/** The records that stand for one value in a cache. */
+const VALUE_IDS: readonly number[] = [Id.SXString, Id.SXNum, Id.SXInt, Id.SxBool, Id.SxErr, Id.SXDtr, Id.SxNil];
+
+/** The cache items of each field, by the index of its SXFDB. A grouped field's groups come first. */
+const itemsOf = memo((cache: Workbook) => {
+  const byField = new Map<number, number[]>();
+  let items: number[] = [];
+  for (const [index, id] of cache.index.ids.entries()) {
+    if (id === Id.SXDBB) break;
+    if (id === Id.SXFDB) byField.set(index, (items = []));
+    else if (VALUE_IDS.includes(id)) items.push(index);
+  }
+  return byField;
+});
+
+/** The value of a field's `n`th cache item, with a link to it. */
+export function cacheItem(field: BiffRecord | undefined, n: number): Annotation {
+  const item = field?.book.record(itemsOf(field.book).get(field.index)?.[n] ?? -1);
+  return { meaning: item && valueText(item), link: item?.link };
+}

@@ -1,0 +1,87 @@
+import type { Cursor } from "../../../../core/decode/cursor";
+import { counted } from "../../../../core/text/display";
+import { oneOf, yesNo } from "../../../../core/decode/labels";
+import type { BiffRecord } from "../workbook/biff-record";
+import { BUILT_IN_NAMES } from "../../shared/formula/built-in-names";
+import { parseVirtualPath, virtualPathText } from "../../shared/formula/virtual-path";
+import { Id } from "../ids";
+import { areaName } from "../../shared/a1";
+import { refU } from "../../shared/refs";
+import { countedString, shortString, xlUnicodeString } from "../structures/strings";
+import { asSourceType } from "./cache";
+import type { RecordDefinition } from "../definition";
+import { described } from "../described";
+import { line } from "../structures/summary";
+import { asCacheId, cacheName } from "./lookup";
+import { viewRecord } from "./view-model";
+
+/** A DConFile that starts with this names a sheet of this workbook. */
+const SELF = "\x02";
+
+const asFunction = oneOf([
+  "AVERAGE",
+  "COUNT",
+  "COUNTA",
+  "MAX",
+  "MIN",
+  "PRODUCT",
+  "STDEV",
+  "STDEVP",
+  "SUM",
+  "VAR",
+  "VARP",
+]);
+
+const fileText = (stored: string): string =>
+  stored.startsWith(SELF) ? `sheet ${stored.slice(1)}` : virtualPathText(parseVirtualPath(stored));
+
+function dconFile(r: Cursor, own: BiffRecord): string | undefined {
+  const cchFile = r.u16("cchFile");
+  if (cchFile === 0) return undefined;
+  const text = fileText(countedString(r, own, "stFile", cchFile, fileText));
+  // After a sheet of this workbook comes the width of one more character.
+  r.blob("unused", Math.min(2, r.remaining));
+  return text;
+}
+
+/** Where a pivot cache, or a consolidation, gets its data. */
+export const sourceRecords: readonly RecordDefinition[] = [
+  viewRecord(Id.SXStreamID, "Starts the description of a pivot cache, and names its stream.", (r, own) => {
+    const idstm = r.u16("idstm", asCacheId(own));
+    r.summary(() => `pivot cache ${cacheName(idstm)}`);
+  }),
+  viewRecord(Id.SXVS, "The kind of source that a pivot cache has.", (r) =>
+    r.summary(asSourceType(r.u16("sxvs", asSourceType))),
+  ),
+  viewRecord(Id.DCon, "The options of the sheet's data consolidation.", (r) => {
+    r.summary(asFunction(r.u16("iiftab", asFunction)));
+    for (const name of ["fLeftCat", "fTopCat", "fLinkConsol"]) r.u16(name, yesNo);
+  }),
+  viewRecord(Id.DConRef, "A range that is a source of data.", (r, own) => {
+    const ref = refU(r, "ref");
+    const file = own.version === 8 ? dconFile(r, own) : fileText(shortString(r, own, "stFile", fileText));
+    if (own.version < 8) r.blob("unused", Math.min(1, r.remaining));
+    r.summary(() => line(file, areaName(ref)));
+  }),
+  described(Id.DConName, "A defined name or a table that is a source of data.", (r, own) => {
+    r.summary(line(xlUnicodeString(r, "stName"), dconFile(r, own)));
+  }),
+  described(Id.DConBin, "A built-in name that is a source of data.", (r, own) => {
+    const nBuiltin = r.u8("nBuiltin", oneOf(BUILT_IN_NAMES));
+    r.u16("reserved1");
+    r.u8("reserved2");
+    r.summary(line(BUILT_IN_NAMES[nBuiltin], dconFile(r, own)));
+  }),
+  viewRecord(Id.SXTbl, "A source of several consolidation ranges.", (r) => {
+    const cdref = r.u16("cdref", "The number of ranges that follow.");
+    r.u16("csxtbpg", "The number of SxTbpg records that follow.");
+    r.bits16("pages", { cPages: [15, "The number of page fields."], fAutoPage: 1 });
+    r.summary(() => counted(cdref, "range"));
+  }),
+  viewRecord(Id.SxTbpg, "For one consolidation range, its item in each page field.", (r) => {
+    r.table("rgiitem", "rest", (r, at) => r.i16(`[${at}]`, (item) => (item < 0 ? "blank" : undefined)), 2);
+  }),
+  viewRecord(Id.SXTBRGIITM, "A page field of a consolidation. Its items follow.", (r) => {
+    r.summary(counted(r.u16("cItems"), "item"));
+  }),
+];

@@ -1,0 +1,114 @@
+import type { Cursor } from "../../../../core/decode/cursor";
+import { counted } from "../../../../core/text/display";
+import type { Annotation } from "../../../../core/decode/field";
+import { oneOf } from "../../../../core/decode/labels";
+import type { BiffRecord } from "../workbook/biff-record";
+import type { RecordDefinition } from "../definition";
+import { Id } from "../ids";
+import { formatIndex } from "../structures/indexes";
+import { line } from "../structures/summary";
+import { member, placeAfter } from "./lookup";
+import { optionalString, stringCount } from "./values";
+import { FUNCTIONS, asField, asItem, asItemType, sxView, sxvd, sxvi, viewOf, viewRecord } from "./view-model";
+
+const NO_ITEM = 0x7fff;
+const ALL_ITEMS = 0x7ffd;
+const GRAND_TOTAL = 0x0d;
+/** A summary names no more fields or items than this. */
+const MOST_LISTED = 8;
+/** The fields of an SXLIItem before its indexes. */
+const LINE_HEADER = 8;
+
+const asFunction = oneOf(FUNCTIONS);
+
+const asDisplay = oneOf([
+  "the value",
+  "difference from an item",
+  "percentage of an item",
+  "percentage difference from an item",
+  "running total",
+  "percentage of the row",
+  "percentage of the column",
+  "percentage of the total",
+  "index",
+]);
+
+/** An axis with no fields has no SxIvd, and the rows' comes first. */
+function fieldsOn(view: BiffRecord | undefined, rows: boolean): number[] {
+  const { cDimRw = 0, cDimCol = 0 } = view?.read(sxView) ?? {};
+  const list = (rows ? cDimRw : cDimCol) > 0 ? member(view, Id.SxIvd, rows || cDimRw === 0 ? 0 : 1) : undefined;
+  return list?.read((r) => r.list("rgSxivd", r.remaining >> 1, () => r.i16("isxvd"))) ?? [];
+}
+
+function pivotLine(r: Cursor, own: BiffRecord, name: string, width: number, fields: readonly number[]): void {
+  r.struct(name, () => {
+    r.i16("cSic", "How many of the first indexes are those of the line before.");
+    const { itmType } = r.bits16("type", { itmType: [15, asItemType], reserved1: 1 });
+    const isxviMac = r.i16("isxviMac", "How many of the indexes are in use.");
+    r.bits16("flags", {
+      fMultiDataName: 1,
+      iData: [8, "The data item."],
+      fSbt: [1, "The line is a subtotal."],
+      fBlock: [1, "The line is a block total."],
+      fGrand: [1, "The line is a grand total."],
+      fMultiDataOnAxis: 1,
+      unused1: 1,
+      unused2: 1,
+      reserved2: 1,
+    });
+    const names: (string | undefined)[] = [];
+    const note = (at: number, index: number): Annotation => {
+      if (index === NO_ITEM || at >= isxviMac || itmType === GRAND_TOTAL) return { meaning: "not in use" };
+      const item = asItem(own, fields[at] ?? -1)(index);
+      names.push(item.meaning);
+      return item;
+    };
+    r.list("rgisxvi", width, (_, at) => r.i16(`[${at}]`, (index) => note(at, index)));
+    r.summary(() => line(...names.slice(0, MOST_LISTED), itmType !== 0 && asItemType(itmType)));
+  });
+}
+
+export const viewRecords: readonly RecordDefinition[] = [
+  sxView,
+  sxvd,
+  sxvi,
+  viewRecord(Id.SxIvd, "The fields on the row axis, or on the column axis, in order.", (r, own) => {
+    const note = asField(own);
+    const first = r.lookAhead((r) => r.list("", Math.min(MOST_LISTED, r.remaining >> 1), () => r.i16(""))) ?? [];
+    r.table("rgSxivd", "rest", (r, at) => r.i16(`[${at}]`, note), 2);
+    r.summary(() => line(...first.map((index) => note(index).meaning)));
+  }),
+  viewRecord(Id.SXLI, "The lines of the row area, or of the column area.", (r, own) => {
+    const view = viewOf(own);
+    const shape = view?.read(sxView);
+    if (!view || !shape) return r.unknown();
+    const rows = shape.cRw > 0 && placeAfter(view, own) === 0;
+    const width = rows ? shape.cDimRw : shape.cDimCol;
+    const fields = r.recording ? fieldsOn(view, rows) : [];
+    const size = LINE_HEADER + 2 * width;
+    const count = Math.floor(r.remaining / size);
+    r.table("rgsxli", count, (r, at) => pivotLine(r, own, `[${at}]`, width, fields), size);
+    r.summary(() => counted(count, rows ? "row" : "column"));
+  }),
+  viewRecord(Id.SXPI, "The page fields, and the item that each is set to.", (r, own) => {
+    const page = (r: Cursor): void => {
+      const isxvd = r.i16("isxvd", asField(own));
+      r.i16("isxvi", (index) => (index === ALL_ITEMS ? "all items" : asItem(own, isxvd)(index)));
+      r.i16("idObj", "The id of the Obj that is its drop-down arrow.");
+      r.summary(() => asField(own)(isxvd).meaning);
+    };
+    r.summary(counted(Math.floor(r.remaining / 6), "page field"));
+    r.table("rgsxpi", "rest", page, 6);
+  }),
+  viewRecord(Id.SXDI, "A data item: a field, and how its values are summarised.", (r, own) => {
+    const isxvdData = r.i16("isxvdData", asField(own));
+    const iiftab = r.i16("iiftab", asFunction);
+    const df = r.i16("df", asDisplay);
+    const isxvd = r.i16("isxvd", df >= 1 && df <= 4 ? asField(own) : undefined);
+    const relative: Record<number, string> = { 0x7ffb: "the previous item", 0x7ffc: "the next item" };
+    r.i16("isxvi", df >= 1 && df <= 3 ? (index) => relative[index] ?? asItem(own, isxvd)(index) : undefined);
+    r.u16("ifmt", formatIndex(own));
+    const name = optionalString(r, own, "stName", stringCount(r, "cchName"));
+    r.summary(() => name ?? `${asFunction(iiftab)} of ${asField(own)(isxvdData).meaning ?? `field ${isxvdData}`}`);
+  }),
+];

@@ -1,0 +1,149 @@
+import type { Cursor } from "../../../../../core/decode/cursor";
+import { counted, shorten } from "../../../../../core/text/display";
+import type { BiffRecord } from "../../workbook/biff-record";
+import { record, type RecordDefinition } from "../../definition";
+import { Id } from "../../ids";
+import { memo } from "../../../../../core/util/memo";
+import { OldId } from "../../old-ids";
+import { biffRules } from "../../rules";
+import { areaName, asRow, cellName } from "../../../shared/a1";
+import { cell, column, type Cell } from "../../structures/cell";
+import { checkedXfIndex, fontIndex, tablesOf, xfIndex } from "../../structures/indexes";
+import { serialDate, showsDate } from "../../../shared/number-formats";
+import { formatRun } from "../../structures/rich-string";
+import { byteString } from "../../structures/strings";
+import { bes, rkNumber } from "../../../shared/values";
+import { BEFORE_BIFF5, EVERY_VERSION, FROM_BIFF5, type Version } from "../../version";
+import type { Workbook } from "../../workbook/workbook";
+import { cellString } from "./cell-string";
+import { hasString, sharedString, stringNote } from "./sst";
+import { formatOfXf } from "../formatting/xf";
+
+const LONGEST_SHOWN = 200;
+
+const quoted = (text: string): string => `"${shorten(text, LONGEST_SHOWN)}"`;
+
+/** By XF index, as far as they have been asked about. */
+const dateXfs = memo<object, Map<number, boolean>>(() => new Map());
+const isDate1904 = memo(({ globals }: Workbook) => globals.find(Id.Date1904)?.read((r) => r.u16("")) === 1);
+
+/** With the date that it stands for, where the cell's format shows one. */
+function numberText(record: BiffRecord, ixfe: number, value: number): string {
+  const known = dateXfs(tablesOf(record));
+  if (!known.has(ixfe)) known.set(ixfe, showsDate(formatOfXf(record, ixfe) ?? ""));
+  const date = record.id >= Id.Formula && known.get(ixfe) && serialDate(value, isDate1904(record.book));
+  return date ? `${value} (${date})` : String(value);
+}
+
+type Content = (r: Cursor, record: BiffRecord, at: Cell) => string | number | undefined;
+
+/** `content` reads what follows the Cell structure, and gives a number, or the text to show. */
+function cellRecord(id: number, versions: readonly Version[], description: string, content: Content): RecordDefinition {
+  const decode = (r: Cursor, record: BiffRecord): void => {
+    const at = cell(r, record);
+    if (!r.recording) return void content(r, record, at);
+    const name = cellName(at.rw, at.col);
+    r.summary(name);
+    const value = content(r, record, at);
+    if (value !== undefined)
+      r.summary(`${name} ${typeof value === "number" ? numberText(record, at.ixfe, value) : value}`);
+  };
+  return record(id, decode, { versions, description });
+}
+
+const labelSst: Content = (r, { book }) => {
+  let text: string | undefined;
+  const note = (isst: number): ReturnType<typeof stringNote> => {
+    const string = sharedString(book, isst);
+    text = string && quoted(string.text);
+    return stringNote(string);
+  };
+  const isst = r.u32("isst", note);
+  if (!hasString(book, isst)) {
+    const why = book.globals.find(Id.SST)
+      ? "the shared string table ends before that"
+      : "the workbook has no SST record";
+    r.problem(biffRules.stringIndex, r.position - 4, `LabelSst.isst is ${isst}, counted from 0, but ${why}.`, {
+      found: isst,
+    });
+  }
+  return text;
+};
+
+const richString: Content = (r, record) => {
+  const text = cellString(r, record, (rest) => rest.length === 1 + 2 * (rest[0] ?? 0));
+  if (record.version === 8) r.list("rgRun", r.u16("cRun"), (_, index) => formatRun(r, record, `[${index}]`));
+  else {
+    r.list("rgRun", r.u8("cRun"), (_, index) =>
+      r.struct(`[${index}]`, () => (r.u8("ich", "The first character of the run."), r.u8("ifnt", fontIndex(record)))),
+    );
+  }
+  return quoted(text);
+};
+
+/** MulRk and MulBlank: a row, its first column, something for each cell, and its last column. */
+function cellRun(
+  id: number,
+  description: string,
+  name: string,
+  size: number,
+  item: (r: Cursor, record: BiffRecord, name: string) => unknown,
+): RecordDefinition {
+  const decode = (r: Cursor, record: BiffRecord): void => {
+    const rw = r.u16("rw", asRow);
+    const colFirst = column(r, "colFirst");
+    const count = Math.max(0, Math.floor((r.remaining - 2) / size));
+    const values = r.list(name, count, (_, index) =>
+      item(r, record, r.recording ? cellName(rw, colFirst + index) : name),
+    );
+    const expected = colFirst + count - 1;
+    const colLast = column(r, "colLast");
+    if (colLast !== expected) {
+      const message = `${record.name} holds ${counted(count, "cell")} from column ${colFirst}, so colLast should be ${expected}, but it is ${colLast}.`;
+      r.problem(biffRules.cellRun, r.position - 2, message, { found: colLast, expected });
+    }
+    r.summary(() => {
+      const area = areaName({ rwFirst: rw, rwLast: rw, colFirst, colLast: expected });
+      return id === Id.MulRk ? `${area} ${shorten(values.join(", "), LONGEST_SHOWN)}` : area;
+    });
+  };
+  return record(id, decode, { versions: FROM_BIFF5, description });
+}
+
+function rkRec(r: Cursor, record: BiffRecord, name: string): number {
+  return r.struct(name, () => {
+    const ixfe = checkedXfIndex(r, record, "ixfe");
+    const value = rkNumber(r, "RK");
+    r.summary(() => numberText(record, ixfe, value));
+    return value;
+  });
+}
+
+const blankRun = (r: Cursor, record: BiffRecord, name: string): number => checkedXfIndex(r, record, name, "ixfe");
+const [BLANK, NUMBER, TEXT, BOOL] = [
+  "A cell with formatting and no value.",
+  "A cell with a number.",
+  "A cell with its own text.",
+  "A cell with a Boolean or an error.",
+] as const;
+
+export const cellRecords = [
+  cellRecord(Id.Blank, EVERY_VERSION, BLANK, () => undefined),
+  cellRecord(Id.Number, EVERY_VERSION, NUMBER, (r) => r.f64("num")),
+  cellRecord(Id.RK, EVERY_VERSION, "A cell with a number packed into 4 bytes.", (r) => rkNumber(r, "RK")),
+  cellRecord(Id.BoolErr, EVERY_VERSION, BOOL, (r) => bes(r, "bes")),
+  cellRecord(Id.Label, EVERY_VERSION, TEXT, (r, record) => quoted(cellString(r, record, (rest) => rest.length === 0))),
+  cellRecord(Id.LabelSst, [8], "A cell with a shared string.", labelSst),
+  cellRecord(OldId.RString, FROM_BIFF5, "A cell with text in several fonts.", richString),
+  cellRun(Id.MulRk, "Neighbouring cells with packed numbers.", "rgrkrec", 6, rkRec),
+  cellRun(Id.MulBlank, "Neighbouring cells with formatting and no value.", "rgixfe", 2, blankRun),
+  cellRecord(OldId.Blank_2, BEFORE_BIFF5, BLANK, () => undefined),
+  cellRecord(OldId.Integer, BEFORE_BIFF5, "A cell with a whole number up to 65,535.", (r) => r.u16("w")),
+  cellRecord(OldId.Number_2, BEFORE_BIFF5, NUMBER, (r) => r.f64("num")),
+  cellRecord(OldId.Label_2, BEFORE_BIFF5, TEXT, (r, record) => quoted(byteString(r, record, "st", 1))),
+  cellRecord(OldId.BoolErr_2, BEFORE_BIFF5, BOOL, (r) => bes(r, "bes")),
+  record(OldId.Ixfe, (r, record) => r.summary(`XF ${r.u16("ixfe", xfIndex(record))}`), {
+    versions: [2],
+    description: "The XF of the next cell, when its index is above 62.",
+  }),
+];

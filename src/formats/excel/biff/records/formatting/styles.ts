@@ -1,0 +1,212 @@
+import type { Cursor } from "../../../../../core/decode/cursor";
+import { counted, sizeText } from "../../../../../core/text/display";
+import type { Annotation } from "../../../../../core/decode/field";
+import { oneOf } from "../../../../../core/decode/labels";
+import { lastAtOrBefore } from "../../../../../core/bytes/range";
+import { UTF16 } from "../../../../../core/text/text";
+import type { BiffRecord } from "../../workbook/biff-record";
+import { record } from "../../definition";
+import { Id } from "../../ids";
+import { longRgb } from "../../structures/colours";
+import { extProps } from "../../structures/ext-props";
+import { frtHeader } from "../../structures/frt";
+import { checkedXfIndex, xfIndex } from "../../structures/indexes";
+import { byteString, lpWideString, xlUnicodeString } from "../../structures/strings";
+import { reference } from "../../structures/summary";
+import { xfProps } from "../../structures/xf-props";
+import { FROM_BIFF3, FROM_BIFF5 } from "../../version";
+
+const FIRST_STYLES = [
+  "Normal",
+  "RowLevel",
+  "ColLevel",
+  "Comma",
+  "Currency",
+  "Percent",
+  "Comma [0]",
+  "Currency [0]",
+  "Hyperlink",
+  "Followed Hyperlink",
+  "Note",
+  "Warning Text",
+  "Emphasis 1",
+  "Emphasis 2",
+  "Emphasis 3",
+  "Title",
+  "Heading 1",
+  "Heading 2",
+  "Heading 3",
+  "Heading 4",
+  "Input",
+  "Output",
+  "Calculation",
+  "Check Cell",
+  "Linked Cell",
+  "Total",
+  "Good",
+  "Bad",
+  "Neutral",
+];
+
+function asBuiltInStyle(isty: number): string {
+  const accent = isty - FIRST_STYLES.length;
+  if (accent < 0 || accent >= 24) return oneOf({ ...FIRST_STYLES, 53: "Explanatory Text", 0xff: "none" })(isty);
+  return `${accent % 4 ? `${20 * (accent % 4)}% - ` : ""}Accent${1 + (accent >> 2)}`;
+}
+
+/** BuiltInStyle. Gives its name. */
+function builtInStyle(r: Cursor): string {
+  return r.struct("builtInData", () => {
+    const isty = r.u8("istyBuiltIn", asBuiltInStyle);
+    const level = r.u8("iLevel", "The outline level of a RowLevel or ColLevel style, from 0.");
+    const name = asBuiltInStyle(isty) + (isty === 1 || isty === 2 ? `_${level + 1}` : "");
+    r.summary(name);
+    return name;
+  });
+}
+
+function style(r: Cursor, record: BiffRecord): void {
+  const { fBuiltIn } = r.bits16("flags", { ixfe: [12, xfIndex(record)], unused: 3, fBuiltIn: 1 });
+  if (fBuiltIn) r.summary(builtInStyle(r));
+  else if (record.version < 8) r.summary(byteString(r, record, "user", 1));
+  // Some writers give an empty name no flags byte.
+  else if (r.remaining === 2 && r.peek(2).every((byte) => byte === 0)) r.u16("cch");
+  else r.summary(xlUnicodeString(r, "user"));
+}
+
+function styleExt(r: Cursor, record: BiffRecord): void {
+  frtHeader(r);
+  r.bits8("flags", {
+    fBuiltIn: 1,
+    fHidden: 1,
+    fCustom: [1, "A built-in style that the user has changed."],
+    reserved: 5,
+  });
+  r.u8(
+    "iCategory",
+    oneOf(["custom", "good, bad and neutral", "data and model", "titles and headings", "themed", "number format"]),
+  );
+  builtInStyle(r);
+  r.summary(lpWideString(r, "stName"));
+  xfProps(r, record, "xfProps");
+}
+
+/** A note for the place of a record among those of its type in the globals. */
+export function nthRecord(record: BiffRecord, id: number): (index: number) => Annotation {
+  return (index) => {
+    const target = record.book.globals.find(id, index);
+    return target ? reference(target) : { meaning: index === -1 ? "none" : "no such record" };
+  };
+}
+
+function dxf(r: Cursor, record: BiffRecord): void {
+  frtHeader(r);
+  r.bits16("flags", { unused1: 1, fNewBorder: [1, "Inner borders may be given."], unused2: 1, reserved: 13 });
+  const set = xfProps(r, record, "xfprops");
+  r.summary(() => `#${lastAtOrBefore(record.substream.indexesOf(Id.DXF), record.index)} ${set.join(", ")}`);
+}
+
+const asTablePart = oneOf([
+  "whole table",
+  "header row",
+  "total row",
+  "first column",
+  "last column",
+  "first row stripe",
+  "second row stripe",
+  "first column stripe",
+  "second column stripe",
+  "first header cell",
+  "last header cell",
+  "first total cell",
+  "last total cell",
+  "first subtotal column",
+  "second subtotal column",
+  "third subtotal column",
+  "first subtotal row",
+  "second subtotal row",
+  "third subtotal row",
+  "blank row",
+  "first column subheading",
+  "second column subheading",
+  "third column subheading",
+  "first row subheading",
+  "second row subheading",
+  "third row subheading",
+  "page field labels",
+  "page field values",
+]);
+
+const tableStyles = [
+  record(
+    Id.TableStyles,
+    (r) => {
+      frtHeader(r);
+      r.u32("cts", "The number of table styles, the 144 built-in ones included.");
+      const [table, pivot] = [r.u16("cchDefTableStyle"), r.u16("cchDefPivotStyle")];
+      r.summary(r.text("rgchDefTableStyle", 2 * table, UTF16));
+      r.text("rgchDefPivotStyle", 2 * pivot, UTF16);
+    },
+    { description: "The default styles of tables and PivotTables." },
+  ),
+  record(
+    Id.TableStyle,
+    (r) => {
+      frtHeader(r);
+      r.bits16("flags", { reserved1: 1, fIsPivot: 1, fIsTable: 1, reserved2: 13 });
+      r.u32("ctse", "The number of TableStyleElement records that follow.");
+      r.summary(r.text("rgchName", 2 * r.u16("cchName"), UTF16));
+    },
+    { description: "A user's table style." },
+  ),
+  record(
+    Id.TableStyleElement,
+    (r, record) => {
+      frtHeader(r);
+      r.summary(asTablePart(r.u32("tseType", asTablePart)));
+      r.u32("size", "The rows or columns in one stripe.");
+      r.u32("index", nthRecord(record, Id.DXF));
+    },
+    { description: "The formatting of one part of a table style." },
+  ),
+];
+
+/** FrtHeader and dwThemeVersion. */
+export const THEME_PREFIX = 16;
+
+export const styleRecords = [
+  ...tableStyles,
+  record(Id.Style, style, { versions: FROM_BIFF3, description: "Gives a name to a style's XF." }),
+  record(Id.StyleExt, styleExt, { versions: FROM_BIFF5, description: "What Excel 2007 adds to the Style before it." }),
+  record(Id.DXF, dxf, { description: "A set of changes to formatting." }),
+  record(
+    Id.XFExt,
+    (r, record) => {
+      frtHeader(r);
+      r.u16("reserved1");
+      const ixfe = checkedXfIndex(r, record, "ixfe");
+      r.u16("reserved2");
+      const set = extProps(r, record);
+      r.summary(() => `XF ${ixfe}: ${set.join(", ")}`);
+    },
+    { description: "What Excel 2007 adds to an XF." },
+  ),
+  record(
+    Id.Palette,
+    (r) => {
+      const colours = r.list("rgColor", r.u16("ccv"), (_, index) => longRgb(r, `[${index + 8}]`));
+      r.summary(() => counted(colours.length, "colour"));
+    },
+    { versions: FROM_BIFF3, description: "The colours from index 8 on." },
+  ),
+  record(
+    Id.Theme,
+    (r) => {
+      frtHeader(r);
+      r.u32("dwThemeVersion", (version) => (version ? "a default theme" : "a theme of the workbook's own"));
+      r.summary(r.remaining ? `a package of ${sizeText(r.remaining)}` : "the default theme");
+      r.blob("rgb", r.remaining, "A ZIP package with the theme's XML.");
+    },
+    { continuedBy: [Id.ContinueFrt12, Id.Continue], description: "The workbook's theme." },
+  ),
+];

@@ -1,0 +1,8 @@
+import type { Cursor } from "../../../../../core/decode/cursor";
+import type { BiffRecord } from "../../workbook/biff-record";
+import { dxfn12NoCb } from "../../conditional/dxfn";
+
+/** A DXFN12List, which is absent when its size is 0. */
+export function dxfn12List(r: Cursor, record: BiffRecord, name: string, size: number): void {
+  if (size !== 0) r.within(name, size, () => dxfn12NoCb(r, record, name));
+}

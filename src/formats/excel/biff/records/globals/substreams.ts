@@ -1,0 +1,116 @@
+import { hex } from "../../../../../core/bytes/bytes";
+import type { Cursor } from "../../../../../core/decode/cursor";
+import { counted } from "../../../../../core/text/display";
+import { oneOf, pointsTo } from "../../../../../core/decode/labels";
+import type { BiffRecord } from "../../workbook/biff-record";
+import { record } from "../../definition";
+import { Id } from "../../ids";
+import { OldId } from "../../old-ids";
+import { shortString } from "../../structures/strings";
+import { line } from "../../structures/summary";
+import { EVERY_VERSION, FROM_BIFF5 } from "../../version";
+import { marker } from "../simple";
+
+export const asSubstreamType = oneOf({
+  0x0005: "workbook globals",
+  0x0006: "Visual Basic module",
+  0x0010: "worksheet",
+  0x0020: "chart",
+  0x0040: "macro sheet",
+  0x0100: "workspace",
+  0x8000: "Microsoft Graph chart",
+});
+
+const asApplication = oneOf({
+  0: "Excel 97",
+  1: "Excel 2000",
+  2: "Excel 2002",
+  3: "Excel 2003",
+  4: "Excel 2007",
+  6: "Excel 2010",
+  7: "Excel 2013",
+  8: "Excel 2016 or later",
+});
+
+const HISTORY = {
+  fWin: [1, "Last edited on Windows."],
+  fRisc: 1,
+  fBeta: 1,
+  fWinAny: [1, "Ever edited on Windows."],
+  fMacAny: [1, "Ever edited on a Macintosh."],
+  fBetaAny: 1,
+  unused1: 2,
+  fRiscAny: 1,
+  fOOM: [1, "Has had an out-of-memory failure."],
+  fGlJmp: [1, "Has had an out-of-memory failure while drawing."],
+  unused2: 2,
+  fFontLimit: [1, "Has reached the limit of 255 fonts."],
+  verXLHigh: [4, asApplication],
+  unused3: 1,
+  reserved1: 13,
+} as const;
+
+function bof(r: Cursor, { id, version }: BiffRecord): void {
+  r.u16("vers", (vers) => (id === Id.BOF ? ({ 0x0500: "BIFF5", 0x0600: "BIFF8" }[vers] ?? hex(vers, 4)) : undefined));
+  const dt = r.u16("dt", asSubstreamType);
+  r.summary(() => `BIFF${version} ${asSubstreamType(dt)}`);
+  // Each version added fields, and writers other than Excel often stop early.
+  if (r.remaining) r.u16("rupBuild", "The build of the application that wrote it.");
+  if (r.remaining) r.u16("rupYear");
+  if (r.remaining) r.bits32("history", HISTORY);
+  if (r.remaining) r.bits32("versions", { verLowestBiff: 8, verLastXLSaved: [4, asApplication], reserved2: 20 });
+}
+
+const asVisibility = oneOf(["visible", "hidden", "very hidden"]);
+const asSheetType = oneOf({ 0: "worksheet", 1: "macro sheet", 2: "chart sheet", 6: "Visual Basic module" });
+
+/** Gives how the sheet is hidden, if it is. */
+export const boundSheet8 = record(
+  Id.BoundSheet8,
+  (r, record) => {
+    r.u32("lbPlyPos", pointsTo("BOF"));
+    const { hsState } = r.bits8("flags", { hsState: [2, asVisibility], unused: 6 });
+    const dt = r.u8("dt", asSheetType);
+    const name = shortString(r, record, "stName");
+    const hidden = hsState ? asVisibility(hsState) : undefined;
+    r.summary(() => line(name, dt !== 0 && asSheetType(dt), hidden));
+    return hidden;
+  },
+  { versions: FROM_BIFF5, description: "Names a sheet and says where its records start." },
+);
+
+const description = "Starts a substream.";
+
+export const substreamRecords = [
+  ...[Id.BOF, OldId.BOF_2, OldId.BOF_3, OldId.BOF_4].map((id) =>
+    record(id, bof, { versions: EVERY_VERSION, description, continuedBy: [] }),
+  ),
+  marker(Id.EOF, "Ends a substream.", EVERY_VERSION),
+  boundSheet8,
+  record(Id.BoundSheet8, (r, record) => r.summary(shortString(r, record, "stName")), {
+    versions: [4],
+    name: "BundleSheet",
+    description: "Names a sheet of a BIFF4 workbook.",
+  }),
+  record(OldId.SheetsOffset, (r) => r.u32("offset", pointsTo("SheetHdr")), {
+    versions: [4],
+    description: "Says where the sheets of a BIFF4 workbook start.",
+  }),
+  record(
+    OldId.SheetHdr,
+    (r, record) => {
+      r.u32("cb", "The size of the substream that follows.");
+      r.summary(shortString(r, record, "stName"));
+    },
+    { versions: [4], description: "Comes before each sheet of a BIFF4 workbook." },
+  ),
+  record(
+    Id.RRTabId,
+    (r) => {
+      const count = r.remaining >> 1;
+      r.table("rgtabid", count, (r, index) => r.u16(`[${index}]`), 2);
+      r.summary(() => counted(count, "sheet"));
+    },
+    { versions: FROM_BIFF5, description: "Each sheet's lasting number, in tab order." },
+  ),
+];

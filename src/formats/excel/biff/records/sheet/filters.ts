@@ -1,0 +1,157 @@
+import type { Cursor } from "../../../../../core/decode/cursor";
+import { counted } from "../../../../../core/text/display";
+import { oneOf, yesNo } from "../../../../../core/decode/labels";
+import type { BiffRecord } from "../../workbook/biff-record";
+import { record } from "../../definition";
+import { Id } from "../../ids";
+import { frtHeader, frtRefHeader } from "../../structures/frt";
+import { countedString } from "../../structures/strings";
+import { bes, rkNumber } from "../../../shared/values";
+import { FROM_BIFF5 } from "../../version";
+import { dxfn12List } from "../formatting/table-format";
+import { marker, setting } from "../simple";
+
+const asOperand = oneOf({
+  0: "not used",
+  2: "RK number",
+  4: "number",
+  6: "string",
+  8: "Boolean or error",
+  0x0c: "blanks",
+  0x0e: "non-blanks",
+});
+const asSign = oneOf(["none", "<", "=", "<=", ">", "<>", ">="]);
+
+interface Condition {
+  /** Without its string, which is stored later. */
+  readonly text: string | undefined;
+  readonly cch: number;
+}
+
+/** AFDOper. */
+function afdOper(r: Cursor, name: string): Condition {
+  return r.struct(name, () => {
+    const vt = r.u8("vt", asOperand);
+    const sign = asSign(r.u8("grbitSign", asSign));
+    const end = r.position + 8;
+    let [text, cch]: [string | undefined, number] = [vt === 0 ? undefined : asOperand(vt), 0];
+    if (vt === 2) text = `${sign} ${rkNumber(r, "rk")}`;
+    else if (vt === 4) text = `${sign} ${r.f64("num")}`;
+    else if (vt === 8) text = `${sign} ${bes(r, "bes")}`;
+    else if (vt === 6) {
+      r.u32("unused1");
+      [text, cch] = [`${sign} `, r.u8("cch")];
+      r.u8("fCompare", "Clear when the string has wildcards.");
+    }
+    r.blob("unused", end - r.position);
+    r.summary(text ?? "not used");
+    return { text, cch };
+  });
+}
+
+function withString(r: Cursor, record: BiffRecord, name: string, { text, cch }: Condition): string | undefined {
+  return cch > 0 ? `${text}"${countedString(r, record, name, cch)}"` : text;
+}
+
+const FILTER = {
+  wJoin: [2, oneOf(["and", "or"])],
+  fSimple1: 1,
+  fSimple2: 1,
+  fTopN: 1,
+  fTop: 1,
+  fPercent: 1,
+  wTopN: 9,
+} as const;
+const ENTRY = "The column, counted from the first of the filtered range.";
+
+export function autoFilter(r: Cursor, record: BiffRecord): void {
+  const entry = r.u16("iEntry", ENTRY);
+  const { wJoin, fTopN, fTop, fPercent, wTopN } = r.bits16("flags", FILTER);
+  const [first, second] = [afdOper(r, "doper1"), afdOper(r, "doper2")];
+  const conditions = [withString(r, record, "str1", first), withString(r, record, "str2", second)].filter(Boolean);
+  const top = `${fTop ? "top" : "bottom"} ${wTopN}${fPercent ? "%" : ""}`;
+  r.summary(`field ${entry}: ${fTopN ? top : conditions.join(wJoin ? " or " : " and ")}`);
+}
+
+function dateGroup(r: Cursor, index: number): void {
+  r.struct(`[${index}]`, () => {
+    r.u16("year");
+    r.u16("month");
+    r.u32("day");
+    for (const name of ["hour", "minute", "second", "unused1"]) r.u16(name);
+    r.u32("reserved1");
+    r.u32("nodeType", oneOf(["year", "month", "day", "hour", "minute", "second"]));
+  });
+}
+
+const asFilterType = oneOf(["by value", "by cell colour", "by font colour", "by icon"]);
+const DYNAMIC: Readonly<Record<number, string>> = {
+  ...["none", "above average", "below average"],
+  8: "tomorrow",
+  9: "today",
+  10: "yesterday",
+  11: "next week",
+  12: "this week",
+  13: "last week",
+  14: "next month",
+  15: "this month",
+  16: "last month",
+  17: "next quarter",
+  18: "this quarter",
+  19: "last quarter",
+  20: "next year",
+  21: "this year",
+  22: "last year",
+  23: "year to date",
+};
+
+function autoFilter12(r: Cursor, record: BiffRecord): void {
+  frtRefHeader(r);
+  const entry = r.u16("iEntry", ENTRY);
+  r.u32("fHideArrow", yesNo);
+  const ft = r.u32("ft", asFilterType);
+  r.u32("cft", (kind) => DYNAMIC[kind]);
+  const [criteria, dates] = [r.u32("cCriteria"), r.u32("cDateGroupings")];
+  r.bits16("flags", { reserved1: 3, fWorksheetAutoFilter: 1, unused1: 12 });
+  r.u32("unused2");
+  r.i32("idList", "The table that it belongs to; -1 for the sheet.");
+  r.guid("guidSview");
+  r.summary(`field ${entry}: ${asFilterType(ft)}`);
+  if (ft === 1 || ft === 2) dxfn12List(r, record, "rgb", r.atBreak ? 0 : r.untilBreak);
+  else if (ft === 3) r.struct("rgb", () => (r.u32("iIconSet"), r.i32("iIcon")));
+  r.list("rgCriteria", criteria, (_, index) =>
+    r.struct(`[${index}]`, () => {
+      r.summary(withString(r, record, "str", afdOper(r, "doper")) ?? "");
+    }),
+  );
+  r.list("rgDateGroupings", dates, (_, index) => dateGroup(r, index));
+}
+
+export const filterRecords = [
+  marker(Id.FilterMode, "A filter is hiding rows.", FROM_BIFF5),
+  setting(
+    Id.AutoFilterInfo,
+    "cEntries",
+    (count) => counted(count, "column"),
+    "The sheet has an AutoFilter.",
+    FROM_BIFF5,
+  ),
+  record(Id.AutoFilter, autoFilter, {
+    versions: FROM_BIFF5,
+    description: "The conditions on one column of an AutoFilter.",
+  }),
+  record(Id.AutoFilter12, autoFilter12, {
+    continuedBy: [Id.ContinueFrt12],
+    description: "Conditions on one column that Excel 2003 cannot express.",
+  }),
+  record(
+    Id.DropDownObjIds,
+    (r) => {
+      frtHeader(r);
+      const count = r.u16("cidObj");
+      r.summary(() => counted(count, "object"));
+      r.table("rgidObj", count, (r, index) => r.u16(`[${index}]`), 2);
+    },
+    { versions: FROM_BIFF5, description: "Object ids that drop-down buttons can use again." },
+  ),
+];

@@ -1,0 +1,31 @@
+import type { Cursor } from "../../../../../core/decode/cursor";
+import { yesNo } from "../../../../../core/decode/labels";
+import { record } from "../../definition";
+import { Id } from "../../ids";
+import { areaList, rowCol } from "../../../shared/refs";
+import { xlUnicodeString, xlUnicodeStringNoCch } from "../../structures/strings";
+
+function scenario(r: Cursor): void {
+  const count = r.u16("cref");
+  r.u8("fLocked", yesNo);
+  r.u8("fHidden", yesNo);
+  const [name, comment, user] = [r.u8("cchName"), r.u8("cchComment"), r.u8("cchNameUser")];
+  r.summary(xlUnicodeStringNoCch(r, "rgchName", name));
+  if (user) xlUnicodeString(r, "rgchNameUser");
+  if (comment) xlUnicodeString(r, "rgchComment");
+  r.list("rgSLC", count, (_, index) => rowCol(r, `[${index}]`));
+  r.list("rgst", count, (_, index) => xlUnicodeString(r, `[${index}]`));
+  r.blob("unused", Math.min(2 * count, r.remaining));
+}
+
+function scenMan(r: Cursor): void {
+  r.i16("csct", "The number of scenarios.");
+  r.i16("isctCur");
+  r.i16("isctShown");
+  areaList(r, "rgref", r.i16("irefRslt", "The number of ranges of results."));
+}
+
+export const scenarioRecords = [
+  record(Id.ScenMan, scenMan, { description: "Comes before the sheet's scenarios." }),
+  record(Id.SCENARIO, scenario, { description: "A set of values for some cells." }),
+];

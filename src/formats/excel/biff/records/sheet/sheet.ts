@@ -1,0 +1,142 @@
+import type { Cursor } from "../../../../../core/decode/cursor";
+import { counted } from "../../../../../core/text/display";
+import type { BiffRecord } from "../../workbook/biff-record";
+import { record } from "../../definition";
+import { Id } from "../../ids";
+import { OldId } from "../../old-ids";
+import { areaName, asColumn, columnName } from "../../../shared/a1";
+import { cellAttributes } from "../../structures/cell";
+import { cfColor, icv } from "../../structures/colours";
+import { frtHeader, frtRefHeader } from "../../structures/frt";
+import { checkedXfIndex } from "../../structures/indexes";
+import { areaList, areasName, rowCol, sqRef } from "../../../shared/refs";
+import { phs } from "../../structures/rich-string";
+import { line } from "../../structures/summary";
+import { EVERY_VERSION, FROM_BIFF3, FROM_BIFF4 } from "../../version";
+import { setting, summariseFlags } from "../simple";
+
+const asWidth = (width: number): string => `${Number((width / 256).toFixed(2))} characters`;
+
+function columns(r: Cursor, size: "u8" | "u16"): string {
+  const [first, last] = [r[size]("colFirst", asColumn), r[size]("colLast", asColumn)];
+  // Excel writes 256 for "to the last column".
+  return `${columnName(first)}:${columnName(last === 256 ? 255 : last)}`;
+}
+
+const COLUMN_FLAGS = {
+  fHidden: 1,
+  fUserSet: [1, "The width was set by hand."],
+  fBestFit: 1,
+  fPhonetic: 1,
+  reserved1: 4,
+  iOutLevel: 3,
+  unused1: 1,
+  fCollapsed: 1,
+  reserved2: 3,
+} as const;
+
+function colInfo(r: Cursor, record: BiffRecord): void {
+  const names = columns(r, "u16");
+  const width = r.u16("coldx", asWidth);
+  checkedXfIndex(r, record, "ixfe");
+  const { fHidden } = r.bits16("flags", COLUMN_FLAGS);
+  r.summary(() => line(names, asWidth(width), fHidden && "hidden"));
+  // Writers give it 2 bytes, 1 or none.
+  r.blob("unused2", Math.min(2, r.remaining));
+}
+
+const WS_BOOL = {
+  fShowAutoBreaks: 1,
+  reserved1: 3,
+  fDialog: [1, "The sheet is a dialog sheet."],
+  fApplyStyles: [1, "Outlines get styles."],
+  fRowSumsBelow: 1,
+  fColSumsRight: 1,
+  fFitToPage: 1,
+  reserved2: 1,
+  unused: 2,
+  fSyncHoriz: 1,
+  fSyncVert: 1,
+  fAltExprEval: [1, "Formulas are evaluated as in Lotus 1-2-3."],
+  fAltFormulaEntry: [1, "Formulas are entered as in Lotus 1-2-3."],
+} as const;
+
+function sheetExt(r: Cursor, record: BiffRecord): void {
+  frtHeader(r);
+  r.u32("cb");
+  const tab = [7, (index: number) => (index === 0x7f ? "no tab colour" : icv(record)(index))] as const;
+  r.bits32("tab", { icvPlain: tab, reserved: 25 });
+  if (r.remaining === 0) return;
+  r.struct("sheetExtOptional", () => {
+    r.bits32("flags", { icvPlain12: tab, fCondFmtCalc: 1, fNotPublished: 1, reserved: 23 });
+    cfColor(r, record, "color");
+  });
+}
+
+export const mergeCells = record(
+  Id.MergeCells,
+  (r) => {
+    const areas = areaList(r, "rgref", r.u16("cmcs"));
+    r.summary(() => areasName(areas));
+    return areas;
+  },
+  { description: "Ranges of merged cells." },
+);
+
+export const sheetRecords = [
+  mergeCells,
+  record(Id.ColInfo, colInfo, { versions: EVERY_VERSION, description: "The width and format of some columns." }),
+  setting(
+    Id.DefColWidth,
+    "cchdefColWidth",
+    (width) => counted(width, "character"),
+    "The width of columns that have no ColInfo.",
+    EVERY_VERSION,
+  ),
+  setting(Id.DxGCol, "dxgCol", asWidth, "The default width of columns, more exactly.", FROM_BIFF4),
+  record(OldId.ColWidth, (r) => r.summary(line(columns(r, "u8"), asWidth(r.u16("coldx", asWidth)))), {
+    versions: [2, 3, 4],
+    description: "The width of some columns.",
+  }),
+  record(
+    OldId.ColumnDefault,
+    (r) => {
+      const first = r.u16("colMic", asColumn);
+      const count = Math.min(r.u16("colMac", "One past the last column.") - first, Math.floor(r.remaining / 3));
+      r.list("rgbAttr", count, (_, index) => cellAttributes(r, columnName(first + index)));
+      r.unknown();
+    },
+    { versions: [2], description: "The format of the empty cells of some columns." },
+  ),
+  record(
+    OldId.GCW,
+    (r) => r.bytes("grbitGCW", r.u16("cb"), "A bit for each column, set where it has the standard width."),
+    { versions: FROM_BIFF4, description: "Which columns have the standard width." },
+  ),
+  record(
+    Id.Guts,
+    (r, { version }) => {
+      r.u16(version === 8 ? "unused1" : "dxRwGut");
+      r.u16(version === 8 ? "unused2" : "dyColGut");
+      if (r.remaining === 0) return;
+      r.u16("iLevelRwMac", "One more than the deepest outline level of the rows; 0 for none.");
+      r.u16("iLevelColMac", "One more than the deepest outline level of the columns; 0 for none.");
+    },
+    { versions: FROM_BIFF3, description: "The depth of the outlines." },
+  ),
+  record(Id.WsBool, (r) => summariseFlags(r, r.bits16("flags", WS_BOOL)), {
+    versions: FROM_BIFF3,
+    description: "Options of the sheet.",
+  }),
+  record(Id.SheetExt, sheetExt, { description: "The colour of the sheet's tab." }),
+  record(Id.Sync, (r) => rowCol(r, "topLeft"), {
+    versions: FROM_BIFF4,
+    description: "The top left cell of windows that scroll together.",
+  }),
+  record(Id.PhoneticInfo, (r, record) => (phs(r, record), r.summary(areasName(sqRef(r, "sqref")))), {
+    description: "The default format of phonetic text, and the cells that show it.",
+  }),
+  record(Id.CellWatch, (r) => (r.summary(areaName(frtRefHeader(r, "frtRefHeaderU"))), r.u32("reserved")), {
+    description: "A cell in the Watch Window.",
+  }),
+];

@@ -1,0 +1,88 @@
+import type { Cursor } from "../../../../core/decode/cursor";
+import { oneOf } from "../../../../core/decode/labels";
+import { UTF16 } from "../../../../core/text/text";
+import { stxp } from "../conditional/dxfn";
+import type { BiffRecord } from "../workbook/biff-record";
+import { dxfn } from "../conditional/dxfn";
+import { described } from "../described";
+import { formulaSummary } from "../../shared/formula/parsed-formula";
+import type { FormulaOptions } from "../../shared/formula/scope";
+import { parsedFormula } from "../formula/workbook-scope";
+import { Id } from "../ids";
+import { cellName } from "../../shared/a1";
+import { icv } from "../structures/colours";
+import { rowCol } from "../../shared/refs";
+import { xlUnicodeRichExtendedString } from "../structures/rich-string";
+import { bes, rkNumber } from "../../shared/values";
+import { inRevision, rrd } from "./common";
+
+const TYPES = ["blank", "an RK number", "a number", "text", "a Boolean or an error", "a formula"];
+const FORMULA = 5;
+
+/** Gives the value as a summary shows it. */
+function content(r: Cursor, own: BiffRecord, vt: number, suffix: string, origin: FormulaOptions["origin"]): string {
+  if (vt === 1) return String(rkNumber(r, `rk${suffix}`));
+  if (vt === 2) return String(r.f64(`num${suffix}`));
+  if (vt === 3) return JSON.stringify(xlUnicodeRichExtendedString(r, own, `st${suffix}`));
+  if (vt === 4) return bes(r, `bes${suffix}`);
+  if (vt === FORMULA) {
+    const text = r.struct(`xpe${suffix}`, () => parsedFormula(r, own, { ...inRevision(own), origin }));
+    // Not in [MS-XLS], but LibreOffice writes a zero after each formula, and skips a byte there in Excel's files.
+    if (r.peek(1)[0] === 0) r.u8("padding");
+    return formulaSummary(text);
+  }
+  if (vt !== 0) r.unknown();
+  return vt === 0 ? "blank" : "unknown";
+}
+
+export const rrdChgCell = described(
+  Id.RRDChgCell,
+  "A change to a cell, with its old and its new content.",
+  (r, own) => {
+    const { sheet } = rrd(r, own);
+    const flags = r.bits32("flags", {
+      vt: [3, oneOf(TYPES)],
+      vtOld: [3, oneOf(TYPES)],
+      f123Prefix: [1, "The text had a prefix character, such as an apostrophe."],
+      unused: 1,
+      fOldFmt: 1,
+      fOldFmtNull: 1,
+      fXfDxf: 1,
+      fStyXfDxf: 1,
+      fDxf: 1,
+      fDxfNull: 1,
+      reserved1: 2,
+      ifmtDisp: [8, "The number format that the new content is shown in."],
+      fPhShow: 1,
+      fPhShowOld: 1,
+      fEOLFmlaUpdate: 1,
+      reserved2: 5,
+    });
+    const loc = rowCol(r, "loc");
+    r.u32("cbOldVal", "The size of the old content in Excel's memory.");
+    r.u16("cetxpRst", "The number of RRDRstEtxp records that follow.");
+    if (flags.fOldFmt && !flags.fOldFmtNull) dxfn(r, own, "dxfOld");
+    if (flags.fDxf && !flags.fDxfNull) dxfn(r, own, "dxf");
+    const before = content(r, own, flags.vtOld, "Old", loc);
+    const after = content(r, own, flags.vt, "", loc);
+    r.summary(() => `${sheet()}${cellName(loc.rw, loc.col)}: ${before} → ${after}`);
+  },
+);
+
+export const rrdRstEtxp = described(
+  Id.RRDRstEtxp,
+  "The font of a formatting run in the RRDChgCell before.",
+  (r, own) => {
+    r.u16("iFnt", "Its place among the RRDRstEtxp records of that change.");
+    const cchFontName = r.u8("cchFontName");
+    r.u8("fFullStr");
+    r.within("stFontName", 62, () => {
+      r.summary(r.text("stFontName", 2 * cchFontName, UTF16));
+      r.blob("padding");
+    });
+    r.struct("stxp", stxp);
+    r.u16("icvFore", icv(own));
+    r.u16("reserved1");
+    r.u32("reserved2");
+  },
+);

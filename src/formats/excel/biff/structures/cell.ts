@@ -1,0 +1,57 @@
+import type { Cursor } from "../../../../core/decode/cursor";
+import type { BiffRecord } from "../workbook/biff-record";
+import { Id } from "../ids";
+import { biffRules } from "../rules";
+import { asColumn, asRow, cellName } from "../../shared/a1";
+import { checkedXfIndex } from "./indexes";
+
+export interface Cell {
+  readonly rw: number;
+  readonly col: number;
+  readonly ixfe: number;
+}
+
+/** BIFF2 keeps a cell's format in the cell. Gives its XF index. */
+export function cellAttributes(r: Cursor, name: string = "rgbAttr"): number {
+  return r.struct(name, () => {
+    const { ixfe } = r.bits8("protection", {
+      ixfe: [6, "63 stands for the Ixfe record before."],
+      fLocked: 1,
+      fHidden: 1,
+    });
+    r.bits8("format", { ifmt: 6, ifnt: 2 });
+    r.bits8("style", { alc: 3, fLeft: 1, fRight: 1, fTop: 1, fBottom: 1, fShade: 1 });
+    return ixfe;
+  });
+}
+
+export const LAST_COLUMN = 255;
+
+/** The column of a cell. */
+export function column(r: Cursor, name: string): number {
+  const col = r.u16(name, asColumn);
+  if (col > LAST_COLUMN) {
+    const message = `A cell is in column ${col}, counted from 0, but the last column is ${LAST_COLUMN}.`;
+    r.problem(biffRules.cellRange, r.position - 2, message, { found: col, expected: LAST_COLUMN, subject: "" });
+  }
+  return col;
+}
+
+function cellFields(r: Cursor, record: BiffRecord): Cell {
+  const rw = r.u16("rw", asRow);
+  const col = column(r, "col");
+  // Some writers put BIFF2's cell records into later files, and later ones into BIFF2.
+  const old = record.id < Id.Formula || (record.id === Id.Formula && record.version === 2);
+  const ixfe = old ? cellAttributes(r) : checkedXfIndex(r, record, "ixfe");
+  return { rw, col, ixfe };
+}
+
+/** [MS-XLS] 2.5.19, in every version: a field `cell` whose value is "B3". */
+export function cell(r: Cursor, record: BiffRecord): Cell {
+  if (!r.recording) return cellFields(r, record);
+  return r.struct("cell", () => {
+    const read = cellFields(r, record);
+    r.label({ type: "Cell", value: cellName(read.rw, read.col) });
+    return read;
+  });
+}

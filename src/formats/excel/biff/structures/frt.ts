@@ -1,0 +1,47 @@
+import { hex } from "../../../../core/bytes/bytes";
+import type { Cursor } from "../../../../core/decode/cursor";
+import { recordName } from "../names";
+import type { Area } from "../../shared/a1";
+import { ref8 } from "../../shared/refs";
+
+/** [MS-XLS] 2.5.134 */
+const FRT_FLAGS = {
+  fFrtRef: [1, "The record applies to a range of cells."],
+  fFrtAlert: [1, "A reader that does not know the record warns before saving."],
+  reserved: 14,
+} as const;
+
+/** A note for a field that holds a record type. */
+export const asRecordType = (id: number): string => `${recordName(id)?.name ?? "unknown record"} (${hex(id, 4)})`;
+
+/** Gives `rt`. */
+function typeAndFlags(r: Cursor): number {
+  const rt = r.u16("rt", asRecordType);
+  r.bits16("grbitFrt", FRT_FLAGS);
+  r.summary(() => asRecordType(rt));
+  return rt;
+}
+
+/** [MS-XLS] 2.5.135: 12 bytes. Gives `rt`. */
+export function frtHeader(r: Cursor, name: string = "frtHeader"): number {
+  return r.struct(name, () => {
+    const rt = typeAndFlags(r);
+    r.bytes("reserved", 8);
+    return rt;
+  });
+}
+
+/** [MS-XLS] 2.5.136: 4 bytes. Gives `rt`. */
+export function frtHeaderOld(r: Cursor, name: string = "frtHeaderOld"): number {
+  return r.struct(name, typeAndFlags);
+}
+
+/** FrtRefHeader and FrtRefHeaderU: 12 bytes. */
+export function frtRefHeader(r: Cursor, name: string = "frtRefHeader"): Area {
+  return r.struct(name, () => (typeAndFlags(r), ref8(r, "ref8")));
+}
+
+/** [MS-XLS] 2.5.138: 10 bytes. */
+export function frtRefHeaderNoGrbit(r: Cursor, name: string = "frtRefHeaderNoGrbit"): Area {
+  return r.struct(name, () => (r.u16("rt", asRecordType), ref8(r, "ref8")));
+}

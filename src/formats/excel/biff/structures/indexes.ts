@@ -1,0 +1,121 @@
+import type { Cursor } from "../../../../core/decode/cursor";
+import { counted } from "../../../../core/text/display";
+import type { Annotation } from "../../../../core/decode/field";
+import type { BiffRecord } from "../workbook/biff-record";
+import { Id } from "../ids";
+import { memo } from "../../../../core/util/memo";
+import { OldId } from "../old-ids";
+import { SubstreamType } from "../workbook/record-index";
+import { biffRules } from "../rules";
+import type { Substream } from "../workbook/substream";
+import { BUILT_IN_FORMATS } from "../../shared/number-formats";
+import { byteString, longString } from "./strings";
+import { reference } from "./summary";
+
+const listOf = (substream: Substream, ...ids: number[]): readonly number[] =>
+  ids.flatMap((id) => substream.indexesOf(id)).sort((a, b) => a - b);
+
+/** The records that indexes count, by their own indexes in the stream. Old files mix the ids of several versions. */
+const tablesIn = memo((substream: Substream) => ({
+  book: substream.book,
+  fonts: listOf(substream, Id.Font, OldId.Font_3),
+  xfs: listOf(substream, Id.XF, OldId.XF_2, OldId.XF_3, OldId.XF_4),
+  formats: listOf(substream, Id.Format, OldId.Format_2),
+}));
+
+type Tables = ReturnType<typeof tablesIn>;
+
+/** In a BIFF4 workbook, each sheet has its own. */
+export function tablesOf(record: BiffRecord): Tables {
+  const { globals } = record.book;
+  return tablesIn(record.version < 5 && globals.type === SubstreamType.workspace ? record.substream : globals);
+}
+
+/** Font index 4 does not exist ([MS-XLS] 2.5.129). */
+export function fontRecord(record: BiffRecord, ifnt: number): BiffRecord | undefined {
+  const { book, fonts } = tablesOf(record);
+  return ifnt === 4 ? undefined : book.record(fonts[ifnt < 4 ? ifnt : ifnt - 1] ?? -1);
+}
+
+export function xfRecord(record: BiffRecord, ixfe: number): BiffRecord | undefined {
+  const { book, xfs } = tablesOf(record);
+  return book.record(xfs[ixfe] ?? -1);
+}
+
+/** A note for a FontIndex: the font in words, and a link to it. */
+export function fontIndex(record: BiffRecord): (ifnt: number) => Annotation {
+  return (ifnt) => {
+    const font = fontRecord(record, ifnt);
+    return font ? reference(font) : { meaning: "no such font" };
+  };
+}
+
+/** A note for an XFIndex or an IXFCell: the format in words, and a link to it. */
+export function xfIndex(record: BiffRecord): (ixfe: number) => Annotation {
+  return (ixfe) => {
+    const xf = xfRecord(record, ixfe);
+    return xf ? reference(xf) : { meaning: "no such XF" };
+  };
+}
+
+/** Before BIFF5, a format's index is its place among the Format records, so there is no `ifmt`. */
+export function formatFields(r: Cursor, record: BiffRecord): { ifmt?: number; text: string } {
+  const hasIndex = record.id === Id.Format;
+  const ifmt = hasIndex ? r.u16(record.version >= 5 ? "ifmt" : "unused") : undefined;
+  const text = record.version === 8 ? longString(r, record, "stFormat") : byteString(r, record, "stFormat", 1);
+  return { ifmt: record.version >= 5 ? ifmt : undefined, text };
+}
+
+const formatsIn = memo(({ book, formats }: Tables) => {
+  const byIndex = new Map<number, { text: string; record: BiffRecord }>();
+  for (const [place, index] of formats.entries()) {
+    const record = book.record(index);
+    const read = record?.read(formatFields);
+    if (record && read) byIndex.set(read.ifmt ?? place, { text: read.text, record });
+  }
+  return byIndex;
+});
+
+export function numberFormat(record: BiffRecord, ifmt: number): string | undefined {
+  return formatsIn(tablesOf(record)).get(ifmt)?.text ?? (record.version >= 5 ? BUILT_IN_FORMATS[ifmt] : undefined);
+}
+
+/** A note for an IFmt: the number format, and a link to it if the file has it. */
+export function formatIndex(record: BiffRecord): (ifmt: number) => Annotation {
+  return (ifmt) => ({ meaning: numberFormat(record, ifmt), link: formatsIn(tablesOf(record)).get(ifmt)?.record.link });
+}
+
+/** A note for a sheet's place among the BoundSheet8 records, from 0. */
+export function sheetIndex(record: BiffRecord): (itab: number) => Annotation {
+  return (itab) => {
+    const sheet = record.book.sheets[itab];
+    return { meaning: sheet?.name, link: sheet?.record.link };
+  };
+}
+
+/** Reports the 2 bytes just read as an index that names nothing. */
+export function reportIndex(r: Cursor, record: BiffRecord, name: string, found: number, why: string): void {
+  const message = `${record.name}.${name} is ${found}, but ${why}.`;
+  r.problem(biffRules.indexRange, r.position - 2, message, { found, subject: name });
+}
+
+/** A 2-byte XF index that must name an XF. A workbook with none at all has a finding of its own. */
+export function checkedXfIndex(r: Cursor, record: BiffRecord, name: string, called: string = name): number {
+  const ixfe = r.u16(name, r.recording ? xfIndex(record) : undefined);
+  const { length } = tablesOf(record).xfs;
+  if (ixfe >= length && length > 0 && record.version > 2) {
+    reportIndex(r, record, called, ixfe, `the workbook has ${counted(length, "XF record")}, counted from 0`);
+  }
+  return ixfe;
+}
+
+/** A 2-byte font index that must name a font. */
+export function checkedFontIndex(r: Cursor, record: BiffRecord, name: string): number {
+  const ifnt = r.u16(name, r.recording ? fontIndex(record) : undefined);
+  const { length } = tablesOf(record).fonts;
+  if (length > 0 && !fontRecord(record, ifnt)) {
+    const why = `the workbook has ${counted(length, "Font record")}, counted from 0 with no number 4`;
+    reportIndex(r, record, name, ifnt, why);
+  }
+  return ifnt;
+}

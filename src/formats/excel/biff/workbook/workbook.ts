@@ -1,0 +1,112 @@
+import { lastAtOrBefore } from "../../../../core/bytes/range";
+import type { ByteSource } from "../../../../core/bytes/source";
+import { WINDOWS_1252 } from "../../../../core/text/text";
+import type { Stream } from "../../../contracts/format";
+import { BiffRecord } from "./biff-record";
+import { codePageOf } from "./code-page";
+import { Continuations } from "./continuations";
+import type { RecordDefinition, RecordType } from "../definition";
+import { Id } from "../ids";
+import type { RecordIndex } from "./record-index";
+import { sheetsOf, type Sheet } from "./sheets";
+import { Substream } from "./substream";
+import { openingOf, type Version } from "../version";
+
+/** A stream of BIFF records: a workbook stream, or a companion of one such as a pivot cache. */
+export class Workbook {
+  readonly source: ByteSource;
+  readonly path: string;
+  /** Nested ones included, in stream order. */
+  readonly substreams: readonly Substream[];
+  /** The first substream of the workbook stream. Before BIFF5, it is the file's one sheet. */
+  readonly globals: Substream;
+  /** The workbook stream: this one, unless it is a companion. */
+  readonly main: Workbook;
+  readonly continuations: Continuations;
+  /** The index from which records are ciphertext; infinite when none is. */
+  readonly firstLocked: number;
+  /** The types met so far, since each of millions of records asks for its own. */
+  readonly types = new Map<number, RecordType>();
+  private readonly firsts: readonly number[];
+  private page: number | undefined;
+  private listed: readonly Sheet[] | undefined;
+  private bySubstream: Map<Substream | undefined, Sheet> | undefined;
+
+  constructor(
+    readonly stream: Stream,
+    readonly index: RecordIndex,
+    readonly version: Version,
+    readonly definitions: ReadonlyMap<number, RecordDefinition>,
+    main?: Workbook,
+  ) {
+    this.source = stream.source;
+    this.path = stream.path;
+    this.main = main ?? this;
+    const substreams: Substream[] = [];
+    for (const span of index.spans) {
+      const substream = new Substream(this, span, substreams[span.parent ?? -1]);
+      substream.parent?.children.push(substream);
+      substreams.push(substream);
+    }
+    this.substreams = substreams;
+    this.firsts = substreams.map(({ first }) => first);
+    const none = { first: 0, end: 0, type: undefined, parent: undefined, closed: false };
+    this.globals = main?.globals ?? substreams[0] ?? new Substream(this, none, undefined);
+    this.continuations = new Continuations(this);
+    this.firstLocked = this.findFirstLocked();
+  }
+
+  private findFirstLocked(): number {
+    const { stream, main } = this;
+    if (stream.lock && !stream.locked) return Infinity;
+    if (main !== this) return stream.locked || main.locked ? 0 : Infinity;
+    // A FilePass that no lock was made from still means that what follows is not plain.
+    const filePass = this.index.find(Id.FilePass, 0, this.globals.end);
+    return filePass >= 0 ? filePass + 1 : stream.locked ? 0 : Infinity;
+  }
+
+  /** Whether it is a chart of Microsoft Graph. */
+  get graph(): boolean {
+    return openingOf(this.source)?.graph ?? false;
+  }
+
+  get locked(): boolean {
+    return this.firstLocked !== Infinity;
+  }
+
+  /** Of byte strings, as a Windows code page number. */
+  get codePage(): number {
+    if (this.page === undefined) {
+      // Finding it reads records, which may ask for it.
+      this.page = WINDOWS_1252;
+      this.page = codePageOf(this.main);
+    }
+    return this.page;
+  }
+
+  /** In tab order, which is the order that sheet indexes count in. */
+  get sheets(): readonly Sheet[] {
+    return this.main === this ? (this.listed ??= sheetsOf(this)) : this.main.sheets;
+  }
+
+  sheetOf(substream: Substream): Sheet | undefined {
+    return (this.bySubstream ??= new Map(this.sheets.map((sheet) => [sheet.substream, sheet]))).get(substream);
+  }
+
+  record(index: number): BiffRecord | undefined {
+    return index >= 0 && index < this.index.length ? new BiffRecord(this, index) : undefined;
+  }
+
+  /** The record whose header is at exactly this offset. */
+  recordAt(offset: number): BiffRecord | undefined {
+    const record = this.record(this.index.indexAt(offset));
+    return record?.offset === offset ? record : undefined;
+  }
+
+  /** The innermost substream that holds a record. */
+  substreamOf(index: number): Substream {
+    let substream = this.substreams[lastAtOrBefore(this.firsts, index)];
+    while (substream && index >= substream.end) substream = substream.parent;
+    return substream ?? this.globals;
+  }
+}

@@ -1,0 +1,79 @@
+import type { Cursor } from "../../../../core/decode/cursor";
+import { columnName } from "../a1";
+import type { Dialect, Place } from "./scope";
+
+/** A cell as a token gives it. */
+export interface Location extends Place {
+  readonly rwRelative: boolean;
+  readonly colRelative: boolean;
+}
+
+export const A1: Place = { rw: 0, col: 0 };
+
+const COL_REL = { col: 14, colRelative: 1, rowRelative: 1 };
+/** Before BIFF8 the two flags are in the row. */
+const ROW_REL = { rw: 14, colRelative: 1, rowRelative: 1 };
+
+const rowCount = (dialect: Dialect): number => (dialect === 12 ? 0x100000 : dialect === 8 ? 0x10000 : 0x4000);
+const columnCount = (dialect: Dialect): number => (dialect === 12 ? 0x4000 : 0x100);
+
+/** Reads a row or a column, and gives it with the two flags, if it has them, in bits 14 and 15. */
+function flagged(r: Cursor, name: string, layout: typeof COL_REL | typeof ROW_REL): number {
+  if (!r.recording) return r.u16(name);
+  const parts = r.bits16(name, layout);
+  return ("col" in parts ? parts.col : parts.rw) | (parts.colRelative << 14) | (parts.rowRelative << 15);
+}
+
+function row(r: Cursor, name: string, dialect: Dialect): number {
+  return dialect === 12 ? r.u32(name) : dialect === 8 ? r.u16(name) : flagged(r, name, ROW_REL);
+}
+
+function column(r: Cursor, name: string, dialect: Dialect): number {
+  return dialect >= 8 ? flagged(r, name, COL_REL) : r.u8(name);
+}
+
+/** With an origin, the relative parts are offsets from it, and wrap round the grid. */
+function locate(dialect: Dialect, storedRow: number, storedColumn: number, origin: Place | undefined): Location {
+  const flags = dialect >= 8 ? storedColumn : storedRow;
+  const colRelative = (flags & 0x4000) !== 0;
+  const rwRelative = (flags & 0x8000) !== 0;
+  const rw = dialect >= 8 ? storedRow : storedRow & 0x3fff;
+  const col = storedColumn & 0x3fff;
+  return {
+    rw: origin && rwRelative ? (origin.rw + rw) % rowCount(dialect) : rw,
+    col: origin && colRelative ? (origin.col + col) % columnCount(dialect) : col,
+    rwRelative,
+    colRelative,
+  };
+}
+
+const rowText = ({ rw, rwRelative }: Location): string => `${rwRelative ? "" : "$"}${rw + 1}`;
+const columnText = ({ col, colRelative }: Location): string => `${colRelative ? "" : "$"}${columnName(col)}`;
+const cellText = (location: Location): string => columnText(location) + rowText(location);
+
+/** RgceLoc, or with an origin RgceLocRel: [MS-XLS] 2.5.198.109 and 2.5.198.111. Returns the maker of its text. */
+export function rgceLoc(r: Cursor, dialect: Dialect, origin?: Place): () => string {
+  const rw = row(r, "row", dialect);
+  const col = column(r, "column", dialect);
+  return () => cellText(locate(dialect, rw, col, origin));
+}
+
+/** RgceArea, or with an origin RgceAreaRel: [MS-XLS] 2.5.198.105 and 2.5.198.106. */
+export function rgceArea(r: Cursor, dialect: Dialect, origin?: Place): () => string {
+  const rowFirst = row(r, "rowFirst", dialect);
+  const rowLast = row(r, "rowLast", dialect);
+  const columnFirst = column(r, "columnFirst", dialect);
+  const columnLast = column(r, "columnLast", dialect);
+  return () =>
+    areaText(dialect, locate(dialect, rowFirst, columnFirst, origin), locate(dialect, rowLast, columnLast, origin));
+}
+
+/** Excel stores A:A with absolute rows. With relative ones a copy would move them, so they are shown. */
+function areaText(dialect: Dialect, first: Location, last: Location): string {
+  const everyColumn =
+    first.col === 0 && last.col === columnCount(dialect) - 1 && !first.colRelative && !last.colRelative;
+  const everyRow = first.rw === 0 && last.rw === rowCount(dialect) - 1 && !first.rwRelative && !last.rwRelative;
+  if (everyColumn) return `${rowText(first)}:${rowText(last)}`;
+  if (everyRow) return `${columnText(first)}:${columnText(last)}`;
+  return `${cellText(first)}:${cellText(last)}`;
+}

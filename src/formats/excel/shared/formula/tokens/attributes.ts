@@ -1,0 +1,75 @@
+import type { Cursor } from "../../../../../core/decode/cursor";
+import { counted } from "../../../../../core/text/display";
+import { oneOf } from "../../../../../core/decode/labels";
+import type { Gap, PtgTable, Reading, Token } from "../token";
+
+/** [MS-XLS] 2.5.198.40 */
+const SPACE_TYPES = [
+  "spaces before the next token",
+  "line breaks before the next token",
+  "spaces before an opening parenthesis",
+  "line breaks before an opening parenthesis",
+  "spaces before a closing parenthesis",
+  "line breaks before a closing parenthesis",
+  "spaces before the expression",
+];
+const GAPS: readonly Gap[] = ["before", "open", "close", "before"];
+
+/** BIFF2 gives these tokens one byte of data, and later versions two. */
+function word(r: Cursor, { scope }: Reading, name: string, description?: string): number {
+  return scope.dialect === 2 ? r.u8(name, description) : r.u16(name, description);
+}
+
+function plain(token: Token): (r: Cursor, reading: Reading) => Token {
+  return (r, reading) => {
+    word(r, reading, "unused");
+    return token;
+  };
+}
+
+function space(r: Cursor): Token {
+  const type = r.u8("type", oneOf(SPACE_TYPES));
+  const cch = r.u8("cch");
+  return { role: "space", arity: 0, gap: GAPS[type >> 1], text: () => (type & 1 ? "\n" : " ").repeat(cch) };
+}
+
+function skip(remark: string, beyond: number, description: string): (r: Cursor, reading: Reading) => Token {
+  return (r, reading) => {
+    const jump = word(r, reading, "offset", description) + beyond;
+    return { role: "control", arity: 0, remark, jump };
+  };
+}
+
+function choose(r: Cursor, reading: Reading): Token {
+  const cOffset = word(r, reading, "cOffset", "The number of choices. There is one more offset, to the end.");
+  const size = reading.scope.dialect === 2 ? 1 : 2;
+  r.table("rgOffset", cOffset + 1, (r, index) => word(r, reading, `[${index}]`), size);
+  return { role: "control", arity: 0, remark: `jumps to one of ${counted(cOffset, "choice")}` };
+}
+
+const assignment = plain({ role: "control", arity: 0, remark: "the macro formula is an assignment" });
+
+/** The tokens that start with 0x19, by their second byte. */
+export const attributePtgs: PtgTable = {
+  0x00: ["PtgAttr", undefined, plain({ role: "control", arity: 0, remark: "no attribute is set" })],
+  0x01: ["PtgAttrSemi", 37, plain({ role: "control", arity: 0, remark: "the formula is volatile" })],
+  0x02: ["PtgAttrIf", 36, skip("skips the first branch if false", 0, "The bytes to skip after this token.")],
+  0x04: ["PtgAttrChoose", 34, choose],
+  0x08: ["PtgAttrGoto", 35, skip("skips to the end of the call", 1, "The bytes to skip after this token, less one.")],
+  0x10: ["PtgAttrSum", 41, plain({ role: "call", arity: 1, text: () => "SUM" })],
+  0x20: ["PtgAttrBaxcel", 33, assignment],
+  0x21: ["PtgAttrBaxcel", 33, assignment],
+  0x40: ["PtgAttrSpace", 38, space],
+  0x41: ["PtgAttrSpaceSemi", 39, space],
+};
+
+export const ifErrorPtg: PtgTable = {
+  0x80: [
+    "PtgAttrIfError",
+    undefined,
+    (r) => {
+      r.u16("offset");
+      return { role: "control", arity: 0, remark: "skips the fallback if there is no error" };
+    },
+  ],
+};

@@ -1,0 +1,66 @@
+import type { Cursor } from "../../../core/decode/cursor";
+import type { Note } from "../../../core/decode/field";
+import { oneOf } from "../../../core/decode/labels";
+
+/** BErr. */
+export const ERRORS: Readonly<Record<number, string>> = {
+  0x00: "#NULL!",
+  0x07: "#DIV/0!",
+  0x0f: "#VALUE!",
+  0x17: "#REF!",
+  0x1d: "#NAME?",
+  0x24: "#NUM!",
+  0x2a: "#N/A",
+  0x2b: "#GETTING_DATA",
+};
+
+/** A note for an error code, and its text. */
+export const asError = oneOf(ERRORS);
+export const asBoolean = oneOf(["FALSE", "TRUE"]);
+
+/** [MS-XLS] 2.5.342 */
+export function xnum(r: Cursor, name: string, note?: Note<number>): number {
+  return r.f64(name, note);
+}
+
+const scratch = new DataView(new ArrayBuffer(8));
+
+export function rkValue(raw: number): number {
+  scratch.setInt32(0, raw & ~3);
+  const value = raw & 2 ? raw >> 2 : scratch.getFloat64(0);
+  return raw & 1 ? value / 100 : value;
+}
+
+const RK = {
+  fX100: [1, "The value is a hundredth of num."],
+  fInt: [1, "Set when num is a signed integer; clear when it is the high 30 bits of a double."],
+  num: 30,
+} as const;
+
+/** [MS-XLS] 2.5.217. The field's value is the number that it stands for. */
+export function rkNumber(r: Cursor, name: string): number {
+  if (!r.recording) return rkValue(r.i32(name));
+  let value = 0;
+  r.bits32(name, RK, ({ fX100, fInt, num }) => {
+    value = rkValue((num << 2) | (fInt << 1) | fX100);
+    const meaning = `${fInt ? "integer" : "double"}${fX100 ? " / 100" : ""}`;
+    return { type: "RkNumber", value: Number.isFinite(value) ? value : String(value), meaning };
+  });
+  return value;
+}
+
+/** [MS-XLS] 2.5.10: a Boolean or an error. Gives it as Excel shows it. */
+export function bes(r: Cursor, name: string): string {
+  return r.struct(name, () => {
+    const note = r.peek(2)[1] ? asError : asBoolean;
+    const value = note(r.u8("bBoolErr", note));
+    r.u8("fError", oneOf(["Boolean", "error"]));
+    r.label({ value });
+    return value;
+  });
+}
+
+/** [MS-OSHARED] 2.2.1.6: 16.16 bits, the fraction first. */
+export function fixedPoint(r: Cursor, name: string): number {
+  return r.i32(name, (raw) => String(raw / 0x10000)) / 0x10000;
+}

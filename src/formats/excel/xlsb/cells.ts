@@ -1,0 +1,168 @@
+import type { Cursor } from "../../../core/decode/cursor";
+import { counted } from "../../../core/text/display";
+import { unit } from "../../../core/decode/labels";
+import { formulaSummary } from "../shared/formula/parsed-formula";
+import type { Place } from "../shared/formula/scope";
+import { numberText } from "../shared/formula/spelling";
+import { areaName, asColumn, asRow, cellName } from "../shared/a1";
+import { rfx } from "../shared/refs";
+import { asBoolean, asError, rkNumber } from "../shared/values";
+import { ownerHeader, parsedFormula, rowOf } from "./formulas";
+import { Brt } from "./ids";
+import type { BrtRecord, Decoder, Decoders } from "./part";
+import { rules } from "./rules";
+import { richStr, wideString } from "./structures";
+import { xfIndex } from "./styles";
+
+const idsFrom = (first: number, last: number): number[] =>
+  Array.from({ length: last - first + 1 }, (_, index) => first + index);
+const FULL_CELLS = [...idsFrom(Brt.CellBlank, Brt.FmlaError), Brt.CellRString];
+const SHORT_CELLS = idsFrom(Brt.ShortBlank, Brt.ShortIsst);
+
+/** A short cell is in the column after the cell before it. Gives nothing if its row has no full cell before it. */
+function columnOfShort(record: BrtRecord): number | undefined {
+  const last = record.part.record(Math.max(...[Brt.RowHdr, ...FULL_CELLS].map((id) => record.before(id)?.index ?? -1)));
+  const column = last?.id === Brt.RowHdr ? undefined : last?.read((r) => r.u32("column"));
+  if (!last || column === undefined) return undefined;
+  return SHORT_CELLS.reduce((sum, id) => sum + record.countBefore(id) - last.countBefore(id), column + 1);
+}
+
+/** [MS-XLSB] 2.5.10. The row is in the BrtRowHdr before it, and is looked up only to be shown. */
+function cell(r: Cursor, record: BrtRecord): Place | undefined {
+  const isShort = record.id >= Brt.ShortBlank && record.id <= Brt.ShortIsst;
+  if (!r.recording) return void r.blob("cell", isShort ? 4 : 8);
+  return r.struct("cell", () => {
+    const col = isShort ? columnOfShort(record) : r.u32("column", asColumn);
+    r.bits32("style", { iStyleRef: [24, xfIndex(record)], fPhShow: 1, reserved: 7 });
+    const rw = rowOf(record);
+    const place = rw === undefined || col === undefined ? undefined : { rw, col };
+    r.label({ type: "Cell", value: place && cellName(place.rw, place.col) });
+    return place;
+  });
+}
+
+/** Reads a cell's value, and gives the maker of its text. */
+type Value = (r: Cursor, record: BrtRecord) => () => string | undefined;
+
+function shown<T>(read: Decoder<T>, text: (value: T) => string | undefined): Value {
+  return (r, record) => {
+    const value = read(r, record);
+    return () => text(value);
+  };
+}
+
+const inQuotes = (text: string | undefined): string | undefined => (text === undefined ? undefined : `"${text}"`);
+const rk = shown((r) => rkNumber(r, "value"), numberText);
+const real = shown((r) => r.f64("xnum"), numberText);
+const error = (name: string): Value => shown((r) => r.u8(name, asError), asError);
+const boolean = (name: string): Value => shown((r) => r.u8(name, asBoolean), asBoolean);
+const string = shown((r) => wideString(r, "value"), inQuotes);
+
+export function sstItem(r: Cursor): string {
+  const text = richStr(r, "richStr");
+  r.summary(() => inQuotes(text));
+  return text;
+}
+
+const sharedString: Value = (r, { part }) => {
+  const strings = part.book.sharedStrings();
+  const item = (isst: number): BrtRecord | undefined => strings?.find(Brt.SSTItem, isst);
+  const isst = r.u32("isst", (isst) => ({ meaning: item(isst)?.read(sstItem), link: item(isst)?.link }));
+  const count = strings?.indexesOf(Brt.SSTItem).length ?? 0;
+  if (isst >= count && !strings?.frames().problem) {
+    const message = `A cell uses shared string ${isst}, and the workbook has ${counted(count, "string")}. They count from 0.`;
+    r.problem(rules.stringIndex, r.position - 4, message, { found: isst });
+  }
+  return () => inQuotes(item(isst)?.read(sstItem));
+};
+
+function nameOf(place: Place | undefined, record: BrtRecord): string {
+  if (place) return cellName(place.rw, place.col);
+  return rowOf(record) === undefined ? "(no row)" : "(no column)";
+}
+
+function valueCell(value?: Value): Decoder {
+  return (r, record) => {
+    const place = cell(r, record);
+    const text = value?.(r, record);
+    r.summary(() => `${nameOf(place, record)} ${text?.() ?? ""}`.trimEnd());
+  };
+}
+
+function formulaCell(value: Value): Decoder {
+  return (r, record) => {
+    const origin = cell(r, record);
+    const result = value(r, record);
+    r.bits16("grbitFlags", { fReserved: 1, fAlwaysCalc: 1, unused: 14 });
+    const text = parsedFormula(r, record, { origin });
+    r.summary(() => `${nameOf(origin, record)} ${formulaSummary(text)} → ${result() ?? "?"}`);
+  };
+}
+
+function rangeFormula(r: Cursor, record: BrtRecord): void {
+  const area = ownerHeader(r, record);
+  const shared = record.id === Brt.ShrFmla;
+  const text = parsedFormula(r, record, { origin: { rw: area.rwFirst, col: area.colFirst }, offsets: shared });
+  r.summary(() => `${areaName(area)} ${shared ? formulaSummary(text) : `{${formulaSummary(text)}}`}`);
+}
+
+function table(r: Cursor): void {
+  r.summary(areaName(rfx(r, "rfx")));
+  for (const input of [1, 2]) {
+    r.u32(`rwInput${input}`, asRow);
+    r.u32(`colInput${input}`, asColumn);
+  }
+  r.bits8("flags", { fRw: 1, fTbl2: 1, fDeleted1: 1, fDeleted2: 1, fAlwaysCalc: 1, reserved: 3 });
+}
+
+const ROW_FLAGS = {
+  fExtraAsc: 1,
+  fExtraDsc: 1,
+  reserved1: 6,
+  iOutLevel: 3,
+  fCollapsed: 1,
+  fDyZero: [1, "Hidden."],
+  fUnsynced: [1, "The height was set by hand."],
+  fGhostDirty: [1, "ixfe applies."],
+  fReserved: 1,
+} as const;
+
+/** [MS-XLSB] 2.4.761 */
+function rowHdr(r: Cursor, record: BrtRecord): void {
+  const rw = r.u32("rw", asRow);
+  r.summary(() => asRow(rw));
+  r.u32("ixfe", xfIndex(record));
+  r.u16("miyRw", unit("twips"));
+  r.bits16("flags", ROW_FLAGS);
+  r.bits8("moreFlags", { fPhShow: 1, reserved2: 7 });
+  const span = (r: Cursor, index: number): unknown =>
+    r.struct(`[${index}]`, () => [r.u32("colMic", asColumn), r.u32("colLast", asColumn)]);
+  r.table("rgBrtColspan", r.u32("ccolspan"), span, 8);
+}
+
+export const cellDecoders = (): Decoders => ({
+  [Brt.RowHdr]: rowHdr,
+  [Brt.CellBlank]: valueCell(),
+  [Brt.CellRk]: valueCell(rk),
+  [Brt.CellError]: valueCell(error("bError")),
+  [Brt.CellBool]: valueCell(boolean("fBool")),
+  [Brt.CellReal]: valueCell(real),
+  [Brt.CellSt]: valueCell(string),
+  [Brt.CellIsst]: valueCell(sharedString),
+  [Brt.CellRString]: valueCell(shown((r) => richStr(r, "value"), inQuotes)),
+  [Brt.ShortBlank]: valueCell(),
+  [Brt.ShortRk]: valueCell(rk),
+  [Brt.ShortError]: valueCell(error("bError")),
+  [Brt.ShortBool]: valueCell(boolean("fBool")),
+  [Brt.ShortReal]: valueCell(real),
+  [Brt.ShortSt]: valueCell(string),
+  [Brt.ShortIsst]: valueCell(sharedString),
+  [Brt.FmlaString]: formulaCell(string),
+  [Brt.FmlaNum]: formulaCell(real),
+  [Brt.FmlaBool]: formulaCell(boolean("bBool")),
+  [Brt.FmlaError]: formulaCell(error("fErr")),
+  [Brt.ShrFmla]: rangeFormula,
+  [Brt.ArrFmla]: rangeFormula,
+  [Brt.Table]: table,
+  [Brt.SSTItem]: sstItem,
+});

@@ -1,0 +1,171 @@
+import type { Cursor } from "../../../core/decode/cursor";
+import { counted } from "../../../core/text/display";
+import { inHex, oneOf, unit } from "../../../core/decode/labels";
+import { once } from "../../../core/util/once";
+import { formulaSummary } from "../shared/formula/parsed-formula";
+import { areaName, asColumn, columnName } from "../shared/a1";
+import { rfx } from "../shared/refs";
+import { cellDecoders } from "./cells";
+import { conditionDecoders } from "./conditions";
+import { parsedFormula } from "./formulas";
+import { Brt } from "./ids";
+import { beginSupBook, externSheet, nameHeader, stringAlone, supTabs } from "./links";
+import type { BrtRecord, Decoder, Decoders } from "./part";
+import { protectionReaders } from "./protection";
+import { richStr, wideString } from "./structures";
+import { styleDecoders, xfIndex } from "./styles";
+import { beginList, beginListCol } from "./tables";
+import { bundleSh, relId, targetOf } from "./workbook";
+
+function fileVersion(r: Cursor): void {
+  r.guid("guidCodeName");
+  const [application, version] = ["stAppName", "stLastEdited", "stLowestEdited", "stRupBuild"].map((name) =>
+    wideString(r, name),
+  );
+  r.summary(() => `${application} ${version}`);
+}
+
+const WORKBOOK_FLAGS = {
+  f1904: 1,
+  reserved1: 1,
+  fHideBorderUnselLists: 1,
+  fFilterPrivacy: 1,
+  fBuggedUserAboutSolution: 1,
+  fShowInkAnnotation: 1,
+  fBackup: 1,
+  fNoSaveSup: 1,
+  grbitUpdateLinks: [2, oneOf(["as the application is set", "never", "always"])],
+  fHidePivotTableFList: 1,
+  fPublishedBookItems: 1,
+  fCheckCompat: 1,
+  mdDspObj: [2, oneOf(["shown", "placeholders", "hidden"])],
+  fShowPivotChartFilter: 1,
+  fAutoCompressPictures: 1,
+  reserved2: 1,
+  fRefreshAll: 1,
+  unused: 13,
+} as const;
+
+function wbProp(r: Cursor): void {
+  const { f1904 } = r.bits32("flags", WORKBOOK_FLAGS);
+  r.u32("dwThemeVersion");
+  wideString(r, "strName");
+  r.summary(f1904 ? "1904 dates" : "1900 dates");
+}
+
+function name(r: Cursor, record: BrtRecord): void {
+  const { qualified, fProc, fOB } = nameHeader(r, record);
+  const text = parsedFormula(r, record, { offsets: true });
+  r.summary(() => (text === "" ? qualified : `${qualified} ${formulaSummary(text)}`));
+  wideString(r, "comment");
+  // Excel ends the name of a VBA procedure here.
+  if (!fProc || (fOB && r.remaining === 0)) return;
+  for (const field of ["unusedstring1", "description", "helpTopic", "unusedstring2"]) wideString(r, field);
+}
+
+const COLUMN_FLAGS = {
+  fHidden: 1,
+  fUserSet: 1,
+  fBestFit: 1,
+  fPhonetic: 1,
+  reserved1: 4,
+  iOutLevel: 3,
+  unused: 1,
+  fCollapsed: 1,
+  reserved2: 3,
+};
+
+function colInfo(r: Cursor, record: BrtRecord): void {
+  const columns = [r.u32("colFirst", asColumn), r.u32("colLast", asColumn)];
+  r.u32("coldx", (width) => `${width / 256} characters`);
+  r.u32("ixfe", xfIndex(record));
+  r.bits16("flags", COLUMN_FLAGS);
+  r.summary(() => columns.map(columnName).join(":"));
+}
+
+function hLink(r: Cursor, record: BrtRecord): void {
+  const area = rfx(r, "rfx");
+  const id = relId(r, record, "relId");
+  const [location] = ["location", "tooltip", "display"].map((name) => wideString(r, name));
+  r.summary(() => `${areaName(area)} ${targetOf(record, id) ?? ""}${location ? `#${location}` : ""}`);
+}
+
+function beginSst(r: Cursor): void {
+  r.u32("cstTotal", "How many cells use the strings.");
+  const count = r.u32("cstUnique");
+  r.summary(() => counted(count, "string"));
+}
+
+function beginComment(r: Cursor, { part }: BrtRecord): void {
+  r.u32("iauthor", (index) => ({ link: part.find(Brt.CommentAuthor, index)?.link }));
+  areaAlone(r);
+  r.guid("guid");
+}
+
+/** [MS-XLSB] 2.4.684 */
+function frtBegin(r: Cursor): void {
+  r.struct("productVersion", () => {
+    r.u16("version", inHex(4));
+    r.bits16("flags", { product: [15, "The application whose records follow."], reserved: 1 });
+  });
+}
+
+function margins(r: Cursor): void {
+  for (const side of ["Left", "Right", "Top", "Bottom", "Header", "Footer"]) r.f64(`xnum${side}`, unit("inches"));
+}
+
+function areaAlone(r: Cursor): void {
+  const area = rfx(r, "rfx");
+  r.summary(() => areaName(area));
+}
+
+const countAlone =
+  (field: string): Decoder =>
+  (r) =>
+    r.summary(counted(r.u32(field), "item"));
+const relIdAlone =
+  (field: string): Decoder =>
+  (r, record) => {
+    const id = relId(r, record, field);
+    r.summary(() => targetOf(record, id));
+  };
+
+/** By record type. Other records are named, and their data is left unknown. */
+export const decoders = once((): Decoders => ({
+  ...cellDecoders(),
+  ...conditionDecoders(),
+  ...styleDecoders(),
+  ...protectionReaders(),
+  [Brt.FileVersion]: fileVersion,
+  [Brt.FRTBegin]: frtBegin,
+  [Brt.WbProp]: wbProp,
+  [Brt.AbsPath15]: stringAlone("stAbsPath"),
+  [Brt.BundleSh]: bundleSh,
+  [Brt.Name]: name,
+  [Brt.ExternSheet]: externSheet,
+  [Brt.SupBookSrc]: relIdAlone("strRelID"),
+  [Brt.PlaceholderName]: stringAlone("name"),
+  [Brt.BeginSupBook]: beginSupBook,
+  [Brt.SupTabs]: supTabs,
+  [Brt.SupNameStart]: stringAlone("name"),
+  [Brt.WsDim]: areaAlone,
+  [Brt.ColInfo]: colInfo,
+  [Brt.BeginMergeCells]: countAlone("cmcs"),
+  [Brt.MergeCell]: areaAlone,
+  [Brt.HLink]: hLink,
+  [Brt.Margins]: margins,
+  [Brt.Drawing]: relIdAlone("stRelId"),
+  [Brt.LegacyDrawing]: relIdAlone("stRelId"),
+  [Brt.ListPart]: relIdAlone("stRelID"),
+  [Brt.BeginList]: beginList,
+  [Brt.BeginListCol]: beginListCol,
+  [Brt.BeginSst]: beginSst,
+  [Brt.CommentAuthor]: stringAlone("author"),
+  [Brt.BeginComment]: beginComment,
+  [Brt.CommentText]: (r) => r.summary(richStr(r, "text")),
+  [Brt.BeginFmts]: countAlone("cfmts"),
+  [Brt.BeginFonts]: countAlone("cfonts"),
+  [Brt.BeginCellXFs]: countAlone("cxfs"),
+  [Brt.BeginCellStyleXFs]: countAlone("cxfs"),
+  [Brt.BeginDXFs]: countAlone("cdxfs"),
+}));

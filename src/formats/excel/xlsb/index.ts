@@ -1,0 +1,46 @@
+import { once } from "../../../core/util/once";
+import type { Content, Format, Node, Stream } from "../../contracts/format";
+import { blocksOf } from "./blocks";
+import { partOutline } from "./outline";
+import { rules } from "./rules";
+import { workbookOf } from "./workbook";
+
+/** [MS-XLSB] 2.1.7: the parts that are records. Other .bin parts hold a VBA project, printer settings or an object. */
+const BESIDE_WORKBOOK =
+  /^(workbook|styles|sharedStrings|calcChain|comments|metadata|connections|volatileDependencies)\d*\.bin$/i;
+const FOLDERS =
+  /^((work|chart|dialog|macro)sheets|tables|queryTables|pivotTables|pivotCache|externalLinks|revisions|slicers|slicerCaches)$/i;
+
+function holdsRecords({ name, parent }: Stream, workbook: Stream): boolean {
+  if (parent === workbook.parent) return BESIDE_WORKBOOK.test(name);
+  return parent?.parent === workbook.parent && FOLDERS.test(parent?.name ?? "") && /\.bin$/i.test(name);
+}
+
+function partContent(stream: Stream, workbook: Stream): Content {
+  const part = workbookOf(workbook).part(stream);
+  const blocks = once(() => blocksOf(part));
+  return {
+    kind: "BIFF12 records",
+    outline: () => partOutline(part, blocks()),
+    check(report) {
+      for (const problem of [part.frames().problem, blocks().problem]) if (problem) report(problem);
+    },
+  };
+}
+
+/** The workbook part, if the node is the root of a binary workbook's package. */
+export function workbookPartOf(node: Node): Stream | undefined {
+  return node.type === "storage" && !node.parent ? node.stream("xl", "workbook.bin") : undefined;
+}
+
+export const xlsb: Format = {
+  name: "xlsb",
+  rules: Object.values(rules),
+  document(node) {
+    const main = workbookPartOf(node);
+    if (!main) return undefined;
+    const content = (stream: Stream): Content | undefined =>
+      holdsRecords(stream, main) ? partContent(stream, main) : undefined;
+    return { kind: "Excel binary workbook", main, content };
+  },
+};

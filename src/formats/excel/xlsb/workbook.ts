@@ -1,0 +1,87 @@
+import type { Cursor } from "../../../core/decode/cursor";
+import { oneOf } from "../../../core/decode/labels";
+import { once } from "../../../core/util/once";
+import { memo } from "../../../core/util/memo";
+import type { Stream } from "../../contracts/format";
+import { Package } from "../../zip/package";
+import { Brt } from "./ids";
+import { Part, type BrtRecord } from "./part";
+import { wideString } from "./structures";
+
+export interface Sheet {
+  readonly name: string | undefined;
+  readonly record: BrtRecord;
+  readonly part: Part | undefined;
+}
+
+const relationshipsOf = memo((part: Part) => {
+  const all = part.book.package?.relationshipsOf(part.stream) ?? [];
+  return new Map<string | undefined, (typeof all)[number]>(all.map((each) => [each.id, each]));
+});
+
+/** Where a relationship of a record's part leads, as it is written. */
+export function targetOf({ part }: BrtRecord, relId: string | undefined): string | undefined {
+  return relationshipsOf(part).get(relId)?.uri;
+}
+
+export function relatedPart({ part }: BrtRecord, relId: string | undefined): Part | undefined {
+  const target = relationshipsOf(part).get(relId)?.target;
+  const stream = target === undefined ? undefined : part.book.package?.part(target);
+  return stream && part.book.part(stream);
+}
+
+/** RelID: the id of a relationship, with a link to the part that it leads to. */
+export function relId(r: Cursor, record: BrtRecord, name: string): string {
+  return wideString(r, name, (id) => {
+    const path = relatedPart(record, id)?.stream.path;
+    return { meaning: targetOf(record, id), link: path === undefined ? undefined : { path, offset: 0 } };
+  });
+}
+
+/** [MS-XLSB] 2.4.313 */
+export function bundleSh(r: Cursor, record: BrtRecord): { name: string; strRelID: string } {
+  r.u32("hsState", oneOf(["visible", "hidden", "very hidden"]));
+  r.u32("iTabID");
+  const strRelID = relId(r, record, "strRelID");
+  const name = wideString(r, "strName");
+  r.summary(name);
+  return { name, strRelID };
+}
+
+/** The binary parts of one package. */
+export class Workbook {
+  readonly part: (stream: Stream) => Part = memo((stream: Stream) => new Part(this, stream));
+  readonly main: Part;
+  readonly package: Package | undefined;
+
+  /** In tab order. */
+  readonly sheets: () => readonly Sheet[] = once(() =>
+    this.main.all(Brt.BundleSh).map((record) => {
+      const sheet = record.read(bundleSh);
+      return { name: sheet?.name, record, part: relatedPart(record, sheet?.strRelID) };
+    }),
+  );
+
+  readonly sharedStrings: () => Part | undefined = once(() => this.related("sharedStrings"));
+  readonly styles: () => Part | undefined = once(() => this.related("styles"));
+  private readonly byPart = once(() => new Map(this.sheets().map((sheet) => [sheet.part, sheet])));
+
+  constructor(stream: Stream) {
+    const root = stream.parent?.parent;
+    this.main = this.part(stream);
+    this.package = root && Package.at(root);
+  }
+
+  private related(kind: string): Part | undefined {
+    const { stream } = this.main;
+    const found = this.package?.related(stream, kind)[0] ?? stream.parent?.stream(`${kind}.bin`);
+    return found && this.part(found);
+  }
+
+  sheetOf(part: Part): Sheet | undefined {
+    return this.byPart().get(part);
+  }
+}
+
+/** By the workbook part. */
+export const workbookOf: (stream: Stream) => Workbook = memo((stream: Stream) => new Workbook(stream));

@@ -1,0 +1,86 @@
+import { readValue } from "../../../core/decode/decode-item";
+import type { Rule } from "../../../core/decode/finding";
+import { CUT_SHORT, rc4EncryptionHeader, type BinaryHeader } from "../../../crypto/schemes/binary/header";
+import { blocksAfter, type Layout } from "../../../crypto/schemes/binary/layout";
+import { cryptoRules } from "../../../crypto/rules";
+import { binaryLock, type LayoutMistake, type LayoutOf } from "../../encryption/binary";
+import type { Lock } from "../../contracts/lock";
+import { bodyOf } from "../../officeart/record";
+import type { Edits } from "../edits";
+import { objectsInBlocks, objectsLayout, type ObjectWay } from "./objects";
+import { picturesLayout } from "./pictures";
+import { firstNoise } from "./plausibility";
+import { plainCopy } from "./plain-copy";
+import type { PresentationStreams } from "../presentation";
+import { rules } from "../rules";
+
+/** [MS-OFFCRYPTO] 2.4.2.3: what PowerPoint encrypts with when a presentation is only protected against changes. */
+export const DEFAULT_PASSWORD = "/01Hannes Ruescher/01";
+
+function headerOf({ main }: PresentationStreams, { session }: Edits): BinaryHeader {
+  if (!session) return { ...CUT_SHORT, reason: "encryptSessionPersistIdRef leads to no CryptSession10Container" };
+  return readValue(main.stored, [[bodyOf(session), session.recLen]], rc4EncryptionHeader) ?? CUT_SHORT;
+}
+
+type Row = readonly [rule: Rule, did: string, ofObjects: Layout | undefined, ofPictures: Layout | undefined];
+
+function layoutWith({ main, pictures }: PresentationStreams, ofObjects?: Layout, ofPictures?: Layout): LayoutOf {
+  return (stream) => (stream === main ? ofObjects : stream === pictures ? ofPictures : undefined);
+}
+
+/** Those that spoil one stream and leave the other right, and those of a writer that began with Word or Excel. */
+function layoutMistakes(streams: PresentationStreams): LayoutMistake[] {
+  const size = streams.pictures?.size ?? 0;
+  const [objects, pictures] = [objectsLayout(streams), picturesLayout(size)];
+  const { keystream, blockNumber, blockSize } = cryptoRules;
+  const { encryptedBytes } = rules;
+  const against = (needs: string, rows: readonly Row[]): LayoutMistake[] =>
+    rows.map(([rule, did, ...layouts]) => ({ rule, did, needs, layoutOf: layoutWith(streams, ...layouts) }));
+  const ofObjects = (rule: Rule, did: string, way: ObjectWay): Row => [
+    rule,
+    did,
+    objectsLayout(streams, way),
+    pictures,
+  ];
+  return [
+    ...against("each field of each picture encrypted on its own, with block 0", [
+      [encryptedBytes, "left the Pictures stream in the clear", objects, undefined],
+      [keystream, "encrypted each picture with one keystream", objects, picturesLayout(size, "record")],
+      [keystream, "encrypted the whole Pictures stream with one keystream", objects, picturesLayout(size, "stream")],
+      [keystream, "restarted RC4 only after each picture's header", objects, picturesLayout(size, "header and body")],
+    ]),
+    ...against("each object encrypted whole, with its persist identifier as the block number", [
+      [encryptedBytes, "left the persist objects in the clear", undefined, pictures],
+      [encryptedBytes, "left both the persist objects and Pictures in the clear", undefined, undefined],
+      ofObjects(encryptedBytes, "left each object's header in the clear", { header: "clear" }),
+      ofObjects(keystream, "restarted RC4 after each object's header", { header: "apart" }),
+      ofObjects(blockNumber, "numbered the objects' blocks one too high", { block: ({ id }) => id + 1 }),
+      ofObjects(blockNumber, "numbered the objects' blocks one too low", { block: ({ id }) => id - 1 }),
+      ofObjects(blockNumber, "took each object's offset for its block number", { block: ({ offset }) => offset }),
+      ...[512, 1024].map((interval): Row => [
+        blockSize,
+        `re-keyed RC4 every ${interval} bytes of each stream`,
+        objectsInBlocks(objects, interval),
+        blocksAfter(0, size, interval),
+      ]),
+    ]),
+  ];
+}
+
+export function presentationLock(streams: PresentationStreams): Lock {
+  const { main, pictures } = streams;
+  return binaryLock({
+    header: headerOf(streams, streams.edits()),
+    path: main.path,
+    spec: "[MS-PPT] 2.3.7",
+    defaultPasswords: [DEFAULT_PASSWORD],
+    streams: pictures ? [main, pictures] : [main],
+    layoutOf: layoutWith(streams, objectsLayout(streams), pictures && picturesLayout(pictures.size)),
+    summary: main.parent?.stream("EncryptedSummary"),
+    garbled: (plain) => firstNoise(streams, plain),
+    plainCopy: (plain) => plainCopy(streams, plain),
+    get mistakes() {
+      return layoutMistakes(streams);
+    },
+  });
+}

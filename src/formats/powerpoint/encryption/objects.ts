@@ -1,0 +1,49 @@
+import { lastAtOrBefore } from "../../../core/bytes/range";
+import type { BlockLayout, Piece, PieceLayout } from "../../../crypto/schemes/binary/layout";
+import { HEADER_SIZE, parseHeader } from "../../officeart/record";
+import type { PersistObject } from "../records/edits";
+import type { PresentationStreams } from "../presentation";
+
+/** How a writer departed from [MS-PPT] 2.3.7. */
+export interface ObjectWay {
+  readonly block?: (object: PersistObject) => number;
+  /** The record header is left in the clear, or has a keystream of its own. */
+  readonly header?: "clear" | "apart";
+}
+
+/** Each object is one piece, whose block number is its persist identifier. Its length is inside it. */
+export function objectsLayout(streams: PresentationStreams, way: ObjectWay = {}): PieceLayout {
+  const [edits, { stored }] = [streams.edits(), streams.main];
+  const objects = edits.encryptedObjects.map((object): Piece => ({
+    offset: object.offset,
+    length: edits.nextAfter(object.offset) - object.offset,
+    block: way.block?.(object) ?? object.id,
+  }));
+  return {
+    ranges: objects.map(({ offset, length }) => [offset, length]),
+    pieces: (read) =>
+      objects.flatMap(({ offset, length: room, block }) => {
+        const first = { offset, length: HEADER_SIZE, block };
+        const header = parseHeader(way.header === "clear" ? stored.read(offset, HEADER_SIZE) : read(first), offset);
+        const length = Math.min(room, HEADER_SIZE + (header?.recLen ?? 0));
+        if (!way.header) return { offset, length, block };
+        const body = { offset: offset + HEADER_SIZE, length: length - HEADER_SIZE, block };
+        return way.header === "clear" ? body : [first, body];
+      }),
+  };
+}
+
+/** The same bytes, re-keyed at a fixed interval from the start of the stream. */
+export function objectsInBlocks({ ranges }: PieceLayout, blockSize: number): BlockLayout {
+  const starts = ranges.map(([offset]) => offset);
+  return {
+    blockSize,
+    runs(offset, length, visit) {
+      const touched = ranges.slice(
+        Math.max(0, lastAtOrBefore(starts, offset)),
+        lastAtOrBefore(starts, offset + length) + 1,
+      );
+      for (const [at, size] of touched) visit(at, size);
+    },
+  };
+}

@@ -1,0 +1,93 @@
+import { startsWith, u32At } from "../../../core/bytes/bytes";
+import { inflateLimit, scanInflated } from "../../../core/bytes/inflate";
+import { sliceSource, type ByteSource } from "../../../core/bytes/source";
+import type { Garbled, PlainOf } from "../../encryption/binary";
+import { BLIP_FORMATS, METAFILE_HEADER_SIZE, UID_SIZE, uidCount } from "../../officeart/blip";
+import { CONTAINER_VERSION, bodyOf, endOf, headerAt, headersIn, type Header } from "../../officeart/record";
+import { holdsRecords, isKnownType } from "../records/catalogue";
+import type { PersistObject } from "../records/edits";
+import { isPicture } from "./pictures";
+import { isCompressed } from "../records/objects";
+import type { PresentationStreams } from "../presentation";
+import { RT } from "../records/types";
+
+/** How many records of one object, and how many pictures, are looked at. */
+const SAMPLE = 256;
+/** How many bytes of compressed storages are inflated. */
+const PACKED_SAMPLE = 1 << 16;
+
+const SIGNATURES: Readonly<Record<string, readonly number[]>> = { PNG: [0x89, 0x50], JPEG: [0xff, 0xd8] };
+
+/** A header of no known type that does not fit either. A faulty record has only one of these faults. */
+const isNoise = (header: Header, end: number): boolean => endOf(header) > end && !isKnownType(header.recType);
+
+/** Goes level by level, so that a small sample reaches far into the object. */
+function noiseInObject(source: ByteSource, top: Header, limit: number): number | undefined {
+  const queue = [{ header: top, end: limit }];
+  for (const { header, end } of queue) {
+    if (isNoise(header, end)) return header.offset;
+    const opens = header.recVer === CONTAINER_VERSION && (header === top || holdsRecords(header.recType));
+    if (!opens || endOf(header) > end) continue;
+    for (const child of headersIn(source, bodyOf(header), endOf(header))) {
+      if (queue.length >= SAMPLE) break;
+      queue.push({ header: child, end: endOf(header) });
+    }
+  }
+  return undefined;
+}
+
+/** In a presentation of small objects, only its storages may be long enough to show that RC4 was re-keyed. */
+function noiseInStorages(source: ByteSource, objects: readonly PersistObject[]): Omit<Garbled, "stream"> | undefined {
+  let room = PACKED_SAMPLE;
+  for (const { id, offset } of objects) {
+    const header = headerAt(source, offset);
+    if (header?.recType !== RT.ExternalOleObjectStg || !isCompressed(header) || header.recLen > room) continue;
+    room -= header.recLen;
+    const data = sliceSource(source, bodyOf(header) + 4, Math.max(0, header.recLen - 4));
+    const { damageAt, length } = scanInflated(data, inflateLimit(data.length), "zlib");
+    if (damageAt !== undefined && length < u32At(source.read(bodyOf(header), 4), 0))
+      return { offset, what: `persist object ${id}` };
+  }
+  return undefined;
+}
+
+/** As with a header, it takes two faults: two fields that have all but fixed values hold something else. */
+function bodyIsNoise(source: ByteSource, header: Header): boolean {
+  const format = BLIP_FORMATS[header.recType];
+  const skipped = UID_SIZE * uidCount(header);
+  if (!format || header.recLen < skipped + METAFILE_HEADER_SIZE) return false;
+  const data = source.read(bodyOf(header) + skipped, METAFILE_HEADER_SIZE);
+  const isUsual = (byte: number | undefined): boolean => byte === undefined || byte === 0 || byte >= 0xfe;
+  if (format.metafile) return !isUsual(data.at(-2)) && !isUsual(data.at(-1));
+  const signature = SIGNATURES[format.name];
+  return signature !== undefined && !isUsual(data[0]) && !startsWith(data.subarray(1), signature);
+}
+
+function noiseInPictures(source: ByteSource): Omit<Garbled, "stream"> | undefined {
+  let count = 0;
+  for (const header of headersIn(source, 0, source.length)) {
+    if (++count > SAMPLE) break;
+    const found = { offset: header.offset, what: `picture ${count}` };
+    if (!isPicture(header)) return count === 1 || isNoise(header, source.length) ? found : undefined;
+    if (bodyIsNoise(source, header)) return found;
+  }
+  return undefined;
+}
+
+export function firstNoise(streams: PresentationStreams, plain: PlainOf): Garbled | undefined {
+  const { main, pictures } = streams;
+  const edits = streams.edits();
+  const source = plain(main);
+  for (const object of edits.encryptedObjects) {
+    const header = headerAt(source, object.offset);
+    const offset = header && noiseInObject(source, header, edits.nextAfter(object.offset));
+    if (offset !== undefined) return { stream: main, offset, what: `persist object ${object.id}` };
+  }
+  const packed = noiseInStorages(
+    source,
+    edits.encryptedObjects.filter((object) => edits.isLive(object)),
+  );
+  if (packed) return { stream: main, ...packed };
+  const found = pictures && noiseInPictures(plain(pictures));
+  return found && { stream: pictures, ...found };
+}

@@ -1,0 +1,100 @@
+import type { Cursor } from "../../../core/decode/cursor";
+import { readValue } from "../../../core/decode/decode-item";
+import { listOutline, withGaps, type Item, type Outline } from "../../../core/decode/outline";
+import { clip } from "../../../core/bytes/range";
+import { CUT_SHORT, rc4EncryptionHeader, xorHeaderOfWord, type BinaryHeader } from "../../../crypto/schemes/binary/header";
+import { blocksAfter } from "../../../crypto/schemes/binary/layout";
+import { binaryLock, patchedSource, type EncryptedDocument, type LayoutOf } from "../../encryption/binary";
+import type { Stream } from "../../contracts/format";
+import type { Lock } from "../../contracts/lock";
+import type { WordStreams } from "../document";
+import { CB_MAC, FIB_BASE_SIZE, FLAGS_OFFSET, KEY_OFFSET, fibStart } from "../fib/fib";
+import { firstNoise } from "./plausibility";
+import { oldFibStart } from "../fib/old-versions";
+import { rules } from "../rules";
+
+const SPEC = "[MS-DOC] 2.2.6";
+const BLOCK_SIZE = 512;
+/** The bytes at the start of WordDocument that stay in the clear. */
+const CLEAR_SIZE = 68;
+const OLD_CLEAR_SIZE = 52;
+/** fEncrypted and fObfuscated, in the second byte of the FIB's flags. */
+const ENCRYPTION_BITS = 0x81;
+
+const isXor = ({ base, old }: WordStreams): boolean => old || base.flags.fObfuscated === 1;
+
+/** The size of the encryption header at the start of the table stream. */
+function headerSize(streams: WordStreams): number {
+  const { base, table } = streams;
+  return base.flags.fEncrypted && !isXor(streams) ? Math.min(base.lKey, table?.size ?? 0) : 0;
+}
+
+function clearSize(streams: WordStreams, stream: Stream): number {
+  if (stream === streams.main) return streams.old ? OLD_CLEAR_SIZE : CLEAR_SIZE;
+  return stream === streams.table ? headerSize(streams) : 0;
+}
+
+export function headerItems(streams: WordStreams): Item[] {
+  const size = headerSize(streams);
+  if (size === 0) return [];
+  return [{ name: "EncryptionHeader", spec: SPEC, ranges: [[0, size]], decode: rc4EncryptionHeader }];
+}
+
+/** What is in the clear, and the rest as it is. */
+export function lockedOutline(streams: WordStreams, stream: Stream): Outline {
+  const { main, table, old } = streams;
+  const decode = old ? oldFibStart : (r: Cursor): unknown => [fibStart(r), r.u32("cbMac", CB_MAC)];
+  const ranges = clip([[0, clearSize(streams, stream)]], 0, stream.size);
+  const fib: Item = { name: "Fib", summary: "the part that is in the clear", ranges, decode };
+  const clear = stream === main ? [fib] : stream === table ? headerItems(streams) : [];
+  return listOutline(
+    withGaps(stream.stored, clear, (range) => ({ name: "Encrypted", ranges: [range], decode: (r) => r.encrypted() })),
+  );
+}
+
+function headerOf(streams: WordStreams): BinaryHeader {
+  const { base, table } = streams;
+  if (isXor(streams)) return xorHeaderOfWord(base.lKey, KEY_OFFSET);
+  if (!table) return { ...CUT_SHORT, reason: `${streams.tableName}, which holds it, is missing` };
+  return readValue(table.stored, [[0, base.lKey]], rc4EncryptionHeader) ?? CUT_SHORT;
+}
+
+export function wordLock(streams: WordStreams): Lock {
+  const { main, table, data } = streams;
+  const header = headerOf(streams);
+  const covered = [...new Set([main, table, data])].filter((stream) => stream !== undefined);
+  const layoutWith =
+    (odd?: Stream, clear?: number): LayoutOf =>
+    (stream) =>
+      covered.includes(stream)
+        ? blocksAfter((stream === odd ? clear : undefined) ?? clearSize(streams, stream), stream.size, BLOCK_SIZE)
+        : undefined;
+  const plainCopy: EncryptedDocument["plainCopy"] = function* (plain) {
+    const flags = (main.stored.read(FLAGS_OFFSET + 1, 1)[0] ?? 0) & ~ENCRYPTION_BITS;
+    // The header stays as unused bytes, because every offset into the table stream counts it.
+    if (table) yield [table.path, patchedSource(plain(table), [[0, new Uint8Array(headerSize(streams))]])];
+    const patches = [[FLAGS_OFFSET + 1, Uint8Array.of(flags)] as const, [KEY_OFFSET, new Uint8Array(4)] as const];
+    yield [main.path, patchedSource(plain(main), patches)];
+  };
+  const rule = rules.encryptedBytes;
+  return binaryLock({
+    header,
+    path: (isXor(streams) ? main : (table ?? main)).path,
+    spec: SPEC,
+    streams: covered,
+    layoutOf: layoutWith(),
+    summary: header.scheme === "rc4-cryptoapi" ? main.parent?.stream("encryption") : undefined,
+    garbled: (plain) => firstNoise(streams, plain),
+    plainCopy,
+    mistakes: [
+      {
+        rule,
+        did: `left only the ${FIB_BASE_SIZE} bytes of FibBase in the clear`,
+        needs: `the first ${CLEAR_SIZE} bytes of WordDocument left so`,
+        layoutOf: layoutWith(main, FIB_BASE_SIZE),
+      },
+      { rule, did: "left the Data stream in the clear", needs: "it encrypted", layoutOf: layoutWith(data, Infinity) },
+      { rule, did: "left the table stream in the clear", needs: "it encrypted", layoutOf: layoutWith(table, Infinity) },
+    ],
+  });
+}

@@ -1,0 +1,192 @@
+import { hex } from "../../../core/bytes/bytes";
+import type { Cursor } from "../../../core/decode/cursor";
+import { counted } from "../../../core/text/display";
+import type { Annotation } from "../../../core/decode/field";
+import { all, inHex, oneOf } from "../../../core/decode/labels";
+import { TIME_PAIR, pairGroups } from "./pairs";
+import { rules } from "../rules";
+
+export const WORD_97_IDENT = 0xa5ec;
+export const FIB_BASE_SIZE = 32;
+export const FLAGS_OFFSET = 10;
+export const KEY_OFFSET = 14;
+
+/** A structure that the FIB locates. `at` is where the FIB says so. */
+export interface Pair {
+  readonly name: string;
+  readonly fc: number;
+  readonly lcb: number;
+  readonly at: number;
+}
+
+/** The parts of the text, in the order of their character positions. */
+export const STORIES = {
+  ccpText: "Main document",
+  ccpFtn: "Footnotes",
+  ccpHdd: "Headers and footers",
+  ccpMcr: "Macros",
+  ccpAtn: "Comments",
+  ccpEdn: "Endnotes",
+  ccpTxbx: "Text boxes",
+  ccpHdrTxbx: "Text boxes in headers",
+} as const;
+
+export type Story = keyof typeof STORIES;
+
+/** What is gathered while the FIB is read, so that a FIB that is cut short still gives what it has. */
+export class FibValues {
+  nFibNew: number | undefined;
+  readonly lengths = new Map<Story, number>();
+  /** Those whose size is not zero. */
+  readonly pairs: Pair[] = [];
+}
+
+export interface FibBase {
+  readonly wIdent: number;
+  readonly nFib: number;
+  readonly lid: number;
+  readonly lKey: number;
+  readonly flags: Readonly<Record<keyof typeof FLAGS, number>>;
+  /** Word 6 and 95 only. */
+  readonly chse: number;
+  readonly fcMin: number;
+  readonly fcMac: number;
+}
+
+export const VERSIONS: Readonly<Record<number, string>> = {
+  0x65: "Word 6",
+  0x66: "Word 6",
+  0x67: "Word 6 for Macintosh",
+  0x68: "Word 95",
+  0xc1: "Word 97",
+  0xd9: "Word 2000",
+  0x101: "Word 2002",
+  0x10c: "Word 2003",
+  0x112: "Word 2007",
+};
+
+const version = (value: number): string => `${hex(value, 4)} ${VERSIONS[value] ?? ""}`.trim();
+
+export const isOld = ({ wIdent, nFib }: Pick<FibBase, "wIdent" | "nFib">): boolean =>
+  wIdent !== WORD_97_IDENT && nFib >= 0x65 && nFib <= 0x69;
+
+const FLAGS = {
+  fDot: [1, "A template."],
+  fGlsy: [1, "Holds only AutoText."],
+  fComplex: [1, "The last save was a fast save."],
+  fHasPic: 1,
+  cQuickSaves: 4,
+  fEncrypted: 1,
+  fWhichTblStm: [1, "Chooses 1Table rather than 0Table."],
+  fReadOnlyRecommended: 1,
+  fWriteReservation: [1, "A password is needed to change the document."],
+  fExtChar: 1,
+  fLoadOverride: 1,
+  fFarEast: 1,
+  fObfuscated: [1, "With fEncrypted: XOR rather than RC4."],
+} as const;
+
+const MORE_FLAGS = { fMac: 1, fEmptySpecial: 1, fLoadOverridePage: 1, reserved1: 1, reserved2: 1, fSpare0: 3 };
+
+/** [MS-DOC] 2.5.2. Word 6 and 95 use the fields that are now reserved. */
+export function fibBase(r: Cursor): FibBase {
+  return r.struct("base", () => {
+    const wIdent = r.u16("wIdent", inHex(4));
+    const nFib = r.u16("nFib", version);
+    const old = isOld({ wIdent, nFib });
+    if (!old && wIdent !== WORD_97_IDENT) {
+      const message = `The FIB's wIdent is ${hex(wIdent, 4)}; it must be ${hex(WORD_97_IDENT)}.`;
+      r.problem(rules.fib, 0, message, { subject: "wIdent", found: wIdent, expected: WORD_97_IDENT });
+    }
+    r.u16(old ? "nProduct" : "unused");
+    const lid = r.u16("lid", all("The language of the copy of Word that wrote it.", inHex(4)));
+    r.u16("pnNext", "Where the AutoText's own FIB is, in pages of 512 bytes.");
+    const flags = r.bits16("flags", FLAGS);
+    r.u16("nFibBack", inHex(4));
+    const keyUse = old || flags.fObfuscated ? "the XOR password verifier" : "the size of the encryption header";
+    const lKey = r.u32("lKey", () => (flags.fEncrypted ? keyUse : undefined));
+    r.u8("envr");
+    r.bits8("flags2", MORE_FLAGS);
+    const chse = r.u16(old ? "chse" : "reserved3", old ? oneOf({ 0: "Windows", 0x100: "Macintosh" }) : undefined);
+    r.u16(old ? "chseTables" : "reserved4");
+    const fcMin = r.u32(old ? "fcMin" : "reserved5", old ? "Where the text starts." : undefined);
+    const fcMac = r.u32(old ? "fcMac" : "reserved6", old ? "Where the text ends." : undefined);
+    return { wIdent, nFib, lid, lKey, flags, chse, fcMin, fcMac };
+  });
+}
+
+export function storyLengths(r: Cursor, values: FibValues, old: boolean): void {
+  for (const [story, title] of Object.entries(STORIES) as [Story, string][]) {
+    if (story === "ccpMcr" && !old) r.u32("reserved3");
+    else values.lengths.set(story, Math.max(0, r.i32(story, `${title}: the number of characters.`)));
+  }
+}
+
+/** `path` is the stream that the offset is in. */
+export function pair(r: Cursor, name: string, values: FibValues, path: string | undefined): void {
+  if (name === TIME_PAIR) return void r.filetime("dwLowDateTime, dwHighDateTime", "When the document was last saved.");
+  const at = r.position;
+  const size = r.lookAhead((ahead) => (ahead.u32("fc"), ahead.u32("lcb")));
+  const link = (offset: number): Annotation | undefined =>
+    size && path !== undefined
+      ? { meaning: `${counted(size, "byte")} at ${hex(offset)}`, link: { path, offset } }
+      : undefined;
+  const fc = r.u32(`fc${name}`, link);
+  const lcb = r.u32(`lcb${name}`);
+  if (lcb) values.pairs.push({ name, fc, lcb, at });
+}
+
+function count(r: Cursor, name: string, expected: number): number {
+  const found = r.u16(name);
+  if (found !== expected) {
+    const message = `The FIB's ${name} is ${found}; it must be ${expected}.`;
+    r.problem(rules.fib, r.position - 2, message, { subject: name, found, expected });
+  }
+  return found;
+}
+
+function reserved(r: Cursor, first: number, last: number, size: 2 | 4): void {
+  for (let n = first; n <= last; n++) (size === 2 ? r.u16 : r.u32).call(r, `reserved${n}`);
+}
+
+/** The FIB up to cslw, which is within the bytes that encryption leaves alone. Returns cslw. */
+export function fibStart(r: Cursor): number {
+  fibBase(r);
+  r.within("fibRgW", 2 * count(r, "csw", 14), () =>
+    r.struct("fibRgW", () => {
+      if (r.remaining < 28) return;
+      reserved(r, 1, 13, 2);
+      r.u16("lidFE", inHex(4));
+    }),
+  );
+  return count(r, "cslw", 22);
+}
+
+export const CB_MAC = "The size of the meaningful part of this stream.";
+
+/** [MS-DOC] 2.5.1 */
+export function fib(r: Cursor, values: FibValues, tablePath: string | undefined): void {
+  r.within("fibRgLw", 4 * fibStart(r), () =>
+    r.struct("fibRgLw", () => {
+      if (r.remaining < 88) return;
+      r.u32("cbMac", CB_MAC);
+      reserved(r, 1, 2, 4);
+      storyLengths(r, values, false);
+      reserved(r, 4, 14, 4);
+    }),
+  );
+  const size = 8 * r.u16("cbRgFcLcb", "The number of offset and size pairs.");
+  r.within("fibRgFcLcbBlob", size, () => {
+    for (const { name, pairs } of pairGroups()) {
+      r.struct(name, () => pairs.forEach((each) => r.remaining > 0 && pair(r, each, values, tablePath)));
+    }
+  });
+  r.within("fibRgCswNew", 2 * r.u16("cswNew"), () =>
+    r.struct("fibRgCswNew", () => {
+      if (r.remaining) values.nFibNew = r.u16("nFibNew", all("Takes the place of nFib.", version));
+      if (r.remaining) r.u16("cQuickSavesNew");
+      if (r.remaining < 6) return;
+      for (const name of ["lidThemeOther", "lidThemeFE", "lidThemeCS"]) r.u16(name, inHex(4));
+    }),
+  );
+}

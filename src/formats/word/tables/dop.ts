@@ -1,0 +1,196 @@
+import type { Cursor } from "../../../core/decode/cursor";
+import { counted } from "../../../core/text/display";
+import { flagNames } from "../../../core/decode/flag-names";
+import { all, inHex, oneOf, unit } from "../../../core/decode/labels";
+import { UTF16 } from "../../../core/text/text";
+import { dttm, numberFormat, twips } from "../values";
+
+/** What the document's properties say about its protection. */
+export interface DopBase {
+  readonly fLockAtn: boolean;
+  readonly fProtEnabled: boolean;
+  readonly fLockRev: boolean;
+  readonly lKeyProtDoc: number;
+  /** Where lKeyProtDoc is in its stream. */
+  readonly keyOffset: number;
+}
+
+export const DOP_BASE_SIZE = 84;
+
+function numbers(r: Cursor, type: "u8" | "u16" | "i16" | "u32" | "i32", names: string): void {
+  for (const name of names.split(" ")) r[type](name);
+}
+
+function copts60(r: Cursor): void {
+  const names = `fNoTabForInd fNoSpaceRaiseLower fSuppressSpBfAfterPgBrk fWrapTrailSpaces fMapPrintTextColor
+    fNoColumnBalance fConvMailMergeEsc fSuppressTopSpacing fOrigWordTableRules unused14 fShowBreaksInFrames
+    fSwapBordersFacingPgs fLeaveBackslashAlone fExpShRtn fDntULTrlSpc fDntBlnSbDbWid`;
+  r.bits16("copts60", flagNames(names));
+}
+
+function copts80(r: Cursor): void {
+  copts60(r);
+  const names = `fSuppressTopSpacingMac5 fTruncDxaExpand fPrintBodyBeforeHdr fNoExtLeading fDontMakeSpaceForUL
+    fMWSmallCaps f2ptExtLeadingOnly fTruncFontHeight fSubOnSize fLineWrapLikeWord6 fWW6BorderRules fExactOnTop
+    fExtraAfter fWPSpace fWPJust fPrintMet`;
+  r.bits16("copts80", flagNames(names));
+}
+
+/** [MS-DOC] 2.7.2 */
+export function dopBase(r: Cursor): DopBase {
+  r.bits16("layout", flagNames("fFacingPages unused1 fPMHMainDoc unused2:2 fpc:2 unused3 unused4:8"));
+  r.bits16("footnotes", { rncFtn: 2, nFtn: 14 });
+  const names = `unused5:6 fSplAllDone fSplAllClean fSplHideErrors fGramHideErrors fLabelDoc fHyphCapitals fAutoHyphen
+    fFormNoFields fLinkStyles fRevMarking unused11 fExactCWords fPagHidden fPagResults fLockAtn fMirrorMargins
+    fWord97Compat unused12 unused13 fProtEnabled fDispFormFldSel fRMView fRMPrint fLockVbaProj fLockRev fEmbedFonts`;
+  const { fLockAtn, fProtEnabled, fLockRev } = r.bits32("flags", flagNames(names));
+  copts60(r);
+  r.u16("dxaTab", twips);
+  r.u16("cpgWebOpt");
+  r.u16("dxaHotZ", twips);
+  numbers(r, "u16", "cConsecHypLim wSpare2");
+  for (const name of ["dttmCreated", "dttmRevised", "dttmLastPrint"]) dttm(r, name);
+  r.i16("nRevision");
+  r.i32("tmEdited", unit("minutes"));
+  const words = r.i32("cWords");
+  r.i32("cCh");
+  r.summary(`${counted(r.i16("cPg"), "page")}, ${counted(words, "word")}`);
+  r.i32("cParas");
+  r.bits16("endnotes", { rncEdn: 2, nEdn: 14 });
+  const forms = `epc:2 unused14:4 unused15:4 fPrintFormData fSaveFormData fShadeFormData fShadeMergeFields reserved2
+    fIncludeSubdocsInStats`;
+  r.bits16("forms", flagNames(forms));
+  numbers(r, "i32", "cLines cWordsWithSubdocs cChWithSubdocs");
+  r.i16("cPgWithSubdocs");
+  numbers(r, "i32", "cParasWithSubdocs cLinesWithSubdocs");
+  const keyOffset = r.offset;
+  const lKeyProtDoc = r.u32("lKeyProtDoc", all("The hash of the password that guards against editing.", inHex(8)));
+  r.bits16("view", { wvkoSaved: 3, pctWwdSaved: 9, zkSaved: 2, unused16: 1, iGutterPos: 1 });
+  return { fLockAtn: !!fLockAtn, fProtEnabled: !!fProtEnabled, fLockRev: !!fLockRev, lKeyProtDoc, keyOffset };
+}
+
+function dop97(r: Cursor): void {
+  r.u16("adt", oneOf(["normal", "letter", "e-mail"]));
+  r.struct("doptypography", () => {
+    const names =
+      "fKerningPunct iJustification:2 iLevelOfKinsoku:2 f2on1 unused iCustomKsu:3 fJapaneseUseLevel2 reserved:5";
+    r.bits16("flags", flagNames(names));
+    numbers(r, "i16", "cchFollowingPunct cchLeadingPunct");
+    r.textZ("rgxchFPunct", 202, UTF16);
+    r.textZ("rgxchLPunct", 102, UTF16);
+  });
+  r.struct("dogrid", () => {
+    for (const name of ["xaGrid", "yaGrid", "dxaGrid", "dyaGrid"]) r.u16(name, twips);
+    r.bits16("flags", { dyGridDisplay: 7, unused: 1, dxGridDisplay: 7, fFollowMargins: 1 });
+  });
+  const names = `unused1 lvlDop:4 fGramAllDone fGramAllClean fSubsetFonts unused2 fHtmlDoc fDiskLvcInvalid fSnapBorder
+    fIncludeHeader fIncludeFooter unused3 unused4`;
+  r.bits16("flags", flagNames(names));
+  r.u16("unused5");
+  r.struct("asumyi", () => {
+    r.bits16("flags", flagNames("fValid fView iViewBy:2 fUpdateProps reserved:11"));
+    r.u16("wDlgLevel");
+    numbers(r, "i32", "lHighestLevel lCurrentLevel");
+  });
+  numbers(r, "u32", "cChWS cChWSWithSubdocs grfDocEvents");
+  r.bits32("virus", { fVirusPrompted: 1, fVirusLoadSafe: 1, KeyVirusSession30: 30 });
+  r.bytes("space", 30);
+  r.u32("cpMaxListCacheMainDoc");
+  numbers(r, "u16", "ilfoLastBulletMain ilfoLastNumberMain");
+  numbers(r, "u32", "cDBC cDBCWithSubdocs reserved3a");
+  for (const name of ["nfcFtnRef", "nfcEdnRef"]) r.u16(name, numberFormat);
+  numbers(r, "u16", "hpsZoomFontPag dywDispPag");
+}
+
+function dop2000(r: Cursor): void {
+  numbers(r, "u8", "ilvlLastBulletMain ilvlLastNumberMain");
+  r.u16("istdClickParaType");
+  const web = `fLADAllDone fEnvelopeVis fMaybeTentativeListInDoc fMaybeFitText empty1:4 fFCCAllDone fRelyOnCSS_WebOpt
+    fRelyOnVML_WebOpt fAllowPNG_WebOpt screenSize_WebOpt:4 fOrganizeInFolder_WebOpt fUseLongFileNames_WebOpt
+    iPixelsPerInch_WebOpt:10 fWebOptionsInit fMaybeFEL fCharLineUnits unused1`;
+  r.bits32("flags", flagNames(web));
+  r.struct("copts", () => {
+    copts80(r);
+    const names = `fSpLayoutLikeWW8 fFtnLayoutLikeWW8 fDontUseHTMLParagraphAutoSpacing fDontAdjustLineHeightInTable
+      fForgetLastTabAlign fUseAutospaceForFullWidthAlpha fAlignTablesRowByRow fLayoutRawTableWidth fLayoutTableRowsApart
+      fUseWord97LineBreakingRules fDontBreakWrappedTables fDontSnapToGridInCell fDontAllowFieldEndSelect
+      fApplyBreakingRules fDontWrapTextWithPunct fDontUseAsianBreakRules fUseWord2002TableStyleRules fGrowAutoFit
+      fUseNormalStyleForList fDontUseIndentAsNumberingTabStop fFELineBreak11 fAllowSpaceOfSameStyleInTable
+      fWW11IndentRules fDontAutofitConstrainedTables fAutofitLikeWW11 fUnderlineTabInNumList fHangulWidthLikeWW11
+      fSplitPgBreakAndParaMark fDontVertAlignCellWithSp fDontBreakConstrainedForcedTables fDontVertAlignInTxbx
+      fWord11KerningPairs`;
+    r.bits32("flags", flagNames(names));
+    r.bits32("flags2", { fCachedColBalance: 1, empty1: 31 });
+    numbers(r, "u32", "empty2 empty3 empty4 empty5 empty6");
+  });
+  r.u16("verCompatPre10");
+  const xml = `fNoMargPgvwSaved unused2 unused3 unused4 fBulletProofed empty2 fSaveUim fFilterPrivacy empty3
+    fSeenRepairs fHasXML unused5 fValidateXML fSaveInvalidXML fShowXMLErrors fAlwaysMergeEmptyNamespace`;
+  r.bits16("flags2", flagNames(xml));
+}
+
+function dop2002(r: Cursor): void {
+  r.u32("unused");
+  const names = `fDoNotEmbedSystemFont fWordCompat fLiveRecover fEmbedFactoids fFactoidXML fFactoidAllDone fFolioPrint
+    fReverseFolio iTextLineEnding:3 fHideFcc fAcetateShowMarkup fAcetateShowAtn fAcetateShowInsDel fAcetateShowProps`;
+  r.bits16("flags", flagNames(names));
+  numbers(r, "u16", "istdTableDflt verCompat grfFmtFilter iFolioPages");
+  r.u32("cpgText");
+  numbers(r, "u32", "cpMinRMText cpMinRMFtn cpMinRMHdd cpMinRMAtn cpMinRMEdn cpMinRmTxbx cpMinRmHdrTxbx");
+  r.u32("rsidRoot", inHex(8));
+}
+
+const protectionMode = oneOf({ 0: "tracked changes", 1: "comments", 2: "forms", 3: "read-only", 7: "none" });
+
+function dop2003(r: Cursor): void {
+  const names = `fTreatLockAtnAsReadOnly fStyleLock fAutoFmtOverride fRemoveWordML fApplyCustomXForm fStyleLockEnforced
+    fFakeLockAtn fIgnoreMixedContent fShowPlaceholderText unused fWord97Doc fStyleLockTheme fStyleLockQFSet empty1:19`;
+  r.bits32("flags", flagNames(names));
+  r.bits16("protection", {
+    ...flagNames("fReadingModeInkLockDown fAcetateShowInkAtn fFilterDttm fEnforceDocProt"),
+    ...{ iDocProtCur: [3, protectionMode], fDispBkSpSaved: 1, empty2: 8 },
+  });
+  numbers(r, "u32", "dxaPageLock dyaPageLock pctFontLock");
+  numbers(r, "u8", "grfitbid empty3");
+  r.u16("ilfoMacAtCleanup");
+}
+
+function dop2007(r: Cursor): void {
+  r.u32("reserved1");
+  const names = `fRMTrackFormatting fRMTrackMoves reserved2 empty1 empty2 ssm:4 fReadingModeInkLockDownActualPage
+    fAutoCompressPictures reserved3:21`;
+  r.bits32("flags", flagNames(names));
+  numbers(r, "u32", "empty3 empty4 empty5 empty6");
+  r.struct("dopMth", () => {
+    const maths = `mthbrk:2 mthbrkSub:2 mthbpjc:3 reserved1 fMathSmallFrac fMathIntLimUndOvr fMathNaryLimUndOvr
+      fMathWrapAlignLeft fMathUseDispDefaults reserved2:19`;
+    r.bits32("flags", flagNames(maths));
+    r.u16("ftcMath");
+    numbers(r, "i32", "dxaLeftMargin dxaRightMargin empty1 empty2 empty3 empty4 dxaIndentWrapped");
+  });
+}
+
+function dop2010(r: Cursor): void {
+  numbers(r, "u32", "docid reserved");
+  r.bits32("flags", { fDiscardImageData: 1, empty: 31 });
+  r.u32("iImageDPI");
+}
+
+/** Each version of Word adds to the end, up to the size given. */
+const PARTS: readonly (readonly [name: string, end: number, read: (r: Cursor) => unknown])[] = [
+  ["dop95", 88, copts80],
+  ["dop97", 500, dop97],
+  ["dop2000", 544, dop2000],
+  ["dop2002", 594, dop2002],
+  ["dop2003", 616, dop2003],
+  ["dop2007", 674, dop2007],
+  ["dop2010", 690, dop2010],
+  ["dop2013", 694, (r) => r.bits32("flags", { fChartTrackingRefBased: 1, empty: 31 })],
+];
+
+/** [MS-DOC] 2.7.1 */
+export function dop(r: Cursor): void {
+  const size = r.remaining;
+  dopBase(r);
+  for (const [name, end, read] of PARTS) if (size >= end) r.struct(name, read);
+}

@@ -1,0 +1,206 @@
+import { decodeItem } from "../../core/decode/decode-item";
+import { counted, shorten } from "../../core/text/display";
+import type { Job } from "../../core/util/job";
+import { Lru } from "../../core/util/lru";
+import type { Item, Outline } from "../../core/decode/outline";
+import { NULL_GUID } from "../../core/text/windows-types";
+import { align, aligned, type Keys } from "./align";
+import { byteSides, compareFields, firstDifference, hashOf, type FieldDifference, type Side } from "./compare-fields";
+import type { Inspection } from "../inspection";
+import type { StreamNode, TreeNode } from "../nodes";
+import type { Pass } from "../pass";
+
+export interface Difference extends FieldDifference {
+  readonly path: string;
+  /** Absent when the stream or storage itself differs. */
+  readonly structure?: string;
+}
+
+export interface Comparison {
+  readonly differences: readonly Difference[];
+  /** Whether it stopped at the limit. */
+  readonly cutShort: boolean;
+}
+
+export const MOST_DIFFERENCES = 10_000;
+
+/** A stream's structures in a flat list, as addresses and hashes rather than objects. */
+class Structures {
+  private readonly parents: Outline[] = [];
+  private readonly indexes: number[] = [];
+  readonly hashes: number[] = [];
+  private readonly labels = new Lru<number, string>(4096);
+
+  private constructor(readonly stream: StreamNode) {}
+
+  static async of(stream: StreamNode, job: Job): Promise<Structures> {
+    const list = new Structures(stream);
+    await list.gather(stream.outline, job);
+    return list;
+  }
+
+  private async gather(outline: Outline, job: Job): Promise<void> {
+    for (let index = 0; index < outline.length; index++) {
+      const item = outline.at(index);
+      if (!item || item.repeats || item.layout) continue;
+      if (item.decode) {
+        this.parents.push(outline);
+        this.indexes.push(index);
+        this.hashes.push(hashOf(this.stream.source, item.reads ?? item.ranges));
+      }
+      if (item.children) await this.gather(item.children, job);
+      if (this.hashes.length % 1024 === 0 && job.due) {
+        await job.pause(`Reading ${this.stream.name}`, (item.ranges[0]?.[0] ?? 0) / this.stream.size);
+      }
+    }
+  }
+
+  get length(): number {
+    return this.hashes.length;
+  }
+
+  at(index: number): Item {
+    return this.parents[index]?.at(this.indexes[index] as number) as Item;
+  }
+
+  /** Its name with the start of its summary, which says which one it is: a cell, a sheet, a property. */
+  label(index: number): string {
+    return this.labels.get(index, () => {
+      const item = this.at(index);
+      const { fields, summary } = decodeItem(this.stream.source, item);
+      const which =
+        fields.find(({ name }) => name === "cell")?.value ??
+        /^\S+(?=[: ])/.exec(summary ?? "")?.[0]?.replace(/[:,]$/, "");
+      return [item.group && `${item.group}:`, item.name, which].filter(Boolean).join(" ");
+    });
+  }
+
+  side(index: number): Side {
+    const item = this.at(index);
+    return { value: shorten(decodeItem(this.stream.source, item).summary ?? "present", 200), ranges: item.ranges };
+  }
+
+  title(index: number): string {
+    const item = this.at(index);
+    const cell = decodeItem(this.stream.source, item).fields.find(({ name }) => name === "cell")?.value;
+    return [item.group && `${item.group}:`, item.name, cell].filter(Boolean).join(" ");
+  }
+}
+
+async function* compareStructures(
+  streamA: StreamNode,
+  streamB: StreamNode,
+  job: Job,
+): AsyncGenerator<Omit<Difference, "path">> {
+  const [a, b] = [await Structures.of(streamA, job), await Structures.of(streamB, job)];
+  const by = (key: (list: Structures, index: number) => number | string): Keys => [
+    (index) => key(a, index),
+    (index) => key(b, index),
+  ];
+  const partners = align(a.length, b.length, [
+    by((list, index) => list.hashes[index] as number),
+    by((list, index) => list.label(index)),
+    // A cell is never paired with another cell.
+    by((list, index) => list.title(index).replace(/^.*: /, "")),
+  ]);
+  const sources = { a: streamA.source, b: streamB.source };
+  let seen = 0;
+  for (const [indexA, indexB] of aligned(partners, b.length)) {
+    if (++seen % 1024 === 0 && job.due) await job.pause(`Comparing ${streamA.name}`, seen / (a.length + b.length));
+    if (indexA === undefined) yield { structure: b.title(indexB as number), b: b.side(indexB as number) };
+    else if (indexB === undefined) yield { structure: a.title(indexA), a: a.side(indexA) };
+    else {
+      const [itemA, itemB] = [a.at(indexA), b.at(indexB)];
+      if (!byteSides(sources.a, itemA.reads ?? itemA.ranges, sources.b, itemB.reads ?? itemB.ranges)) continue;
+      const fields = { a: decodeItem(sources.a, itemA).fields, b: decodeItem(sources.b, itemB).fields };
+      const structure = a.title(indexA);
+      for (const difference of compareFields(sources, fields)) yield { structure, ...difference };
+    }
+  }
+}
+
+function textOf({ content }: StreamNode): string | undefined {
+  return content?.preview?.kind === "text" ? content.preview.text() : undefined;
+}
+
+function textSides(a: string, b: string): Pick<Difference, "a" | "b"> {
+  const at = firstDifference(a, b);
+  const side = (text: string): Side => ({
+    value: `${at > 30 ? "…" : ""}${shorten(text.slice(Math.max(0, at - 30)), 120)}`,
+    ranges: [],
+  });
+  return { a: side(a), b: side(b) };
+}
+
+async function* compareStreams(a: StreamNode, b: StreamNode, job: Job): AsyncGenerator<Omit<Difference, "path">> {
+  if (a.isUnread || b.isUnread) {
+    return yield { field: "not compared", a: describe(a), b: describe(b) };
+  }
+  const bytes = byteSides(a.source, [[0, a.source.length]], b.source, [[0, b.source.length]]);
+  if (!bytes) return;
+  if (a.locked !== b.locked) {
+    const side = ({ locked }: StreamNode): Side => ({
+      value: locked ? "locked, so not compared" : "readable",
+      ranges: [],
+    });
+    return yield { a: side(a), b: side(b) };
+  }
+  if (a.outline.length > 0 && b.outline.length > 0) return yield* compareStructures(a, b, job);
+  const [textA, textB] = [textOf(a), textOf(b)];
+  if (textA !== undefined && textB !== undefined && textA !== textB)
+    return yield { field: "text", ...textSides(textA, textB) };
+  yield { ...bytes, expected: a.locked ? "ciphertext" : undefined };
+}
+
+const describe = (node: TreeNode): Side => ({
+  value: node.type === "storage" ? "storage" : [counted(node.fullSize, "byte"), node.kind].filter(Boolean).join(", "),
+  ranges: [],
+});
+
+interface FilePass {
+  readonly inspection: Inspection;
+  readonly pass: Pass;
+}
+
+async function* compareNodes(
+  sides: readonly [FilePass, FilePass],
+  nodeA: TreeNode,
+  nodeB: TreeNode,
+  job: Job,
+): AsyncGenerator<Difference> {
+  const a = await sides[0].inspection.enter(nodeA, job, sides[0].pass);
+  const b = await sides[1].inspection.enter(nodeB, job, sides[1].pass);
+  const { path } = a;
+  const fact = (field: string, inA: string, inB: string): Difference[] =>
+    inA === inB ? [] : [{ path, field, a: { value: inA, ranges: [] }, b: { value: inB, ranges: [] } }];
+  yield* fact("name", a.name, b.name);
+  if (a.type !== b.type) return yield { path, a: describe(a), b: describe(b) };
+  const clsidOf = (node: TreeNode): string => (node.type === "storage" ? node : node.root)?.clsid ?? NULL_GUID;
+  const isPassedOver = a.passedOver !== undefined || b.passedOver !== undefined;
+  if (!isPassedOver) yield* fact("CLSID", clsidOf(a), clsidOf(b));
+  if (a.type === "stream" && b.type === "stream") {
+    for await (const difference of compareStreams(a, b, job)) yield { path, ...difference };
+    if (a.locked !== b.locked || isPassedOver) return;
+  }
+
+  const keyOf = (parent: TreeNode, child: TreeNode): string => child.path.slice(parent.path.length).toUpperCase();
+  const unmatched = new Map(b.children.map((child) => [keyOf(b, child), child]));
+  for (const child of a.children) {
+    const partner = unmatched.get(keyOf(a, child));
+    unmatched.delete(keyOf(a, child));
+    if (partner) yield* compareNodes(sides, child, partner, job);
+    else yield { path: child.path, a: describe(child) };
+  }
+  for (const child of unmatched.values()) yield { path: child.path, b: describe(child) };
+}
+
+/** Streams are matched by path and structures are aligned. Where sectors and ZIP members lie is not compared. */
+export async function compare(a: Inspection, b: Inspection, job: Job): Promise<Comparison> {
+  const differences: Difference[] = [];
+  const side = (inspection: Inspection): FilePass => ({ inspection, pass: inspection.pass() });
+  for await (const difference of compareNodes([side(a), side(b)], a.file, b.file, job)) {
+    if (differences.length === MOST_DIFFERENCES) return { differences, cutShort: true };
+    differences.push(difference);
+  }
+  return { differences, cutShort: false };
+}

@@ -1,0 +1,45 @@
+import type { Field, FieldList } from "../../core/decode/field";
+import { overlaps, totalLength, type Range } from "../../core/bytes/range";
+
+/** The fields of a list that have bytes in the stretch, with their indexes. */
+export function* fieldsIn(list: FieldList, offset: number, length: number): Generator<[number, Field]> {
+  const [first, last] = list.between?.(offset, length) ?? [0, list.length - 1];
+  for (let index = first; index <= last; index++) {
+    const field = list.at(index);
+    if (field && overlaps(field.ranges, offset, length)) yield [index, field];
+  }
+}
+
+/** Whether its bytes divide no further: the parts of a flags field all share them. */
+export function isLeaf({ fields }: Field): boolean {
+  if (!fields?.length) return true;
+  return Array.isArray(fields) && (fields as Field[]).every((child) => child.bits || child.ranges.length === 0);
+}
+
+function covers(ranges: readonly Range[], offset: number, length: number): boolean {
+  return overlaps(ranges, offset, 1) && overlaps(ranges, offset + length - 1, 1);
+}
+
+export interface FieldStep {
+  readonly index: number;
+  readonly field: Field;
+}
+
+/** The way down to the smallest field that covers the stretch. */
+export function innermostField(list: FieldList, offset: number, length: number): FieldStep[] {
+  let best: FieldStep[] = [];
+  for (const [index, field] of fieldsIn(list, offset, 1)) {
+    if (!covers(field.ranges, offset, length)) continue;
+    const way = [
+      { index, field },
+      ...(field.fields && !isLeaf(field) ? innermostField(field.fields, offset, length) : []),
+    ];
+    if (sizeAtEnd(way) < sizeAtEnd(best)) best = way;
+  }
+  return best;
+}
+
+export function sizeAtEnd(way: readonly FieldStep[]): number {
+  const last = way.at(-1);
+  return last ? totalLength(last.field.ranges) : Infinity;
+}

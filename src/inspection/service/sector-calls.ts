@@ -1,0 +1,98 @@
+import { UserError } from "../../core/util/errors";
+import { offsetFrom } from "../../core/bytes/source";
+import type { Owner, SectorSpace, SectorState } from "../../formats/contracts/allocation";
+import type { OwnerView, Place, SectorCalls, SpaceView } from "../../protocol";
+import type { Inspection } from "../inspection";
+import type { StreamNode, TreeNode } from "../nodes";
+
+/** Which state a cell of several sectors shows: trouble must not be averaged away. */
+const GRAVITY: Readonly<Record<SectorState, number>> = {
+  free: 0,
+  used: 1,
+  structure: 2,
+  orphaned: 3,
+  "past-end": 4,
+  shared: 5,
+};
+const MOST_CELLS = 1 << 20;
+
+/** The nearest compound file at or above a node. */
+export function compoundFileOver(node: TreeNode): StreamNode | undefined {
+  let stream: StreamNode | undefined = node.type === "stream" ? node : node.host;
+  while (stream && !stream.content?.allocation) stream = stream.parent?.host;
+  return stream;
+}
+
+export function spacesOf(container: StreamNode): readonly SectorSpace[] {
+  return container.content?.allocation?.().spaces ?? [];
+}
+
+const streamOf = (container: StreamNode, owner: Owner | undefined): StreamNode | undefined =>
+  owner?.names && container.root?.stream(...owner.names);
+
+/** A sector's bytes: in the stream that holds them, or else in the container. */
+export function sectorPlace(container: StreamNode, space: SectorSpace | undefined, sector: number): Place {
+  const [range] = space && sector < space.ownerOf.length ? space.bytes(sector) : [];
+  if (!space || !range) throw new UserError(`Sector ${sector} lies past the end of the file.`);
+  const stream = streamOf(container, space.owners[space.ownerOf[sector] as number]);
+  const offset = stream && offsetFrom(container.source, stream.stored, range[0]);
+  if (!stream || offset === undefined) return { path: container.path, offset: range[0], length: range[1] };
+  return { path: stream.path, offset, length: Math.min(range[1], stream.size - offset) };
+}
+
+function spaceView({ name, sectorSize, ownerOf, owners }: SectorSpace): SpaceView {
+  const totals = { used: 0, structure: 0, free: 0, orphaned: 0, shared: 0, "past-end": 0 };
+  for (const owner of ownerOf) totals[(owners[owner] as Owner).state]++;
+  return { name, sectorSize, count: ownerOf.length, totals };
+}
+
+export function sectorCalls(inspection: Inspection): SectorCalls {
+  return {
+    async sectors(path) {
+      const container = compoundFileOver(await inspection.node(path));
+      return container && { container: container.path, spaces: spacesOf(container).map(spaceView) };
+    },
+
+    async sectorCells(path, spaceIndex, first, perCell, count) {
+      const container = await inspection.stream(path);
+      const space = spacesOf(container)[spaceIndex];
+      if (!space) throw new UserError("Those sectors are no longer in the file.");
+      const gravity = space.owners.map(({ state }) => GRAVITY[state]);
+      const owners: OwnerView[] = [];
+      const indexes = new Map<number, number>();
+      const length = Math.max(0, Math.min(count, MOST_CELLS, Math.ceil((space.ownerOf.length - first) / perCell)));
+      const cells = new Uint32Array(length).map((_, cell) => {
+        const within = space.ownerOf.subarray(first + cell * perCell, first + (cell + 1) * perCell);
+        const id = within.reduce((a, b) => ((gravity[b] as number) > (gravity[a] as number) ? b : a));
+        if (!indexes.has(id)) {
+          const owner = space.owners[id] as Owner;
+          const stream = streamOf(container, owner);
+          indexes.set(
+            id,
+            owners.push({ id, name: stream?.entry.label ?? owner.name, state: owner.state, path: stream?.path }) - 1,
+          );
+        }
+        return indexes.get(id) as number;
+      });
+      return { cells, owners };
+    },
+
+    async chain(path) {
+      const node = await inspection.node(path);
+      const container = node.parent?.host;
+      if (!container) return undefined;
+      for (const [space, { owners, chain }] of spacesOf(container).entries()) {
+        const owner = owners.findIndex(
+          (each) => each.names?.at(-1) === node.name && streamOf(container, each) === node,
+        );
+        if (owner >= 0) return { space, runs: chain(owner) };
+      }
+      return undefined;
+    },
+
+    async sectorPlace(path, space, sector) {
+      const container = await inspection.stream(path);
+      return sectorPlace(container, spacesOf(container)[space], sector);
+    },
+  };
+}

@@ -1,0 +1,49 @@
+import { decodeItem, type Decoded } from "../../core/decode/decode-item";
+import { Lru } from "../../core/util/lru";
+import { clip, overlaps, totalLength } from "../../core/bytes/range";
+import { itemsIn, type Outline, type Placed } from "../../core/decode/outline";
+import { innermostField, sizeAtEnd, type FieldStep } from "../search/field-search";
+import type { StreamNode } from "../nodes";
+
+/** Decoding a record takes microseconds, so only large structures are worth keeping. */
+const LARGE = 2048;
+const caches = new WeakMap<Outline, Lru<string, Decoded>>();
+
+export function decoded(stream: StreamNode, { item, address }: Placed): Decoded {
+  const decode = (): Decoded => decodeItem(stream.source, item);
+  if (totalLength(item.reads ?? item.ranges) < LARGE) return decode();
+  const cache = caches.get(stream.outline) ?? new Lru<string, Decoded>(64);
+  caches.set(stream.outline, cache);
+  return cache.get(address.join(), decode);
+}
+
+/** How far past a stretch a sequential structure is decoded, for the field that runs out of the stretch. */
+const LOOK_AHEAD = 1 << 14;
+/** Beyond its first bytes, it is cheaper to decode a structure once than in part for each stretch. */
+const OPENING = 1 << 15;
+
+/** The fields of a structure, of which only those that start before `end` are sure to be there. */
+export function fieldsBefore(stream: StreamNode, placed: Placed, end: number): Decoded["fields"] {
+  const { sequential, ranges, reads = ranges } = placed.item;
+  if (sequential && totalLength(clip(reads, 0, end)) <= OPENING) {
+    const { fields } = decodeItem(stream.source, { ...placed.item, reads: clip(reads, 0, end + LOOK_AHEAD) });
+    if (!fields.some((field) => field.type === "unknown" && overlaps(field.ranges, 0, end))) return fields;
+  }
+  return decoded(stream, placed).fields;
+}
+
+export interface Owner extends Placed {
+  readonly fields: readonly FieldStep[];
+}
+
+/** The structure with the smallest field over a stretch; failing that, the innermost item that holds its start. */
+export function ownerOf(stream: StreamNode, offset: number, length: number): Owner | undefined {
+  let best: Owner | undefined;
+  for (const placed of itemsIn(stream.outline, offset, 1)) {
+    const fields = innermostField(decoded(stream, placed).fields, offset, length);
+    const holds = overlaps(placed.item.ranges, offset, 1) && (placed.item.decode !== undefined || !best?.item.decode);
+    const better = best?.fields.length ? sizeAtEnd(fields) < sizeAtEnd(best.fields) : fields.length > 0 || holds;
+    if (better) best = { ...placed, fields };
+  }
+  return best;
+}
