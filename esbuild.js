@@ -17,7 +17,7 @@ const codePages = {
   charset: "utf8",
 };
 const browser = { platform: "browser", target: "es2022" };
-const extension = { format: "cjs", external: ["vscode"] };
+const extension = { format: "cjs", external: ["vscode", ...node.external] };
 
 const BUNDLES = {
   extension: [

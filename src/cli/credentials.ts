@@ -1,9 +1,7 @@
 import { readFileSync } from "node:fs";
-import { fromHex, startsWith } from "../core/bytes/bytes";
-import { escapeText } from "../core/text/display";
-import { UserError } from "../core/util/errors";
-import { concat } from "../core/bytes/source";
-import { UTF16, decodeText } from "../core/text/text";
+import { concat, fromHex, startsWith } from "../core/bytes";
+import { UTF16, decodeText, escapeText } from "../core/text";
+import { UserError } from "../core/util";
 import type { Credential } from "../protocol";
 
 export interface CredentialOptions {

@@ -1,4 +1,4 @@
-import { UserError } from "../core/util/errors";
+import { UserError } from "../core/util";
 
 export const Exit = { done: 0, found: 1, usage: 2, password: 3 } as const;
 

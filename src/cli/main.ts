@@ -1,7 +1,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
-import { escapeText } from "../core/text/display";
-import { messageOf } from "../core/util/errors";
+import { escapeText } from "../core/text";
+import { messageOf } from "../core/util";
 import { cat } from "./commands/cat";
 import { check } from "./commands/check";
 import { crypto } from "./commands/crypto";

@@ -1,14 +1,13 @@
-import { UserError } from "../core/util/errors";
 import { fileSource } from "../core/bytes/file-source.node";
-import type { Job } from "../core/util/job";
+import { UserError, type Job } from "../core/util";
 import { Inspection } from "../inspection/inspection";
 import type { LockState } from "../inspection/lock-state";
 import type { TreeNode } from "../inspection/nodes";
+import type { Credential } from "../protocol";
 import { canPrompt, promptPassword } from "./credentials";
 import { Exit, PasswordError, type ExitCode } from "./exit";
 import type { Output } from "./output";
 import { warn } from "./progress";
-import type { Credential } from "../protocol";
 
 /** What every command works with. */
 export interface Context {
@@ -82,9 +81,9 @@ export async function nodeAt(inspection: Inspection, path: string, context: Cont
   // The path may go on inside a stream that is still locked.
   for (let end = path.lastIndexOf("/"); end > 0; end = path.lastIndexOf("/", end - 1)) {
     const above = await inspection.typedPath(path.slice(0, end), context.job);
-    if (above?.type !== "stream" || !above.governor || !above.locked) continue;
-    await askIfLocked(inspection, above.governor, context);
-    if (above.locked) throw needsPassword(above.governor, context);
+    if (above?.type !== "stream" || !above.enclosingLock || !above.locked) continue;
+    await askIfLocked(inspection, above.enclosingLock, context);
+    if (above.locked) throw needsPassword(above.enclosingLock, context);
     return nodeAt(inspection, path, context);
   }
   throw new UserError(`There is no ${path} in this file. "ls" lists the paths.`);

@@ -1,4 +1,4 @@
-import { escapeJson, escapeText } from "../core/text/display";
+import { escapeJson, escapeText } from "../core/text";
 import type { TextSink } from "../inspection/output/write-fields";
 import { clearProgress } from "./progress";
 

@@ -1,5 +1,5 @@
-import { escapeText } from "../core/text/display";
-import { Job } from "../core/util/job";
+import { escapeText } from "../core/text";
+import { Job } from "../core/util";
 
 const QUIET_MS = 500;
 const CLEAR_LINE = "\r\x1b[K";

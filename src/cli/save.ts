@@ -1,11 +1,9 @@
 import { closeSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { UserError } from "../core/util/errors";
-import type { Job } from "../core/util/job";
+import { chunks, type ByteSource } from "../core/bytes";
+import { UserError, temporaryName, type Job } from "../core/util";
 import { fileError, isSameFile } from "../core/util/local-file.node";
 import { deviceAt } from "../core/util/output-target.node";
-import { passOver, type ByteSource } from "../core/bytes/source";
-import { temporaryName } from "../core/util/temporary-name";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -18,7 +16,7 @@ export function refuseToOverwrite(file: string, target: string): void {
 async function writeAndClose(source: ByteSource, handle: number, job: Job): Promise<void> {
   try {
     let done = 0;
-    for (const chunk of passOver(source)) {
+    for (const chunk of chunks(source)) {
       writeFileSync(handle, chunk);
       done += chunk.length;
       if (job.due) await job.pause("Writing", done / source.length);

@@ -1,9 +1,6 @@
-import { bugText } from "../core/decode/bug";
-import { hex } from "../core/bytes/bytes";
-import { counted, shorten } from "../core/text/display";
-import type { Field, FieldList } from "../core/decode/field";
-import type { Item } from "../core/decode/outline";
-import { totalLength, type Range } from "../core/bytes/range";
+import { hex, totalLength, type Range } from "../core/bytes";
+import { bugText, type Field, type FieldList, type Item } from "../core/decode";
+import { counted, shorten } from "../core/text";
 import { writeFields, type FieldWriter } from "../inspection/output/write-fields";
 import type { Output } from "./output";
 

@@ -1,4 +1,4 @@
-import { encodeText } from "../core/text/text";
+import { encodeText } from "../core/text";
 
 /** The ANSI code pages of Windows, commonest first. */
 const ANSI = [1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 1258, 874, 932, 936, 949, 950];

@@ -1,11 +1,11 @@
-import { grouped } from "../core/text/display";
-import type { Job } from "../core/util/job";
+import { grouped } from "../core/text";
+import type { Job } from "../core/util";
 import { loadHash, type Hash, type HashName } from "./algorithms/hashes";
 import { Recorder } from "./recorder";
 import type { Variation } from "./schemes/variation";
 
 /** [MS-OFFCRYPTO] 2.3.4.10. */
-export const MOST_SPINS = 10_000_000;
+export const MAX_SPINS = 10_000_000;
 const ROUNDS_SHOWN = 2;
 const ROUNDS_PER_TURN = 4096;
 

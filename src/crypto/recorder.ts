@@ -1,7 +1,5 @@
-import { toHex } from "../core/bytes/bytes";
-import type { Cursor } from "../core/decode/cursor";
-import type { Link, Note } from "../core/decode/field";
-import type { Range } from "../core/bytes/range";
+import { toHex, type Range } from "../core/bytes";
+import type { Cursor, Label, Link } from "../core/decode";
 import type { Step } from "./trace";
 
 /** A value from the file, with its place. */
@@ -17,8 +15,8 @@ export function stored<T>(r: Cursor, read: () => T): Stored<T> {
   return { value, link: { offset, length: r.position - position } };
 }
 
-export function storedBytes(r: Cursor, name: string, size: number, note?: Note<Uint8Array>): Stored {
-  return stored(r, () => r.bytes(name, size, note));
+export function storedBytes(r: Cursor, name: string, size: number, label?: Label<Uint8Array>): Stored {
+  return stored(r, () => r.bytes(name, size, label));
 }
 
 type Details = Pick<Step, "formula" | "inputs" | "mustEqual" | "link">;

@@ -1,4 +1,4 @@
-import type { Rule } from "../core/decode/finding";
+import type { Rule } from "../core/decode";
 
 export const rule = (id: string, severity: Rule["severity"], section: string, explanation: string): Rule => ({
   id,

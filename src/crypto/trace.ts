@@ -1,4 +1,4 @@
-import type { Link } from "../core/decode/field";
+import type { Link } from "../core/decode";
 
 export type SchemeId = "xor" | "rc4" | "rc4-cryptoapi" | "standard" | "agile" | "extensible" | "irm";
 

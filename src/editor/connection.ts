@@ -1,5 +1,5 @@
 import { createBirpc, type BirpcReturn } from "birpc";
-import { Cancelled, UserError } from "../core/util/errors";
+import { Cancelled, UserError } from "../core/util";
 import { WIRE, type InspectorCalls, type InspectorEvents, type JobId, type Progress } from "../protocol";
 import type { Platform, RunningWorker } from "./platform";
 import type { WorkerCalls, WorkerEvents } from "./worker/calls";

@@ -1,8 +1,8 @@
 import { Worker } from "node:worker_threads";
 import { localAccess } from "./files/local-access.node";
+import { workspaceAccess } from "./files/workspace-access";
 import { register } from "./register";
 import type { vscode } from "./vscode";
-import { workspaceAccess } from "./files/workspace-access";
 
 /** Under a higher limit, V8 lets a heap grow to four times what is live. */
 const WORKER_HEAP = { maxOldGenerationSizeMb: 1024, maxYoungGenerationSizeMb: 24 };

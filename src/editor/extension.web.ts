@@ -1,15 +1,15 @@
+import { workspaceAccess } from "./files/workspace-access";
 import type { RunningWorker } from "./platform";
 import { register } from "./register";
 import { vscode } from "./vscode";
 import type { LifeSign } from "./worker/calls";
-import { workspaceAccess } from "./files/workspace-access";
 
 /** A script that cannot be fetched gives no sign at all. */
-const LONGEST_START_MS = 60_000;
+const MAX_START_MS = 60_000;
 
 function startWorker(script: vscode.Uri, onDeath: (reason: string) => void): RunningWorker {
   const worker = new Worker(script.toString(true));
-  const deadline = setTimeout(() => onDeath("its worker did not start"), LONGEST_START_MS);
+  const deadline = setTimeout(() => onDeath("its worker did not start"), MAX_START_MS);
   return {
     post: (message) => worker.postMessage(message),
     on: (listener) =>

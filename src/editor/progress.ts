@@ -1,4 +1,4 @@
-import { isCancelled, messageOf } from "../core/util/errors";
+import { isCancelled, messageOf } from "../core/util";
 import type { Progress } from "../protocol";
 import type { Monitor } from "./connection";
 import { vscode } from "./vscode";

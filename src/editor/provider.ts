@@ -1,11 +1,19 @@
 import { createBirpc } from "birpc";
-import { VIEW_TYPE, WIRE } from "../protocol";
-import type { EditorCalls, EditorEvents, InspectorCalls, InspectorEvents, Session, Settings } from "../protocol";
+import {
+  VIEW_TYPE,
+  WIRE,
+  type EditorCalls,
+  type EditorEvents,
+  type InspectorCalls,
+  type InspectorEvents,
+  type Session,
+  type Settings,
+} from "../protocol";
 import type { InspectedFile } from "./files/inspected-file";
 import type { OpenFiles } from "./files/open-files";
+import type { TextFiles } from "./files/text-files";
 import { pageOf } from "./page";
 import { showFailure } from "./progress";
-import type { TextFiles } from "./files/text-files";
 import { vscode } from "./vscode";
 import { warmUp } from "./warm-up";
 

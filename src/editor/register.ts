@@ -1,11 +1,11 @@
 import { ANY_FILE_VIEW_TYPE, VIEW_TYPE } from "../protocol";
-import { actionsOn } from "./commands/actions";
 import { registerCommands } from "./commands";
+import { actionsOn } from "./commands/actions";
+import { TextTabs } from "./commands/text-tabs";
 import { OpenFiles } from "./files/open-files";
+import { TextFiles } from "./files/text-files";
 import type { Platform } from "./platform";
 import { Provider } from "./provider";
-import { TextFiles } from "./files/text-files";
-import { TextTabs } from "./commands/text-tabs";
 import { vscode } from "./vscode";
 
 export function register(context: vscode.ExtensionContext, platform: Platform): void {

@@ -1,10 +1,11 @@
-import { biff } from "./excel/biff";
-import { biffEncryption } from "./excel/biff/encryption";
 import { cfb } from "./cfb";
+import type { Format } from "./contracts";
 import { embedded } from "./embedded";
 import { encryptedPackage } from "./encryption/package";
 import { encryptedSummary } from "./encryption/summary";
-import type { Format } from "./contracts/format";
+import { biff } from "./excel/biff";
+import { biffEncryption } from "./excel/biff/encryption";
+import { xlsb } from "./excel/xlsb";
 import { message } from "./message";
 import { plain } from "./plain";
 import { powerPoint } from "./powerpoint";
@@ -13,7 +14,6 @@ import { protection } from "./protection";
 import { signatures } from "./signatures";
 import { vba } from "./vba";
 import { word } from "./word";
-import { xlsb } from "./excel/xlsb";
 import { zip } from "./zip";
 
 /** The first that recognises a node has it. `plain` takes what is left. */

@@ -1,8 +1,6 @@
-import { bugProblem, bugText, isBug } from "../core/decode/bug";
-import { UserError } from "../core/util/errors";
-import type { Finding, Problem, Report } from "../core/decode/finding";
-import type { LabelTrial } from "../core/decode/label-trial";
-import type { Preview } from "../formats/contracts/format";
+import { bugProblem, bugText, isBug, type Finding, type LabelTrial, type Problem, type Report } from "../core/decode";
+import { UserError } from "../core/util";
+import type { Preview } from "../formats/contracts";
 import type { Inspection } from "./inspection";
 import type { StreamNode, TreeNode } from "./nodes";
 

@@ -1,5 +1,4 @@
-import type { Rule } from "../core/decode/finding";
-import { coreRules } from "../core/decode/rules";
+import { coreRules, type Rule } from "../core/decode";
 import { formats } from "../formats";
 
 /** Every rule, by id. */

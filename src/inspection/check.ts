@@ -1,11 +1,15 @@
-import { bugProblem } from "../core/decode/bug";
-import { grouped } from "../core/text/display";
-import { UserError } from "../core/util/errors";
-import type { Finding, Problem, Report, Severity } from "../core/decode/finding";
-import type { Job } from "../core/util/job";
-import { LabelTrial } from "../core/decode/label-trial";
-import { walkOutline } from "../core/decode/outline";
-import { coreRules } from "../core/decode/rules";
+import {
+  LabelTrial,
+  bugProblem,
+  coreRules,
+  walkOutline,
+  type Finding,
+  type Problem,
+  type Report,
+  type Severity,
+} from "../core/decode";
+import { grouped } from "../core/text";
+import { UserError, type Job } from "../core/util";
 import { PROBLEMS, STRUCTURES, budgetProblem, type Ledger } from "../formats/shared/budget";
 import { tryNode } from "./bugs";
 import type { Inspection } from "./inspection";
@@ -13,7 +17,7 @@ import type { StreamNode, TreeNode } from "./nodes";
 
 const GRAVITY: Readonly<Record<Severity, number>> = { error: 0, warning: 1, note: 2 };
 /** A folded finding keeps the places of its first repeats. */
-const MOST_RANGES = 32;
+const MAX_RANGES = 32;
 /** Once a file has used up `PROBLEMS`, a stream is left after this many of its own. */
 const FLOOD = 1000;
 /** Structures are charged this many at a time, so a short stream is always checked. */
@@ -38,18 +42,18 @@ export class Findings {
 
   private add(path: string, problem: Problem): void {
     this.problems++;
-    const { rule, message, ranges, found, expected, subject = "", spoils = [] } = problem;
-    if (this.spoiled.has(path) && spoils.length === 0 && rule !== coreRules.bug) return;
-    for (const spoiled of spoils) this.spoiled.add(spoiled);
+    const { rule, message, ranges, found, expected, subject = "", invalidates = [] } = problem;
+    if (this.spoiled.has(path) && invalidates.length === 0 && rule !== coreRules.bug) return;
+    for (const spoiled of invalidates) this.spoiled.add(spoiled);
     const { severity = rule.severity, spec = rule.spec, count } = problem;
     const key = `${rule.id}\n${severity}\n${subject}\n${path}`;
     const earlier = this.folded.get(key);
     if (!earlier) {
-      const kept = ranges.slice(0, MOST_RANGES);
+      const kept = ranges.slice(0, MAX_RANGES);
       this.folded.set(key, { rule: rule.id, severity, message, path, ranges: kept, spec, found, expected, count });
     } else {
       earlier.count = (earlier.count ?? 1) + (count ?? 1);
-      earlier.ranges.push(...ranges.slice(0, MOST_RANGES - earlier.ranges.length));
+      earlier.ranges.push(...ranges.slice(0, MAX_RANGES - earlier.ranges.length));
     }
   }
 

@@ -1,14 +1,13 @@
-import { escapeText, sizeText } from "../core/text/display";
-import { UserError } from "../core/util/errors";
-import type { Job } from "../core/util/job";
-import type { ByteSource } from "../core/bytes/source";
+import type { ByteSource } from "../core/bytes";
+import { escapeText, sizeText } from "../core/text";
+import { UserError, type Job } from "../core/util";
 import { compareNames } from "../formats/cfb/directory";
 import type { StorageToWrite, StreamToWrite } from "../formats/cfb/write";
 import type { Inspection } from "./inspection";
 import type { StorageNode, StreamNode } from "./nodes";
 
 /** `cfb` allocates the whole file, and sizes it with 32-bit arithmetic. */
-export const LARGEST_COMPOUND_EXPORT = 1 << 30;
+export const MAX_COMPOUND_EXPORT_SIZE = 1 << 30;
 
 /** New bytes by path. What is there with no bytes is left out. */
 type Replacements = ReadonlyMap<string, ByteSource | undefined>;
@@ -39,9 +38,9 @@ async function compoundCopy(
       const source = changes.get(node.path) ?? sourceOf(node);
       copied.add(node.path);
       total += source.length;
-      if (total > LARGEST_COMPOUND_EXPORT) {
+      if (total > MAX_COMPOUND_EXPORT_SIZE) {
         throw new UserError(
-          `A compound file of over ${sizeText(LARGEST_COMPOUND_EXPORT)} cannot be exported. Save its streams one by one.`,
+          `A compound file of over ${sizeText(MAX_COMPOUND_EXPORT_SIZE)} cannot be exported. Save its streams one by one.`,
         );
       }
       children.push({ name: node.name, bytes: source });
@@ -64,8 +63,9 @@ export async function storageCopy(inspection: Inspection, path: string, job: Job
   if (!storage?.host.content?.allocation)
     throw new UserError(`${escapeText(path)} is not a storage of a compound file.`);
   const sourceOf = (stream: StreamNode): ByteSource => {
-    const { governor } = stream;
-    if (!governor || !storage.lineage.slice(1).some((above) => above.lockState === governor)) return stream.stored;
+    const { enclosingLock } = stream;
+    if (!enclosingLock || !storage.lineage.slice(1).some((above) => above.lockState === enclosingLock))
+      return stream.stored;
     if (stream.locked)
       throw new UserError("This storage is encrypted as part of the document around it. Unlock that first.");
     return stream.source;
@@ -83,7 +83,7 @@ export async function decryptedCopy(inspection: Inspection, job: Job): Promise<B
   if ("file" in copy) return copy.file;
   const { root } = inspection.file;
   if (!root?.host.content?.allocation) return copy.streams.get("") ?? inspection.file.source;
-  return compoundCopy(root, (stream) => (stream.governor === state ? stream.source : stream.stored), copy.streams);
+  return compoundCopy(root, (stream) => (stream.enclosingLock === state ? stream.source : stream.stored), copy.streams);
 }
 
 /** A stream's name as a file name: it cannot lead out of a folder, hide itself, or name a Windows device. */

@@ -1,9 +1,8 @@
-import { escapeText } from "../core/text/display";
-import { UserError } from "../core/util/errors";
-import { Job } from "../core/util/job";
-import type { ByteSource } from "../core/bytes/source";
+import type { ByteSource } from "../core/bytes";
+import { escapeText } from "../core/text";
+import { Job, UserError } from "../core/util";
 import type { Credential } from "../crypto/trace";
-import { streamEntry } from "../formats/contracts/format";
+import { streamEntry } from "../formats/contracts";
 import { DEFAULT_PASSWORD_ROUNDS } from "../formats/shared/budget";
 import type { LockState } from "./lock-state";
 import { StreamNode, type TreeNode } from "./nodes";

@@ -1,7 +1,7 @@
-import type { Problem } from "../core/decode/finding";
-import type { Job } from "../core/util/job";
+import type { Problem } from "../core/decode";
+import type { Job } from "../core/util";
 import type { Credential } from "../crypto/trace";
-import type { Attempt, Diagnosis, Key, Lock, Verification } from "../formats/contracts/lock";
+import type { Attempt, Diagnosis, Key, Lock, Verification } from "../formats/contracts";
 import type { LockView } from "../protocol";
 
 /** One credential against one lock, with what has been worked out about it. */

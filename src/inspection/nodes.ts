@@ -1,20 +1,15 @@
-import { bugProblem } from "../core/decode/bug";
-import { UserError } from "../core/util/errors";
-import type { Problem } from "../core/decode/finding";
-import { once } from "../core/util/once";
-import { EMPTY_OUTLINE, type Outline } from "../core/decode/outline";
-import { coreRules } from "../core/decode/rules";
-import type { ByteSource } from "../core/bytes/source";
+import type { ByteSource } from "../core/bytes";
+import { EMPTY_OUTLINE, bugProblem, coreRules, type Outline, type Problem } from "../core/decode";
+import { UserError, once } from "../core/util";
 import { formats } from "../formats";
-import type { Content, Document, Entry, Storage, StorageEntry, Stream, StreamEntry } from "../formats/contracts/format";
-import type { Lock } from "../formats/contracts/lock";
+import type { Content, Document, Entry, Lock, Storage, StorageEntry, Stream, StreamEntry } from "../formats/contracts";
 import { INFLATION, type Budget } from "../formats/shared/budget";
 import { LockState } from "./lock-state";
 
 export type TreeNode = StorageNode | StreamNode;
 
 /** Containers within containers. An attachment of an attachment with an embedded document reaches about 6. */
-export const DEEPEST_NESTING = 64;
+export const MAX_NESTING_DEPTH = 64;
 
 /** Up to this many are searched in turn: a message has thousands of small storages, and an index costs more. */
 const FEW_CHILDREN = 4;
@@ -223,22 +218,22 @@ export class StreamNode extends BaseNode implements Stream {
   }
 
   /** The encryption over it: its own, or that of a storage above. */
-  get governor(): LockState | undefined {
+  get enclosingLock(): LockState | undefined {
     for (const node of this.lineage) if (node.lockState?.lock.covers(this)) return node.lockState;
     return undefined;
   }
 
   get lock(): Lock | undefined {
-    return this.governor?.lock;
+    return this.enclosingLock?.lock;
   }
 
   get locked(): boolean {
-    const { governor } = this;
-    return governor !== undefined && !governor.key;
+    const { enclosingLock } = this;
+    return enclosingLock !== undefined && !enclosingLock.key;
   }
 
   get source(): ByteSource {
-    return (this.derived.source ??= this.governor?.key?.decrypt(this) ?? this.stored);
+    return (this.derived.source ??= this.enclosingLock?.key?.decrypt(this) ?? this.stored);
   }
 
   get content(): Content | undefined {
@@ -266,7 +261,7 @@ export class StreamNode extends BaseNode implements Stream {
 
   /** What `cat` writes. */
   get payload(): ByteSource {
-    return (this.governor?.key && this.content?.payload) ?? this.source;
+    return (this.enclosingLock?.key && this.content?.payload) ?? this.source;
   }
 
   get outline(): Outline {
@@ -294,8 +289,8 @@ export class StreamNode extends BaseNode implements Stream {
   private openRoot(): StorageNode | undefined {
     const { content } = this;
     if (!content?.children) return undefined;
-    if (this.depth >= DEEPEST_NESTING) {
-      const message = `Containers are nested ${DEEPEST_NESTING} deep here, so this one is not opened.`;
+    if (this.depth >= MAX_NESTING_DEPTH) {
+      const message = `Containers are nested ${MAX_NESTING_DEPTH} deep here, so this one is not opened.`;
       this.report({ rule: coreRules.limit, message, ranges: [] });
       return undefined;
     }

@@ -1,6 +1,5 @@
-import { u16At } from "../core/bytes/bytes";
-import type { ByteSource } from "../core/bytes/source";
-import { decodeLatin1, decodeUtf16OrLatin1 } from "../core/text/text";
+import { u16At, type ByteSource } from "../core/bytes";
+import { decodeLatin1, decodeUtf16OrLatin1 } from "../core/text";
 
 const SIGNATURES: readonly (readonly [start: string, kind: string])[] = [
   ["{\\rt", "an RTF document"],

@@ -1,6 +1,6 @@
-import { NO_BYTES, memorySource, type ByteSource } from "../core/bytes/source";
-import { xmlSourceText } from "../core/text/xml";
-import type { Content, Entry, Packed, StorageEntry, StreamEntry } from "../formats/contracts/format";
+import { NO_BYTES, memorySource, type ByteSource } from "../core/bytes";
+import { xmlSourceText } from "../core/text";
+import type { Content, Entry, Packed, StorageEntry, StreamEntry } from "../formats/contracts";
 import { imageContent } from "../formats/plain/image";
 import {
   DECODING,
@@ -117,8 +117,8 @@ class ContainerCopy extends StreamNode {
     return this.original.lockState;
   }
 
-  override get governor(): LockState | undefined {
-    return this.original.governor;
+  override get enclosingLock(): LockState | undefined {
+    return this.original.enclosingLock;
   }
 
   override get content(): Content {

@@ -1,10 +1,10 @@
 import type { Finding } from "../core/decode/finding";
 import type { Block, Parameter, SchemeId, Step, Verdicts } from "../crypto/trace";
-import type { Protection, Signature } from "../formats/contracts/protection";
+import type { Protection, Signature } from "../formats/contracts";
 import type { JobId } from "./structure";
 
 export type { Block, Credential, Parameter, Step, Verdict, Verdicts } from "../crypto/trace";
-export type { Signature, SignatureVerdict } from "../formats/contracts/protection";
+export type { Signature, SignatureVerdict } from "../formats/contracts";
 
 export interface EncryptionView {
   readonly scheme: SchemeId | "none";

@@ -1,5 +1,5 @@
-import type { Annotation, Value } from "../core/decode/field";
 import type { Range } from "../core/bytes/range";
+import type { Annotation, Value } from "../core/decode/field";
 import type { SchemeId } from "../crypto/trace";
 
 export type { Link } from "../core/decode/field";

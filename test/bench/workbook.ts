@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 
 const ROWS = 50_000;
 const NUMBERS = 8;
-const LONGEST_RECORD = 8224;
+const MAX_RECORD_LENGTH = 8224;
 
 /** Appends BIFF8 records to one buffer. */
 class Records {
@@ -33,15 +33,15 @@ class Records {
 const bof = (out: Records, type: number) => out.words(0x0809, 16, 0x0600, type, 0x0dbb, 0x07cc, 0, 0, 6, 0);
 
 function sharedStrings(out: Records, count: number) {
-  let piece = Buffer.alloc(LONGEST_RECORD);
+  let piece = Buffer.alloc(MAX_RECORD_LENGTH);
   piece.writeUInt32LE(count, 0);
   piece.writeUInt32LE(count, 4);
   let [id, used] = [0x00fc, 8];
   for (let index = 0; index < count; index++) {
     const text = `Order number ${index}`;
-    if (used + 3 + text.length > LONGEST_RECORD) {
+    if (used + 3 + text.length > MAX_RECORD_LENGTH) {
       out.bytes(id, piece.subarray(0, used));
-      [id, used, piece] = [0x003c, 0, Buffer.alloc(LONGEST_RECORD)];
+      [id, used, piece] = [0x003c, 0, Buffer.alloc(MAX_RECORD_LENGTH)];
     }
     piece.writeUInt16LE(text.length, used);
     used += 3 + piece.write(text, used + 3, "latin1");

@@ -1,6 +1,6 @@
 import { budgetWithPrice } from "./support/files";
 import { inspect } from "./support/inspect";
-import { expect, PASSWORD, sample, test, testCase } from "./support/test";
+import { PASSWORD, expect, sample, test, testCase } from "./support/test";
 import type { Workbench } from "./support/workbench";
 
 async function compareSelected(workbench: Workbench, first: string, second: string): Promise<void> {

@@ -1,8 +1,8 @@
-import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { readFileSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { compoundFile, streamOf } from "./support/files";
 import { inspect, inspectUnlocked } from "./support/inspect";
-import { expect, PASSWORD, sample, test } from "./support/test";
+import { PASSWORD, expect, sample, test } from "./support/test";
 import { MARKER, type Workbench } from "./support/workbench";
 
 /** Accepts the suggested name, which must be this one, and gives the saved file's path. */

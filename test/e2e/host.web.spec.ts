@@ -1,6 +1,6 @@
 import { Inspector } from "./pane-objects/inspector";
 import { BODY, expectLockState, inspect, inspectUnlocked } from "./support/inspect";
-import { expect, PASSWORD, sample, test } from "./support/test";
+import { PASSWORD, expect, sample, test } from "./support/test";
 
 // The web host's folder is a virtual workspace: its files come through workspace.fs.
 

@@ -1,10 +1,10 @@
-import { readdirSync, readFileSync, readlinkSync } from "node:fs";
+import { readFileSync, readdirSync, readlinkSync } from "node:fs";
 import { join } from "node:path";
 import { Inspector } from "./pane-objects/inspector";
 import { compoundFile } from "./support/files";
 import { expectLockState, inspect } from "./support/inspect";
 import { withPatchedWorker } from "./support/patched-worker";
-import { expect, PASSWORD, sample, test } from "./support/test";
+import { PASSWORD, expect, sample, test } from "./support/test";
 
 test("two editors on one file share its lock, and keep their own places", async ({ workbench }) => {
   const name = "budget-encrypted.xls";

@@ -4,7 +4,7 @@ import { Inspector } from "./pane-objects/inspector";
 import { budgetWithPrice, compoundFile } from "./support/files";
 import { BODY, expectLockState, inspect, inspectUnlocked } from "./support/inspect";
 import { withPatchedWorker } from "./support/patched-worker";
-import { expect, PASSWORD, sample, test } from "./support/test";
+import { PASSWORD, expect, sample, test } from "./support/test";
 
 test("a write reloads the editor, which keeps its selection @main", async ({ workbench }) => {
   const inspector = await inspect(workbench, sample("budget.xls"));

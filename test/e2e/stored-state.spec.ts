@@ -1,9 +1,9 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import { Inspector } from "./pane-objects/inspector";
 import { BODY, expectLockState, inspect } from "./support/inspect";
-import { expect, PASSWORD, sample, test } from "./support/test";
+import { PASSWORD, expect, sample, test } from "./support/test";
 
 /** Everything in the workbench's local storage and databases, as text. */
 function browserState(page: Page): Promise<string> {

@@ -1,7 +1,7 @@
 import { generateKeyPairSync } from "node:crypto";
 import { compoundFile, streamOf } from "./support/files";
 import { BODY, expectLockState, inspect, inspectUnlocked } from "./support/inspect";
-import { cryptoFixture, expect, PASSWORD, sample, test, testCase } from "./support/test";
+import { PASSWORD, cryptoFixture, expect, sample, test, testCase } from "./support/test";
 
 /** The secret key of ok-agile.xlsx, as msoffcrypto-tool gives it. */
 const KEY = "3aff1f3b82fcfbea7845a87d20adc9762d3df00e4e5c3cdbaab44a9bee09791a";

@@ -1,14 +1,10 @@
-import { decodeItem } from "../../src/core/decode/decode-item";
-import { UserError } from "../../src/core/util/errors";
-import type { Field } from "../../src/core/decode/field";
-import type { Report } from "../../src/core/decode/finding";
-import { Job } from "../../src/core/util/job";
-import { itemsIn, walkOutline, type Placed } from "../../src/core/decode/outline";
+import { decodeItem, itemsIn, walkOutline, type Field, type Placed, type Report } from "../../src/core/decode";
+import { Job, UserError } from "../../src/core/util";
 import { check } from "../../src/inspection/check";
-import { sealsView } from "../../src/inspection/output/encryption-report";
 import type { Inspection } from "../../src/inspection/inspection";
-import { marksOf } from "../../src/inspection/service/marks";
 import type { StreamNode } from "../../src/inspection/nodes";
+import { sealsView } from "../../src/inspection/output/encryption-report";
+import { marksOf } from "../../src/inspection/service/marks";
 import { mutate } from "./mutate";
 import { Random } from "./random";
 import { open, type Samples } from "./samples";

@@ -1,4 +1,4 @@
-import type { Range } from "../../src/core/bytes/range";
+import type { Range } from "../../src/core/bytes";
 import type { Random } from "./random";
 import type { Site } from "./samples";
 

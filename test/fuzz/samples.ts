@@ -1,13 +1,9 @@
 import { unzipSync, zipSync } from "fflate";
 import { readFileSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
-import { decodeItem } from "../../src/core/decode/decode-item";
-import { UserError } from "../../src/core/util/errors";
-import type { Field } from "../../src/core/decode/field";
-import { Job } from "../../src/core/util/job";
-import { walkOutline } from "../../src/core/decode/outline";
-import type { Range } from "../../src/core/bytes/range";
-import { memorySource, rangesIn, readAll } from "../../src/core/bytes/source";
+import { memorySource, rangesIn, readAll, type Range } from "../../src/core/bytes";
+import { decodeItem, walkOutline, type Field } from "../../src/core/decode";
+import { Job, UserError } from "../../src/core/util";
 import { decryptedCopy } from "../../src/inspection/export";
 import { Inspection } from "../../src/inspection/inspection";
 

@@ -4,9 +4,9 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "@playwright/test";
+import { ROOT } from "../../scripts/install";
 import { commitAll } from "../e2e/support/git";
 import { PASSWORD, sample } from "../e2e/support/paths";
-import { ROOT } from "../../scripts/install";
 
 test.skip(process.platform === "win32", "npm's commands are batch files there.");
 test.setTimeout(600_000);

@@ -2,11 +2,11 @@ import { spawn, spawnSync } from "node:child_process";
 import { get } from "node:http";
 import { join } from "node:path";
 import { chromium, expect, test } from "@playwright/test";
+import { ROOT } from "../../scripts/install";
 import { Inspector } from "../e2e/pane-objects/inspector";
 import { PASSWORD } from "../e2e/support/paths";
 import { Workbench } from "../e2e/support/workbench";
 import { browserOptions } from "../hosts/browser";
-import { ROOT } from "../../scripts/install";
 
 const START = join(ROOT, "test", "hosts", "start.js");
 

@@ -1,10 +1,10 @@
+import { strFromU8, unzipSync } from "fflate";
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@playwright/test";
-import { strFromU8, unzipSync } from "fflate";
-import { WEBVIEW_COMMANDS } from "../../src/protocol";
 import { ROOT } from "../../scripts/install";
 import { VSIX } from "../../scripts/package";
+import { WEBVIEW_COMMANDS } from "../../src/protocol";
 
 const packed = (): Record<string, Uint8Array> => unzipSync(readFileSync(VSIX));
 const textOf = (name: string): string => strFromU8(packed()[`extension/${name}`]!);

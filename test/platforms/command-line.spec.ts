@@ -1,9 +1,9 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect, test } from "@playwright/test";
-import { PASSWORD } from "../e2e/support/paths";
 import { ROOT } from "../../scripts/install";
-import { run, RUNTIME_NAMES } from "./runtimes";
+import { PASSWORD } from "../e2e/support/paths";
+import { RUNTIME_NAMES, run } from "./runtimes";
 
 const FIXTURES = join(ROOT, "test", "fixtures");
 const CLI = relative(FIXTURES, join(ROOT, "dist", "cli.js"));

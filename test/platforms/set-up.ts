@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { installCodeServer } from "../hosts/install";
-import { prepareWine, programOf, RUNTIME_NAMES } from "./runtimes";
+import { RUNTIME_NAMES, prepareWine, programOf } from "./runtimes";
 
 /** Fetches everything before the workers start, and has them serve the recent VS Code. */
 export default function setUp(): void {

@@ -1,10 +1,10 @@
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { buildSync } from "esbuild";
+import { copyFileSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect, test } from "@playwright/test";
-import { buildSync } from "esbuild";
+import { ROOT } from "../../scripts/install";
 import { compoundFile, streamOf } from "../e2e/support/files";
 import { PASSWORD, sample } from "../e2e/support/paths";
-import { ROOT } from "../../scripts/install";
 import { run, type Outcome } from "./runtimes";
 
 // Wine enforces Windows' sharing modes.

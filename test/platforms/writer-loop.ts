@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { closeSync, constants, openSync, readFileSync, renameSync } from "node:fs";
 import { resolve } from "node:path";
 import { Worker } from "node:worker_threads";
-import { codeOf } from "../../src/core/util/errors";
+import { codeOf } from "../../src/core/util";
 import { Connection } from "../../src/editor/connection";
 import type { Platform } from "../../src/editor/platform";
 

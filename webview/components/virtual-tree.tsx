@@ -9,7 +9,7 @@ import { Icon } from "./icon";
 import { VirtualList, type ListRow } from "./virtual-list";
 
 /** Deeper rows are not indented further, or they would have no room left. */
-const DEEPEST_INDENT = 14;
+const MAX_INDENT = 14;
 
 interface TreeProps<T> {
   readonly label: string;
@@ -77,7 +77,7 @@ export function VirtualTree<T>(props: TreeProps<T>): VNode {
     };
     const lead = (
       <>
-        <span class="indent" style={{ "--depth": Math.min(DEEPEST_INDENT, address.length - 1) }} />
+        <span class="indent" style={{ "--depth": Math.min(MAX_INDENT, address.length - 1) }} />
         <span class="twistie" onMouseDown={press} onDblClick={press}>
           {expandable && <Icon name={expanded ? "chevron-down" : "chevron-right"} />}
         </span>

@@ -3,7 +3,7 @@ import { isCancelled } from "../../src/core/util/errors";
 import { failureText } from "./text";
 
 /** Few, so that after a drag of the scrollbar the page in view does not queue behind those passed on the way. */
-const MOST_IN_FLIGHT = 3;
+const MAX_IN_FLIGHT = 3;
 
 /** Numbered pages that are fetched as the view nears them. */
 export class PageCache<Page> {
@@ -37,7 +37,7 @@ export class PageCache<Page> {
   want(indexes: readonly number[]): void {
     this.wanted = indexes;
     for (const index of indexes) {
-      if (this.inFlight.size >= MOST_IN_FLIGHT) return;
+      if (this.inFlight.size >= MAX_IN_FLIGHT) return;
       if (!this.pages.has(index) && !this.failed.has(index)) this.load(index).catch(() => undefined);
     }
   }

@@ -21,7 +21,7 @@ export const fieldViewport = new Viewport();
 
 /** Groups open by themselves while the list stays about this short. */
 const UNFOLDED_LINES = 60;
-const MOST_UNFOLDED = 24;
+const MAX_UNFOLDED = 24;
 
 /** What the user has folded or unfolded, by name, so that the next record of a type opens as the last was left. */
 const choices = new Map<string, boolean>();
@@ -52,7 +52,7 @@ async function openFields(trail: readonly Row[]): Promise<Tree<FieldRow>> {
       const usual = worthOpening(field) && lines + field.childCount <= UNFOLDED_LINES;
       const open = field.childCount > 0 && (choices.get(choiceKey(trail, [...above, field])) ?? usual);
       if (open) lines += field.childCount;
-      return open && unfolded++ < MOST_UNFOLDED;
+      return open && unfolded++ < MAX_UNFOLDED;
     });
     await Promise.all(chosen.map((field) => unfold(field.address, [...above, field])));
   };

@@ -11,14 +11,14 @@ interface Visit {
   readonly tab: Tab;
 }
 
-const LONGEST_HISTORY = 100;
+const MAX_HISTORY_LENGTH = 100;
 
 export const behind = signal<readonly Visit[]>([]);
 export const ahead = signal<readonly Visit[]>([]);
 
 function leave(onto: Signal<readonly Visit[]>): void {
   const now = selection.peek();
-  if (now) onto.value = [...onto.peek(), { mark: bookmarkOf(now), tab: tab.peek() }].slice(-LONGEST_HISTORY);
+  if (now) onto.value = [...onto.peek(), { mark: bookmarkOf(now), tab: tab.peek() }].slice(-MAX_HISTORY_LENGTH);
 }
 
 function remember(): void {

@@ -86,7 +86,7 @@ export async function reload(next: Session): Promise<void> {
   }
 }
 
-const MOST_SAVED_ROWS = 200;
+const MAX_SAVED_ROWS = 200;
 const SAVE_DELAY_MS = 100;
 let unsaved: SavedView | undefined;
 
@@ -103,7 +103,7 @@ effect(() => {
     layout: layout.value,
     tab: tab.value,
     place: wanted?.place,
-    expanded: structureTree.value?.expanded.slice(0, MOST_SAVED_ROWS) ?? [],
+    expanded: structureTree.value?.expanded.slice(0, MAX_SAVED_ROWS) ?? [],
     treeTop: treeViewport.position.value,
     hexTop: hexViewport.position.value,
   };

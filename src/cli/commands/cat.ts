@@ -1,5 +1,5 @@
-import { UserError } from "../../core/util/errors";
-import { passOver } from "../../core/bytes/source";
+import { chunks } from "../../core/bytes";
+import { UserError } from "../../core/util";
 import { Exit, type ExitCode } from "../exit";
 import { askIfLocked, needsPassword, nodeAt, open, type Context } from "../open";
 import { refuseToOverwrite, save } from "../save";
@@ -20,13 +20,13 @@ export async function cat(
   const stream = await nodeAt(inspection, path, context);
   if (stream.type === "storage") throw new UserError(`${path} is a storage, not a stream.`);
   if (!raw) {
-    const { governor } = stream;
-    await askIfLocked(inspection, governor, context);
-    if (governor && stream.locked) throw needsPassword(governor, context);
+    const { enclosingLock } = stream;
+    await askIfLocked(inspection, enclosingLock, context);
+    if (enclosingLock && stream.locked) throw needsPassword(enclosingLock, context);
     if (inspection.outerLock?.rejected) throw needsPassword(inspection.outerLock, context);
   }
   const source = raw ? stream.stored : stream.payload;
   if (output !== undefined) await save(source, output, context.job);
-  else for (const chunk of passOver(source)) await context.out.bytes(chunk);
+  else for (const chunk of chunks(source)) await context.out.bytes(chunk);
   return Exit.done;
 }

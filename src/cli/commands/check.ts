@@ -1,6 +1,6 @@
-import { hex } from "../../core/bytes/bytes";
-import { counted, escapeText } from "../../core/text/display";
-import type { Finding } from "../../core/decode/finding";
+import { hex } from "../../core/bytes";
+import type { Finding } from "../../core/decode";
+import { counted, escapeText } from "../../core/text";
 import { check as findingsOf } from "../../inspection/check";
 import { markdownReport } from "../../inspection/output/report";
 import { Exit, type ExitCode } from "../exit";

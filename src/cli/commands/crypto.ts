@@ -1,7 +1,7 @@
-import { escapeText } from "../../core/text/display";
-import { diagnosisView, encryptionView, sealsView } from "../../inspection/output/encryption-report";
+import { escapeText } from "../../core/text";
 import type { Inspection } from "../../inspection/inspection";
 import type { LockState } from "../../inspection/lock-state";
+import { diagnosisView, encryptionView, sealsView } from "../../inspection/output/encryption-report";
 import type { EncryptionView, Finding, Parameter, SealsView } from "../../protocol";
 import type { ExitCode } from "../exit";
 import { lockExit, open, type Context } from "../open";

@@ -1,5 +1,5 @@
-import { hex } from "../../core/bytes/bytes";
-import { counted, escapeText } from "../../core/text/display";
+import { hex } from "../../core/bytes";
+import { counted, escapeText } from "../../core/text";
 import { compare, type Difference } from "../../inspection/compare";
 import type { Side } from "../../inspection/compare/compare-fields";
 import { Exit, type ExitCode } from "../exit";

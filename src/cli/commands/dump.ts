@@ -1,7 +1,5 @@
-import { failureField } from "../../core/decode/bug";
-import { decodeItem } from "../../core/decode/decode-item";
-import { counted, escapeText } from "../../core/text/display";
-import { walkOutline } from "../../core/decode/outline";
+import { decodeItem, failureField, walkOutline } from "../../core/decode";
+import { counted, escapeText } from "../../core/text";
 import { bugsOf } from "../../inspection/bugs";
 import type { StreamNode, TreeNode } from "../../inspection/nodes";
 import { JsonWriter } from "../../inspection/output/structure-json";

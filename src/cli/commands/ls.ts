@@ -1,6 +1,6 @@
-import { bugText } from "../../core/decode/bug";
-import { escapeJson, escapeText, grouped } from "../../core/text/display";
-import { passOver, type ByteSource } from "../../core/bytes/source";
+import { chunks, type ByteSource } from "../../core/bytes";
+import { bugText } from "../../core/decode";
+import { escapeJson, escapeText, grouped } from "../../core/text";
 import { bugsOf } from "../../inspection/bugs";
 import type { TreeNode } from "../../inspection/nodes";
 import type { ExitCode } from "../exit";
@@ -13,7 +13,7 @@ async function sha256Hasher(): Promise<Hasher> {
   const { createHash } = await import("node:crypto");
   return (source) => {
     const hash = createHash("sha256");
-    for (const chunk of passOver(source)) hash.update(chunk);
+    for (const chunk of chunks(source)) hash.update(chunk);
     return hash.digest("hex");
   };
 }

@@ -1,5 +1,5 @@
-import { nativeZlib } from "./native-zlib";
 import { once } from "../util/once";
+import { nativeZlib } from "./native-zlib";
 
 const table = once(() =>
   Int32Array.from({ length: 256 }, (_, byte) => {

@@ -5,7 +5,7 @@ import { pagedSource } from "./paged-source";
 import { available, memorySource, type ByteSource } from "./source";
 
 /** Up to this size a file is read at once, so that it can still be viewed while its writer makes the next one. */
-const LARGEST_READ_WHOLE = 8 << 20;
+const MAX_WHOLE_READ_SIZE = 8 << 20;
 
 /** No handle outlasts a read: on Windows it would make the writer's rename, or its exclusive open, fail. */
 function withHandle<T>(path: string, use: (handle: number) => T): T {
@@ -42,7 +42,7 @@ export function fileSource(path: string, onFailure?: (error: unknown) => void): 
       if (done === bytes.length && versionOf(fstatSync(handle, { bigint: true })) === versionOf(stat)) return bytes;
       throw new UserError(`${path} changed while it was being read.`, "changed");
     };
-    if (length <= LARGEST_READ_WHOLE) return memorySource(fill(first, 0, new Uint8Array(length)));
+    if (length <= MAX_WHOLE_READ_SIZE) return memorySource(fill(first, 0, new Uint8Array(length)));
 
     const read = (offset: number, bytes: Uint8Array): Uint8Array => {
       try {

@@ -1,8 +1,8 @@
 import type * as Fflate from "fflate";
-import { nativeZlib } from "./native-zlib";
 import { once } from "../util/once";
+import { nativeZlib } from "./native-zlib";
 import { lastAtOrBefore } from "./range";
-import { NO_BYTES, available, concat, passOver, readAll, sliceSource, type ByteSource } from "./source";
+import { NO_BYTES, available, chunks, concat, readAll, sliceSource, type ByteSource } from "./source";
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- it builds its tables on load, and reads cannot wait for import()
 const fflate = once(() => require("fflate") as typeof Fflate);
@@ -10,9 +10,9 @@ const fflate = once(() => require("fflate") as typeof Fflate);
 /** DEFLATE alone (RFC 1951), or with zlib's header and checksum (RFC 1950). */
 export type Wrapper = "raw" | "zlib";
 
-/** A pass over any file may inflate this much. Beyond it, real documents stay far below `LARGEST_RATIO`. */
+/** A pass over any file may inflate this much. Beyond it, real documents stay far below `MAX_RATIO`. */
 export const ALWAYS_INFLATED = 512 << 20;
-export const LARGEST_RATIO = 750;
+export const MAX_RATIO = 750;
 /** Content of up to this size is inflated whole on the first read. */
 export const SMALL_CONTENT = 1 << 16;
 
@@ -22,7 +22,7 @@ export const VERIFIED_AT_ONCE = 4 << 20;
 /** DEFLATE cannot do better than 258 bytes from two bits. */
 const BEST_RATIO = 1032;
 const FIRST_STEP = 512;
-const LARGEST_STEP = 1 << 14;
+const MAX_STEP = 1 << 14;
 const STEP_NEAR_DAMAGE = 4;
 const INFLATED_AT_ONCE = 64 << 20;
 /** For a container. Its reader jumps about, and in a window each jump back would inflate it again from the start. */
@@ -33,7 +33,7 @@ const KEPT_PER_SOURCE = 64 << 20;
 const INFLATER_COST = 256 << 10;
 
 export function inflateLimit(compressedLength: number): number {
-  return Math.max(ALWAYS_INFLATED, LARGEST_RATIO * compressedLength);
+  return Math.max(ALWAYS_INFLATED, MAX_RATIO * compressedLength);
 }
 
 const HEADER_SIZE: Readonly<Record<Wrapper, number>> = { raw: 0, zlib: 2 };
@@ -48,7 +48,7 @@ function* pieces(deflated: ByteSource): Generator<Uint8Array, number | undefined
     let made = 0;
     const inflater = new (fflate().Inflate)((data) => (piece = data));
     let at = 0;
-    for (let step = FIRST_STEP; ; step = Math.min(2 * step, LARGEST_STEP)) {
+    for (let step = FIRST_STEP; ; step = Math.min(2 * step, MAX_STEP)) {
       const input = deflated.read(at, at >= suspect ? STEP_NEAR_DAMAGE : step);
       if (input.length === 0) return undefined;
       try {
@@ -141,7 +141,7 @@ export async function scanInPieces(
   });
   const closed = new Promise((resolve) => inflater.on("close", resolve));
   try {
-    for (const chunk of passOver(sliceSource(compressed, HEADER_SIZE[wrapper]))) {
+    for (const chunk of chunks(sliceSource(compressed, HEADER_SIZE[wrapper]))) {
       if (inflater.destroyed) break;
       await Promise.race([closed, new Promise((resolve) => inflater.write(chunk, resolve))]);
       await pause();

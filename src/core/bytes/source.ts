@@ -53,23 +53,23 @@ export function readAll(source: ByteSource): Uint8Array {
 }
 
 /** For a pass that is done with some bytes before it reads the next: they last only until `buffer` is used again. */
-export function readPassing(source: ByteSource, offset: number, buffer: Uint8Array): Uint8Array {
+export function readInto(source: ByteSource, offset: number, buffer: Uint8Array): Uint8Array {
   return source.readInto?.(offset, buffer) ?? source.read(offset, buffer.length);
 }
 
 /** Bytes that the caller may change. */
 export function readCopy(source: ByteSource, offset: number, length: number): Uint8Array {
   const buffer = new Uint8Array(available(source.length, offset, length));
-  const bytes = readPassing(source, offset, buffer);
+  const bytes = readInto(source, offset, buffer);
   if (bytes.buffer !== buffer.buffer) buffer.set(bytes);
   return buffer.subarray(0, bytes.length);
 }
 
 /** All of a source in chunks, each of which lasts only until the next is asked for. */
-export function* passOver(source: ByteSource, size: number = 1 << 18): Generator<Uint8Array> {
+export function* chunks(source: ByteSource, size: number = 1 << 18): Generator<Uint8Array> {
   const buffer = source.length > size ? new Uint8Array(size) : undefined;
   for (let offset = 0; offset < source.length; offset += size) {
-    yield buffer ? readPassing(source, offset, buffer) : source.read(offset, size);
+    yield buffer ? readInto(source, offset, buffer) : source.read(offset, size);
   }
 }
 
@@ -104,7 +104,7 @@ class JoinedSource extends Extents implements ByteSource, Origin {
   readInto(offset: number, buffer: Uint8Array): Uint8Array {
     const size = available(this.length, offset, buffer.length);
     const [first, second] = size > 0 ? this.map(offset, size) : [];
-    return first && !second ? readPassing(this.parent, first[0], buffer.subarray(0, size)) : this.read(offset, size);
+    return first && !second ? readInto(this.parent, first[0], buffer.subarray(0, size)) : this.read(offset, size);
   }
 
   toParent(offset: number, length: number): Range[] {

@@ -1,7 +1,7 @@
+import type { Range } from "../bytes/range";
 import { UserError } from "../util/errors";
 import type { Field } from "./field";
 import type { Problem, Report } from "./finding";
-import type { Range } from "../bytes/range";
 import { coreRules } from "./rules";
 
 /** A decoder's own failure, told apart from damage in the file. A `UserError` is none, and is thrown on. */

@@ -1,8 +1,8 @@
-import { onlyBugs } from "./bug";
-import { counted } from "../text/display";
-import type { Annotation, Field, FieldList, Note, Value } from "./field";
-import { ignore, type Severity } from "./finding";
 import { lastAtOrBefore, type Range } from "../bytes/range";
+import { counted } from "../text/display";
+import { onlyBugs } from "./bug";
+import type { Annotation, Field, FieldList, Label, Value } from "./field";
+import { ignore, type Severity } from "./finding";
 import { Overrun } from "./reader";
 import { coreRules } from "./rules";
 import { ScalarReader } from "./scalar-reader";
@@ -15,7 +15,7 @@ export type Group = Field & { fields: Field[] };
  */
 export class Cursor extends ScalarReader {
   /** Fields that belong together. `read` may call `summary` and `label` to say more about the whole. */
-  struct<T>(name: string, read: (r: Cursor) => T, note?: Note<T>): T {
+  struct<T>(name: string, read: (r: Cursor) => T, ...labels: Label<T>[]): T {
     const parent = this.group;
     if (!parent) return read(this);
     const start = this.position;
@@ -24,7 +24,7 @@ export class Cursor extends ScalarReader {
     this.group = group;
     try {
       const value = read(this);
-      this.annotate(group, note, value);
+      this.annotate(group, labels, value);
       return value;
     } finally {
       group.ranges = this.position > start ? this.rangesOf(start) : [];

@@ -1,12 +1,12 @@
+import { clip, type Range } from "../bytes/range";
+import type { ByteSource } from "../bytes/source";
 import { bugProblem, bugText, failureField, isBug } from "./bug";
 import { Cursor, type Group } from "./cursor";
 import type { Field } from "./field";
 import { ignore, type Problem, type Report } from "./finding";
 import type { Item } from "./outline";
-import { clip, type Range } from "../bytes/range";
 import { Overrun } from "./reader";
 import { coreRules } from "./rules";
-import type { ByteSource } from "../bytes/source";
 
 export interface Decoded {
   readonly fields: readonly Field[];

@@ -51,13 +51,13 @@ export interface FieldList extends Iterable<Field> {
 }
 
 /** A description, an annotation, or a function that makes the meaning or the annotation from the value. */
-export type Note<T> = string | Annotation | ((value: T) => string | Annotation | undefined);
+export type Label<T> = string | Annotation | ((value: T) => string | Annotation | undefined) | undefined;
 
-export function annotate<T>(target: Annotation, note: Note<T> | undefined, value: T): void {
-  if (typeof note === "string") target.description = note;
-  else if (typeof note === "object") Object.assign(target, note);
+export function annotate<T>(target: Annotation, label: Label<T>, value: T): void {
+  if (typeof label === "string") target.description = label;
+  else if (typeof label === "object") Object.assign(target, label);
   else {
-    const made = note?.(value);
+    const made = label?.(value);
     if (typeof made === "string") target.meaning = made;
     else Object.assign(target, made);
   }

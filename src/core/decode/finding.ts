@@ -37,7 +37,7 @@ export interface Problem {
   /** How many breaches this one stands for. */
   readonly count?: number;
   /** The streams that this makes unreliable: what decoding them turns up is a consequence, and is dropped. */
-  readonly spoils?: readonly string[];
+  readonly invalidates?: readonly string[];
 }
 
 export type Report = (problem: Problem) => void;

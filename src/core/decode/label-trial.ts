@@ -1,10 +1,10 @@
+import { totalLength } from "../bytes/range";
+import type { ByteSource } from "../bytes/source";
 import { bugProblem, isBug, onlyBugs } from "./bug";
 import { checkItem, decodeItem } from "./decode-item";
 import type { FieldList } from "./field";
 import type { Report } from "./finding";
 import type { Item } from "./outline";
-import { totalLength } from "../bytes/range";
-import type { ByteSource } from "../bytes/source";
 
 /** Of each kind of structure, and of the items of each table. */
 const MAX_TRIED = 16;

@@ -1,5 +1,5 @@
 import { hex } from "../bytes/bytes";
-import { annotate, type Annotation, type Note } from "./field";
+import { annotate, type Annotation, type Label } from "./field";
 
 export type Names = Readonly<Record<number, string>> | readonly string[];
 
@@ -24,11 +24,11 @@ export function pointsTo(name: string, path?: string): (value: number) => Annota
   return (offset) => ({ meaning: `${name} at ${hex(offset)}`, link: { path, offset } });
 }
 
-/** Several notes on one field, typically a description and a meaning. */
-export function all<T>(...notes: readonly Note<T>[]): (value: T) => Annotation {
+/** Several labels as one, for a kind of field that recurs. */
+export function all<T>(...labels: readonly Label<T>[]): (value: T) => Annotation {
   return (value) => {
     const annotation: Annotation = {};
-    for (const note of notes) annotate(annotation, note, value);
+    for (const label of labels) annotate(annotation, label, value);
     return annotation;
   };
 }

@@ -1,7 +1,7 @@
-import type { Cursor } from "./cursor";
-import { UserError } from "../util/errors";
 import { gaps, lastAtOrBefore, overlaps, union, type Range } from "../bytes/range";
 import type { ByteSource } from "../bytes/source";
+import { UserError } from "../util/errors";
+import type { Cursor } from "./cursor";
 
 /** A row in a stream's tree: a structure, a folder of structures, or both. */
 export interface Item {

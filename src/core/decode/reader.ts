@@ -1,9 +1,9 @@
-import { bugProblem } from "./bug";
-import { counted } from "../text/display";
-import { annotate, type Field, type Note, type Value } from "./field";
-import type { Problem, Report, Rule } from "./finding";
 import { Extents, type Range } from "../bytes/range";
 import { NO_BYTES, type ByteSource } from "../bytes/source";
+import { counted } from "../text/display";
+import { bugProblem } from "./bug";
+import { annotate, type Field, type Label, type Value } from "./field";
+import type { Problem, Report, Rule } from "./finding";
 
 /** Ends a structure that has run out of bytes. Not an Error: it is common in damaged files and needs no stack. */
 export class Overrun {
@@ -157,19 +157,18 @@ export class Reader {
     type: string,
     size: number,
     shown: Value | undefined,
-    note: Note<T> | undefined,
+    labels: readonly Label<T>[],
     value: T,
   ): void {
     const field: Field = { name, type, ranges: this.rangesOf(this.position - size, size), value: shown };
-    this.annotate(field, note, value);
+    this.annotate(field, labels, value);
     this.emit(field);
   }
 
-  /** Applies a note. If that throws, the field keeps its name and its value, and decoding goes on. */
-  annotate<T>(field: Field, note: Note<T> | undefined, value: T): void {
-    if (!note) return;
+  /** Applies labels. If one throws, the field keeps its name and its value, and decoding goes on. */
+  annotate<T>(field: Field, labels: readonly Label<T>[], value: T): void {
     try {
-      annotate(field, note, value);
+      for (const label of labels) annotate(field, label, value);
     } catch (thrown) {
       this.failed(field, "a label", thrown);
     }

@@ -1,19 +1,36 @@
-import { bitFields, bitSummary, splitBits, type BitLayout, type Bits } from "./bits";
 import { isZero, toHex, viewOf } from "../bytes/bytes";
-import type { Field, Note, Value } from "./field";
-import { Reader } from "./reader";
 import { UTF16, decodeText, knowsCodePage } from "../text/text";
 import { filetimeText, guidText } from "../text/windows-types";
+import { bitFields, bitSummary, splitBits, type BitLayout, type Bits } from "./bits";
+import { Constraint } from "./constraint";
+import type { Field, Label, Value } from "./field";
+import { Reader } from "./reader";
 
 /** Longer runs of bytes have no value of their own: the hex view shows them. */
-export const LONGEST_HEX_VALUE = 256;
+export const MAX_HEX_VALUE_LENGTH = 256;
+
+/** What can be said of an integer, after its name: a description, a meaning, a constraint. */
+export type Detail = Label<number> | Constraint;
+
+type Scalar = "u8" | "u16" | "u32" | "i8" | "i16" | "i32" | "f32" | "f64";
+
+/** Numbers that follow one another, each with its type: `{ x: "i16", fOn: ["u8", yesNo] }`. */
+export type ScalarLayout = Readonly<Record<string, Scalar | readonly [type: Scalar, ...labels: Label<number>[]]>>;
+
+const NOT_SET = { meaning: "not set" };
+
+const isLabel = (detail: Detail): detail is Label<number> => !(detail instanceof Constraint);
 
 const scratch = new DataView(new ArrayBuffer(8));
 
 /** The cursor's simple types. Each reads a value, records its place, and returns it. Numbers are little-endian. */
 export class ScalarReader extends Reader {
-  private number(name: string, type: string, size: number, value: number, note: Note<number> | undefined): number {
-    if (this.group) this.add(name, type, size, value, note, value);
+  private number(name: string, type: string, size: number, value: number, details: readonly Detail[]): number {
+    if (this.group) this.add(name, type, size, value, details.filter(isLabel), value);
+    for (const detail of details) {
+      const broken = detail instanceof Constraint ? detail.check(value, name) : undefined;
+      if (broken) this.problem(broken.rule, this.position - size, broken.message, { found: value, ...broken });
+    }
     return value;
   }
 
@@ -26,87 +43,96 @@ export class ScalarReader extends Reader {
     return size === 2 ? low : low | ((bytes[at + 2] as number) << 16) | ((bytes[at + 3] as number) << 24);
   }
 
-  u8(name: string, note?: Note<number>): number {
-    return this.number(name, "u8", 1, this.raw(name, 1), note);
+  u8(name: string, ...details: Detail[]): number {
+    return this.number(name, "u8", 1, this.raw(name, 1), details);
   }
 
-  u16(name: string, note?: Note<number>): number {
-    return this.number(name, "u16", 2, this.raw(name, 2), note);
+  u16(name: string, ...details: Detail[]): number {
+    return this.number(name, "u16", 2, this.raw(name, 2), details);
   }
 
-  u32(name: string, note?: Note<number>): number {
-    return this.number(name, "u32", 4, this.raw(name, 4) >>> 0, note);
+  u32(name: string, ...details: Detail[]): number {
+    return this.number(name, "u32", 4, this.raw(name, 4) >>> 0, details);
   }
 
-  i8(name: string, note?: Note<number>): number {
-    return this.number(name, "i8", 1, (this.raw(name, 1) << 24) >> 24, note);
+  i8(name: string, ...details: Detail[]): number {
+    return this.number(name, "i8", 1, (this.raw(name, 1) << 24) >> 24, details);
   }
 
-  i16(name: string, note?: Note<number>): number {
-    return this.number(name, "i16", 2, (this.raw(name, 2) << 16) >> 16, note);
+  i16(name: string, ...details: Detail[]): number {
+    return this.number(name, "i16", 2, (this.raw(name, 2) << 16) >> 16, details);
   }
 
-  i32(name: string, note?: Note<number>): number {
-    return this.number(name, "i32", 4, this.raw(name, 4), note);
+  i32(name: string, ...details: Detail[]): number {
+    return this.number(name, "i32", 4, this.raw(name, 4), details);
   }
 
-  u16be(name: string, note?: Note<number>): number {
-    return this.number(name, "u16be", 2, viewOf(this.take(name, 2)).getUint16(0), note);
+  u16be(name: string, ...details: Detail[]): number {
+    return this.number(name, "u16be", 2, viewOf(this.take(name, 2)).getUint16(0), details);
   }
 
-  u32be(name: string, note?: Note<number>): number {
-    return this.number(name, "u32be", 4, viewOf(this.take(name, 4)).getUint32(0), note);
+  u32be(name: string, ...details: Detail[]): number {
+    return this.number(name, "u32be", 4, viewOf(this.take(name, 4)).getUint32(0), details);
   }
 
   /** The field keeps every digit; the number returned is rounded above 2^53. */
-  u64(name: string, note?: Note<number>): number {
-    return this.long(name, "u64", viewOf(this.take(name, 8)).getBigUint64(0, true), note);
+  u64(name: string, ...labels: Label<number>[]): number {
+    return this.long(name, "u64", viewOf(this.take(name, 8)).getBigUint64(0, true), labels);
   }
 
-  i64(name: string, note?: Note<number>): number {
-    return this.long(name, "i64", viewOf(this.take(name, 8)).getBigInt64(0, true), note);
+  i64(name: string, ...labels: Label<number>[]): number {
+    return this.long(name, "i64", viewOf(this.take(name, 8)).getBigInt64(0, true), labels);
   }
 
-  private long(name: string, type: string, exact: bigint, note: Note<number> | undefined): number {
+  private long(name: string, type: string, exact: bigint, labels: readonly Label<number>[]): number {
     const value = Number(exact);
-    if (this.group) this.add(name, type, 8, Number.isSafeInteger(value) ? value : String(exact), note, value);
+    if (this.group) this.add(name, type, 8, Number.isSafeInteger(value) ? value : String(exact), labels, value);
     return value;
   }
 
-  f32(name: string, note?: Note<number>): number {
+  f32(name: string, ...labels: Label<number>[]): number {
     scratch.setInt32(0, this.raw(name, 4), true);
-    return this.float(name, "f32", 4, scratch.getFloat32(0, true), note);
+    return this.float(name, "f32", 4, scratch.getFloat32(0, true), labels);
   }
 
-  f64(name: string, note?: Note<number>): number {
+  f64(name: string, ...labels: Label<number>[]): number {
     const at = this.advance(name, 8);
     for (let i = 0; i < 8; i++) scratch.setUint8(i, this.window[at + i] as number);
-    return this.float(name, "f64", 8, scratch.getFloat64(0, true), note);
+    return this.float(name, "f64", 8, scratch.getFloat64(0, true), labels);
   }
 
-  private float(name: string, type: string, size: number, value: number, note: Note<number> | undefined): number {
+  private float(name: string, type: string, size: number, value: number, labels: readonly Label<number>[]): number {
     // JSON has no NaN and no infinity.
-    if (this.group) this.add(name, type, size, Number.isFinite(value) ? value : String(value), note, value);
+    if (this.group) this.add(name, type, size, Number.isFinite(value) ? value : String(value), labels, value);
     return value;
   }
 
-  bits8<Layout extends BitLayout>(name: string, layout: Layout, note?: Note<Bits<Layout>>): Bits<Layout> {
-    return this.bits(name, 1, layout, note);
+  scalars<Layout extends ScalarLayout>(layout: Layout): Record<keyof Layout, number> {
+    const values: Record<string, number> = {};
+    for (const [name, field] of Object.entries(layout)) {
+      const [type, ...labels] = typeof field === "string" ? [field] : field;
+      values[name] = this[type](name, ...labels);
+    }
+    return values as Record<keyof Layout, number>;
   }
 
-  bits16<Layout extends BitLayout>(name: string, layout: Layout, note?: Note<Bits<Layout>>): Bits<Layout> {
-    return this.bits(name, 2, layout, note);
+  bits8<Layout extends BitLayout>(name: string, layout: Layout, ...labels: Label<Bits<Layout>>[]): Bits<Layout> {
+    return this.bits(name, 1, layout, labels);
   }
 
-  bits32<Layout extends BitLayout>(name: string, layout: Layout, note?: Note<Bits<Layout>>): Bits<Layout> {
-    return this.bits(name, 4, layout, note);
+  bits16<Layout extends BitLayout>(name: string, layout: Layout, ...labels: Label<Bits<Layout>>[]): Bits<Layout> {
+    return this.bits(name, 2, layout, labels);
+  }
+
+  bits32<Layout extends BitLayout>(name: string, layout: Layout, ...labels: Label<Bits<Layout>>[]): Bits<Layout> {
+    return this.bits(name, 4, layout, labels);
   }
 
   private bits<Layout extends BitLayout>(
     name: string,
     size: number,
     layout: Layout,
-    note: Note<Bits<Layout>> | undefined,
+    labels: readonly Label<Bits<Layout>>[],
   ): Bits<Layout> {
     const value = this.raw(name, size) >>> 0;
     const parts = splitBits(value, size, layout);
@@ -114,51 +140,52 @@ export class ScalarReader extends Reader {
       const ranges = this.rangesOf(this.position - size);
       const fields = bitFields(parts, layout, ranges, this);
       const field: Field = { name, type: `flags${8 * size}`, ranges, value, meaning: bitSummary(fields), fields };
-      this.annotate(field, note, parts);
+      this.annotate(field, labels, parts);
       this.emit(field);
     }
     return parts;
   }
 
   /** Bytes that the format itself defines as plain bytes: a salt, a hash, a reserved array. */
-  bytes(name: string, size: number, note?: Note<Uint8Array>): Uint8Array {
+  bytes(name: string, size: number, ...labels: Label<Uint8Array>[]): Uint8Array {
     const bytes = this.take(name, size);
-    if (this.group) this.add(name, "bytes", size, size <= LONGEST_HEX_VALUE ? toHex(bytes) : undefined, note, bytes);
+    if (this.group)
+      this.add(name, "bytes", size, size <= MAX_HEX_VALUE_LENGTH ? toHex(bytes) : undefined, labels, bytes);
     return bytes;
   }
 
   /** Like `bytes`, for a payload of any size that the decoder does not need. Makes no field when empty. */
-  blob(name: string, size: number = this.remaining, note?: Note<undefined>): void {
-    this.run(name, "bytes", size, note);
+  blob(name: string, size: number = this.remaining, ...labels: Label<undefined>[]): void {
+    this.run(name, "bytes", size, labels);
   }
 
   /** Bytes that are not understood. */
-  unknown(size: number = this.remaining, name: string = "unknown", note?: Note<undefined>): void {
-    this.run(name, "unknown", size, note);
+  unknown(size: number = this.remaining, name: string = "unknown", ...labels: Label<undefined>[]): void {
+    this.run(name, "unknown", size, labels);
   }
 
   /** Bytes that cannot be read until the file is unlocked. */
   encrypted(size: number = this.remaining, name: string = "encrypted"): void {
-    this.run(name, "encrypted", size, undefined);
+    this.run(name, "encrypted", size, []);
   }
 
-  private run(name: string, type: string, size: number, note: Note<undefined> | undefined): void {
-    const hasValue = this.group && type !== "encrypted" && size <= LONGEST_HEX_VALUE && this.canRead(size);
+  private run(name: string, type: string, size: number, labels: readonly Label<undefined>[]): void {
+    const hasValue = this.group && type !== "encrypted" && size <= MAX_HEX_VALUE_LENGTH && this.canRead(size);
     const shown = hasValue ? toHex(this.peek(size)) : undefined;
     this.pass(name, size);
-    if (this.group && size > 0) this.add(name, type, size, shown, note, undefined);
+    if (this.group && size > 0) this.add(name, type, size, shown, labels, undefined);
   }
 
   /** `size` bytes of text, whole. */
-  text(name: string, size: number, codePage: number, note?: Note<string>): string {
-    return this.string(name, size, codePage, decodeText(this.take(name, size), codePage), note);
+  text(name: string, size: number, codePage: number, ...labels: Label<string>[]): string {
+    return this.string(name, size, codePage, decodeText(this.take(name, size), codePage), labels);
   }
 
   /** Text that ends at a NUL: within `size` bytes, or with no `size` wherever the NUL is. */
-  textZ(name: string, size: number | undefined, codePage: number, note?: Note<string>): string {
+  textZ(name: string, size: number | undefined, codePage: number, ...labels: Label<string>[]): string {
     const length = size ?? this.lengthWithNul(codePage === UTF16 ? 2 : 1);
     const text = decodeText(this.take(name, length), codePage);
-    return this.string(name, length, codePage, text.split("\0", 1)[0] ?? "", note);
+    return this.string(name, length, codePage, text.split("\0", 1)[0] ?? "", labels);
   }
 
   private lengthWithNul(width: number): number {
@@ -171,33 +198,33 @@ export class ScalarReader extends Reader {
     }
   }
 
-  private string(name: string, size: number, codePage: number, text: string, note: Note<string> | undefined): string {
+  private string(name: string, size: number, codePage: number, text: string, labels: readonly Label<string>[]): string {
     if (!this.group) return text;
     const doubt = { meaning: `code page ${codePage} is not known; shown as Latin-1` };
-    this.add(name, "text", size, text, knowsCodePage(codePage) ? note : doubt, text);
+    this.add(name, "text", size, text, knowsCodePage(codePage) ? labels : [doubt], text);
     return text;
   }
 
   /** Returns it in braces, in upper case. */
-  guid(name: string, note?: Note<string>): string {
+  guid(name: string, ...labels: Label<string>[]): string {
     const value = guidText(this.take(name, 16));
-    if (this.group) this.add(name, "guid", 16, value, note, value);
+    if (this.group) this.add(name, "guid", 16, value, labels, value);
     return value;
   }
 
   /** Returns it as ISO 8601, or nothing when it is zero. */
-  filetime(name: string, note?: Note<string | undefined>): string | undefined {
+  filetime(name: string, ...labels: Label<string | undefined>[]): string | undefined {
     const bytes = this.take(name, 8);
     const value = isZero(bytes) ? undefined : filetimeText(bytes);
-    if (this.group) this.add(name, "filetime", 8, value ?? 0, note ?? (() => (value ? undefined : "not set")), value);
+    if (this.group) this.add(name, "filetime", 8, value ?? 0, labels.length > 0 || value ? labels : [NOT_SET], value);
     return value;
   }
 
   /** A value that is worked out from others and has no bytes of its own. */
-  computed<T extends Value>(name: string, value: T, note?: Note<T>): T {
+  computed<T extends Value>(name: string, value: T, ...labels: Label<T>[]): T {
     if (this.group) {
       const field: Field = { name, type: "computed", ranges: [], value };
-      this.annotate(field, note, value);
+      this.annotate(field, labels, value);
       this.emit(field);
     }
     return value;

@@ -1,5 +1,5 @@
 import { SaxesParser } from "saxes";
-import { DEEPEST_XML } from "./xml";
+import { MAX_XML_DEPTH } from "./xml";
 
 /**
  * Puts each element on a line of its own, indented. Tags and text stay exactly as written, and no line is broken
@@ -15,7 +15,7 @@ export function formatXml(xml: string, indent: string = "  "): string {
     const between = xml.slice(mark, start);
     const isLeaf = kind === "end" && previous === "start";
     if (isLeaf || previous === "text" || /[^ \t\r\n\ufeff]/.test(between)) parts.push(between);
-    else if (parts.length > 0) parts.push(`\n${indent.repeat(Math.min(depth, DEEPEST_XML))}`);
+    else if (parts.length > 0) parts.push(`\n${indent.repeat(Math.min(depth, MAX_XML_DEPTH))}`);
     parts.push(xml.slice(start, end));
     mark = end;
     previous = kind === "start" ? "start" : "other";

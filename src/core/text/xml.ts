@@ -1,8 +1,8 @@
 import { SaxesParser, type SaxesAttributeNS } from "saxes";
 import { startsWith } from "../bytes/bytes";
+import type { Range } from "../bytes/range";
 import { codePageOfLabel } from "./code-pages/catalogue";
 import { grouped } from "./display";
-import type { Range } from "../bytes/range";
 import {
   UTF16,
   UTF16_BE,
@@ -16,9 +16,9 @@ import {
   readsAsAscii,
 } from "./text";
 
-export const DEEPEST_XML = 1024;
+export const MAX_XML_DEPTH = 1024;
 /** In a tree. The relationships of a sheet with all the hyperlinks that Excel allows have 330,000. */
-export const MOST_XML_NODES = 400_000;
+export const MAX_XML_NODES = 400_000;
 /** Elements that are read and not kept in the tree. Their reader may keep something of each. */
 const MAX_DROPPED_ELEMENTS = 660_000;
 
@@ -188,7 +188,7 @@ export function parseXml(bytes: Uint8Array, base: number = 0, drop?: (element: X
   const nodesBefore: number[] = [];
 
   const count = (): void => {
-    if (++nodes > MOST_XML_NODES) throw new Stop(`it has more than ${grouped(MOST_XML_NODES)} nodes`, true);
+    if (++nodes > MAX_XML_NODES) throw new Stop(`it has more than ${grouped(MAX_XML_NODES)} nodes`, true);
   };
   const addText = (type: XmlText["type"], value: string, end: number): void => {
     count();
@@ -216,7 +216,7 @@ export function parseXml(bytes: Uint8Array, base: number = 0, drop?: (element: X
     addText("instruction", body ? `${target} ${body}` : target, parser.position),
   );
   parser.on("opentagstart", () => {
-    if (++depth > DEEPEST_XML) throw new Stop(`its elements are nested more than ${DEEPEST_XML} deep`, true);
+    if (++depth > MAX_XML_DEPTH) throw new Stop(`its elements are nested more than ${MAX_XML_DEPTH} deep`, true);
     nodesBefore[depth] = nodes;
     count();
     tagStart = offsetOf(text.lastIndexOf("<", parser.position - 1));

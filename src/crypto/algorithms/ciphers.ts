@@ -1,4 +1,4 @@
-import { concat } from "../../core/bytes/source";
+import { concat } from "../../core/bytes";
 import { bareName } from "./hashes";
 import type { BlockCipher, Platform } from "./platform";
 

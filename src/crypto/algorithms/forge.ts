@@ -4,7 +4,7 @@ import "node-forge/lib/md5";
 import "node-forge/lib/pki";
 import "node-forge/lib/sha256";
 import "node-forge/lib/sha512";
-import { LATIN1, decodeText } from "../../core/text/text";
+import { LATIN1, decodeText } from "../../core/text";
 
 export { forge };
 

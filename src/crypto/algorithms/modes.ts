@@ -1,4 +1,4 @@
-import { concat } from "../../core/bytes/source";
+import { concat } from "../../core/bytes";
 import type { BlockCipher } from "./platform";
 
 /** "CFB" feeds a whole block back, and "CFB8" one byte. */

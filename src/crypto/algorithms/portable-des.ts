@@ -1,5 +1,5 @@
 import des from "des.js";
-import { concat } from "../../core/bytes/source";
+import { concat } from "../../core/bytes";
 import type { BlockCipher } from "./platform";
 
 /** Three-key triple DES. */

@@ -1,4 +1,4 @@
-import { viewOf } from "../../core/bytes/bytes";
+import { viewOf } from "../../core/bytes";
 import { BlockHash } from "./block-hash";
 
 const nibbles = (text: string): Uint8Array => Uint8Array.from(text.replaceAll(" ", ""), (digit) => parseInt(digit, 16));

@@ -1,4 +1,4 @@
-import { viewOf } from "../../core/bytes/bytes";
+import { viewOf } from "../../core/bytes";
 import { I32, I64, Op, block, get, instantiate, int32, int64, load64, loop, set, store64, type Code } from "./wasm";
 
 /** FIPS 180-4: the eight initial words (5.3.5), then the eighty round constants (4.2.3). */

@@ -1,7 +1,7 @@
-import type { CryptoApiHeader, Rc4Header, XorHeader } from "../schemes/binary/header";
 import { cryptoRules as rules } from "../rules";
-import type { Credential } from "../trace";
+import type { CryptoApiHeader, Rc4Header, XorHeader } from "../schemes/binary/header";
 import type { Mistake } from "../schemes/variation";
+import type { Credential } from "../trace";
 import { passwordMistakes, xorPasswordMistakes } from "./password";
 import { against } from "./table";
 

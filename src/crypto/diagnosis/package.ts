@@ -1,10 +1,10 @@
-import { grouped } from "../../core/text/display";
+import { grouped } from "../../core/text";
 import type { Mode } from "../algorithms/modes";
+import { cryptoRules as rules } from "../rules";
 import { SEGMENT_SIZE, type AgileParameters, type Suite } from "../schemes/package/agile-parameters";
 import { STANDARD_SPINS } from "../schemes/package/standard";
-import { cryptoRules as rules } from "../rules";
-import type { Credential } from "../trace";
 import type { Mistake } from "../schemes/variation";
+import type { Credential } from "../trace";
 import { SALT_MISTAKES } from "./binary";
 import { passwordMistakes } from "./password";
 import { against } from "./table";

@@ -1,10 +1,9 @@
-import { toHex } from "../../core/bytes/bytes";
-import { concat } from "../../core/bytes/source";
-import { encodeUtf16, encodeUtf8 } from "../../core/text/text";
-import { narrowings } from "../schemes/binary/xor";
-import { SYSTEM_CODE_PAGES, passwordInCodePage } from "../code-pages";
+import { concat, toHex } from "../../core/bytes";
+import { encodeUtf16, encodeUtf8 } from "../../core/text";
 import { uint32 } from "../bytes";
+import { SYSTEM_CODE_PAGES, passwordInCodePage } from "../code-pages";
 import { cryptoRules } from "../rules";
+import { narrowings } from "../schemes/binary/xor";
 import type { Mistake } from "../schemes/variation";
 
 type Encode = (password: string) => Uint8Array | undefined;

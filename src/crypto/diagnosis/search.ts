@@ -1,4 +1,4 @@
-import { Job } from "../../core/util/job";
+import { Job } from "../../core/util";
 
 /** One trial's share of a search: it reports the progress of the whole, and stops when that is cancelled. */
 class Share extends Job {

@@ -1,4 +1,4 @@
-import type { Rule } from "../../core/decode/finding";
+import type { Rule } from "../../core/decode";
 import type { Mistake, Variation } from "../schemes/variation";
 
 /** The mistakes against one demand of the specification: what the writer did, and how that varies the derivation. */

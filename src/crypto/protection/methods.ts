@@ -1,13 +1,12 @@
-import { equalBytes, hex, toHex } from "../../core/bytes/bytes";
-import { grouped } from "../../core/text/display";
-import type { Link } from "../../core/decode/field";
-import type { Job } from "../../core/util/job";
-import { encodeText, encodeUtf16, knowsCodePage } from "../../core/text/text";
+import { equalBytes, hex, toHex } from "../../core/bytes";
+import type { Link } from "../../core/decode";
+import { encodeText, encodeUtf16, grouped, knowsCodePage } from "../../core/text";
+import type { Job } from "../../core/util";
 import { hashNamed, loadHash } from "../algorithms/hashes";
-import { narrowings, passwordVerifier1, passwordVerifier2 } from "../schemes/binary/xor";
-import { MOST_SPINS, iterateHash } from "../iterated-hash";
 import { uint32 } from "../bytes";
+import { MAX_SPINS, iterateHash } from "../iterated-hash";
 import { Recorder } from "../recorder";
+import { narrowings, passwordVerifier1, passwordVerifier2 } from "../schemes/binary/xor";
 import type { Parameter, Step } from "../trace";
 
 export interface Trial {
@@ -24,7 +23,7 @@ export interface Method {
   check(password: string, job: Job): Promise<Trial>;
 }
 
-const LONGEST_PASSWORD = 255;
+const MAX_PASSWORD_LENGTH = 255;
 
 /** A stored hash that cannot be checked. */
 export function unreadable(reason: string): Method {
@@ -71,7 +70,7 @@ function verifier(bits: 16 | 32, stored: number, link: Link | undefined): Method
     parameters: [{ name: "Verifier", value: hex(stored, bits / 4), link }],
     check(password) {
       // Some writers of the 16-bit verifier cut a long password as encryption does, and some do not.
-      const ways = [...(bits === 16 ? narrowings(password, LONGEST_PASSWORD) : []), ...narrowings(password)];
+      const ways = [...(bits === 16 ? narrowings(password, MAX_PASSWORD_LENGTH) : []), ...narrowings(password)];
       return firstMatch(ways, ({ bytes, formula }) => {
         const trace = new Recorder().stage("Protection", section);
         trace.derived("password", "Password bytes", bytes, formula);
@@ -137,7 +136,7 @@ export function isoHash(stored: IsoHash, isWord: boolean = false): Method {
     ],
     async check(password, job) {
       if (!name) return { reason: `The hash algorithm ${algorithm} is not known.`, steps: [] };
-      if (spinCount > MOST_SPINS) return { reason: `The spin count is above ${grouped(MOST_SPINS)}.`, steps: [] };
+      if (spinCount > MAX_SPINS) return { reason: `The spin count is above ${grouped(MAX_SPINS)}.`, steps: [] };
       const hash = await loadHash(name);
       const direct: Input = (trace) => trace.derived("password", "Password bytes", encodeUtf16(password), "UTF-16LE");
       return firstMatch([...(isWord ? wordInputs(password) : []), direct], async (input) => {

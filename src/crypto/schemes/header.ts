@@ -1,8 +1,6 @@
-import { hex } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import type { Severity } from "../../core/decode/finding";
-import { all, oneOf, unit } from "../../core/decode/labels";
-import { UTF16 } from "../../core/text/text";
+import { hex } from "../../core/bytes";
+import { oneOf, unit, type Cursor, type Severity } from "../../core/decode";
+import { UTF16 } from "../../core/text";
 import { stored, storedBytes, type Stored } from "../recorder";
 import { cryptoRules } from "../rules";
 import type { Parameter } from "../trace";
@@ -171,9 +169,7 @@ export function encryptionVerifier(r: Cursor, use: HeaderUse): EncryptionVerifie
     demand(r, saltSize.value === 16, "SaltSize", saltSize, "16", "error", "2.3.3");
     const salt = storedBytes(r, "Salt", 16);
     const verifier = storedBytes(r, "EncryptedVerifier", 16, "Random bytes, encrypted with the key of block 0");
-    const hashSize = stored(r, () =>
-      r.u32("VerifierHashSize", all("The size of the hash before padding", unit("bytes"))),
-    );
+    const hashSize = stored(r, () => r.u32("VerifierHashSize", "The size of the hash before padding", unit("bytes")));
     demand(r, hashSize.value === 20 || use === "extensible", "VerifierHashSize", hashSize, "20", "warning", "2.3.3");
     const size = use === "rc4-cryptoapi" ? 20 : use === "standard" ? 32 : r.remaining;
     return {

@@ -1,5 +1,5 @@
-import type { Rule } from "../../core/decode/finding";
-import { encodeUtf16 } from "../../core/text/text";
+import type { Rule } from "../../core/decode";
+import { encodeUtf16 } from "../../core/text";
 import type { Mode } from "../algorithms/modes";
 import type { Recorder } from "../recorder";
 

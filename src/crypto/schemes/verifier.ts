@@ -1,4 +1,4 @@
-import { equalBytes } from "../../core/bytes/bytes";
+import { equalBytes } from "../../core/bytes";
 import type { Hash } from "../algorithms/hashes";
 import type { Recorder } from "../recorder";
 

@@ -1,4 +1,4 @@
-import { attributeOf, childElement, type XmlElement } from "../../core/text/xml";
+import { attributeOf, childElement, type XmlElement } from "../../core/text";
 import type { HashName } from "../algorithms/hashes";
 import type { Canonicalization } from "./canonical";
 

@@ -6,7 +6,7 @@ import {
   type XmlDocument,
   type XmlElement,
   type XmlNode,
-} from "../../core/text/xml";
+} from "../../core/text";
 
 const XML = "http://www.w3.org/XML/1998/namespace";
 

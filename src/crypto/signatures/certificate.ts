@@ -1,5 +1,5 @@
-import { toHex } from "../../core/bytes/bytes";
-import { LATIN1, UTF8, decodeText } from "../../core/text/text";
+import { toHex } from "../../core/bytes";
+import { LATIN1, UTF8, decodeText } from "../../core/text";
 import type { Parameter } from "../trace";
 import { derValues, inside, oidOf, type Der } from "./der";
 import { describeKey, type PublicKey } from "./public-key";

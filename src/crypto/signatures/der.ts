@@ -7,12 +7,12 @@ export interface Der {
 }
 
 /** No list in a certificate comes near this. */
-const MOST_VALUES = 1024;
+const MAX_VALUES = 1024;
 
 /** The values that follow one another in some bytes, up to the first that does not fit. */
 export function derValues(bytes: Uint8Array | undefined): Der[] {
   const values: Der[] = [];
-  for (let at = 0; bytes && at + 2 <= bytes.length && values.length < MOST_VALUES;) {
+  for (let at = 0; bytes && at + 2 <= bytes.length && values.length < MAX_VALUES;) {
     const [tag = 0, first = 0] = bytes.subarray(at, at + 2);
     const start = at + 2 + (first < 0x80 ? 0 : first - 0x80);
     const end =

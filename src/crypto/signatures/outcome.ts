@@ -1,4 +1,4 @@
-import type { Link } from "../../core/decode/field";
+import type { Link } from "../../core/decode";
 
 export interface Outcome {
   readonly verdict: "valid" | "invalid" | "not-checked";

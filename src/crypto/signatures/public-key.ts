@@ -1,4 +1,4 @@
-import { toHex } from "../../core/bytes/bytes";
+import { toHex } from "../../core/bytes";
 import { loadHash, type HashName } from "../algorithms/hashes";
 import { VALID, invalid, notChecked, type Outcome } from "./outcome";
 
@@ -8,8 +8,8 @@ export type PublicKey =
   | { readonly type: "ECDSA"; readonly curve: string; readonly info: Uint8Array }
   | { readonly type: "other"; readonly oid: string };
 
-export const LARGEST_RSA_BITS = 16_384;
-const LONGEST_EXPONENT = 8;
+export const MAX_RSA_BITS = 16_384;
+const MAX_EXPONENT_LENGTH = 8;
 
 /** The object identifiers of the hashes, in DER. */
 const HASH_IDS: Partial<Record<HashName, string>> = {
@@ -31,7 +31,7 @@ function encodedMessage(algorithm: string, digest: string, size: number): string
 }
 
 const integer = (bytes: Uint8Array): bigint => BigInt(`0x0${toHex(bytes)}`);
-const bitsOf = (bytes: Uint8Array): number => integer(bytes.subarray(0, LARGEST_RSA_BITS)).toString(2).length;
+const bitsOf = (bytes: Uint8Array): number => integer(bytes.subarray(0, MAX_RSA_BITS)).toString(2).length;
 
 export function describeKey(key: PublicKey): string {
   if (key.type === "RSA") return `RSA, ${bitsOf(key.modulus)} bits`;
@@ -53,7 +53,7 @@ function power(base: bigint, exponent: bigint, modulus: bigint): bigint {
 export function verifyRsa(key: PublicKey, hash: HashName, digest: Uint8Array, signature: Uint8Array): Outcome {
   if (key.type !== "RSA") return invalid(`The signature is RSA, but the key is ${describeKey(key)}.`);
   const bits = bitsOf(key.modulus);
-  if (bits > LARGEST_RSA_BITS || key.exponent.length > LONGEST_EXPONENT) return notChecked("The key is too large.");
+  if (bits > MAX_RSA_BITS || key.exponent.length > MAX_EXPONENT_LENGTH) return notChecked("The key is too large.");
   const size = Math.ceil(bits / 8);
   const id = HASH_IDS[hash];
   if (!id) return notChecked(`RSA with ${hash} is not supported.`);

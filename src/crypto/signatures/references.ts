@@ -1,17 +1,17 @@
-import { equalBytes, fromBase64, toBase64 } from "../../core/bytes/bytes";
-import type { Job } from "../../core/util/job";
-import { passOver, memorySource, readAll, type ByteSource } from "../../core/bytes/source";
-import { encodeUtf8, isUnicode } from "../../core/text/text";
+import { chunks, equalBytes, fromBase64, memorySource, readAll, toBase64, type ByteSource } from "../../core/bytes";
 import {
   attributeOf,
   childElement,
   childElements,
   descendants,
+  encodeUtf8,
+  isUnicode,
   parseXml,
   textOf,
   type XmlDocument,
   type XmlElement,
-} from "../../core/text/xml";
+} from "../../core/text";
+import type { Job } from "../../core/util";
 import { HASHES, type Engine, type HashName } from "../algorithms/hashes";
 import { DIGEST_METHODS, RELATIONSHIP_TRANSFORM, XMLDSIG, algorithmOf, canonicalizationOf } from "./algorithms";
 import { canonicalDocument, canonicalElement, canonicalRelationships } from "./canonical";
@@ -43,7 +43,7 @@ export function obstacle({ error, hasDoctype, codePage }: XmlDocument): Outcome 
 
 export async function feed(engine: Engine, source: ByteSource, job: Job): Promise<void> {
   let done = 0;
-  for (const chunk of passOver(source)) {
+  for (const chunk of chunks(source)) {
     engine.update(chunk);
     done += chunk.length;
     if (job.due) await job.pause("Verifying a signature", done / source.length);

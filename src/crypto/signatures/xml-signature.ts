@@ -1,17 +1,18 @@
-import { counted, shorten } from "../../core/text/display";
-import type { Link } from "../../core/decode/field";
-import type { Job } from "../../core/util/job";
-import { memorySource } from "../../core/bytes/source";
-import { encodeUtf8 } from "../../core/text/text";
+import { memorySource } from "../../core/bytes";
+import type { Link } from "../../core/decode";
 import {
   attributeOf,
   childElement,
   childElements,
+  counted,
   descendants,
+  encodeUtf8,
+  shorten,
   textOf,
   type XmlDocument,
   type XmlElement,
-} from "../../core/text/xml";
+} from "../../core/text";
+import type { Job } from "../../core/util";
 import type { Parameter } from "../trace";
 import { DIGEST_METHODS, SIGNATURE_METHODS, XMLDSIG, algorithmOf, canonicalizationOf } from "./algorithms";
 import { canonicalElement } from "./canonical";
@@ -20,7 +21,7 @@ import { invalid, notChecked, type Check, type Outcome } from "./outcome";
 import { describeKey, verifySignature, type PublicKey } from "./public-key";
 import { References, base64Of, child, obstacle, type Budget, type Resolver } from "./references";
 
-const MOST_CERTIFICATES = 64;
+const MAX_CERTIFICATES = 64;
 
 export interface Verified {
   readonly signer?: string;
@@ -41,7 +42,7 @@ const uriOf = (reference: XmlElement): string => attributeOf(reference, "URI")?.
 function holders(root: XmlElement): Holder[] {
   const keyInfo = child(root, "KeyInfo");
   const found = descendants(keyInfo, "X509Certificate", XMLDSIG)
-    .slice(0, MOST_CERTIFICATES)
+    .slice(0, MAX_CERTIFICATES)
     .flatMap((element) => {
       const certificate = readCertificate(base64Of(element));
       return certificate ? { key: certificate.key, certificate, element } : [];
@@ -132,7 +133,7 @@ async function checkCertificate(
 ): Promise<Check[]> {
   const property = signed.find(({ local }) => local === "SigningCertificate" || local === "SigningCertificateV2");
   const outcomes: Outcome[] = [];
-  for (const digest of descendants(property, "CertDigest").slice(0, MOST_CERTIFICATES)) {
+  for (const digest of descendants(property, "CertDigest").slice(0, MAX_CERTIFICATES)) {
     outcomes.push(await references.compare(digest, memorySource(bytes)));
   }
   const outcome = outcomes.find(({ verdict }) => verdict === "valid") ?? outcomes[0];

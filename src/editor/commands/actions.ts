@@ -1,13 +1,13 @@
 import type { InspectedFile } from "../files/inspected-file";
 import type { Platform } from "../platform";
 import { showFailure } from "../progress";
-import { askProtectionPassword } from "./protection";
 import type { Actions } from "../provider";
+import { vscode } from "../vscode";
+import type { ExportSubject } from "../worker/calls";
+import { askProtectionPassword } from "./protection";
 import { save } from "./save";
 import type { TextTabs } from "./text-tabs";
 import { ask, askPassword, wantsPassword } from "./unlock";
-import { vscode } from "../vscode";
-import type { ExportSubject } from "../worker/calls";
 
 /** What goes through a dialog tells of its own failure: the webview drops its notices when the file changes. */
 export function actionsOn(file: InspectedFile, platform: Platform, tabs: TextTabs): Actions {

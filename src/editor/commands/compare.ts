@@ -1,10 +1,10 @@
-import { UserError } from "../../core/util/errors";
+import { UserError } from "../../core/util";
 import type { InspectedFile } from "../files/inspected-file";
 import type { OpenFiles } from "../files/open-files";
-import type { TextTabs } from "./text-tabs";
-import { askPassword, wantsPassword } from "./unlock";
 import { chooseFile, nameOf } from "../files/uris";
 import type { vscode } from "../vscode";
+import type { TextTabs } from "./text-tabs";
+import { askPassword, wantsPassword } from "./unlock";
 
 async function unlockForComparing(file: InspectedFile, partner: InspectedFile): Promise<void> {
   if (!(await wantsPassword(file))) return;

@@ -1,15 +1,15 @@
-import { UserError } from "../../core/util/errors";
+import { UserError } from "../../core/util";
 import { ANY_FILE_VIEW_TYPE, VIEW_TYPE, WEBVIEW_COMMANDS } from "../../protocol";
-import { compare } from "./compare";
 import type { OpenFiles } from "../files/open-files";
+import { isTextFile } from "../files/text-files";
+import { chooseFile } from "../files/uris";
 import type { Platform } from "../platform";
 import { showFailure } from "../progress";
 import type { Editor, Provider } from "../provider";
-import { isTextFile } from "../files/text-files";
+import { vscode } from "../vscode";
+import { compare } from "./compare";
 import type { TextTabs } from "./text-tabs";
 import { chooseLock, unlockAny } from "./unlock";
-import { chooseFile } from "../files/uris";
-import { vscode } from "../vscode";
 
 /** A menu passes the file that was clicked, and the Explorer all that are selected too. */
 type Command = (clicked?: vscode.Uri, selected?: vscode.Uri[]) => unknown;

@@ -1,4 +1,4 @@
-import { counted } from "../../core/text/display";
+import { counted } from "../../core/text";
 import type { ProtectionView } from "../../protocol";
 import type { InspectedFile } from "../files/inspected-file";
 import { inform } from "../progress";

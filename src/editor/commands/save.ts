@@ -1,10 +1,10 @@
-import { counted } from "../../core/text/display";
-import { Cancelled, isCancelled, UserError } from "../../core/util/errors";
+import { counted } from "../../core/text";
+import { Cancelled, UserError, isCancelled } from "../../core/util";
 import type { Connection, Monitor } from "../connection";
 import type { InspectedFile } from "../files/inspected-file";
+import { nameOf, nearbyFolder } from "../files/uris";
 import type { Platform } from "../platform";
 import { inert, inform, withProgress } from "../progress";
-import { nameOf, nearbyFolder } from "../files/uris";
 import { vscode } from "../vscode";
 import type { ExportSubject, PreparedExport } from "../worker/calls";
 

@@ -1,4 +1,4 @@
-import { messageOf } from "../../core/util/errors";
+import { messageOf } from "../../core/util";
 import { inert } from "../progress";
 import { vscode } from "../vscode";
 

@@ -1,5 +1,5 @@
-import { visibleText } from "../../core/text/display";
-import { messageOf, UserError } from "../../core/util/errors";
+import { visibleText } from "../../core/text";
+import { UserError, messageOf } from "../../core/util";
 import type { InspectedFile } from "../files/inspected-file";
 import type { OpenFiles } from "../files/open-files";
 import { vscode } from "../vscode";

@@ -1,15 +1,15 @@
-import { fromHex } from "../../core/bytes/bytes";
-import { counted, visibleText } from "../../core/text/display";
-import { codeOf, UserError } from "../../core/util/errors";
+import { fromHex } from "../../core/bytes";
+import { counted, visibleText } from "../../core/text";
+import { UserError, codeOf } from "../../core/util";
 import type { Credential, LockView } from "../../protocol";
 import type { InspectedFile } from "../files/inspected-file";
-import { inform } from "../progress";
-import { askSecret } from "./secret-box";
 import { chooseFile, nameOf } from "../files/uris";
+import { inform } from "../progress";
 import { vscode } from "../vscode";
+import { askSecret } from "./secret-box";
 
 /** A key with its whole certificate chain is a few KB. */
-const LARGEST_KEY_FILE = 1 << 20;
+const MAX_KEY_FILE_SIZE = 1 << 20;
 
 const NOUNS: Record<Credential["kind"], string> = { password: "password", key: "key", privateKey: "private key" };
 
@@ -52,7 +52,7 @@ async function askPrivateKey(file: InspectedFile, lock: string): Promise<boolean
   const uri = await chooseFile("Choose a private key file", file.uri);
   if (!uri) return false;
   const name = nameOf(uri);
-  if ((await vscode.workspace.fs.stat(uri)).size > LARGEST_KEY_FILE) {
+  if ((await vscode.workspace.fs.stat(uri)).size > MAX_KEY_FILE_SIZE) {
     throw new UserError(`${name} is too large to be a private key file.`);
   }
   const bytes = new Uint8Array(await vscode.workspace.fs.readFile(uri));

@@ -1,11 +1,11 @@
-import { Cancelled, codeOf, messageOf, UserError, type ErrorCode } from "../../core/util/errors";
+import { Cancelled, UserError, codeOf, messageOf, type ErrorCode } from "../../core/util";
 import type { Credential, FileState, InspectorEvents, JobId, Overview } from "../../protocol";
 import { Connection } from "../connection";
 import type { Platform } from "../platform";
 import { showFailure, withProgress } from "../progress";
-import { nameOf } from "./uris";
 import { vscode } from "../vscode";
 import type { FileInput, Secret } from "../worker/calls";
+import { nameOf } from "./uris";
 
 /** The end of another program's lock gives no event, so the file is tried again after waits that double. */
 const FIRST_RETRY_MS = 500;

@@ -1,11 +1,10 @@
 import { createReadStream } from "node:fs";
 import { rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { UserError } from "../../core/util/errors";
+import { concat } from "../../core/bytes";
+import { UserError, temporaryName } from "../../core/util";
 import { fileError, isSameFile, versionOf } from "../../core/util/local-file.node";
 import { deviceAt } from "../../core/util/output-target.node";
-import { concat } from "../../core/bytes/source";
-import { temporaryName } from "../../core/util/temporary-name";
 import type { FileAccess } from "../platform";
 import { poll } from "./poll";
 

@@ -1,6 +1,6 @@
-import { InspectedFile } from "./inspected-file";
 import type { Platform } from "../platform";
 import type { vscode } from "../vscode";
+import { InspectedFile } from "./inspected-file";
 
 /** A hold on a file, which stays open until the last hold is disposed of. */
 export interface Lease {

@@ -1,4 +1,4 @@
-import { startsWith } from "../../core/bytes/bytes";
+import { startsWith } from "../../core/bytes";
 import type { Platform } from "../platform";
 import { vscode } from "../vscode";
 

@@ -1,10 +1,9 @@
-import { UserError } from "../../core/util/errors";
-import { concat } from "../../core/bytes/source";
-import { temporaryName } from "../../core/util/temporary-name";
+import { concat } from "../../core/bytes";
+import { UserError, temporaryName } from "../../core/util";
 import type { FileAccess } from "../platform";
+import { vscode } from "../vscode";
 import { POLL_MS, QUIET_POLLS } from "./poll";
 import { folderOf, nameOf } from "./uris";
-import { vscode } from "../vscode";
 
 function reasonOf(error: unknown): string {
   if (error instanceof vscode.FileSystemError && error.code === "FileNotFound") return "it does not exist";

@@ -1,4 +1,4 @@
-import type { ErrorCode } from "../../core/util/errors";
+import type { ErrorCode } from "../../core/util";
 import type { Credential, InspectorCalls, InspectorEvents, JobId } from "../../protocol";
 
 /** A local file, which the worker reads itself, or the bytes of any other. */

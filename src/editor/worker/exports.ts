@@ -1,6 +1,5 @@
-import { UserError } from "../../core/util/errors";
-import type { Job } from "../../core/util/job";
-import type { ByteSource } from "../../core/bytes/source";
+import type { ByteSource } from "../../core/bytes";
+import { UserError, type Job } from "../../core/util";
 import { decryptedCopy, safeFileName, storageCopy } from "../../inspection/export";
 import type { Inspection } from "../../inspection/inspection";
 import type { StreamNode } from "../../inspection/nodes";

@@ -1,6 +1,6 @@
 import { parentPort } from "node:worker_threads";
+import { memorySource } from "../../core/bytes";
 import { fileSource } from "../../core/bytes/file-source.node";
-import { memorySource } from "../../core/bytes/source";
 import { serve } from "./serve";
 
 serve(

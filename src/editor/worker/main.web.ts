@@ -1,4 +1,4 @@
-import { memorySource } from "../../core/bytes/source";
+import { memorySource } from "../../core/bytes";
 import type { LifeSign } from "./calls";
 import { serve } from "./serve";
 

@@ -1,5 +1,4 @@
-import { Cancelled, UserError } from "../../core/util/errors";
-import type { Job } from "../../core/util/job";
+import { Cancelled, UserError, type Job } from "../../core/util";
 import type { Inspection } from "../../inspection/inspection";
 import type { Secret } from "./calls";
 

@@ -1,6 +1,6 @@
 import { createBirpc } from "birpc";
-import { codeOf, messageOf, UserError } from "../../core/util/errors";
-import type { ByteSource } from "../../core/bytes/source";
+import type { ByteSource } from "../../core/bytes";
+import { UserError, codeOf, messageOf } from "../../core/util";
 import { previewOf } from "../../inspection/bugs";
 import { comparisonTexts } from "../../inspection/compare/comparison-texts";
 import { Inspection } from "../../inspection/inspection";

@@ -1,5 +1,5 @@
-import { append, type Range } from "../../core/bytes/range";
-import type { Owner } from "../contracts/allocation";
+import { append, type Range } from "../../core/bytes";
+import type { Owner } from "../contracts";
 import type { Space } from "./space";
 
 /** Why a chain stops. "lost": its next link was in a FAT sector that is missing. */

@@ -1,15 +1,14 @@
-import { counted, grouped } from "../../core/text/display";
-import type { Problem, Report } from "../../core/decode/finding";
-import { totalLength, type Range } from "../../core/bytes/range";
-import { rangesIn } from "../../core/bytes/source";
+import { rangesIn, totalLength, type Range } from "../../core/bytes";
+import type { Problem, Report } from "../../core/decode";
+import { counted, grouped } from "../../core/text";
 import type { Chain } from "./chain";
 import { isWhole, type CompoundFile } from "./compound-file";
 import { UNREACHABLE, quoted } from "./directory";
 import type { Stored } from "./header";
 import { RECOVERED } from "./recovery";
 import { rules } from "./rules";
-import { DIFSECT, FATSECT, FREESECT, LOST, sectorName } from "./sector-numbers";
 import { isOrphan } from "./sector-map";
+import { DIFSECT, FATSECT, FREESECT, LOST, sectorName } from "./sector-numbers";
 import type { Space } from "./space";
 
 /** The bytes in the file of a sector's entry in the FAT or the mini FAT. */
@@ -37,13 +36,13 @@ function chainProblem(file: CompoundFile, chain: Chain, start: () => Range[]): P
   const needed = size === undefined ? undefined : space.needed(size);
   const lacking = needed === undefined || count < needed;
   const link = (): Range[] => (last === undefined ? start() : linkRanges(file, space, last));
-  const spoils = lacking ? pathsOf(file, [chain]) : undefined;
+  const invalidates = lacking ? pathsOf(file, [chain]) : undefined;
   const tally = needed === undefined ? "" : ` after ${count} of the ${counted(needed, unit)} that it needs`;
 
   if (crossing) {
     const { sector, other } = crossing;
     const message = `The chains of ${nameOf(other)} and ${name} both hold ${unit} ${sector}, so one of them reads the other's bytes. Each ${unit} belongs to one chain.`;
-    return { rule: rules.crossLink, message, ranges: start(), spoils: pathsOf(file, [chain, other]) };
+    return { rule: rules.crossLink, message, ranges: start(), invalidates: pathsOf(file, [chain, other]) };
   }
   if (end === "loop") {
     const message = `The chain of ${name} goes from ${unit} ${last} back to ${unit} ${next}${tally}. Its last link must be ENDOFCHAIN.`;
@@ -53,7 +52,7 @@ function chainProblem(file: CompoundFile, chain: Chain, start: () => Range[]): P
       ranges: link(),
       found: sectorName(next, unit),
       expected: lacking ? `the next ${unit}` : "ENDOFCHAIN",
-      spoils,
+      invalidates,
     };
   }
   if (end === "broken" || end === "shared") {
@@ -73,13 +72,13 @@ function chainProblem(file: CompoundFile, chain: Chain, start: () => Range[]): P
       ranges: link(),
       found: sectorName(next, unit),
       expected: lacking ? `the next ${unit}` : "ENDOFCHAIN",
-      spoils,
+      invalidates,
     };
   }
   if (end !== "end" || needed === undefined || count === needed) return undefined;
   const message = `The size of ${name} is ${counted(size ?? 0, "byte")}, which takes ${counted(needed, unit)}, but its chain has ${count}.`;
   const severity = lacking ? "error" : "note";
-  return { rule: rules.chainLength, severity, message, ranges: start(), found: count, expected: needed, spoils };
+  return { rule: rules.chainLength, severity, message, ranges: start(), found: count, expected: needed, invalidates };
 }
 
 function checkTruncation(file: CompoundFile, report: Report): boolean {
@@ -168,7 +167,7 @@ export function checkCompoundFile(file: CompoundFile, outer: Report): void {
   };
   const { header, directory, space, miniSpace } = file;
   // Whatever the cause, what is read from a stream that lacks its end says nothing about its writer.
-  const spoils = [
+  const invalidates = [
     ...pathsOf(
       file,
       file.streamChains.filter((chain): chain is Chain => chain !== undefined && isShort(chain)),
@@ -177,7 +176,7 @@ export function checkCompoundFile(file: CompoundFile, outer: Report): void {
     file.pathOf([UNREACHABLE]),
   ];
   const withSpoils: Report = (problem) =>
-    report({ ...problem, spoils: [...(problem.spoils ?? []), ...spoils.splice(0)] });
+    report({ ...problem, invalidates: [...(problem.invalidates ?? []), ...invalidates.splice(0)] });
 
   const truncated = checkTruncation(file, withSpoils);
   file.problems.forEach(withSpoils);

@@ -1,8 +1,7 @@
-import { readValue } from "../../core/decode/decode-item";
-import { counted } from "../../core/text/display";
-import type { Problem } from "../../core/decode/finding";
-import { once } from "../../core/util/once";
-import { readAll, type ByteSource } from "../../core/bytes/source";
+import { readAll, type ByteSource } from "../../core/bytes";
+import { readValue, type Problem } from "../../core/decode";
+import { counted } from "../../core/text";
+import { once } from "../../core/util";
 import type { Chain, Holder } from "./chain";
 import { Directory, quoted } from "./directory";
 import { ObjectType } from "./directory-entry";

@@ -1,11 +1,6 @@
-import { u16At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { counted } from "../../core/text/display";
-import type { Annotation, Note } from "../../core/decode/field";
-import type { Severity } from "../../core/decode/finding";
-import { all, inHex, oneOf } from "../../core/decode/labels";
-import { UTF16, decodeText } from "../../core/text/text";
-import { NULL_GUID } from "../../core/text/windows-types";
+import { u16At } from "../../core/bytes";
+import { inHex, oneOf, type Annotation, type Cursor, type Label, type Severity } from "../../core/decode";
+import { NULL_GUID, UTF16, counted, decodeText } from "../../core/text";
 import { clsidName } from "../shared/clsids";
 import { rules } from "./rules";
 
@@ -33,7 +28,7 @@ export interface DirectoryEntry {
 /** What the fields of an entry lead to, once the rest of the file is known. */
 export interface EntryNotes {
   readonly id: (id: number) => Annotation;
-  readonly start: Note<number>;
+  readonly start: Label<number>;
 }
 
 /** Up to its terminator, whatever the stored length says. */
@@ -74,9 +69,9 @@ export function directoryEntry(r: Cursor, id: number, wide: boolean, notes?: Ent
   const stream = type === ObjectType.stream;
   const storage = type === ObjectType.storage;
   fault(!stream || child === NOSTREAM, 4, "Child ID", "must be NOSTREAM for a stream");
-  const clsid = r.guid("CLSID", all("The class of the object that a storage holds.", clsidName));
+  const clsid = r.guid("CLSID", "The class of the object that a storage holds.", clsidName);
   fault(!stream || clsid === NULL_GUID, 16, "CLSID", "must be zero for a stream", "note");
-  r.u32("State Bits", all("Flags for the application's own use.", inHex(8)));
+  r.u32("State Bits", "Flags for the application's own use.", inHex(8));
   const created = r.filetime("Creation Time");
   fault(storage || !created, 8, "Creation Time", "must be zero for a stream and for the root", "note");
   const modified = r.filetime("Modified Time");

@@ -1,14 +1,12 @@
-import { counted, escapeText } from "../../core/text/display";
-import type { Report } from "../../core/decode/finding";
-import type { Range } from "../../core/bytes/range";
-import { coreRules } from "../../core/decode/rules";
-import type { ByteSource } from "../../core/bytes/source";
+import type { ByteSource, Range } from "../../core/bytes";
+import { coreRules, type Report } from "../../core/decode";
+import { counted, escapeText } from "../../core/text";
 import { ENTRY_SIZE, NOSTREAM, ObjectType, type DirectoryEntry } from "./directory-entry";
 import { EntryTable, type EntryLink } from "./entry-table";
 import { rules } from "./rules";
 
 /** Storages within storages. Messages with nested attachments, the deepest real files, reach about 10. */
-export const DEEPEST_STORAGE = 128;
+export const MAX_STORAGE_DEPTH = 128;
 export const UNREACHABLE = "[Unreachable]";
 
 /** [MS-CFB] 2.6.4: by length, then by each UTF-16 unit in upper case. */
@@ -78,8 +76,8 @@ export class Directory {
   }
 
   private adopt(storage: number, depth: number): void {
-    if (depth >= DEEPEST_STORAGE) {
-      const message = `Storages are nested ${DEEPEST_STORAGE} deep here, so what this one holds is not opened.`;
+    if (depth >= MAX_STORAGE_DEPTH) {
+      const message = `Storages are nested ${MAX_STORAGE_DEPTH} deep here, so what this one holds is not opened.`;
       this.report({ rule: coreRules.limit, message, ranges: this.rangesOf(storage) });
       this.cutShort = true;
       return;

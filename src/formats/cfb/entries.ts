@@ -1,10 +1,8 @@
-import { counted } from "../../core/text/display";
-import type { Annotation, Field, Value } from "../../core/decode/field";
-import { totalLength } from "../../core/bytes/range";
-import { NO_BYTES, memorySource, type ByteSource } from "../../core/bytes/source";
-import { NULL_GUID } from "../../core/text/windows-types";
+import { NO_BYTES, memorySource, totalLength, type ByteSource } from "../../core/bytes";
+import type { Annotation, Field, Value } from "../../core/decode";
+import { NULL_GUID, counted } from "../../core/text";
+import type { Entry, StreamEntry } from "../contracts";
 import { clsidName } from "../shared/clsids";
-import type { Entry, StreamEntry } from "../contracts/format";
 import type { Chain } from "./chain";
 import type { CompoundFile } from "./compound-file";
 import { UNREACHABLE } from "./directory";

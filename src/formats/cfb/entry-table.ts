@@ -1,5 +1,5 @@
-import { readValue } from "../../core/decode/decode-item";
-import type { ByteSource } from "../../core/bytes/source";
+import type { ByteSource } from "../../core/bytes";
+import { readValue } from "../../core/decode";
 import { ENTRY_SIZE, NOSTREAM, ObjectType, directoryEntry, type DirectoryEntry } from "./directory-entry";
 
 export type EntryLink = "left" | "right" | "child";

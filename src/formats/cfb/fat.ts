@@ -1,7 +1,6 @@
-import { counted } from "../../core/text/display";
-import type { Report } from "../../core/decode/finding";
-import type { Range } from "../../core/bytes/range";
-import type { ByteSource } from "../../core/bytes/source";
+import type { ByteSource, Range } from "../../core/bytes";
+import type { Report } from "../../core/decode";
+import { counted } from "../../core/text";
 import { HEADER_DIFAT_LENGTH, type Header } from "./header";
 import { rules } from "./rules";
 import { LOST, MAXREGSECT, sectorName } from "./sector-numbers";

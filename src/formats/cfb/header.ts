@@ -1,8 +1,6 @@
-import { hex, isZero } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import type { Severity } from "../../core/decode/finding";
-import { all, inHex } from "../../core/decode/labels";
-import { NULL_GUID } from "../../core/text/windows-types";
+import { hex, isZero } from "../../core/bytes";
+import { inHex, type Cursor, type Severity } from "../../core/decode";
+import { NULL_GUID } from "../../core/text";
 import { rules } from "./rules";
 import { sectorNote } from "./sector-numbers";
 
@@ -64,7 +62,7 @@ export function compoundFileHeader(r: Cursor): Header {
   );
 
   const usualShift = version === 4 ? 12 : 9;
-  const shift = r.u16("Sector Shift", all("The size of a sector, as a power of 2.", powerOfTwo));
+  const shift = r.u16("Sector Shift", "The size of a sector, as a power of 2.", powerOfTwo);
   // Version 3 files with 4,096-byte sectors exist, and readers follow the shift.
   const usable = shift >= 9 && shift <= 16;
   demand(
@@ -78,7 +76,7 @@ export function compoundFileHeader(r: Cursor): Header {
   const sectorSize = 2 ** (usable ? shift : usualShift);
   const sector = sectorNote(sectorSize);
 
-  const miniShift = r.u16("Mini Sector Shift", all("The size of a mini sector, as a power of 2.", powerOfTwo));
+  const miniShift = r.u16("Mini Sector Shift", "The size of a mini sector, as a power of 2.", powerOfTwo);
   demand("Mini Sector Shift", 2, miniShift, 6, "error");
   demandZeros("Reserved", 6, isZero(r.bytes("Reserved", 6)));
   const directorySectors = stored(() => r.u32("Number of Directory Sectors", "Used in version 4 only."));

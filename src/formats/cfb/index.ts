@@ -1,9 +1,7 @@
-import { startsWith } from "../../core/bytes/bytes";
-import { counted } from "../../core/text/display";
-import { once } from "../../core/util/once";
-import { offsetFrom } from "../../core/bytes/source";
-import type { Allocation } from "../contracts/allocation";
-import type { Content, Format, Stream } from "../contracts/format";
+import { offsetFrom, startsWith } from "../../core/bytes";
+import { counted } from "../../core/text";
+import { once } from "../../core/util";
+import type { Allocation, Content, Format, Stream } from "../contracts";
 import { checkCompoundFile } from "./check";
 import { CompoundFile } from "./compound-file";
 import { rootEntries } from "./entries";
@@ -11,6 +9,9 @@ import { HEADER_SIZE, SIGNATURE } from "./header";
 import { compoundFileOutline } from "./outline";
 import { rules } from "./rules";
 import { sectorSpace } from "./sector-map";
+
+export { CompoundFile } from "./compound-file";
+export { rootEntries } from "./entries";
 
 function describeOffset({ source, header, miniSpace }: CompoundFile, offset: number): string {
   if (offset < header.sectorSize) return "header";
@@ -50,7 +51,7 @@ function compoundFile({ source, path, parent }: Stream): Content {
         ranges: [[0, source.length]],
         found: source.length,
         expected: HEADER_SIZE,
-        spoils: [path],
+        invalidates: [path],
       });
     },
   };

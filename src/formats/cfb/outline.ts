@@ -1,10 +1,15 @@
-import type { Cursor } from "../../core/decode/cursor";
-import { counted } from "../../core/text/display";
-import type { Annotation } from "../../core/decode/field";
-import { folder, lazyOutline, listOutline, type Item, type Outline } from "../../core/decode/outline";
-import { overlaps, union, type Range } from "../../core/bytes/range";
-import { rangesIn, type ByteSource } from "../../core/bytes/source";
-import type { Allocation, SectorSpace } from "../contracts/allocation";
+import { overlaps, rangesIn, union, type ByteSource, type Range } from "../../core/bytes";
+import {
+  folder,
+  lazyOutline,
+  listOutline,
+  type Annotation,
+  type Cursor,
+  type Item,
+  type Outline,
+} from "../../core/decode";
+import { counted } from "../../core/text";
+import type { Allocation, SectorSpace } from "../contracts";
 import type { CompoundFile } from "./compound-file";
 import { ENTRY_SIZE, NOSTREAM, ObjectType, directoryEntry } from "./directory-entry";
 import { HEADER_DIFAT_LENGTH, HEADER_SIZE, compoundFileHeader } from "./header";

@@ -1,6 +1,5 @@
-import { startsWith } from "../../core/bytes/bytes";
-import { append, type Range } from "../../core/bytes/range";
-import { streamEntry, type StreamEntry } from "../contracts/format";
+import { append, startsWith, type Range } from "../../core/bytes";
+import { streamEntry, type StreamEntry } from "../contracts";
 import { isWhole, type CompoundFile } from "./compound-file";
 import { isOrphan, isUnaccounted } from "./sector-map";
 import type { Space } from "./space";

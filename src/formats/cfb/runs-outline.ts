@@ -1,8 +1,7 @@
-import { counted } from "../../core/text/display";
-import type { Item, Outline } from "../../core/decode/outline";
-import { lastAtOrBefore, totalLength, type Range } from "../../core/bytes/range";
-import { offsetFrom, rangesIn } from "../../core/bytes/source";
-import type { SectorSpace } from "../contracts/allocation";
+import { lastAtOrBefore, offsetFrom, rangesIn, totalLength, type Range } from "../../core/bytes";
+import type { Item, Outline } from "../../core/decode";
+import { counted } from "../../core/text";
+import type { SectorSpace } from "../contracts";
 import type { CompoundFile } from "./compound-file";
 import { ENDOFCHAIN, sectorName } from "./sector-numbers";
 import type { Space } from "./space";

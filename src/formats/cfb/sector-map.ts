@@ -1,5 +1,5 @@
-import { rangesIn } from "../../core/bytes/source";
-import type { Owner, SectorSpace } from "../contracts/allocation";
+import { rangesIn } from "../../core/bytes";
+import type { Owner, SectorSpace } from "../contracts";
 import type { CompoundFile } from "./compound-file";
 import { FREESECT, LOST } from "./sector-numbers";
 import type { Space } from "./space";

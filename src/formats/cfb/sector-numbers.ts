@@ -1,5 +1,5 @@
-import { hex } from "../../core/bytes/bytes";
-import type { Annotation } from "../../core/decode/field";
+import { hex } from "../../core/bytes";
+import type { Annotation } from "../../core/decode";
 
 /** [MS-CFB] 2.1 */
 export const MAXREGSECT = 0xfffffffa;

@@ -1,7 +1,5 @@
-import { u32At } from "../../core/bytes/bytes";
-import { once } from "../../core/util/once";
-import { append, type Range } from "../../core/bytes/range";
-import { joinedSource, type ByteSource } from "../../core/bytes/source";
+import { append, joinedSource, u32At, type ByteSource, type Range } from "../../core/bytes";
+import { once } from "../../core/util";
 import { Chain, type ChainEnd, type Holder } from "./chain";
 import { ENDOFCHAIN, LOST, MAXREGSECT } from "./sector-numbers";
 

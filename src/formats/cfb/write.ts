@@ -1,9 +1,7 @@
 import CFB from "cfb";
-import { u32At } from "../../core/bytes/bytes";
-import { readValue } from "../../core/decode/decode-item";
-import { UserError } from "../../core/util/errors";
-import { patchedSource } from "../../core/bytes/patched-source";
-import { memorySource, readAll, type ByteSource } from "../../core/bytes/source";
+import { memorySource, patchedSource, readAll, u32At, type ByteSource } from "../../core/bytes";
+import { readValue } from "../../core/decode";
+import { UserError } from "../../core/util";
 import { compareNames } from "./directory";
 import { ObjectType } from "./directory-entry";
 import { HEADER_SIZE, MINI_SECTOR_SIZE, compoundFileHeader, type Header } from "./header";
@@ -34,7 +32,7 @@ interface Linked {
 }
 
 const ROOT = "Root Entry";
-const LONGEST_NAME = 31;
+const MAX_NAME_LENGTH = 31;
 const BLACK = 1;
 
 /** A CLSID's bytes in hex: the first three groups are little-endian. */
@@ -100,8 +98,8 @@ export function compoundFileSource(root: StorageToWrite): ByteSource {
     const middle = siblings.length >> 1;
     const node = siblings[middle];
     if (!node) return -1;
-    if (node.name.length > LONGEST_NAME)
-      throw new UserError(`A compound file cannot hold a name of over ${LONGEST_NAME} characters.`);
+    if (node.name.length > MAX_NAME_LENGTH)
+      throw new UserError(`A compound file cannot hold a name of over ${MAX_NAME_LENGTH} characters.`);
     const id = entries.length;
     const path = `${prefix}${node.name}${"bytes" in node ? "" : "/"}`;
     const entry = push(node.name, path, "bytes" in node ? ObjectType.stream : ObjectType.storage);

@@ -1,4 +1,4 @@
-import type { Range } from "../../core/bytes/range";
+import type { Range } from "../../core/bytes";
 
 export type SectorState = "used" | "structure" | "free" | "orphaned" | "shared" | "past-end";
 

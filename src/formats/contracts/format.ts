@@ -1,12 +1,11 @@
-import type { Field, Link } from "../../core/decode/field";
-import type { Report, Rule } from "../../core/decode/finding";
-import type { Job } from "../../core/util/job";
-import type { Outline } from "../../core/decode/outline";
-import type { ByteSource } from "../../core/bytes/source";
+import type { ByteSource } from "../../core/bytes";
+import type { Field, Link, Outline, Report, Rule } from "../../core/decode";
+import type { Job } from "../../core/util";
+import type { Budget, Ledger } from "../shared/budget";
 import type { Allocation } from "./allocation";
 import type { Lock } from "./lock";
-import type { Protection, Signature } from "./protection";
-import type { Budget, Ledger } from "../shared/budget";
+import type { Protection } from "./protection";
+import type { Signature } from "./signature";
 
 /**
  * One registration in `formats/index.ts`. Every hook is asked about every node, so it must be quick to say no, and

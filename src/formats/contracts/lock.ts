@@ -1,7 +1,6 @@
-import type { Problem, Report } from "../../core/decode/finding";
-import type { Job } from "../../core/util/job";
-import type { Range } from "../../core/bytes/range";
-import type { ByteSource } from "../../core/bytes/source";
+import type { ByteSource, Range } from "../../core/bytes";
+import type { Problem, Report } from "../../core/decode";
+import type { Job } from "../../core/util";
 import type { Block, Credential, Parameter, SchemeId, Step, Verdicts } from "../../crypto/trace";
 import type { Stream } from "./format";
 

@@ -1,5 +1,5 @@
-import type { Link } from "../../core/decode/field";
-import type { Job } from "../../core/util/job";
+import type { Link } from "../../core/decode";
+import type { Job } from "../../core/util";
 import type { Parameter, Step } from "../../crypto/trace";
 
 /** A password hash that guards against editing. It hides nothing. */
@@ -15,17 +15,4 @@ export interface Protection {
   readonly link?: Link;
   /** `matches` is absent when it could not be checked, and `reason` says why. */
   check(password: string, job: Job): Promise<{ matches?: boolean; reason?: string; steps: readonly Step[] }>;
-}
-
-export type SignatureVerdict = "valid" | "invalid" | "not-checked";
-
-export interface Signature {
-  readonly path: string;
-  readonly signer?: string;
-  /** Valid only when every check is. Trust in the certificate is never judged. */
-  readonly verdict: SignatureVerdict;
-  /** Certificate, time, algorithms, XAdES level. */
-  readonly parameters: readonly Parameter[];
-  /** Each digest, and the signature value. */
-  readonly checks: readonly { name: string; verdict: SignatureVerdict; reason?: string; link?: Link }[];
 }

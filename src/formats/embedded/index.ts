@@ -1,17 +1,11 @@
-import type { Cursor } from "../../core/decode/cursor";
-import { readValue } from "../../core/decode/decode-item";
-import { once } from "../../core/util/once";
-import { wholeStream } from "../../core/decode/outline";
-import { Overrun } from "../../core/decode/reader";
-import { coreRules } from "../../core/decode/rules";
-import { sliceSource } from "../../core/bytes/source";
-import { LATIN1, UTF16, UTF8, WINDOWS_1252, decodeText } from "../../core/text/text";
-import { NULL_GUID } from "../../core/text/windows-types";
+import { sliceSource } from "../../core/bytes";
+import { Overrun, coreRules, readValue, wholeStream, type Cursor } from "../../core/decode";
+import { LATIN1, NULL_GUID, UTF16, UTF8, WINDOWS_1252, decodeText } from "../../core/text";
+import { once } from "../../core/util";
+import { streamEntry, type Content, type Entry, type Format, type Storage, type Stream } from "../contracts";
+import { bitmapPreview, imageContent } from "../plain";
+import { Layout, type Picture } from "../properties";
 import { clsidName } from "../shared/clsids";
-import { streamEntry, type Content, type Entry, type Format, type Storage, type Stream } from "../contracts/format";
-import { bitmapPreview, imageContent } from "../plain/image";
-import type { Picture } from "../properties/clipboard";
-import { Layout } from "../properties/layout";
 import { nativeStream } from "./native";
 import { compObjStream, metaStream, objInfoStream, oleStream, prefixedString, presentationStream } from "./streams";
 

@@ -1,9 +1,6 @@
-import { isZero, u16At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { sizeText } from "../../core/text/display";
-import { oneOf } from "../../core/decode/labels";
-import type { Range } from "../../core/bytes/range";
-import { UTF16 } from "../../core/text/text";
+import { isZero, u16At, type Range } from "../../core/bytes";
+import { oneOf, type Cursor } from "../../core/decode";
+import { UTF16, sizeText } from "../../core/text";
 import { prefixedString } from "./streams";
 
 const LINKED = 1;

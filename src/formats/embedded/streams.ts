@@ -1,17 +1,15 @@
-import { isZero, u32At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { sizeText } from "../../core/text/display";
-import { inHex, oneOf } from "../../core/decode/labels";
-import { UTF16, WINDOWS_1252 } from "../../core/text/text";
+import { isZero, u32At } from "../../core/bytes";
+import { inHex, oneOf, type Cursor } from "../../core/decode";
+import { UTF16, WINDOWS_1252, sizeText } from "../../core/text";
+import { CF_METAFILEPICT, clipboardFormatName, metafileHeader, type Picture } from "../properties";
 import { clsidName } from "../shared/clsids";
-import { CF_METAFILEPICT, clipboardFormatName, metafileHeader, type Picture } from "../properties/clipboard";
 import { hyperlinkMoniker } from "../shared/hyperlink";
 
 const UNICODE_MARKER = 0x71b239f4;
 const TOC_SIGNATURE = 0x494e414e;
 const WINDOWS_FORMAT = 0xffffffff;
 const MACINTOSH_FORMAT = 0xfffffffe;
-const LONGEST_PROG_ID = 0x28;
+const MAX_PROG_ID_LENGTH = 0x28;
 
 const next = (r: Cursor): number => u32At(r.peek(4), 0);
 const characters = (r: Cursor, name: string, count: number, codePage: number): string =>
@@ -48,7 +46,7 @@ export function compObjStream(r: Cursor, codePage: number): void {
   });
   r.summary(prefixedString(r, "AnsiUserType", codePage, "The object's type, as the user sees it"));
   if (r.remaining >= 4) clipboardFormat(r, "AnsiClipboardFormat", codePage);
-  if (r.remaining < 4 || next(r) > LONGEST_PROG_ID) return;
+  if (r.remaining < 4 || next(r) > MAX_PROG_ID_LENGTH) return;
   prefixedString(r, "Reserved1", codePage, "Writers put the ProgID here");
   if (r.remaining < 4 || r.u32("UnicodeMarker", inHex(8)) !== UNICODE_MARKER) return;
   prefixedString(r, "UnicodeUserType", UTF16);

@@ -1,4 +1,4 @@
-import type { Content, Format, Stream } from "../contracts/format";
+import type { Content, Format, Stream } from "../contracts";
 import { MessageObject } from "./message-object";
 import { propertyStreamOutline } from "./property-stream";
 import { rules } from "./rules";

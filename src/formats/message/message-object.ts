@@ -1,7 +1,7 @@
-import { u16At, u32At } from "../../core/bytes/bytes";
-import { once } from "../../core/util/once";
-import { WINDOWS_1252 } from "../../core/text/text";
-import type { Storage, Stream } from "../contracts/format";
+import { u16At, u32At } from "../../core/bytes";
+import { WINDOWS_1252 } from "../../core/text";
+import { once } from "../../core/util";
+import type { Storage, Stream } from "../contracts";
 import { codePageOfLocale } from "../shared/locale";
 import { codePageOfCharset } from "./code-page";
 import { NAMEID, PropertyNames } from "./named-properties";
@@ -9,7 +9,7 @@ import { NAMEID, PropertyNames } from "./named-properties";
 export const PROPERTIES = "__properties_version1.0";
 export const ENTRY_SIZE = 16;
 /** There are no more ids. */
-export const MOST_ENTRIES = 0x10000;
+export const MAX_ENTRIES = 0x10000;
 
 export type Role = "Outlook message" | "embedded message" | "recipient" | "attachment";
 
@@ -67,7 +67,7 @@ export class MessageObject {
   }
 
   integer(id: number): number | undefined {
-    const entries = this.properties.source.read(this.headerSize, ENTRY_SIZE * MOST_ENTRIES);
+    const entries = this.properties.source.read(this.headerSize, ENTRY_SIZE * MAX_ENTRIES);
     for (let at = 0; at + ENTRY_SIZE <= entries.length; at += ENTRY_SIZE) {
       if (u16At(entries, at) === 3 && u16At(entries, at + 2) === id) return u32At(entries, at + 8);
     }

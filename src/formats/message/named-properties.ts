@@ -1,20 +1,15 @@
-import { hex, u16At, u32At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { counted } from "../../core/text/display";
-import { inHex, oneOf } from "../../core/decode/labels";
-import { wholeStream } from "../../core/decode/outline";
-import { NO_BYTES } from "../../core/bytes/source";
-import { UTF16, decodeText } from "../../core/text/text";
-import { guidText } from "../../core/text/windows-types";
-import type { Content, Storage, Stream } from "../contracts/format";
-import { padding } from "../properties/values";
+import { NO_BYTES, hex, u16At, u32At } from "../../core/bytes";
+import { inHex, oneOf, wholeStream, type Cursor } from "../../core/decode";
+import { UTF16, counted, decodeText, guidText } from "../../core/text";
+import type { Content, Storage, Stream } from "../contracts";
+import { padding } from "../properties";
 import { PROPERTY_SETS, PS_MAPI, PS_PUBLIC_STRINGS, TAG_NAMES } from "./names";
 import { BINARY, parseValueName, valueName } from "./types";
 
 export const NAMEID = "__nameid_version1.0";
 const FIRST_NAMED = 0x8000;
 const [GUIDS, ENTRIES, STRINGS] = [2, 3, 4];
-const LONGEST_NAME = 1024;
+const MAX_NAME_LENGTH = 1024;
 
 const setName = (guid: string): string => PROPERTY_SETS[guid]?.[0] ?? guid;
 
@@ -41,7 +36,7 @@ export class PropertyNames {
     if (entry.length < 8) return `Named property ${hex(id, 4)}`;
     const [key, kindAndSet] = [u32At(entry, 0), u16At(entry, 4)];
     if (kindAndSet & 1) {
-      const length = Math.min(LONGEST_NAME, u32At(this.read(STRINGS, key, 4), 0));
+      const length = Math.min(MAX_NAME_LENGTH, u32At(this.read(STRINGS, key, 4), 0));
       return decodeText(this.read(STRINGS, key + 4, length), UTF16) || `Named property ${hex(id, 4)}`;
     }
     const guid = this.guid(kindAndSet >> 1);

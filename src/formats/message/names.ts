@@ -1,4 +1,4 @@
-import type { Names } from "../../core/decode/labels";
+import type { Names } from "../../core/decode";
 
 /** The canonical names of [MS-OXPROPS] and of MAPI, without "PidTag". */
 export const TAG_NAMES: Names = {

@@ -1,10 +1,8 @@
-import { hex, u16At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { counted, grouped, shorten, sizeText } from "../../core/text/display";
-import { indexedOutline, type Item, type Outline } from "../../core/decode/outline";
-import { UTF16, decodeText } from "../../core/text/text";
-import type { Stream } from "../contracts/format";
-import { ENTRY_SIZE, MOST_ENTRIES, roleOf, type MessageObject, type Role } from "./message-object";
+import { hex, u16At } from "../../core/bytes";
+import { indexedOutline, type Cursor, type Item, type Outline } from "../../core/decode";
+import { UTF16, counted, decodeText, grouped, shorten, sizeText } from "../../core/text";
+import type { Stream } from "../contracts";
+import { ENTRY_SIZE, MAX_ENTRIES, roleOf, type MessageObject, type Role } from "./message-object";
 import { rules } from "./rules";
 import { MULTIPLE, OBJECT, STRING, STRING8, TYPES, typeName, valueName } from "./types";
 
@@ -76,7 +74,7 @@ function entry(r: Cursor, object: MessageObject): void {
 export function propertyStreamOutline(object: MessageObject): Outline {
   const { headerSize, properties } = object;
   const { source } = properties;
-  const entries = Math.min(MOST_ENTRIES, Math.max(0, Math.ceil((source.length - headerSize) / ENTRY_SIZE)));
+  const entries = Math.min(MAX_ENTRIES, Math.max(0, Math.ceil((source.length - headerSize) / ENTRY_SIZE)));
   const starts = Uint32Array.from(
     { length: 1 + entries },
     (_, index) => index && headerSize + ENTRY_SIZE * (index - 1),

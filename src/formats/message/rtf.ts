@@ -1,23 +1,16 @@
-import { hex, u32At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { counted, grouped, sizeText } from "../../core/text/display";
-import type { Report } from "../../core/decode/finding";
-import { inHex, oneOf } from "../../core/decode/labels";
-import { once } from "../../core/util/once";
-import { wholeStream } from "../../core/decode/outline";
-import { coreRules } from "../../core/decode/rules";
-import { memorySource } from "../../core/bytes/source";
-import { WINDOWS_1252, decodeLatin1, encodeUtf8 } from "../../core/text/text";
-import { streamEntry, type Content, type Stream } from "../contracts/format";
-import { textPreview } from "../plain/text";
-import { crc32 } from "../../core/bytes/crc32";
+import { crc32, hex, memorySource, u32At } from "../../core/bytes";
+import { coreRules, inHex, oneOf, wholeStream, type Cursor, type Report } from "../../core/decode";
+import { WINDOWS_1252, counted, decodeLatin1, encodeUtf8, grouped, sizeText } from "../../core/text";
+import { once } from "../../core/util";
+import { streamEntry, type Content, type Stream } from "../contracts";
+import { textPreview } from "../plain";
 import { rules } from "./rules";
 
 const COMPRESSED = 0x75465a4c;
 const UNCOMPRESSED = 0x414c454d;
 const HEADER_SIZE = 16;
 /** It grows at most ninefold. */
-export const LARGEST_COMPRESSED_RTF = 16 << 20;
+export const MAX_COMPRESSED_RTF_SIZE = 16 << 20;
 
 /** What the dictionary holds at the start. */
 const PRELOADED =
@@ -69,7 +62,7 @@ function header(r: Cursor): void {
 
 export function rtfContent({ source }: Stream): Content {
   const [size = 0, rawSize = 0, type = 0, crc = 0] = [0, 4, 8, 12].map((at) => u32At(source.read(at, 4), 0));
-  const contents = (): Uint8Array => source.read(HEADER_SIZE, Math.min(size - 12, LARGEST_COMPRESSED_RTF));
+  const contents = (): Uint8Array => source.read(HEADER_SIZE, Math.min(size - 12, MAX_COMPRESSED_RTF_SIZE));
   const isKnown = type === COMPRESSED || type === UNCOMPRESSED;
   const rtf = once(() => memorySource(type === COMPRESSED ? decompressRtf(contents()) : contents()));
   const check = (report: Report): void => {
@@ -80,8 +73,8 @@ export function rtfContent({ source }: Stream): Content {
     if (size + 4 > source.length) {
       return fault(`COMPSIZE is ${grouped(size)}, but only ${counted(source.length - 4, "byte")} follow it.`, 0);
     }
-    if (size - 12 > LARGEST_COMPRESSED_RTF) {
-      const message = `Only the first ${sizeText(LARGEST_COMPRESSED_RTF)} of compressed RTF are read.`;
+    if (size - 12 > MAX_COMPRESSED_RTF_SIZE) {
+      const message = `Only the first ${sizeText(MAX_COMPRESSED_RTF_SIZE)} of compressed RTF are read.`;
       return report({ rule: coreRules.limit, message, ranges: [] });
     }
     if (type !== COMPRESSED) return;

@@ -1,8 +1,7 @@
-import { hex } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { inHex, oneOf } from "../../core/decode/labels";
-import { describeCodePage } from "../../core/text/text";
-import { currency, oleDateText } from "../properties/values";
+import { hex } from "../../core/bytes";
+import { inHex, oneOf, type Cursor } from "../../core/decode";
+import { describeCodePage } from "../../core/text";
+import { currency, oleDateText } from "../properties";
 
 export const STRING8 = 0x001e;
 export const STRING = 0x001f;

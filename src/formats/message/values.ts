@@ -1,11 +1,8 @@
-import { isZero } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { shorten } from "../../core/text/display";
-import { wholeStream } from "../../core/decode/outline";
-import { UTF16 } from "../../core/text/text";
-import type { Content, Preview, Stream } from "../contracts/format";
-import { LARGEST_PREVIEW } from "../plain/image";
-import { textPreview } from "../plain/text";
+import { isZero } from "../../core/bytes";
+import { wholeStream, type Cursor } from "../../core/decode";
+import { UTF16, shorten } from "../../core/text";
+import type { Content, Preview, Stream } from "../contracts";
+import { MAX_PREVIEW_SIZE, textPreview } from "../plain";
 import type { MessageObject } from "./message-object";
 import { rtfContent } from "./rtf";
 import { BINARY, MULTIPLE, STRING, STRING8, TYPES, parseValueName } from "./types";
@@ -19,7 +16,7 @@ const FILES = [0x3701, 0x3709];
 function text(r: Cursor, codePage: number): void {
   if (!r.recording) return;
   const width = codePage === UTF16 ? 2 : 1;
-  const size = Math.min(r.remaining, LARGEST_PREVIEW);
+  const size = Math.min(r.remaining, MAX_PREVIEW_SIZE);
   const terminator = size >= width && isZero(r.peek(size).subarray(-width)) ? width : 0;
   r.summary(shorten(r.text("Value", size - terminator, codePage), 120));
   r.blob("Terminator", terminator);

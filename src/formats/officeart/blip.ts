@@ -1,7 +1,5 @@
-import type { Cursor } from "../../core/decode/cursor";
-import { counted, sizeText } from "../../core/text/display";
-import { oneOf, pointsTo } from "../../core/decode/labels";
-import { UTF16 } from "../../core/text/text";
+import { oneOf, pointsTo, type Cursor } from "../../core/decode";
+import { UTF16, counted, sizeText } from "../../core/text";
 import { inlineRecord } from "./inline";
 import type { Catalogue, Header, RecordType } from "./record";
 import { point, rect } from "./values";

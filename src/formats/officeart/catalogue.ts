@@ -1,7 +1,6 @@
-import { u16At, u32At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { counted } from "../../core/text/display";
-import { oneOf } from "../../core/decode/labels";
+import { u16At, u32At } from "../../core/bytes";
+import { oneOf, type Cursor } from "../../core/decode";
+import { counted } from "../../core/text";
 import { FBSE, blips, fileBlipStoreEntry } from "./blip";
 import { propertyTable, type PictureLink } from "./properties";
 import { HEADER_SIZE, type Catalogue, type RecordType } from "./record";

@@ -1,9 +1,6 @@
-import { u16At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { counted } from "../../core/text/display";
-import { inHex, oneOf } from "../../core/decode/labels";
-import { UTF16 } from "../../core/text/text";
-import { tolerate } from "../../core/decode/tolerate";
+import { u16At } from "../../core/bytes";
+import { inHex, oneOf, tolerate, type Cursor } from "../../core/decode";
+import { UTF16, counted } from "../../core/text";
 import { hyperlinkObject } from "../shared/hyperlink";
 import { embeddedBlip } from "./blip";
 import type { Kind, Property } from "./property-table";

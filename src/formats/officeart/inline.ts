@@ -1,10 +1,8 @@
-import type { Cursor } from "../../core/decode/cursor";
-import { grouped } from "../../core/text/display";
-import { coreRules } from "../../core/decode/rules";
-import { tolerate } from "../../core/decode/tolerate";
+import { coreRules, tolerate, type Cursor } from "../../core/decode";
+import { grouped } from "../../core/text";
 import {
-  DEEPEST_RECORD,
   HEADER_SIZE,
+  MAX_RECORD_DEPTH,
   SUMMARY_BYTES,
   isContainer,
   parseHeader,
@@ -18,7 +16,7 @@ import {
 } from "./record";
 
 /** Records and properties in one structure, whose fields all exist at once. A store of 4,095 pictures has about 4,100. */
-export const MOST_INLINE_PARTS = 50_000;
+export const MAX_INLINE_PARTS = 50_000;
 
 interface Budget {
   left: number;
@@ -47,7 +45,7 @@ function record(r: Cursor, catalogue: Catalogue, place: Place, depth: number, bu
       reportTooLong(r, name, place, size, "the data that holds it");
       return r.unknown();
     }
-    if (depth >= DEEPEST_RECORD) {
+    if (depth >= MAX_RECORD_DEPTH) {
       reportTooDeep(r);
       return r.unknown(size);
     }
@@ -73,7 +71,7 @@ function records(
     const place = { ...header, parent };
     budget.left -= 1 + (catalogue(place)?.countsParts ? header.recInstance : 0);
     if (budget.left < 0) {
-      const message = `There are over ${grouped(MOST_INLINE_PARTS)} drawing records and properties in a row here, so the rest are not decoded.`;
+      const message = `There are over ${grouped(MAX_INLINE_PARTS)} drawing records and properties in a row here, so the rest are not decoded.`;
       r.problem(coreRules.limit, r.position, message);
       r.unknown();
     } else summary = record(r, catalogue, place, depth, budget) ?? summary;
@@ -86,11 +84,11 @@ function records(
  * spreads one over many of its own records. Returns the summary of the last container that has one.
  */
 export function inlineRecords(r: Cursor, catalogue: Catalogue): string | undefined {
-  return records(r, catalogue, undefined, 0, { left: MOST_INLINE_PARTS });
+  return records(r, catalogue, undefined, 0, { left: MAX_INLINE_PARTS });
 }
 
 /** One record, if there is one. */
 export function inlineRecord(r: Cursor, catalogue: Catalogue): void {
   const header = parseHeader(r.peek(HEADER_SIZE), r.offset);
-  if (header?.recType) record(r, catalogue, header, 0, { left: MOST_INLINE_PARTS });
+  if (header?.recType) record(r, catalogue, header, 0, { left: MAX_INLINE_PARTS });
 }

@@ -1,10 +1,16 @@
-import { counted } from "../../core/text/display";
-import type { Report, Rule } from "../../core/decode/finding";
-import { VERIFIED_AT_ONCE, inflatedLength, inflatedSource, scanInPieces, scanInflated } from "../../core/bytes/inflate";
-import type { Job } from "../../core/util/job";
-import type { Range } from "../../core/bytes/range";
-import type { ByteSource } from "../../core/bytes/source";
-import type { Packed } from "../contracts/format";
+import {
+  VERIFIED_AT_ONCE,
+  inflatedLength,
+  inflatedSource,
+  scanInPieces,
+  scanInflated,
+  type ByteSource,
+  type Range,
+} from "../../core/bytes";
+import type { Report, Rule } from "../../core/decode";
+import { counted } from "../../core/text";
+import type { Job } from "../../core/util";
+import type { Packed } from "../contracts";
 import { notInflatedProblem, type Ledger } from "../shared/budget";
 
 /** Bytes inside a record, which may be a zlib stream. */

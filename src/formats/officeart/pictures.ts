@@ -1,14 +1,19 @@
-import { readValue } from "../../core/decode/decode-item";
-import { grouped } from "../../core/text/display";
-import type { Field } from "../../core/decode/field";
-import type { Report } from "../../core/decode/finding";
-import { inflatedLength, inflatedSource } from "../../core/bytes/inflate";
-import type { Job } from "../../core/util/job";
-import type { Range } from "../../core/bytes/range";
-import { coreRules } from "../../core/decode/rules";
-import { concat, lazySource, rangesIn, readAll, sliceSource, type ByteSource } from "../../core/bytes/source";
-import type { StreamEntry } from "../contracts/format";
-import { bitmapPreview } from "../plain/image";
+import {
+  concat,
+  inflatedLength,
+  inflatedSource,
+  lazySource,
+  rangesIn,
+  readAll,
+  sliceSource,
+  type ByteSource,
+  type Range,
+} from "../../core/bytes";
+import { coreRules, readValue, type Field, type Report } from "../../core/decode";
+import { grouped } from "../../core/text";
+import type { Job } from "../../core/util";
+import type { StreamEntry } from "../contracts";
+import { bitmapPreview } from "../plain";
 import type { Ledger } from "../shared/budget";
 import { BLIP_FORMATS, FBSE, FBSE_SIZE, blipBody, type BlipFormat } from "./blip";
 import { BSTORE_CONTAINER, DGG_CONTAINER } from "./catalogue";
@@ -19,7 +24,7 @@ import { rules } from "./rules";
 /** Where cbName is in an OfficeArtFBSE's body. */
 export const NAME_SIZE_OFFSET = 33;
 /** In one stream. A BLIP store holds at most 4,095. */
-export const MOST_PICTURES = 50_000;
+export const MAX_PICTURES = 50_000;
 const BMP_HEADER_SIZE = 14;
 /** A PICT file starts with this many bytes that mean nothing. A BLIP leaves them out. */
 const PICT_HEADER_SIZE = 512;
@@ -47,7 +52,7 @@ function pictureAt(source: ByteSource, header: Header | undefined): Picture[] {
 export function picturesIn(source: ByteSource, [offset, length]: Range, depth: number = 0): Picture[] {
   const pictures: Picture[][] = [];
   for (const header of headersIn(source, offset, offset + length)) {
-    if (pictures.length > MOST_PICTURES) break;
+    if (pictures.length > MAX_PICTURES) break;
     const body = bodyOf(header);
     if (header.recType === FBSE) {
       const blip = body + FBSE_SIZE + (source.read(body + NAME_SIZE_OFFSET, 1)[0] ?? 0);
@@ -86,7 +91,7 @@ const placeOf = (stream: ByteSource, { data }: Picture): Range[] => rangesIn(str
 
 /** `stream` is the source of the stream that the entries are listed under. */
 export function pictureEntries(stream: ByteSource, pictures: readonly Picture[]): StreamEntry[] {
-  return pictures.slice(0, MOST_PICTURES).map((picture, index) => {
+  return pictures.slice(0, MAX_PICTURES).map((picture, index) => {
     const { extension, size, open } = fileOf(picture);
     const details = (): Field[] => {
       const [first] = placeOf(stream, picture);
@@ -105,11 +110,11 @@ export async function checkPictures(
   job: Job,
   ledger: Ledger,
 ): Promise<void> {
-  if (pictures.length > MOST_PICTURES) {
-    const message = `This stream has over ${grouped(MOST_PICTURES)} pictures, so the later ones are not listed.`;
+  if (pictures.length > MAX_PICTURES) {
+    const message = `This stream has over ${grouped(MAX_PICTURES)} pictures, so the later ones are not listed.`;
     report({ rule: coreRules.limit, message, ranges: [] });
   }
-  for (const picture of pictures.slice(0, MOST_PICTURES)) {
+  for (const picture of pictures.slice(0, MAX_PICTURES)) {
     if (picture.inflated === undefined) continue;
     const what = `An OfficeArtBlip${picture.format.name}`;
     await checkPacked(picture, { what, ranges: placeOf(stream, picture), rule: rules.compressed }, report, job, ledger);

@@ -1,10 +1,6 @@
-import type { BitLayout, Bits } from "../../core/decode/bits";
-import { hex } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { counted } from "../../core/text/display";
-import type { Annotation, Link } from "../../core/decode/field";
-import { oneOf } from "../../core/decode/labels";
-import { tolerate } from "../../core/decode/tolerate";
+import { hex } from "../../core/bytes";
+import { oneOf, tolerate, type Annotation, type BitLayout, type Bits, type Cursor, type Link } from "../../core/decode";
+import { counted } from "../../core/text";
 import { complexData, type Complex } from "./complex-data";
 import { properties, type Property } from "./property-table";
 import type { Header } from "./record";

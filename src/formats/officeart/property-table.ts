@@ -1,5 +1,5 @@
-import type { Names } from "../../core/decode/labels";
-import { once } from "../../core/util/once";
+import type { Names } from "../../core/decode";
+import { once } from "../../core/util";
 
 /** What a property's `op` is, or, from "text" on, what its complex data is. */
 export type Kind =

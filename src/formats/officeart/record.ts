@@ -1,16 +1,12 @@
-import { hex, u16At, u32At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { counted } from "../../core/text/display";
-import type { Link, Note } from "../../core/decode/field";
-import type { Severity } from "../../core/decode/finding";
-import { coreRules } from "../../core/decode/rules";
-import type { ByteSource } from "../../core/bytes/source";
+import { hex, u16At, u32At, type ByteSource } from "../../core/bytes";
+import { coreRules, type Cursor, type Label, type Link, type Severity } from "../../core/decode";
+import { counted } from "../../core/text";
 import { rules } from "./rules";
 
 export const HEADER_SIZE = 8;
 export const CONTAINER_VERSION = 0xf;
 /** Containers within containers. Groups of groups of shapes, and animation timing, reach about 15. */
-export const DEEPEST_RECORD = 160;
+export const MAX_RECORD_DEPTH = 160;
 /** How much of a container's body its summary is made from. */
 export const SUMMARY_BYTES = 160;
 
@@ -39,7 +35,7 @@ export interface RecordType {
   /** For a container that the specification does not mark as one. */
   readonly anyVersion?: boolean;
   /** What recInstance means. */
-  readonly instance?: Note<number>;
+  readonly instance?: Label<number>;
   /** Whether recInstance counts parts that each become fields. */
   readonly countsParts?: boolean;
   /** An atom's body. Without it, the body is unknown. */
@@ -133,6 +129,6 @@ export function reportTooLong(
 }
 
 export function reportTooDeep(r: Cursor): void {
-  const message = `Records are nested ${DEEPEST_RECORD} deep here, so this container is not opened.`;
+  const message = `Records are nested ${MAX_RECORD_DEPTH} deep here, so this container is not opened.`;
   r.problem(coreRules.limit, r.position - HEADER_SIZE, message);
 }

@@ -1,5 +1,5 @@
-import { hex } from "../../core/bytes/bytes";
-import { once } from "../../core/util/once";
+import { hex } from "../../core/bytes";
+import { once } from "../../core/util";
 
 /** [MS-ODRAW] 2.4.24 MSOSPT, from 0 on, without the prefix. */
 const NAMES = `

@@ -1,14 +1,10 @@
-import { isZero } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { counted } from "../../core/text/display";
-import { Lru } from "../../core/util/lru";
-import { indexedOutline, lazyOutline, type Item, type Outline } from "../../core/decode/outline";
-import type { Range } from "../../core/bytes/range";
-import { coreRules } from "../../core/decode/rules";
-import type { ByteSource } from "../../core/bytes/source";
+import { isZero, type ByteSource, type Range } from "../../core/bytes";
+import { coreRules, indexedOutline, lazyOutline, type Cursor, type Item, type Outline } from "../../core/decode";
+import { counted } from "../../core/text";
+import { Lru } from "../../core/util";
 import {
-  DEEPEST_RECORD,
   HEADER_SIZE,
+  MAX_RECORD_DEPTH,
   SUMMARY_BYTES,
   bodyOf,
   endOf,
@@ -116,7 +112,7 @@ export class RecordTree {
       };
       return { ...item, decode };
     }
-    if (level.depth >= DEEPEST_RECORD) return { ...item, decode: (r) => (header(r), reportTooDeep(r)) };
+    if (level.depth >= MAX_RECORD_DEPTH) return { ...item, decode: (r) => (header(r), reportTooDeep(r)) };
     const inner: Level = { end: body + size, parent: place, depth: level.depth + 1, cut };
     return {
       ...item,

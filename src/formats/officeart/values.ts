@@ -1,6 +1,5 @@
-import { hex } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import type { Annotation } from "../../core/decode/field";
+import { hex } from "../../core/bytes";
+import type { Annotation, Cursor } from "../../core/decode";
 
 const EMU_PER_POINT = 12700;
 

@@ -1,10 +1,9 @@
-import { startsWith, u16At, u32At, viewOf } from "../../core/bytes/bytes";
-import { concat, readAll, type ByteSource } from "../../core/bytes/source";
-import { LATIN1, decodeText } from "../../core/text/text";
-import type { Content, Preview } from "../contracts/format";
+import { concat, readAll, startsWith, u16At, u32At, viewOf, type ByteSource } from "../../core/bytes";
+import { LATIN1, decodeText } from "../../core/text";
+import type { Content, Preview } from "../contracts";
 
 /** A larger stream gets no preview; the hex view and export still work. */
-export const LARGEST_PREVIEW = 64 << 20;
+export const MAX_PREVIEW_SIZE = 64 << 20;
 
 const METAFILE_STARTS = ["\x01\0\x09\0\0\x03", "\x01\0\x09\0\0\x01"];
 /** After a file's 512 unused bytes, the size and the frame. */
@@ -30,7 +29,7 @@ export function imageContent(source: ByteSource): Content | undefined {
   const [name, subtype] = imageKind(source.read(0, PICT_VERSION + 4)) ?? [];
   if (!name) return undefined;
   const kind = `${name} image`;
-  if (!subtype || source.length > LARGEST_PREVIEW) return { kind };
+  if (!subtype || source.length > MAX_PREVIEW_SIZE) return { kind };
   const extension = subtype === "jpeg" ? "jpg" : subtype;
   return { kind, preview: { kind: "image", mime: `image/${subtype}`, extension, bytes: () => readAll(source) } };
 }
@@ -39,7 +38,7 @@ export function imageContent(source: ByteSource): Content | undefined {
 export function bitmapPreview(dib: ByteSource): Preview | undefined {
   const head = dib.read(0, 40);
   const headerSize = u32At(head, 0);
-  if (!BITMAP_HEADER_SIZES.includes(headerSize) || dib.length > LARGEST_PREVIEW) return undefined;
+  if (!BITMAP_HEADER_SIZES.includes(headerSize) || dib.length > MAX_PREVIEW_SIZE) return undefined;
   const isCore = headerSize === 12;
   const depth = u16At(head, isCore ? 10 : 14);
   const colours = (isCore ? 0 : u32At(head, 32)) || (depth <= 8 ? 1 << depth : 0);

@@ -1,10 +1,13 @@
-import { isZero } from "../../core/bytes/bytes";
-import type { ByteSource } from "../../core/bytes/source";
-import { LATIN1, decodeText } from "../../core/text/text";
-import type { Content, Format } from "../contracts/format";
+import { isZero, type ByteSource } from "../../core/bytes";
+import { LATIN1, decodeText } from "../../core/text";
+import type { Content, Format } from "../contracts";
 import { imageContent } from "./image";
 import { asText, textPreview } from "./text";
 import { xmlContent } from "./xml";
+
+export { MAX_PREVIEW_SIZE, bitmapPreview, imageContent } from "./image";
+export { textPreview } from "./text";
+export { xmlContent } from "./xml";
 
 const SAMPLE = 4096;
 const LEAST_FOR_RANDOM = 256;

@@ -1,9 +1,7 @@
-import { sizeText } from "../../core/text/display";
-import type { ByteSource } from "../../core/bytes/source";
-import { UTF8, decodeText, describeCodePage, knowsCodePage } from "../../core/text/text";
-import { xmlSourceText } from "../../core/text/xml";
-import type { Preview } from "../contracts/format";
-import { LARGEST_PREVIEW } from "./image";
+import type { ByteSource } from "../../core/bytes";
+import { UTF8, decodeText, describeCodePage, knowsCodePage, sizeText, xmlSourceText } from "../../core/text";
+import type { Preview } from "../contracts";
+import { MAX_PREVIEW_SIZE } from "./image";
 
 function inCodePage(bytes: Uint8Array, codePage: number): string {
   const doubt = knowsCodePage(codePage) ? "" : `[Code page ${codePage} is not known. The text is shown as Latin-1.]\n`;
@@ -19,10 +17,10 @@ function inOwnEncoding(bytes: Uint8Array): string {
 /** Without a code page, the encoding is told from the bytes. */
 export function textPreview(source: ByteSource, language: string, codePage?: number): Preview {
   const text = (): string => {
-    const bytes = source.read(0, LARGEST_PREVIEW);
+    const bytes = source.read(0, MAX_PREVIEW_SIZE);
     const start = codePage === undefined ? inOwnEncoding(bytes) : inCodePage(bytes, codePage);
-    if (source.length <= LARGEST_PREVIEW) return start;
-    return `${start}\n[Only the first ${sizeText(LARGEST_PREVIEW)} of ${sizeText(source.length)} are shown.]\n`;
+    if (source.length <= MAX_PREVIEW_SIZE) return start;
+    return `${start}\n[Only the first ${sizeText(MAX_PREVIEW_SIZE)} of ${sizeText(source.length)} are shown.]\n`;
   };
   return { kind: "text", language, text };
 }

@@ -1,14 +1,11 @@
-import type { Cursor } from "../../core/decode/cursor";
-import type { Field } from "../../core/decode/field";
-import { wholeStream } from "../../core/decode/outline";
-import type { Range } from "../../core/bytes/range";
-import type { ByteSource } from "../../core/bytes/source";
-import { parseXml, type XmlNode } from "../../core/text/xml";
-import type { Content } from "../contracts/format";
+import type { ByteSource, Range } from "../../core/bytes";
+import { wholeStream, type Cursor, type Field } from "../../core/decode";
+import { parseXml, type XmlNode } from "../../core/text";
+import type { Content } from "../contracts";
 import { textPreview } from "./text";
 
 /** Larger XML is for the text editor: it gets no fields. */
-export const LARGEST_XML_WITH_FIELDS = 1 << 20;
+export const MAX_XML_FIELDS_SIZE = 1 << 20;
 
 function nodeFields(node: XmlNode): Field[] {
   const text = (name: string, value: string, range: Range): Field => ({ name, type: "text", ranges: [range], value });
@@ -37,7 +34,7 @@ export function xmlFields(r: Cursor): void {
 }
 
 export function xmlContent(source: ByteSource, kind: string = "XML", spec?: string): Content {
-  const small = source.length <= LARGEST_XML_WITH_FIELDS;
+  const small = source.length <= MAX_XML_FIELDS_SIZE;
   const outline = small ? () => wholeStream(source, "XML", spec, xmlFields) : undefined;
   return { kind, outline, preview: textPreview(source, "xml") };
 }

@@ -1,11 +1,11 @@
-import { hex, u32At } from "../../core/bytes/bytes";
-import type { Report } from "../../core/decode/finding";
-import { headerAt } from "../officeart/record";
-import { ENCRYPTED_TOKEN, PLAIN_TOKEN, TOKEN_OFFSET } from "./records/edits";
+import { hex, u32At } from "../../core/bytes";
+import type { Report } from "../../core/decode";
+import { headerAt } from "../officeart";
 import { rangeOf } from "./edits";
 import type { Presentation } from "./presentation";
-import { rules } from "./rules";
+import { ENCRYPTED_TOKEN, PLAIN_TOKEN, TOKEN_OFFSET } from "./records/edits";
 import { PERSIST_TYPES } from "./records/types";
+import { rules } from "./rules";
 
 function checkToken({ edits, streams: { user } }: Presentation, report: Report): void {
   const found = user && u32At(user.stored.read(TOKEN_OFFSET, 4), 0);

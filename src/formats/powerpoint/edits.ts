@@ -1,20 +1,16 @@
-import { hex, u32At } from "../../core/bytes/bytes";
-import { readValue } from "../../core/decode/decode-item";
-import { grouped } from "../../core/text/display";
-import type { Problem } from "../../core/decode/finding";
-import { lastAtOrBefore, type Range } from "../../core/bytes/range";
-import { coreRules } from "../../core/decode/rules";
-import type { ByteSource } from "../../core/bytes/source";
-import type { Stream } from "../contracts/format";
-import { HEADER_SIZE, bodyOf, endOf, headerAt, headersIn, type Header } from "../officeart/record";
+import { hex, lastAtOrBefore, u32At, type ByteSource, type Range } from "../../core/bytes";
+import { coreRules, readValue, type Problem } from "../../core/decode";
+import { grouped } from "../../core/text";
+import type { Stream } from "../contracts";
+import { HEADER_SIZE, bodyOf, endOf, headerAt, headersIn, type Header } from "../officeart";
 import { CURRENT_EDIT_OFFSET, persistDirectory, userEdit, type PersistObject, type UserEdit } from "./records/edits";
-import { rules } from "./rules";
 import { RT } from "./records/types";
+import { rules } from "./rules";
 
 /** A full save leaves one edit, and each fast save adds one. */
-export const MOST_EDITS = 20_000;
+export const MAX_EDITS = 20_000;
 /** One for each slide, notes page, master and embedded object, in each save that changed it. */
-export const MOST_OBJECTS = 100_000;
+export const MAX_OBJECTS = 100_000;
 
 export interface Edit extends UserEdit {
   readonly header: Header;
@@ -109,7 +105,7 @@ export class Edits {
           persistDirectory(r, (object) => this.add(object)),
         );
       }
-      if (this.full) return this.stop(header, `${grouped(MOST_OBJECTS)} persist objects`);
+      if (this.full) return this.stop(header, `${grouped(MAX_OBJECTS)} persist objects`);
       if (offsetLastEdit === 0) return;
       if (seen.has(offsetLastEdit)) {
         return this.broken(
@@ -117,7 +113,7 @@ export class Edits {
           `offsetLastEdit is ${hex(offsetLastEdit)}, which leads back into the chain of edits, so that it never ends. The first edit must have 0.`,
         );
       }
-      if (this.chain.length >= MOST_EDITS) return this.stop(header, `${grouped(MOST_EDITS)} saves`);
+      if (this.chain.length >= MAX_EDITS) return this.stop(header, `${grouped(MAX_EDITS)} saves`);
       const earlier = recordOfType(source, offsetLastEdit, RT.UserEditAtom);
       if (!earlier) this.broken(header, `offsetLastEdit is ${hex(offsetLastEdit)}, but no UserEditAtom starts there.`);
       header = earlier;
@@ -125,7 +121,7 @@ export class Edits {
   }
 
   private get full(): boolean {
-    return Math.max(this.live.size, this.byOffset.size) >= MOST_OBJECTS;
+    return Math.max(this.live.size, this.byOffset.size) >= MAX_OBJECTS;
   }
 
   private add(object: PersistObject): void {

@@ -1,15 +1,14 @@
-import { once } from "../../core/util/once";
-import { listOutline } from "../../core/decode/outline";
-import type { Content, Document, Format, Node, Stream } from "../contracts/format";
-import { checkPictures, pictureEntries, picturesIn } from "../officeart/pictures";
-import { RecordTree } from "../officeart/tree";
-import { slideArt } from "./records/catalogue";
+import { listOutline } from "../../core/decode";
+import { once } from "../../core/util";
+import type { Content, Document, Format, Node, Stream } from "../contracts";
+import { RecordTree, checkPictures, pictureEntries, picturesIn } from "../officeart";
 import { checkPresentation } from "./check";
 import { presentationLock } from "./encryption/lock";
 import { isPowerPoint95, oldPresentation } from "./old-versions";
 import { documentOutline, encryptedItem, userOutline } from "./outline";
 import { plainText } from "./plain-text";
 import { Presentation, presentationStreams, type PresentationStreams } from "./presentation";
+import { slideArt } from "./records/catalogue";
 import { rules } from "./rules";
 import { checkStorages, storageEntries, storagesOf } from "./storages";
 

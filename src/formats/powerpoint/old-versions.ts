@@ -1,8 +1,7 @@
-import { u32At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { wholeStream } from "../../core/decode/outline";
-import { WINDOWS_1252 } from "../../core/text/text";
-import type { Content, Document, Storage, Stream } from "../contracts/format";
+import { u32At } from "../../core/bytes";
+import { wholeStream, type Cursor } from "../../core/decode";
+import { WINDOWS_1252 } from "../../core/text";
+import type { Content, Document, Storage, Stream } from "../contracts";
 
 const PP40_SIGNATURE = 0x0baddeed;
 /** PowerPoint 95 has 16-byte record headers, and its stream starts with a record of this type. */

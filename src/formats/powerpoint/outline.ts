@@ -1,14 +1,19 @@
-import { isZero } from "../../core/bytes/bytes";
-import { measured } from "../../core/decode/decode-item";
-import { indexedOutline, type Item, type Outline } from "../../core/decode/outline";
-import type { Range } from "../../core/bytes/range";
-import type { Stream } from "../contracts/format";
-import { completeOutline, unreferenced } from "../officeart/gaps";
-import { HEADER_SIZE, endOf, headerAt, recordHeader, type Header } from "../officeart/record";
-import { RecordTree } from "../officeart/tree";
+import { isZero, type Range } from "../../core/bytes";
+import { indexedOutline, measured, type Item, type Outline } from "../../core/decode";
+import type { Stream } from "../contracts";
+import {
+  HEADER_SIZE,
+  RecordTree,
+  completeOutline,
+  endOf,
+  headerAt,
+  recordHeader,
+  unreferenced,
+  type Header,
+} from "../officeart";
+import type { Presentation } from "./presentation";
 import { catalogue } from "./records/catalogue";
 import { currentUser } from "./records/edits";
-import type { Presentation } from "./presentation";
 import { PERSIST_TYPES, RT } from "./records/types";
 
 const TOP_TYPES = [...PERSIST_TYPES, RT.UserEditAtom, RT.PersistDirectoryAtom];

@@ -1,5 +1,5 @@
-import { LATIN1, UTF16, decodeText } from "../../core/text/text";
-import { CONTAINER_VERSION, bodyOf, endOf, headerAt } from "../officeart/record";
+import { LATIN1, UTF16, decodeText } from "../../core/text";
+import { CONTAINER_VERSION, bodyOf, endOf, headerAt } from "../officeart";
 import type { Presentation } from "./presentation";
 import { RT } from "./records/types";
 

@@ -1,13 +1,21 @@
-import { u32At } from "../../core/bytes/bytes";
-import type { Annotation, Link } from "../../core/decode/field";
-import { once } from "../../core/util/once";
-import type { ByteSource } from "../../core/bytes/source";
-import type { Storage, Stream } from "../contracts/format";
-import { DGG_CONTAINER } from "../officeart/catalogue";
-import { storeEntries } from "../officeart/pictures";
-import { bodyOf, childrenOfType, descend, endOf, headerAt, headersIn, linkTo, type Header } from "../officeart/record";
-import type { Context } from "./records/define";
+import { u32At, type ByteSource } from "../../core/bytes";
+import type { Annotation, Link } from "../../core/decode";
+import { once } from "../../core/util";
+import type { Storage, Stream } from "../contracts";
+import {
+  DGG_CONTAINER,
+  bodyOf,
+  childrenOfType,
+  descend,
+  endOf,
+  headerAt,
+  headersIn,
+  linkTo,
+  storeEntries,
+  type Header,
+} from "../officeart";
 import { Edits } from "./edits";
+import type { Context } from "./records/define";
 import { RT } from "./records/types";
 
 /** The streams of one presentation. */

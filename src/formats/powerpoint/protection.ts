@@ -1,12 +1,12 @@
-import type { Link } from "../../core/decode/field";
-import { UTF16, decodeText } from "../../core/text/text";
-import type { Storage } from "../contracts/format";
-import { bodyOf, childrenOfType, descend } from "../officeart/record";
+import type { Link } from "../../core/decode";
+import { UTF16, decodeText } from "../../core/text";
+import type { Storage } from "../contracts";
+import { bodyOf, childrenOfType, descend } from "../officeart";
 import { Presentation, presentationStreams } from "./presentation";
 import { MODIFY_PASSWORD_INSTANCE } from "./records/strings";
 import { RT } from "./records/types";
 
-const LONGEST_PASSWORD = 510;
+const MAX_PASSWORD_LENGTH = 510;
 
 /**
  * [MS-OFFCRYPTO] 2.4.2.3: the password that is needed to change a presentation, which is stored as it is. Gives nothing
@@ -26,7 +26,7 @@ export function modifyPassword(storage: Storage): { password: string; link: Link
       const link = {
         path: streams.main.path,
         offset: bodyOf(string),
-        length: Math.min(string.recLen, LONGEST_PASSWORD),
+        length: Math.min(string.recLen, MAX_PASSWORD_LENGTH),
       };
       return { password: decodeText(source.read(link.offset, link.length), UTF16), link };
     }

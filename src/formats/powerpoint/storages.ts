@@ -1,16 +1,13 @@
-import { hex, u32At } from "../../core/bytes/bytes";
-import type { Report } from "../../core/decode/finding";
-import { inflatedLength } from "../../core/bytes/inflate";
-import type { Job } from "../../core/util/job";
-import { sliceSource } from "../../core/bytes/source";
-import type { StreamEntry } from "../contracts/format";
-import { checkPacked, packedOf, unpacked, type MaybePacked } from "../officeart/packed";
-import { bodyOf, endOf, headerAt } from "../officeart/record";
+import { hex, inflatedLength, sliceSource, u32At } from "../../core/bytes";
+import type { Report } from "../../core/decode";
+import type { Job } from "../../core/util";
+import type { StreamEntry } from "../contracts";
+import { bodyOf, checkPacked, endOf, headerAt, packedOf, unpacked, type MaybePacked } from "../officeart";
 import type { Ledger } from "../shared/budget";
-import { isCompressed } from "./records/objects";
 import type { Presentation } from "./presentation";
-import { rules } from "./rules";
+import { isCompressed } from "./records/objects";
 import { RT } from "./records/types";
+import { rules } from "./rules";
 
 /** A compound file inside a record: an embedded object, a control's data, or the macros. */
 export interface EmbeddedStorage extends MaybePacked {
@@ -56,7 +53,7 @@ export async function checkStorages(
   for (const storage of storages) {
     const { name: what, offset, live } = storage;
     const spoiling: Report = (problem) =>
-      report({ ...problem, severity: live ? undefined : "note", spoils: [`${path}/${what}`] });
+      report({ ...problem, severity: live ? undefined : "note", invalidates: [`${path}/${what}`] });
     await checkPacked(storage, { what, ranges: [[offset, 12]], rule: rules.storage }, spoiling, job, ledger);
   }
 }

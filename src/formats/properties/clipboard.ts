@@ -1,8 +1,6 @@
-import type { Cursor } from "../../core/decode/cursor";
-import { sizeText } from "../../core/text/display";
-import { oneOf } from "../../core/decode/labels";
-import type { Range } from "../../core/bytes/range";
-import { WINDOWS_1252 } from "../../core/text/text";
+import type { Range } from "../../core/bytes";
+import { oneOf, type Cursor } from "../../core/decode";
+import { WINDOWS_1252, sizeText } from "../../core/text";
 
 export const CF_METAFILEPICT = 3;
 export const CF_DIB = 8;

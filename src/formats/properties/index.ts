@@ -1,23 +1,24 @@
-import { hex, isZero, u16At, u32At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { readValue } from "../../core/decode/decode-item";
-import { counted } from "../../core/text/display";
-import { once } from "../../core/util/once";
-import { folder, listOutline, withGaps, type Item } from "../../core/decode/outline";
-import type { Range } from "../../core/bytes/range";
-import { sliceSource, type ByteSource } from "../../core/bytes/source";
-import type { Content, Format, Preview, Stream } from "../contracts/format";
-import { bitmapPreview, imageContent } from "../plain/image";
+import { hex, isZero, sliceSource, u16At, u32At, type ByteSource, type Range } from "../../core/bytes";
+import { folder, listOutline, readValue, withGaps, type Cursor, type Item } from "../../core/decode";
+import { counted } from "../../core/text";
+import { once } from "../../core/util";
+import type { Content, Format, Preview, Stream } from "../contracts";
+import { bitmapPreview, imageContent } from "../plain";
 import { Layout, streamHeader, type PropertySet } from "./layout";
 import { DICTIONARY, DOCUMENT_SUMMARY, SETS, SUMMARY } from "./names";
 import { property } from "./property";
 import { rules } from "./rules";
 import { typedValue } from "./values";
 
+export { CF_METAFILEPICT, clipboardFormatName, metafileHeader, type Picture } from "./clipboard";
+export { Layout } from "./layout";
+export { DOCUMENT_SUMMARY } from "./names";
+export { currency, oleDateText, padding } from "./values";
+
 const BYTE_ORDER = 0xfffe;
 const PIDSI_THUMBNAIL = 0x11;
 /** A gap of more than this is not searched for a byte other than zero. */
-const LONGEST_PADDING = 1 << 20;
+const MAX_PADDING_LENGTH = 1 << 20;
 
 /** [MS-OLEPS] 2.20 */
 function setHeader(r: Cursor, { range: [start], count, nameOf }: PropertySet): void {
@@ -71,7 +72,7 @@ function thumbnail(source: ByteSource, { sets }: Layout): Preview | undefined {
 export function propertySetContent({ source }: Pick<Stream, "source">): Content {
   const layout = once(() => new Layout(source));
   const gap = (range: Range): Item =>
-    range[1] <= LONGEST_PADDING && isZero(source.read(...range))
+    range[1] <= MAX_PADDING_LENGTH && isZero(source.read(...range))
       ? { name: "Padding", ranges: [range], decode: (r) => r.blob("Padding") }
       : { name: "Not decoded", ranges: [range], decode: (r) => r.unknown() };
   return {

@@ -1,20 +1,13 @@
-import { hex, u16At, u32At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { readValue } from "../../core/decode/decode-item";
-import { counted, grouped } from "../../core/text/display";
-import type { Problem, Rule } from "../../core/decode/finding";
-import { inHex, oneOf, pointsTo } from "../../core/decode/labels";
-import type { Range } from "../../core/bytes/range";
-import { coreRules } from "../../core/decode/rules";
-import type { ByteSource } from "../../core/bytes/source";
-import { WINDOWS_1252 } from "../../core/text/text";
+import { hex, u16At, u32At, type ByteSource, type Range } from "../../core/bytes";
+import { coreRules, inHex, oneOf, pointsTo, readValue, type Cursor, type Problem, type Rule } from "../../core/decode";
+import { WINDOWS_1252, counted, grouped } from "../../core/text";
 import { clsidName } from "../shared/clsids";
 import { CODE_PAGE, DICTIONARY, SETS, SPECIAL_NAMES, USER_DEFINED } from "./names";
 import { dictionary } from "./property";
 import { rules } from "./rules";
 
-export const MOST_PROPERTIES = 50_000;
-const MOST_SETS = 16;
+export const MAX_PROPERTIES = 50_000;
+const MAX_SETS = 16;
 const LINK = 0x01000000;
 
 export interface Property {
@@ -44,7 +37,7 @@ export function streamHeader(r: Cursor): { fmtid: string; offset: number }[] {
   r.guid("CLSID", clsidName);
   const count = r.u32("NumPropertySets");
   r.summary(() => counted(count, "property set"));
-  return Array.from({ length: Math.min(count, MOST_SETS, Math.floor(r.remaining / 20)) }, (_, index) => ({
+  return Array.from({ length: Math.min(count, MAX_SETS, Math.floor(r.remaining / 20)) }, (_, index) => ({
     fmtid: r.guid(`FMTID${index}`, (fmtid) => SETS[fmtid]?.name),
     offset: r.u32(`Offset${index}`, pointsTo("PropertySet")),
   }));
@@ -97,7 +90,7 @@ export class Layout {
       const message = `A set declares ${counted(size, "byte")} and ${counted(declared, "property", "properties")}, and has room for ${counted(limit - start, "byte")}.`;
       this.report(rules.header, message, [start, 8]);
     }
-    const count = Math.min(declared, Math.floor((limit - start - 8) / 8), MOST_PROPERTIES);
+    const count = Math.min(declared, Math.floor((limit - start - 8) / 8), MAX_PROPERTIES);
     if (this.fits(start, limit) && count < declared) {
       this.report(coreRules.limit, `Only the first ${grouped(count)} properties of a set are read.`, [start + 4, 4]);
     }

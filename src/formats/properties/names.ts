@@ -1,6 +1,5 @@
-import type { Note } from "../../core/decode/field";
-import type { Names } from "../../core/decode/labels";
-import { describeCodePage } from "../../core/text/text";
+import type { Label, Names } from "../../core/decode";
+import { describeCodePage } from "../../core/text";
 
 export const DICTIONARY = 0;
 export const CODE_PAGE = 1;
@@ -87,7 +86,7 @@ export const SETS: Readonly<Record<string, SetKind>> = {
 const SECURITY = ["password protected", "read-only recommended", "read-only enforced", "locked for annotations"];
 
 /** What the integer of a named property means. */
-export const INTEGER_NOTES: Readonly<Record<string, Note<number>>> = {
+export const INTEGER_NOTES: Readonly<Record<string, Label<number>>> = {
   CodePage: (value) => describeCodePage(value & 0xffff),
   Locale: (value) => `LCID 0x${value.toString(16).toUpperCase().padStart(4, "0")}`,
   Behavior: (value) => (value & 1 ? "names are case-sensitive" : "names are not case-sensitive"),

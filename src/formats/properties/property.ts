@@ -1,8 +1,6 @@
-import { isZero } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { counted } from "../../core/text/display";
-import { Overrun } from "../../core/decode/reader";
-import { UTF16 } from "../../core/text/text";
+import { isZero } from "../../core/bytes";
+import { Overrun, type Cursor } from "../../core/decode";
+import { UTF16, counted } from "../../core/text";
 import { rules } from "./rules";
 import { padding, typedValue, type Context } from "./values";
 

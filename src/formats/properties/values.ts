@@ -1,9 +1,6 @@
-import { hex, isZero, u32At, viewOf } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { counted, shorten } from "../../core/text/display";
-import { annotate, type Annotation, type Note } from "../../core/decode/field";
-import { inHex } from "../../core/decode/labels";
-import { UTF16 } from "../../core/text/text";
+import { hex, isZero, u32At, viewOf } from "../../core/bytes";
+import { annotate, inHex, type Annotation, type Cursor, type Label } from "../../core/decode";
+import { UTF16, counted, shorten } from "../../core/text";
 import { clsidName } from "../shared/clsids";
 import { clipboardData, type Picture } from "./clipboard";
 import { INTEGER_NOTES } from "./names";
@@ -11,7 +8,7 @@ import { INTEGER_NOTES } from "./names";
 const VT_VARIANT = 0x0c;
 const VT_VECTOR = 0x1000;
 const VT_ARRAY = 0x2000;
-const MOST_DIMENSIONS = 31;
+const MAX_DIMENSIONS = 31;
 const SUMMARISED_ITEMS = 8;
 
 export interface Context {
@@ -32,12 +29,12 @@ export function padding(r: Cursor, start: number): void {
 }
 
 const integer =
-  (type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "i64" | "u64", usual?: Note<number>): Read =>
+  (type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "i64" | "u64", usual?: Label<number>): Read =>
   (r, { name }) => {
-    const note = Object.hasOwn(INTEGER_NOTES, name) ? INTEGER_NOTES[name] : usual;
-    const value = r[type]("Value", note);
+    const label = Object.hasOwn(INTEGER_NOTES, name) ? INTEGER_NOTES[name] : usual;
+    const value = r[type]("Value", label);
     const said: Annotation = {};
-    annotate(said, note, value);
+    annotate(said, label, value);
     return said.meaning ?? String(value);
   };
 
@@ -201,7 +198,7 @@ function sequence(r: Cursor, count: number, read: Read, context: Context): strin
 /** [MS-OLEPS] 2.14.4. Returns the number of elements. */
 function arrayHeader(r: Cursor): number | undefined {
   r.u32("Type", typeName);
-  if (u32At(r.peek(4), 0) > MOST_DIMENSIONS) return undefined;
+  if (u32At(r.peek(4), 0) > MAX_DIMENSIONS) return undefined;
   const sizes = r.list("Dimensions", r.u32("NumDimensions"), (r, index) =>
     r.struct(`[${index}]`, () => [r.u32("Size"), r.i32("IndexOffset", "The first index")][0] as number),
   );

@@ -1,7 +1,7 @@
-import { fromBase64 } from "../../core/bytes/bytes";
-import { attributeOf, type XmlAttribute, type XmlElement } from "../../core/text/xml";
+import { fromBase64 } from "../../core/bytes";
+import { attributeOf, type XmlAttribute, type XmlElement } from "../../core/text";
 import { isoHash, unreadable, verifier16 } from "../../crypto/protection/methods";
-import type { Protection } from "../contracts/protection";
+import type { Protection } from "../contracts";
 import { guard, type Kind, type Place } from "./guard";
 
 /** cryptAlgorithmSid */

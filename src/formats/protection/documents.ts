@@ -1,7 +1,6 @@
 import { plainText, verifier32 } from "../../crypto/protection/methods";
-import type { Storage } from "../contracts/format";
+import type { Protection, Storage } from "../contracts";
 import { modifyPassword } from "../powerpoint/protection";
-import type { Protection } from "../contracts/protection";
 import { wordProtection } from "../word/protection";
 import { guard } from "./guard";
 

@@ -1,6 +1,6 @@
-import type { Link } from "../../core/decode/field";
+import type { Link } from "../../core/decode";
 import type { Method } from "../../crypto/protection/methods";
-import type { Protection } from "../contracts/protection";
+import type { Protection } from "../contracts";
 
 export type Kind = "write" | "workbook" | "revisions" | "sheet" | "range" | "document" | "vba";
 

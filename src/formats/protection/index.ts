@@ -1,8 +1,7 @@
+import type { Format, Node, Protection } from "../contracts";
 import { workbookStreams } from "../excel/biff/open";
-import type { Format, Node } from "../contracts/format";
-import type { Protection } from "../contracts/protection";
-import { projectAt } from "../vba";
 import { workbookPartOf } from "../excel/xlsb";
+import { projectAt } from "../vba";
 import { Package } from "../zip/package";
 import { powerPointProtections, wordProtections } from "./documents";
 import { packageProtections } from "./package";

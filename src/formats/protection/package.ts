@@ -1,18 +1,16 @@
-import { concat, type ByteSource } from "../../core/bytes/source";
-import { LATIN1, decodeText } from "../../core/text/text";
-import { childElements, descendants, parseXml, type XmlElement } from "../../core/text/xml";
-import type { Stream } from "../contracts/format";
-import type { Protection } from "../contracts/protection";
-import { LARGEST_XML_TREE, readXml, valueOf, type Package } from "../zip/package";
+import { concat, type ByteSource } from "../../core/bytes";
+import { LATIN1, childElements, decodeText, descendants, parseXml, type XmlElement } from "../../core/text";
+import type { Protection, Stream } from "../contracts";
+import { MAX_XML_TREE_SIZE, readXml, valueOf, type Package } from "../zip/package";
 import { attributeProtections } from "./attributes";
 import { rangeSubject } from "./guard";
 
 const STEP = 1 << 16;
-const LONGEST_END_TAG = 64;
+const MAX_END_TAG_LENGTH = 64;
 
 function endOfCells(source: ByteSource): number | undefined {
   for (let offset = 0; offset < source.length; offset += STEP) {
-    const found = /<\/(\w+:)?sheetData\s*>/.exec(decodeText(source.read(offset, STEP + LONGEST_END_TAG), LATIN1));
+    const found = /<\/(\w+:)?sheetData\s*>/.exec(decodeText(source.read(offset, STEP + MAX_END_TAG_LENGTH), LATIN1));
     if (found) return offset + found.index + found[0].length;
   }
   return undefined;
@@ -26,7 +24,7 @@ function sheetRoot(sheet: Stream): XmlElement | undefined {
   const end = endOfCells(source);
   const start = end && parseXml(source.read(0, STEP)).root?.contentRange[0];
   if (!end || !start) return readXml(sheet).root;
-  return parseXml(concat([source.read(0, start), source.read(end, LARGEST_XML_TREE)]), end - start).root;
+  return parseXml(concat([source.read(0, start), source.read(end, MAX_XML_TREE_SIZE)]), end - start).root;
 }
 
 function sheetProtections(sheet: Stream, name: string | undefined): Protection[] {

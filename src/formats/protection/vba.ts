@@ -1,8 +1,8 @@
-import { readValue } from "../../core/decode/decode-item";
-import { decodeText } from "../../core/text/text";
+import { readValue } from "../../core/decode";
+import { decodeText } from "../../core/text";
 import { plainText, vbaHash } from "../../crypto/protection/methods";
 import { passwordHashOf } from "../../crypto/protection/vba";
-import type { Protection } from "../contracts/protection";
+import type { Protection } from "../contracts";
 import type { Project } from "../vba/project";
 import { revealHex, takeLine } from "../vba/project-stream";
 import { guard } from "./guard";

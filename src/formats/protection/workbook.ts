@@ -1,15 +1,14 @@
-import { u16At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
+import { u16At } from "../../core/bytes";
+import type { Cursor } from "../../core/decode";
 import { isoHash, verifier16 } from "../../crypto/protection/methods";
-import type { BiffRecord } from "../excel/biff/workbook/biff-record";
+import type { Protection, Stream } from "../contracts";
 import { Id } from "../excel/biff/ids";
 import { workbookOf } from "../excel/biff/open";
-import { SubstreamType } from "../excel/biff/workbook/record-index";
 import { frtHeader } from "../excel/biff/structures/frt";
 import { xlUnicodeString } from "../excel/biff/structures/strings";
+import type { BiffRecord } from "../excel/biff/workbook/biff-record";
+import { SubstreamType } from "../excel/biff/workbook/record-index";
 import type { Substream } from "../excel/biff/workbook/substream";
-import type { Stream } from "../contracts/format";
-import type { Protection } from "../contracts/protection";
 import { storedPasswords } from "../excel/xlsb/protection";
 import { guard, rangeSubject, type Kind } from "./guard";
 

@@ -1,8 +1,6 @@
-import { sizeText } from "../../core/text/display";
-import type { Problem } from "../../core/decode/finding";
-import { ALWAYS_INFLATED, LARGEST_RATIO } from "../../core/bytes/inflate";
-import type { Range } from "../../core/bytes/range";
-import { coreRules } from "../../core/decode/rules";
+import { ALWAYS_INFLATED, MAX_RATIO, type Range } from "../../core/bytes";
+import { coreRules, type Problem } from "../../core/decode";
+import { sizeText } from "../../core/text";
 
 /** How much of some work one pass over a file may do: `floor`, or `ratio` times the file's size if that is more. */
 export interface Budget {
@@ -14,7 +12,7 @@ export interface Budget {
 
 const MB = 1 << 20;
 
-export const INFLATION: Budget = { name: "inflation", floor: ALWAYS_INFLATED, ratio: LARGEST_RATIO };
+export const INFLATION: Budget = { name: "inflation", floor: ALWAYS_INFLATED, ratio: MAX_RATIO };
 /** Inflated bytes other than XML and pictures. Decoding records is far slower than inflating them. */
 export const DECODING: Budget = { name: "decoding", floor: 32 * MB, ratio: 620 };
 /** Bytes that are checked for being well-formed. */

@@ -1,4 +1,4 @@
-import { NULL_GUID } from "../../core/text/windows-types";
+import { NULL_GUID } from "../../core/text";
 
 /** The classes that Microsoft numbered in OLE's own range, by their first group. */
 const OLE_RANGE: Readonly<Record<string, string>> = {

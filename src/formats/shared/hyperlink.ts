@@ -1,15 +1,13 @@
-import type { Cursor } from "../../core/decode/cursor";
-import { inHex } from "../../core/decode/labels";
-import { coreRules } from "../../core/decode/rules";
-import { UTF16, WINDOWS_1252 } from "../../core/text/text";
+import { coreRules, inHex, type Cursor } from "../../core/decode";
+import { UTF16, WINDOWS_1252 } from "../../core/text";
 
 /** The class that comes before a hyperlink object wherever one is stored. */
 export const STD_HLINK = "{79EAC9D0-BAF9-11CE-8C82-00AA004BA90B}";
 
 /** Composite monikers hold simple ones, so real files reach 2. */
-const DEEPEST_MONIKER = 32;
+const MAX_MONIKER_DEPTH = 32;
 
-const MOST_PARENTS_SPELT = 32;
+const MAX_PARENTS_NAMED = 32;
 
 const FLAGS = {
   hlstmfHasMoniker: 1,
@@ -74,7 +72,7 @@ function urlMoniker(r: Cursor): string {
 /** [MS-OSHARED] 2.3.7.8 */
 function fileMoniker(r: Cursor): string {
   const cAnti = r.u16("cAnti", "How many folders up the path starts.");
-  const parents = cAnti <= MOST_PARENTS_SPELT ? "..\\".repeat(cAnti) : `<${cAnti} folders up>\\`;
+  const parents = cAnti <= MAX_PARENTS_NAMED ? "..\\".repeat(cAnti) : `<${cAnti} folders up>\\`;
   const ansiPath = r.textZ("ansiPath", r.u32("ansiLength"), WINDOWS_1252);
   r.u16("endServer", (length) => (length === 0xffff ? "not a UNC path" : undefined));
   r.u16("versionNumber", inHex(4));
@@ -100,8 +98,8 @@ function itemMoniker(r: Cursor): string {
 function compositeMoniker(r: Cursor, depth: number): string | undefined {
   const start = r.position;
   const count = r.u32("cMonikers");
-  if (depth >= DEEPEST_MONIKER) {
-    r.problem(coreRules.limit, start, `A hyperlink's monikers are nested more than ${DEEPEST_MONIKER} deep.`);
+  if (depth >= MAX_MONIKER_DEPTH) {
+    r.problem(coreRules.limit, start, `A hyperlink's monikers are nested more than ${MAX_MONIKER_DEPTH} deep.`);
     r.unknown();
     return undefined;
   }

@@ -1,12 +1,9 @@
-import type { Link } from "../../core/decode/field";
+import type { Link } from "../../core/decode";
 import { notChecked } from "../../crypto/signatures/outcome";
-import type { Storage } from "../contracts/format";
-import { Layout } from "../properties/layout";
-import { DOCUMENT_SUMMARY } from "../properties/names";
-import type { Signature } from "../contracts/protection";
-import { WordDocument, wordStreams } from "../word/document";
-import { sttb } from "../word/tables/string-tables";
-import { streamsUnder } from "../zip/package";
+import type { Signature, Storage } from "../contracts";
+import { DOCUMENT_SUMMARY, Layout } from "../properties";
+import { WordDocument, sttb, wordStreams } from "../word";
+import { streamsUnder } from "../zip";
 
 const PIDDSI_DIGSIG = 0x18;
 /** The document variables in which Word keeps the signatures of its macros, oldest kind first. */

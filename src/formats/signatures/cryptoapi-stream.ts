@@ -1,10 +1,6 @@
-import { toHex, u32At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { counted } from "../../core/text/display";
-import { oneOf } from "../../core/decode/labels";
-import { concat } from "../../core/bytes/source";
-import { UTF16 } from "../../core/text/text";
-import { filetimeText } from "../../core/text/windows-types";
+import { concat, toHex, u32At } from "../../core/bytes";
+import { oneOf, type Cursor } from "../../core/decode";
+import { UTF16, counted, filetimeText } from "../../core/text";
 import { storedBytes, type Stored } from "../../crypto/recorder";
 import { distinguishedName, readCertificate } from "../../crypto/signatures/certificate";
 

@@ -1,16 +1,15 @@
-import { fromHex, hex } from "../../core/bytes/bytes";
-import { readValue } from "../../core/decode/decode-item";
-import type { Job } from "../../core/util/job";
-import { encodeUtf16 } from "../../core/text/text";
-import { NULL_GUID, filetimeText } from "../../core/text/windows-types";
+import { fromHex, hex } from "../../core/bytes";
+import { readValue } from "../../core/decode";
+import { NULL_GUID, encodeUtf16, filetimeText } from "../../core/text";
+import type { Job } from "../../core/util";
 import { HASHES, loadHash } from "../../crypto/algorithms/hashes";
 import { certificateParameters, readCertificate } from "../../crypto/signatures/certificate";
 import { invalid, notChecked, type Outcome } from "../../crypto/signatures/outcome";
 import { verifyRsa } from "../../crypto/signatures/public-key";
 import { feed } from "../../crypto/signatures/references";
 import type { Verified } from "../../crypto/signatures/xml-signature";
-import type { Node, Storage, Stream } from "../contracts/format";
-import { streamsUnder } from "../zip/package";
+import type { Node, Storage, Stream } from "../contracts";
+import { streamsUnder } from "../zip";
 import { CALG_MD5, signaturesStream, type CertificateInfo } from "./cryptoapi-stream";
 import { ENCRYPTED, signedBytes } from "./signed-bytes";
 

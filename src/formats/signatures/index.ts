@@ -1,13 +1,9 @@
-import { escapeText } from "../../core/text/display";
-import type { Link } from "../../core/decode/field";
-import type { Report } from "../../core/decode/finding";
-import type { Job } from "../../core/util/job";
-import { once } from "../../core/util/once";
-import { wholeStream } from "../../core/decode/outline";
+import { wholeStream, type Link, type Report } from "../../core/decode";
+import { escapeText } from "../../core/text";
+import { once, type Job } from "../../core/util";
 import { notChecked, overall } from "../../crypto/signatures/outcome";
-import type { Content, Document, Format, Node, Storage, Stream } from "../contracts/format";
-import { xmlContent } from "../plain/xml";
-import type { Signature } from "../contracts/protection";
+import type { Content, Document, Format, Node, Signature, Storage, Stream } from "../contracts";
+import { xmlContent } from "../plain";
 import type { Ledger } from "../shared/budget";
 import { codeSignatureStreams, macroSignatures } from "./code";
 import { verifyCryptoApi } from "./cryptoapi";
@@ -16,7 +12,7 @@ import { rules } from "./rules";
 import { verifyXmlStream, xmlSignatureStreams } from "./xml-signatures";
 
 const CRYPTO_API = "_signatures";
-export const MOST_SIGNATURES = 64;
+export const MAX_SIGNATURES = 64;
 
 async function verify(root: Storage, stream: Stream, job: Job, ledger: Ledger): Promise<Signature[]> {
   const { path } = stream;
@@ -60,8 +56,8 @@ function signedDocument(root: Node): Document | undefined {
   const streams = once(
     () => new Set([root.stream(CRYPTO_API) ?? [], xmlSignatureStreams(root)].flat().filter(({ locked }) => !locked)),
   );
-  const verified = once(() => new Set([...streams()].slice(0, MOST_SIGNATURES)));
-  const reason = `Only the first ${MOST_SIGNATURES} signatures of a document are verified.`;
+  const verified = once(() => new Set([...streams()].slice(0, MAX_SIGNATURES)));
+  const reason = `Only the first ${MAX_SIGNATURES} signatures of a document are verified.`;
   const checks = [{ name: "Signature", ...notChecked(reason) }];
   return {
     content: (stream) => (verified().has(stream) ? signatureContent(root, stream) : undefined),

@@ -1,8 +1,6 @@
-import { gaps } from "../../core/bytes/range";
-import { NO_BYTES, joinedSource, memorySource, type ByteSource } from "../../core/bytes/source";
-import { Id } from "../excel/biff/ids";
-import { globalsOf, workbookStreams } from "../excel/biff/open";
-import type { Storage, Stream } from "../contracts/format";
+import { NO_BYTES, gaps, joinedSource, memorySource, type ByteSource } from "../../core/bytes";
+import type { Storage, Stream } from "../contracts";
+import { Id, globalsOf, workbookStreams } from "../excel/biff";
 
 /** What a signature covers of a binary document's stream: not the name of whoever last opened it. */
 export function signedBytes(root: Storage, stream: Stream): ByteSource {

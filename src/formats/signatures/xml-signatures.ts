@@ -1,13 +1,12 @@
-import { shorten } from "../../core/text/display";
-import type { Job } from "../../core/util/job";
-import type { ByteSource } from "../../core/bytes/source";
+import type { ByteSource } from "../../core/bytes";
+import { shorten } from "../../core/text";
+import type { Job } from "../../core/util";
 import { invalid, notChecked, type Outcome } from "../../crypto/signatures/outcome";
 import type { Resolver } from "../../crypto/signatures/references";
 import { verifyXmlSignature, type Verified } from "../../crypto/signatures/xml-signature";
-import type { Storage, Stream } from "../contracts/format";
+import type { Storage, Stream } from "../contracts";
 import { CANONICALISATION, INFLATION, type Ledger } from "../shared/budget";
-import { isWithheld } from "../zip/entries";
-import { CONTENT_TYPES, Package, readXml, streamsUnder, unescapeUri } from "../zip/package";
+import { CONTENT_TYPES, Package, isWithheld, readXml, streamsUnder, unescapeUri } from "../zip";
 import { ENCRYPTED, signedBytes } from "./signed-bytes";
 
 const STORAGE = "_xmlsignatures";

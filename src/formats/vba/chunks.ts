@@ -1,11 +1,6 @@
-import { hex, u16At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { counted } from "../../core/text/display";
-import type { Link } from "../../core/decode/field";
-import { inHex } from "../../core/decode/labels";
-import { indexedOutline, type Item } from "../../core/decode/outline";
-import type { Range } from "../../core/bytes/range";
-import { LATIN1, decodeText } from "../../core/text/text";
+import { hex, u16At, type Range } from "../../core/bytes";
+import { inHex, indexedOutline, type Cursor, type Item, type Link } from "../../core/decode";
+import { LATIN1, counted, decodeText } from "../../core/text";
 import { expandChunk, unpackCopyToken, type Container } from "./compression";
 
 /** [MS-OVBA] 2.4.1.1.7. Literals that follow one another share a field. */

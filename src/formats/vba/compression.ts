@@ -1,16 +1,12 @@
-import { hex, u16At } from "../../core/bytes/bytes";
-import { counted, sizeText } from "../../core/text/display";
-import type { Problem } from "../../core/decode/finding";
-import { Lru } from "../../core/util/lru";
-import { lastAtOrBefore, type Range } from "../../core/bytes/range";
-import { coreRules } from "../../core/decode/rules";
-import { available, concat, type ByteSource } from "../../core/bytes/source";
-import { LATIN1, decodeText } from "../../core/text/text";
+import { available, concat, hex, lastAtOrBefore, u16At, type ByteSource, type Range } from "../../core/bytes";
+import { coreRules, type Problem } from "../../core/decode";
+import { LATIN1, counted, decodeText, sizeText } from "../../core/text";
+import { Lru } from "../../core/util";
 import { rules } from "./rules";
 
 export const CHUNK_SIZE = 4096;
 /** 16 MB of source. The VBA editor stops at 65,535 lines in a module. */
-export const MOST_CHUNKS = 4096;
+export const MAX_CHUNKS = 4096;
 
 /** [MS-OVBA] 2.4.1.3.19.1: the further into a chunk, the more of a token's bits go to the offset. */
 export function unpackCopyToken(token: number, position: number): { offset: number; length: number; bitCount: number } {
@@ -52,7 +48,7 @@ export function expandChunk(chunk: Uint8Array, output?: Uint8Array, onSequence?:
 /** Where a module's source starts, by its first word: every module opens with `Attribute VB_Name`. */
 export function findSource(stored: ByteSource): number | undefined {
   // eslint-disable-next-line no-control-regex -- the signature byte, a chunk's header, and a flag byte for 8 literals
-  const found = decodeText(stored.read(0, MOST_CHUNKS * CHUNK_SIZE), LATIN1).search(/\x01.[\xb0-\xbf]\0Attribut/s);
+  const found = decodeText(stored.read(0, MAX_CHUNKS * CHUNK_SIZE), LATIN1).search(/\x01.[\xb0-\xbf]\0Attribut/s);
   return found < 0 ? undefined : found;
 }
 
@@ -82,8 +78,8 @@ export class Container implements ByteSource {
     for (let at = start + 1; at < stored.length && !this.problem;) {
       const header = u16At(stored.read(at, 2), 0);
       const name = `Chunk ${this.chunks.length}`;
-      if (this.chunks.length === MOST_CHUNKS) {
-        const message = `Only the first ${sizeText(MOST_CHUNKS * CHUNK_SIZE)} of a compressed container are read.`;
+      if (this.chunks.length === MAX_CHUNKS) {
+        const message = `Only the first ${sizeText(MAX_CHUNKS * CHUNK_SIZE)} of a compressed container are read.`;
         this.problem = { rule: coreRules.limit, message, ranges: [[at, 1]] };
       } else if (((header >> 12) & 7) !== 3) {
         // Only the last chunk may be short, so nothing is lost after one that is.

@@ -1,7 +1,6 @@
-import { hex, u16At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { inHex, oneOf } from "../../core/decode/labels";
-import { UTF16, describeCodePage } from "../../core/text/text";
+import { hex, u16At } from "../../core/bytes";
+import { inHex, oneOf, type Cursor } from "../../core/decode";
+import { UTF16, describeCodePage } from "../../core/text";
 
 /** Reads what follows the Id, and returns the record's main value. */
 type Read = (r: Cursor, codePage: number) => string | number | undefined;

@@ -1,17 +1,11 @@
-import { u16At } from "../../core/bytes/bytes";
-import { readValue } from "../../core/decode/decode-item";
-import { counted, grouped } from "../../core/text/display";
-import type { Problem } from "../../core/decode/finding";
-import { folder, type Item } from "../../core/decode/outline";
-import type { Range } from "../../core/bytes/range";
-import { coreRules } from "../../core/decode/rules";
-import { memorySource, readAll, type ByteSource } from "../../core/bytes/source";
-import { WINDOWS_1252 } from "../../core/text/text";
+import { memorySource, readAll, u16At, type ByteSource, type Range } from "../../core/bytes";
+import { coreRules, folder, readValue, type Item, type Problem } from "../../core/decode";
+import { WINDOWS_1252, counted, grouped } from "../../core/text";
 import { ID, REFERENCE_IDS, describeRecord, dirRecord } from "./dir-records";
 import { rules } from "./rules";
 
 /** A module takes about ten. */
-export const MOST_DIR_RECORDS = 100_000;
+export const MAX_DIR_RECORDS = 100_000;
 
 export interface Module {
   name: string;
@@ -36,7 +30,7 @@ export class Dir {
   constructor(decompressed: ByteSource) {
     const source = memorySource(readAll(decompressed));
     for (let offset = 0, count = 0; this.ending.length === 0; count++) {
-      if (count === MOST_DIR_RECORDS) {
+      if (count === MAX_DIR_RECORDS) {
         const message = `Only the first ${grouped(count)} records of the dir stream are read.`;
         this.problems.push({ rule: coreRules.limit, message, ranges: [] });
         return;

@@ -1,4 +1,4 @@
-import type { Format, Node } from "../contracts/format";
+import type { Format, Node } from "../contracts";
 import { Project } from "./project";
 import { rules } from "./rules";
 

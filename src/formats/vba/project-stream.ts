@@ -1,11 +1,10 @@
-import { fromHex, hex, toHex, u32At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import type { Field, Value } from "../../core/decode/field";
-import { decodeText } from "../../core/text/text";
+import { fromHex, hex, toHex, u32At } from "../../core/bytes";
+import type { Cursor, Field, Value } from "../../core/decode";
+import { decodeText } from "../../core/text";
 import { passwordHashOf, reveal, type Revealed } from "../../crypto/protection/vba";
 import { rules } from "./rules";
 
-const LONGEST_LINE = 4096;
+const MAX_LINE_LENGTH = 4096;
 
 /** [MS-OVBA] 2.3.1 */
 const KEYS = new Map([
@@ -97,7 +96,7 @@ export interface Line {
 
 /** Reads a line, with the blank ones after it, and makes no field. */
 export function takeLine(r: Cursor, codePage: number): Line {
-  const ahead = r.peek(LONGEST_LINE);
+  const ahead = r.peek(MAX_LINE_LENGTH);
   const isBreak = (at: number): boolean => ahead[at] === 0x0d || ahead[at] === 0x0a;
   let size = 0;
   while (size < ahead.length && !isBreak(size)) size++;

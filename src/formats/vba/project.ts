@@ -1,11 +1,9 @@
-import { hex } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { escapeText, shorten } from "../../core/text/display";
-import type { Report } from "../../core/decode/finding";
-import { once } from "../../core/util/once";
-import { listOutline, wholeStream, withGaps, type Item } from "../../core/decode/outline";
-import { streamEntry, type Content, type Storage, type Stream } from "../contracts/format";
-import { textPreview } from "../plain/text";
+import { hex } from "../../core/bytes";
+import { listOutline, wholeStream, withGaps, type Cursor, type Item, type Report } from "../../core/decode";
+import { escapeText, shorten } from "../../core/text";
+import { once } from "../../core/util";
+import { streamEntry, type Content, type Storage, type Stream } from "../contracts";
+import { textPreview } from "../plain";
 import { containerItems } from "./chunks";
 import { Container, findSource } from "./compression";
 import { Dir, type Module } from "./dir";
@@ -29,7 +27,7 @@ function compressed(
     children: () => (container().isSigned ? [streamEntry(DECOMPRESSED, container(), inner)] : []),
     check(report) {
       const { problem } = container();
-      if (problem) report({ ...problem, spoils: problem.severity ? [] : [innerPath(stream)] });
+      if (problem) report({ ...problem, invalidates: problem.severity ? [] : [innerPath(stream)] });
     },
   };
 }

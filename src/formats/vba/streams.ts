@@ -1,7 +1,6 @@
-import { u16At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { inHex, yesNo } from "../../core/decode/labels";
-import { UTF16 } from "../../core/text/text";
+import { u16At } from "../../core/bytes";
+import { inHex, yesNo, type Cursor } from "../../core/decode";
+import { UTF16 } from "../../core/text";
 import { clsidName } from "../shared/clsids";
 
 export const CACHE_NOTE = "Compiled code for one version of VBA. Its layout is not published.";

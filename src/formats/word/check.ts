@@ -1,14 +1,13 @@
-import { hex } from "../../core/bytes/bytes";
-import { counted, grouped } from "../../core/text/display";
-import type { Report } from "../../core/decode/finding";
-import { coreRules } from "../../core/decode/rules";
-import type { Stream } from "../contracts/format";
-import { MOST_FOLLOWED, type WordDocument } from "./document";
+import { hex } from "../../core/bytes";
+import { coreRules, type Report } from "../../core/decode";
+import { counted, grouped } from "../../core/text";
+import type { Stream } from "../contracts";
+import { MAX_FOLLOWED, type WordDocument } from "./document";
 import { FLAGS_OFFSET } from "./fib/fib";
 import { CHPX_FKP, PAGE_SIZE, PAPX_FKP } from "./formatting/fkp";
 import { rules } from "./rules";
 import { TABLE_STRUCTURES } from "./tables/table-structures";
-import { MOST_TEXT_PER_BYTE } from "./text";
+import { MAX_TEXT_PER_BYTE } from "./text";
 
 const outside = (what: string, offset: number, size: number, { name, size: length }: Stream): string =>
   `${what} takes ${counted(size, "byte")} from ${hex(offset)}, but ${name} ends at ${hex(length)}. The offset is wrong, or the stream is cut short.`;
@@ -53,7 +52,7 @@ function checkPieces(document: WordDocument, table: Stream, report: Report): voi
     report({ rule: rules.pieceTable, message, path, ranges: [[last.at, 8]], found, expected: length });
   }
   if (capped) {
-    const message = `The pieces give over ${MOST_TEXT_PER_BYTE} times as much text as the stream has bytes, so the later ones are not shown.`;
+    const message = `The pieces give over ${MAX_TEXT_PER_BYTE} times as much text as the stream has bytes, so the later ones are not shown.`;
     report({ rule: coreRules.limit, message, path, ranges: [] });
   }
 }
@@ -79,7 +78,7 @@ export function checkDocument(document: WordDocument, report: Report): void {
     }
   }
   for (const subject of document.cutShort) {
-    const message = `${subject} has over ${grouped(MOST_FOLLOWED)} entries, so the later ones are not followed.`;
+    const message = `${subject} has over ${grouped(MAX_FOLLOWED)} entries, so the later ones are not followed.`;
     report({
       rule: coreRules.limit,
       message,

@@ -1,4 +1,4 @@
-import type { Link } from "../../core/decode/field";
+import type { Link } from "../../core/decode";
 import type { Story } from "./fib/fib";
 
 /** What a structure's decoder needs from the rest of the document, to name and link what it refers to. */

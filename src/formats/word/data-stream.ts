@@ -1,14 +1,7 @@
-import { hex, u16At, u32At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { flagNames } from "../../core/decode/flag-names";
-import { oneOf } from "../../core/decode/labels";
-import type { Item } from "../../core/decode/outline";
-import type { Range } from "../../core/bytes/range";
-import { WINDOWS_1252 } from "../../core/text/text";
-import { tolerate } from "../../core/decode/tolerate";
-import { guidText } from "../../core/text/windows-types";
-import type { ByteSource } from "../../core/bytes/source";
-import type { RecordTree } from "../officeart/tree";
+import { hex, u16At, u32At, type ByteSource, type Range } from "../../core/bytes";
+import { flagNames, oneOf, tolerate, type Cursor, type Item } from "../../core/decode";
+import { WINDOWS_1252, guidText } from "../../core/text";
+import type { RecordTree } from "../officeart";
 import { STD_HLINK, hyperlinkObject } from "../shared/hyperlink";
 import type { Context } from "./context";
 import { prcData, prlsIn } from "./formatting/sprms";

@@ -1,25 +1,22 @@
-import { u32At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { readValue } from "../../core/decode/decode-item";
-import type { Link } from "../../core/decode/field";
-import { once } from "../../core/util/once";
-import type { ByteSource } from "../../core/bytes/source";
-import { WINDOWS_1252 } from "../../core/text/text";
-import type { Storage, Stream } from "../contracts/format";
+import { u32At, type ByteSource } from "../../core/bytes";
+import { readValue, type Cursor, type Link } from "../../core/decode";
+import { WINDOWS_1252 } from "../../core/text";
+import { once } from "../../core/util";
+import type { Storage, Stream } from "../contracts";
 import type { Context } from "./context";
 import { addReferences, type Reference } from "./data-stream";
 import { FIB_BASE_SIZE, FibValues, fib, fibBase, isOld, type FibBase, type Pair, type Story } from "./fib/fib";
-import { CHPX_FKP, PAGE_SIZE, PAPX_FKP, propertyOffsets, type FkpKind } from "./formatting/fkp";
 import { inferCodePage, oldFib, type CodePage } from "./fib/old-versions";
+import { CHPX_FKP, PAGE_SIZE, PAPX_FKP, propertyOffsets, type FkpKind } from "./formatting/fkp";
+import { styleSheet } from "./formatting/styles";
 import { clx, type Piece } from "./tables/pieces";
 import { plcCount } from "./tables/plc";
 import { PAGE_NUMBER_MASK, SED_SIZE } from "./tables/plcs";
 import { FONTS, oldFonts, sttb } from "./tables/string-tables";
-import { styleSheet } from "./formatting/styles";
 import { Text } from "./text";
 
 /** Pieces, sections or formatting pages of one kind. That many pages hold 50 MB. */
-export const MOST_FOLLOWED = 100_000;
+export const MAX_FOLLOWED = 100_000;
 
 /** The streams of one document, found from bytes that are never encrypted. */
 export interface WordStreams {
@@ -53,7 +50,7 @@ export interface Pointer {
 /** A document in plaintext. Each part is worked out when it is first needed. */
 export class WordDocument implements Context {
   readonly mainPath: string;
-  /** The tables, of those asked for so far, that have more than `MOST_FOLLOWED` entries. */
+  /** The tables, of those asked for so far, that have more than `MAX_FOLLOWED` entries. */
   readonly cutShort = new Set<string>();
 
   constructor(
@@ -131,8 +128,8 @@ export class WordDocument implements Context {
 
   /** The first entries of a table, noting where there are more. */
   private listed<T>(name: string, length: number, entry: (index: number) => T): T[] {
-    if (length > MOST_FOLLOWED) this.cutShort.add(name);
-    return Array.from({ length: Math.min(length, MOST_FOLLOWED) }, (_, index) => entry(index));
+    if (length > MAX_FOLLOWED) this.cutShort.add(name);
+    return Array.from({ length: Math.min(length, MAX_FOLLOWED) }, (_, index) => entry(index));
   }
 
   readonly pieces = once((): Piece[] => {

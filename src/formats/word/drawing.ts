@@ -1,15 +1,20 @@
-import { u32At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { oneOf } from "../../core/decode/labels";
-import { folder, type Item } from "../../core/decode/outline";
-import type { Range } from "../../core/bytes/range";
-import type { ByteSource } from "../../core/bytes/source";
-import { BLIP_FORMATS, FBSE, FBSE_SIZE, NO_DELAY } from "../officeart/blip";
-import { officeArt } from "../officeart/catalogue";
-import { storeEntries } from "../officeart/pictures";
-import type { PictureLink } from "../officeart/properties";
-import { bodyOf, endOf, headerAt, type Catalogue, type Header } from "../officeart/record";
-import { RecordTree } from "../officeart/tree";
+import { u32At, type ByteSource, type Range } from "../../core/bytes";
+import { folder, oneOf, type Cursor, type Item } from "../../core/decode";
+import {
+  BLIP_FORMATS,
+  FBSE,
+  FBSE_SIZE,
+  NO_DELAY,
+  RecordTree,
+  bodyOf,
+  endOf,
+  headerAt,
+  officeArt,
+  storeEntries,
+  type Catalogue,
+  type Header,
+  type PictureLink,
+} from "../officeart";
 
 /** Word keeps the pictures of floating shapes in the WordDocument stream, at `mainPath`. */
 export function wordArt(mainPath: string, picture?: PictureLink): Catalogue {

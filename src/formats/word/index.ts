@@ -1,15 +1,31 @@
-import { once } from "../../core/util/once";
-import { sliceSource } from "../../core/bytes/source";
-import { streamEntry, type Content, type Document, type Entry, type Format, type Node, type Stream } from "../contracts/format";
-import { checkPictures, pictureEntries, picturesIn, type Picture } from "../officeart/pictures";
-import { HEADER_SIZE } from "../officeart/record";
-import { rules as officeArtRules } from "../officeart/rules";
+import { sliceSource } from "../../core/bytes";
+import { once } from "../../core/util";
+import {
+  streamEntry,
+  type Content,
+  type Document,
+  type Entry,
+  type Format,
+  type Node,
+  type Stream,
+} from "../contracts";
+import {
+  HEADER_SIZE,
+  checkPictures,
+  pictureEntries,
+  picturesIn,
+  rules as officeArtRules,
+  type Picture,
+} from "../officeart";
 import { checkDocument } from "./check";
 import { dataParts } from "./data-stream";
 import { WordDocument, wordStreams, type WordStreams } from "./document";
 import { headerItems, lockedOutline, wordLock } from "./encryption/lock";
 import { dataOutline, mainBlips, mainOutline, tableOutline } from "./outlines";
 import { rules } from "./rules";
+
+export { WordDocument, wordStreams } from "./document";
+export { sttb } from "./tables/string-tables";
 
 function withPictures(stream: Stream, find: () => Picture[]): Pick<Content, "children" | "check"> {
   const { source } = stream;

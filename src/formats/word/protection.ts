@@ -1,5 +1,5 @@
-import type { Link } from "../../core/decode/field";
-import type { Storage } from "../contracts/format";
+import type { Link } from "../../core/decode";
+import type { Storage } from "../contracts";
 import { WordDocument, wordStreams } from "./document";
 import { dopBase, type DopBase } from "./tables/dop";
 import { ASSOCIATED, WRITE_RESERVATION, sttb } from "./tables/string-tables";

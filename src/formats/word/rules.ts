@@ -1,4 +1,4 @@
-import type { Rule } from "../../core/decode/finding";
+import type { Rule } from "../../core/decode";
 
 export const rules = {
   fib: {

@@ -1,17 +1,13 @@
-import type { Cursor } from "../../core/decode/cursor";
-import { counted, shorten } from "../../core/text/display";
-import type { Link } from "../../core/decode/field";
-import { folder, type Item } from "../../core/decode/outline";
-import { lastAtOrBefore } from "../../core/bytes/range";
-import type { ByteSource } from "../../core/bytes/source";
-import { UTF16, decodeText } from "../../core/text/text";
+import { lastAtOrBefore, type ByteSource } from "../../core/bytes";
+import { folder, type Cursor, type Item, type Link } from "../../core/decode";
+import { UTF16, counted, decodeText, shorten } from "../../core/text";
 import { STORIES, type Story } from "./fib/fib";
 import type { Piece } from "./tables/pieces";
 
 const PARAGRAPH_MARK = 0x0d;
 const CELL_MARK = 0x07;
 /** Pieces may share bytes, but not so many that a small file gives endless text. */
-export const MOST_TEXT_PER_BYTE = 4;
+export const MAX_TEXT_PER_BYTE = 4;
 
 /** The size of the paragraph at the cursor, with its mark. */
 function paragraphSize(r: Cursor, width: number): number {
@@ -41,7 +37,7 @@ export class Text {
     /** Of the pieces with one byte per character. */
     private readonly codePage: number,
   ) {
-    let room = MOST_TEXT_PER_BYTE * source.length;
+    let room = MAX_TEXT_PER_BYTE * source.length;
     let next = 0;
     for (const piece of pieces) {
       const count = Math.min(piece.count, Math.floor((source.length - piece.offset) / piece.width));

@@ -1,8 +1,6 @@
-import type { Cursor } from "../../core/decode/cursor";
-import type { Annotation } from "../../core/decode/field";
-import { oneOf, type Names } from "../../core/decode/labels";
-import { UTF16 } from "../../core/text/text";
-import { rgb, rounded } from "../officeart/values";
+import { oneOf, type Annotation, type Cursor, type Names } from "../../core/decode";
+import { UTF16 } from "../../core/text";
+import { rgb, rounded } from "../officeart";
 
 export const twips = (value: number): string => `${rounded(value / 20)} pt`;
 export const halfPoints = (value: number): string => `${value / 2} pt`;

@@ -1,8 +1,6 @@
-import { hex } from "../../core/bytes/bytes";
-import { counted, grouped } from "../../core/text/display";
-import type { Problem } from "../../core/decode/finding";
-import type { Range } from "../../core/bytes/range";
-import { coreRules } from "../../core/decode/rules";
+import { hex, type Range } from "../../core/bytes";
+import { coreRules, type Problem } from "../../core/decode";
+import { counted, grouped } from "../../core/text";
 import { LOCATOR_SIZE, SIGNATURES, centralHeader, endRecord, zip64EndRecord, zip64Locator, type End } from "./headers";
 import { listedPart, type Part } from "./part";
 import { recoverParts } from "./recovery";
@@ -10,7 +8,7 @@ import { rules } from "./rules";
 import type { Span } from "./span";
 
 /** In one archive. */
-export const MOST_PARTS = 50_000;
+export const MAX_PARTS = 50_000;
 
 /** The end record with the longest comment, and room for padding after it. */
 const END_SEARCH = 1 << 17;
@@ -58,13 +56,13 @@ function readDirectory(span: Span, { record, record64, values }: Ending, problem
   const parts: Part[] = [];
   const start = span.start + values.directoryOffset;
   let offset = start;
-  while (parts.length < MOST_PARTS) {
+  while (parts.length < MAX_PARTS) {
     const header = span.record(offset, SIGNATURES.central, (r) => centralHeader(r, span.start));
     if (!header) break;
     parts.push(listedPart(span, header, [offset, header.length]));
     offset += header.length;
   }
-  if (parts.length === MOST_PARTS) return parts;
+  if (parts.length === MAX_PARTS) return parts;
   const ranges = [record64 ?? record];
   if (parts.length !== values.count) {
     const broken = parts.length < values.count && offset < (record64 ?? record)[0];
@@ -90,10 +88,10 @@ export function readArchive(span: Span): Archive {
     problems.push({ rule: rules.directory, message, ranges: [[span.end - length, length]] });
   }
   if (problems.some(({ severity }) => !severity)) {
-    parts = [...parts, ...recoverParts(span, parts, MOST_PARTS - parts.length)];
+    parts = [...parts, ...recoverParts(span, parts, MAX_PARTS - parts.length)];
   }
-  if (parts.length === MOST_PARTS) {
-    const message = `Only the first ${grouped(MOST_PARTS)} parts of an archive are listed.`;
+  if (parts.length === MAX_PARTS) {
+    const message = `Only the first ${grouped(MAX_PARTS)} parts of an archive are listed.`;
     problems.push({ rule: coreRules.limit, message, ranges: [], subject: "parts" });
   }
   return { span, parts, ending, problems };

@@ -1,8 +1,7 @@
-import { hex } from "../../core/bytes/bytes";
-import { counted } from "../../core/text/display";
-import type { Problem, Report } from "../../core/decode/finding";
-import type { Job } from "../../core/util/job";
-import type { Range } from "../../core/bytes/range";
+import { hex, type Range } from "../../core/bytes";
+import type { Problem, Report } from "../../core/decode";
+import { counted } from "../../core/text";
+import type { Job } from "../../core/util";
 import { notInflatedProblem, type Ledger } from "../shared/budget";
 import type { Archive } from "./archive";
 import { segmentsOf } from "./entries";
@@ -65,7 +64,7 @@ export async function checkArchive(
   let sound: Part | undefined;
   let previous: { part: Part; end: number } | undefined;
   for (const part of [...parts].sort((a, b) => a.offset - b.offset)) {
-    const spoils = isFolder(part) ? [] : [prefix + segmentsOf(part.header.name).join("/")];
+    const invalidates = isFolder(part) ? [] : [prefix + segmentsOf(part.header.name).join("/")];
     const placement = part.placement();
     const cut = !placement || placement.data[1] < part.header.compressedSize;
     let problem: Problem | undefined;
@@ -73,13 +72,13 @@ export async function checkArchive(
       problem = notInflatedProblem(partName(part), costOf(part), headerOf(part));
     else if (!sound || !isSameData(sound, part)) problem = await verifyPart(span, part, job);
     if (!problem) sound = part;
-    if (problem) report({ ...problem, spoils });
+    if (problem) report({ ...problem, invalidates });
     if (!placement) continue;
     if (!problem) checkAgreement(part, placement, report);
     if (!isReadable(part)) {
       const { encrypted, method } = part.header;
       const message = `${partName(part)} ${encrypted ? "has ZIP's own encryption" : `has the compression method ${method} (${methodName(method)})`}, so it is shown as stored and not verified.`;
-      report({ rule: rules.method, message, ranges: headerOf(part), spoils });
+      report({ rule: rules.method, message, ranges: headerOf(part), invalidates });
     }
     if (previous && part.offset < previous.end) {
       const message = `${partName(part)} starts at ${hex(part.offset)}, inside ${partName(previous.part)}.`;

@@ -1,8 +1,15 @@
-import { hex, u32At } from "../../core/bytes/bytes";
-import type { Field } from "../../core/decode/field";
-import { SMALL_CONTENT, inflatedLength, inflatedSource } from "../../core/bytes/inflate";
-import { NO_BYTES, memorySource, type ByteSource } from "../../core/bytes/source";
-import type { Content, Entry, Packed, StreamEntry } from "../contracts/format";
+import {
+  NO_BYTES,
+  SMALL_CONTENT,
+  hex,
+  inflatedLength,
+  inflatedSource,
+  memorySource,
+  u32At,
+  type ByteSource,
+} from "../../core/bytes";
+import type { Field } from "../../core/decode";
+import type { Content, Entry, Packed, StreamEntry } from "../contracts";
 import type { Archive } from "./archive";
 import { DEFLATED, SIGNATURES, methodName } from "./headers";
 import { isFolder, isReadable, type Part } from "./part";
@@ -10,12 +17,12 @@ import type { Span } from "./span";
 import { costOf } from "./verify";
 
 /** Folders deeper than this stay in the part's own name. */
-const DEEPEST_FOLDER = 64;
+const MAX_FOLDER_DEPTH = 64;
 
 /** Office takes a backslash for a slash. */
 export function segmentsOf(name: string): string[] {
   const segments = name.split(/[/\\]/).filter(Boolean);
-  return [...segments.slice(0, DEEPEST_FOLDER), segments.slice(DEEPEST_FOLDER).join("/")].filter(Boolean);
+  return [...segments.slice(0, MAX_FOLDER_DEPTH), segments.slice(MAX_FOLDER_DEPTH).join("/")].filter(Boolean);
 }
 
 /** How a compound file and an archive start. */
@@ -121,7 +128,7 @@ export function archiveEntries({ span, parts }: Archive): Entry[] {
   for (const part of parts) {
     const segments = segmentsOf(part.header.name);
     const name = isFolder(part) ? undefined : (segments.pop() ?? "");
-    const [above, rest] = folders < 2 * parts.length + DEEPEST_FOLDER ? [segments, []] : [[], segments];
+    const [above, rest] = folders < 2 * parts.length + MAX_FOLDER_DEPTH ? [segments, []] : [[], segments];
     const folder = above.reduce(enter, root);
     if (name !== undefined) folder.entries.push(new PartEntry(span, part, [...rest, name].join("/")));
   }

@@ -1,7 +1,6 @@
-import { hex, u16At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { inHex } from "../../core/decode/labels";
-import { UTF8 } from "../../core/text/text";
+import { hex, u16At } from "../../core/bytes";
+import { inHex, type Cursor } from "../../core/decode";
+import { UTF8 } from "../../core/text";
 
 /** In a 32-bit field: the value is in the ZIP64 extra field. */
 export const IN_ZIP64 = 0xffffffff;

@@ -1,9 +1,6 @@
-import { hex, u32At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { counted } from "../../core/text/display";
-import type { Annotation, Note } from "../../core/decode/field";
-import { inHex, oneOf } from "../../core/decode/labels";
-import { UTF8 } from "../../core/text/text";
+import { hex, u32At } from "../../core/bytes";
+import { inHex, oneOf, type Annotation, type Cursor, type Label } from "../../core/decode";
+import { UTF8, counted } from "../../core/text";
 import { IN_ZIP64, extraFields, type Sizes } from "./extra-fields";
 
 export const SIGNATURES = {
@@ -86,7 +83,7 @@ export interface Header extends Descriptor {
 }
 
 /** What the local and the central header have in common, up to the lengths. */
-function sharedFields(r: Cursor, crcNote: Note<number>): Header & { codePage: number } {
+function sharedFields(r: Cursor, crcNote: Label<number>): Header & { codePage: number } {
   r.u16("version needed to extract", version);
   const flags = r.bits16("general purpose bit flag", FLAGS);
   const method = r.u16("compression method", methodName);
@@ -106,7 +103,7 @@ function sharedFields(r: Cursor, crcNote: Note<number>): Header & { codePage: nu
 }
 
 /** APPNOTE 4.3.7 */
-export function localHeader(r: Cursor, crcNote: Note<number> = inHex(8)): Header {
+export function localHeader(r: Cursor, crcNote: Label<number> = inHex(8)): Header {
   r.u32("signature", inHex(8));
   const header = sharedFields(r, crcNote);
   const [nameLength, extraLength] = [r.u16("file name length"), r.u16("extra field length")];
@@ -120,7 +117,7 @@ export function localHeader(r: Cursor, crcNote: Note<number> = inHex(8)): Header
 export function dataDescriptor(
   r: Cursor,
   wide: boolean,
-  crcNote: Note<number> = inHex(8),
+  crcNote: Label<number> = inHex(8),
 ): Descriptor & { length: number } {
   if (u32At(r.peek(4), 0) === SIGNATURES.descriptor) r.u32("signature", inHex(8));
   const size = (name: string): number => (wide ? r.u64(name) : r.u32(name));
@@ -129,7 +126,7 @@ export function dataDescriptor(
 }
 
 /** APPNOTE 4.3.12 */
-export function centralHeader(r: Cursor, base: number, crcNote: Note<number> = inHex(8)): Header {
+export function centralHeader(r: Cursor, base: number, crcNote: Label<number> = inHex(8)): Header {
   r.u32("signature", inHex(8));
   r.u16("version made by", madeBy);
   const header = sharedFields(r, crcNote);

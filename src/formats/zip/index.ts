@@ -1,8 +1,8 @@
-import { counted } from "../../core/text/display";
-import { once } from "../../core/util/once";
-import { lazyOutline, listOutline, type Item } from "../../core/decode/outline";
-import type { Range } from "../../core/bytes/range";
-import type { Content, Format, Stream } from "../contracts/format";
+import type { Range } from "../../core/bytes";
+import { lazyOutline, listOutline, type Item } from "../../core/decode";
+import { counted } from "../../core/text";
+import { once } from "../../core/util";
+import type { Content, Format, Stream } from "../contracts";
 import { readArchive } from "./archive";
 import { checkArchive } from "./check";
 import { archiveEntries } from "./entries";
@@ -11,6 +11,13 @@ import { archiveItems } from "./outline";
 import { packageDocument } from "./package-document";
 import { rules } from "./rules";
 import { Span } from "./span";
+
+export { readArchive, type Ending } from "./archive";
+export { isWithheld } from "./entries";
+export { CONTENT_TYPES, Package, readXml, streamsUnder, unescapeUri } from "./package";
+export type { Part } from "./part";
+export { Span } from "./span";
+export { costOf, verifyPart } from "./verify";
 
 export { checkPackage, type PackageCheck } from "./verify";
 

@@ -1,9 +1,9 @@
-import { hex } from "../../core/bytes/bytes";
-import { counted, sizeText } from "../../core/text/display";
-import { once } from "../../core/util/once";
-import { indexedOutline, lazyOutline, listOutline, type Item } from "../../core/decode/outline";
-import { gaps, type Range } from "../../core/bytes/range";
+import { gaps, hex, type Range } from "../../core/bytes";
+import { indexedOutline, lazyOutline, listOutline, type Item } from "../../core/decode";
+import { counted, sizeText } from "../../core/text";
+import { once } from "../../core/util";
 import type { Archive, Ending } from "./archive";
+import { segmentsOf } from "./entries";
 import {
   centralHeader,
   dataDescriptor,
@@ -15,7 +15,6 @@ import {
 } from "./headers";
 import { isFolder, isReadable, type Part } from "./part";
 import type { Span } from "./span";
-import { segmentsOf } from "./entries";
 import { costOf, measure } from "./verify";
 
 /** Showing a header must stay quick, so the CRC of a larger part is left to the check. */

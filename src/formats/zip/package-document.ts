@@ -1,9 +1,7 @@
-import { escapeText, shorten } from "../../core/text/display";
-import type { Report } from "../../core/decode/finding";
-import { coreRules } from "../../core/decode/rules";
-import { LATIN1, decodeText } from "../../core/text/text";
-import type { Content, Document, Node, Stream } from "../contracts/format";
-import { xmlContent } from "../plain/xml";
+import { coreRules, type Report } from "../../core/decode";
+import { LATIN1, decodeText, escapeText, shorten } from "../../core/text";
+import type { Content, Document, Node, Stream } from "../contracts";
+import { xmlContent } from "../plain";
 import { CONTENT_TYPES, Package, isXmlName, streamsUnder, treeLimitOf } from "./package";
 import { rules } from "./rules";
 import { checkWellFormed } from "./well-formed";

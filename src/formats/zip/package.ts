@@ -1,16 +1,13 @@
-import { sizeText } from "../../core/text/display";
-import { Lru } from "../../core/util/lru";
-import { once } from "../../core/util/once";
-import type { Range } from "../../core/bytes/range";
-import { NO_BYTES } from "../../core/bytes/source";
-import { attributeOf, childElements, parseXml, type XmlDocument, type XmlElement } from "../../core/text/xml";
-import type { Node, Storage, Stream } from "../contracts/format";
+import { NO_BYTES, type Range } from "../../core/bytes";
+import { attributeOf, childElements, parseXml, sizeText, type XmlDocument, type XmlElement } from "../../core/text";
+import { Lru, once } from "../../core/util";
+import type { Node, Storage, Stream } from "../contracts";
 import { segmentsOf } from "./entries";
 
 export const CONTENT_TYPES = "[Content_Types].xml";
 
 /** Parts that are read into a tree: relationships, content types, settings, signatures. */
-export const LARGEST_XML_TREE = 64 << 20;
+export const MAX_XML_TREE_SIZE = 64 << 20;
 
 /** VML is left alone: Office itself writes it with unclosed tags. */
 export const isXmlName = (name: string): boolean => /\.(xml|rels)$/i.test(name);
@@ -43,12 +40,12 @@ const isDefinedName = ({ local }: XmlElement): boolean => local === "definedName
 /** `drop` is as for `parseXml`. */
 export function readXml(part: Stream, drop: (element: XmlElement) => boolean = isDefinedName): XmlDocument {
   const { source, passedOver } = part;
-  const document = parseXml(passedOver ? NO_BYTES : source.read(0, LARGEST_XML_TREE), 0, drop);
+  const document = parseXml(passedOver ? NO_BYTES : source.read(0, MAX_XML_TREE_SIZE), 0, drop);
   let { error } = document;
-  if (error && !error.isLimit && (passedOver || source.length > LARGEST_XML_TREE)) {
+  if (error && !error.isLimit && (passedOver || source.length > MAX_XML_TREE_SIZE)) {
     const message = passedOver
       ? `it is past the limit on ${passedOver.name}`
-      : `it is over ${sizeText(LARGEST_XML_TREE)}`;
+      : `it is over ${sizeText(MAX_XML_TREE_SIZE)}`;
     error = { ...error, message, isLimit: true };
   }
   limitsMet.set(part, error?.isLimit ? error.message : undefined);

@@ -1,5 +1,5 @@
-import { once } from "../../core/util/once";
-import type { Range } from "../../core/bytes/range";
+import type { Range } from "../../core/bytes";
+import { once } from "../../core/util";
 import { DEFLATED, SIGNATURES, STORED, dataDescriptor, localHeader, type Descriptor, type Header } from "./headers";
 import type { Span } from "./span";
 

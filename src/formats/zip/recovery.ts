@@ -1,4 +1,4 @@
-import { ALWAYS_INFLATED, scanInflated } from "../../core/bytes/inflate";
+import { ALWAYS_INFLATED, scanInflated } from "../../core/bytes";
 import { DEFLATED, SIGNATURES, localHeader, type Header } from "./headers";
 import { descriptorAt, place, type Part } from "./part";
 import type { Span } from "./span";

@@ -1,13 +1,10 @@
-import { u32At } from "../../core/bytes/bytes";
-import type { Cursor } from "../../core/decode/cursor";
-import { readValue } from "../../core/decode/decode-item";
-import type { Range } from "../../core/bytes/range";
-import { sliceSource, type ByteSource } from "../../core/bytes/source";
+import { sliceSource, u32At, type ByteSource, type Range } from "../../core/bytes";
+import { readValue, type Cursor } from "../../core/decode";
 
 const SEARCH_STEP = 1 << 16;
 const SHORT_RECORD = 1024;
 /** A central header with the longest name, extra field and comment. */
-const LONGEST_RECORD = 46 + 3 * 0xffff;
+const MAX_RECORD_LENGTH = 46 + 3 * 0xffff;
 
 /** The stretch of a stream that an archive takes up. All offsets are the stream's own. */
 export class Span {
@@ -35,9 +32,9 @@ export class Span {
       const value = read(r);
       return r.position < SHORT_RECORD ? value : undefined;
     });
-    if (short !== undefined || this.longBytes > 2 * (this.end - this.start) + LONGEST_RECORD) return short;
+    if (short !== undefined || this.longBytes > 2 * (this.end - this.start) + MAX_RECORD_LENGTH) return short;
     // Records that overlap could otherwise make each byte be read thousands of times.
-    return readValue(this.source, [[offset, Math.min(LONGEST_RECORD, this.end - offset)]], (r) => {
+    return readValue(this.source, [[offset, Math.min(MAX_RECORD_LENGTH, this.end - offset)]], (r) => {
       try {
         return read(r);
       } finally {

@@ -1,20 +1,21 @@
-import { hex } from "../../core/bytes/bytes";
-import { counted, escapeText, grouped, shorten } from "../../core/text/display";
-import type { Problem, Rule } from "../../core/decode/finding";
 import {
   VERIFIED_AT_ONCE,
+  chunks,
+  crc32,
+  hex,
   inflateLimit,
   inflatedLength,
   scanInPieces,
   scanInflated,
+  type ByteSource,
   type Inflation,
-} from "../../core/bytes/inflate";
-import type { Job } from "../../core/util/job";
-import type { Range } from "../../core/bytes/range";
-import { passOver, type ByteSource } from "../../core/bytes/source";
+  type Range,
+} from "../../core/bytes";
+import type { Problem, Rule } from "../../core/decode";
+import { counted, escapeText, grouped, shorten } from "../../core/text";
+import type { Job } from "../../core/util";
 import { fitting } from "../shared/budget";
-import { MOST_PARTS, readArchive } from "./archive";
-import { crc32 } from "../../core/bytes/crc32";
+import { MAX_PARTS, readArchive } from "./archive";
 import { SIGNATURES, STORED } from "./headers";
 import { isReadable, type Part } from "./part";
 import { rules } from "./rules";
@@ -34,7 +35,7 @@ export function measure(data: ByteSource, { header }: Part): Measure {
   let crc = 0;
   const take = (piece: Uint8Array): void => void (crc = crc32(piece, crc));
   if (header.method !== STORED) return { ...scanInflated(data, header.size, "raw", take), crc };
-  for (const chunk of passOver(data)) take(chunk);
+  for (const chunk of chunks(data)) take(chunk);
   return { length: data.length, crc };
 }
 
@@ -46,7 +47,7 @@ async function measureInPieces(data: ByteSource, part: Part, pause: () => Promis
     const scanned = await scanInPieces(data, size, "raw", pause, take);
     return scanned ? { ...scanned, crc } : measure(data, part);
   }
-  for (const chunk of passOver(data)) {
+  for (const chunk of chunks(data)) {
     take(chunk);
     await pause();
   }
@@ -123,6 +124,6 @@ export async function checkPackage(source: ByteSource, range: Range, job: Job): 
     if (problem) return failing(problem, part);
   }
   const broken = problems.find(({ rule, severity }) => (severity ?? rule.severity) === "error");
-  const partial = parts.length === MOST_PARTS || !parts.every((part) => admitted.has(part) && isReadable(part));
+  const partial = parts.length === MAX_PARTS || !parts.every((part) => admitted.has(part) && isReadable(part));
   return broken ? failing(broken) : { isZip, partial };
 }

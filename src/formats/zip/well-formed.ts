@@ -1,18 +1,26 @@
 import { SaxesParser } from "saxes";
-import { grouped } from "../../core/text/display";
-import type { Report } from "../../core/decode/finding";
-import type { Job } from "../../core/util/job";
-import { coreRules } from "../../core/decode/rules";
-import { LATIN1, UTF16, UTF16_BE, encodeUtf8, pieceDecoder } from "../../core/text/text";
-import { DEEPEST_XML, characterStarts, xmlFault, xmlSourceText } from "../../core/text/xml";
-import type { Stream } from "../contracts/format";
+import { coreRules, type Report } from "../../core/decode";
+import {
+  LATIN1,
+  MAX_XML_DEPTH,
+  UTF16,
+  UTF16_BE,
+  characterStarts,
+  encodeUtf8,
+  grouped,
+  pieceDecoder,
+  xmlFault,
+  xmlSourceText,
+} from "../../core/text";
+import type { Job } from "../../core/util";
+import type { Stream } from "../contracts";
 import { rules } from "./rules";
 
 const STEP = 1 << 16;
 /** saxes keeps a comment or an attribute's value whole. */
-export const LONGEST_MARKUP = 32 << 20;
+export const MAX_MARKUP_LENGTH = 32 << 20;
 /** On one element: saxes keeps them all until its tag ends. Word's root, with its namespaces, has about 40. */
-export const MOST_ATTRIBUTES = 10_000;
+export const MAX_ATTRIBUTES = 10_000;
 
 /** Parses a part of any size without keeping it. Says whether it was read to its end. */
 export async function checkWellFormed({ source, name }: Stream, report: Report, job: Job): Promise<boolean> {
@@ -26,13 +34,13 @@ export async function checkWellFormed({ source, name }: Stream, report: Report, 
   let text = "";
   let limit: string | undefined;
   parser.on("attribute", () => {
-    if (++attributes > MOST_ATTRIBUTES)
-      throw new Error((limit = `over ${grouped(MOST_ATTRIBUTES)} attributes on one element`));
+    if (++attributes > MAX_ATTRIBUTES)
+      throw new Error((limit = `over ${grouped(MAX_ATTRIBUTES)} attributes on one element`));
   });
   parser.on("opentag", () => {
     lastTag = offset;
     attributes = 0;
-    if (++depth > DEEPEST_XML) throw new Error((limit = `elements nested more than ${DEEPEST_XML} deep`));
+    if (++depth > MAX_XML_DEPTH) throw new Error((limit = `elements nested more than ${MAX_XML_DEPTH} deep`));
   });
   parser.on("closetag", () => depth--);
   // Only these two, and the limits, are the file's doing. Anything else that is thrown is a bug.
@@ -43,7 +51,8 @@ export async function checkWellFormed({ source, name }: Stream, report: Report, 
   });
   try {
     for (; offset < source.length; offset += STEP) {
-      if (offset - lastTag > LONGEST_MARKUP) throw new Error((limit = `${grouped(LONGEST_MARKUP)} bytes with no tag`));
+      if (offset - lastTag > MAX_MARKUP_LENGTH)
+        throw new Error((limit = `${grouped(MAX_MARKUP_LENGTH)} bytes with no tag`));
       const bytes = source.read(offset, STEP);
       isDecoding = true;
       text = legacy ? legacy.write(bytes) : unicode.decode(bytes, { stream: true });

@@ -45,7 +45,7 @@ function anchors({ a, aEnd, b, bEnd }: Stretch, [keyA, keyB]: Keys): (readonly [
   return longestRising(chosen.map(({ index, found, nth }) => [index, found.inB[nth] as number]));
 }
 
-const DEEPEST = 32;
+const MAX_DEPTH = 32;
 
 /**
  * Aligns two sequences, as patience diff does, so that an insertion does not shift the rest. What the first keys
@@ -61,7 +61,7 @@ export function align(lengthA: number, lengthB: number, levels: readonly Keys[])
     while (a < aEnd && b < bEnd && keyA(a) === keyB(b)) partners[a++] = b++;
     while (a < aEnd && b < bEnd && keyA(aEnd - 1) === keyB(bEnd - 1)) partners[--aEnd] = --bEnd;
     if (a === aEnd || b === bEnd) return;
-    const found = depth < DEEPEST ? anchors({ a, aEnd, b, bEnd }, keys) : [];
+    const found = depth < MAX_DEPTH ? anchors({ a, aEnd, b, bEnd }, keys) : [];
     if (found.length === 0) return work({ a, aEnd, b, bEnd }, level + 1, 0);
     for (const [atA, atB] of [...found, [aEnd, bEnd] as const]) {
       if (atA > a && atB > b) work({ a, aEnd: atA, b, bEnd: atB }, level, depth + 1);

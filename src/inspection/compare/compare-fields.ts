@@ -1,8 +1,6 @@
-import { equalBytes, hex, toHex } from "../../core/bytes/bytes";
-import { counted, shorten } from "../../core/text/display";
-import type { Field, FieldList } from "../../core/decode/field";
-import { totalLength, type Range } from "../../core/bytes/range";
-import { joinedSource, type ByteSource } from "../../core/bytes/source";
+import { equalBytes, hex, joinedSource, toHex, totalLength, type ByteSource, type Range } from "../../core/bytes";
+import type { Field, FieldList } from "../../core/decode";
+import { counted, shorten } from "../../core/text";
 import { align, aligned } from "./align";
 
 export interface Side {
@@ -45,19 +43,19 @@ function expectation({ name, type }: Field): string | undefined {
   return type === "filetime" ? "time" : EXPECTED.find(([pattern]) => pattern.test(name))?.[1];
 }
 
-const LONGEST = 200;
+const MAX_LENGTH = 200;
 const CHUNK = 1 << 16;
 
 function sideOf({ type, value, meaning, ranges, fields }: Field, from: number = 0): Side {
-  const start = typeof value === "string" && from > LONGEST / 2 ? from - 20 : 0;
+  const start = typeof value === "string" && from > MAX_LENGTH / 2 ? from - 20 : 0;
   const text = typeof value === "string" ? `${start ? "…" : ""}${value.slice(start)}` : value;
   const shown =
     text === undefined
       ? undefined
       : type === "text"
-        ? `"${shorten(String(text), LONGEST)}"`
-        : shorten(String(text), LONGEST);
-  const words = meaning && (shown === undefined ? shorten(meaning, LONGEST) : `(${shorten(meaning, LONGEST)})`);
+        ? `"${shorten(String(text), MAX_LENGTH)}"`
+        : shorten(String(text), MAX_LENGTH);
+  const words = meaning && (shown === undefined ? shorten(meaning, MAX_LENGTH) : `(${shorten(meaning, MAX_LENGTH)})`);
   return {
     value: [shown, words].filter(Boolean).join(" ") || (fields ? "present" : counted(totalLength(ranges), "byte")),
     ranges,

@@ -1,15 +1,14 @@
-import { escapeText, grouped } from "../../core/text/display";
-import type { Job } from "../../core/util/job";
-import { formatXml } from "../../core/text/xml-format";
-import { MOST_DIFFERENCES, compare, type Difference } from ".";
+import { escapeText, formatXml, grouped } from "../../core/text";
+import type { Job } from "../../core/util";
 import type { Inspection } from "../inspection";
+import { MAX_DIFFERENCES, compare, type Difference } from ".";
 
-const LONGEST_TEXT = 1 << 20;
+const MAX_TEXT_LENGTH = 1 << 20;
 
 /** A text part whole, since a diff editor shows its changes better than a list can. */
 async function wholeText(inspection: Inspection, path: string, job: Job): Promise<string[] | undefined> {
   const node = await inspection.typedPath(path, job);
-  const preview = node?.type === "stream" && node.size <= LONGEST_TEXT ? node.content?.preview : undefined;
+  const preview = node?.type === "stream" && node.size <= MAX_TEXT_LENGTH ? node.content?.preview : undefined;
   if (preview?.kind !== "text") return undefined;
   const text = preview.language === "xml" ? formatXml(preview.text()) : preview.text();
   return text.split(/\r?\n/).map((line) => `    ${line.replace(/\t/g, "  ")}`);
@@ -41,7 +40,7 @@ export async function comparisonTexts(a: Inspection, b: Inspection, job: Job): P
     }
     before = difference;
   }
-  if (cutShort) ["", `Stopped after ${grouped(MOST_DIFFERENCES)} differences.`].forEach(both);
+  if (cutShort) ["", `Stopped after ${grouped(MAX_DIFFERENCES)} differences.`].forEach(both);
   const text = (side: readonly string[]): string => `${side.map(escapeText).join("\n")}\n`;
   return [text(lines.a), text(lines.b)];
 }

@@ -1,14 +1,11 @@
-import { decodeItem } from "../../core/decode/decode-item";
-import { counted, shorten } from "../../core/text/display";
-import type { Job } from "../../core/util/job";
-import { Lru } from "../../core/util/lru";
-import type { Item, Outline } from "../../core/decode/outline";
-import { NULL_GUID } from "../../core/text/windows-types";
-import { align, aligned, type Keys } from "./align";
-import { byteSides, compareFields, firstDifference, hashOf, type FieldDifference, type Side } from "./compare-fields";
+import { decodeItem, type Item, type Outline } from "../../core/decode";
+import { NULL_GUID, counted, shorten } from "../../core/text";
+import { Lru, type Job } from "../../core/util";
 import type { Inspection } from "../inspection";
 import type { StreamNode, TreeNode } from "../nodes";
 import type { Pass } from "../pass";
+import { align, aligned, type Keys } from "./align";
+import { byteSides, compareFields, firstDifference, hashOf, type FieldDifference, type Side } from "./compare-fields";
 
 export interface Difference extends FieldDifference {
   readonly path: string;
@@ -22,7 +19,7 @@ export interface Comparison {
   readonly cutShort: boolean;
 }
 
-export const MOST_DIFFERENCES = 10_000;
+export const MAX_DIFFERENCES = 10_000;
 
 /** A stream's structures in a flat list, as addresses and hashes rather than objects. */
 class Structures {
@@ -199,7 +196,7 @@ export async function compare(a: Inspection, b: Inspection, job: Job): Promise<C
   const differences: Difference[] = [];
   const side = (inspection: Inspection): FilePass => ({ inspection, pass: inspection.pass() });
   for await (const difference of compareNodes([side(a), side(b)], a.file, b.file, job)) {
-    if (differences.length === MOST_DIFFERENCES) return { differences, cutShort: true };
+    if (differences.length === MAX_DIFFERENCES) return { differences, cutShort: true };
     differences.push(difference);
   }
   return { differences, cutShort: false };

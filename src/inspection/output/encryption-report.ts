@@ -1,8 +1,8 @@
-import { fromBase64, fromHex, toHex } from "../../core/bytes/bytes";
-import { counted } from "../../core/text/display";
-import type { Job } from "../../core/util/job";
+import { fromBase64, fromHex, toHex } from "../../core/bytes";
+import { counted } from "../../core/text";
+import type { Job } from "../../core/util";
 import type { Step } from "../../crypto/trace";
-import type { Signature } from "../../formats/contracts/protection";
+import type { Signature } from "../../formats/contracts";
 import type { DiagnosisView, EncryptionView, ProtectionView, SealsView, ValueMatch } from "../../protocol";
 import { Findings } from "../check";
 import type { Inspection } from "../inspection";

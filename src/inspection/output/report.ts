@@ -1,13 +1,13 @@
 import { version } from "../../../package.json";
-import { hex } from "../../core/bytes/bytes";
-import { counted, escapeText, grouped } from "../../core/text/display";
-import type { Finding } from "../../core/decode/finding";
-import type { Job } from "../../core/util/job";
-import { encryptionView } from "./encryption-report";
+import { hex } from "../../core/bytes";
+import type { Finding } from "../../core/decode";
+import { counted, escapeText, grouped } from "../../core/text";
+import type { Job } from "../../core/util";
 import type { Inspection } from "../inspection";
 import type { TreeNode } from "../nodes";
+import { encryptionView } from "./encryption-report";
 
-const MOST_ENTRIES = 200;
+const MAX_ENTRIES = 200;
 
 /**
  * Text in a code span. GitHub makes mentions, issue links and emoji after it has read backslash escapes, and leaves
@@ -53,7 +53,7 @@ export async function markdownReport(inspection: Inspection, findings: readonly 
     while (outer && !listed.has(outer)) outer = outer.slice(0, Math.max(0, outer.lastIndexOf("/")));
     return `${outer === path ? "" : "inside "}${code(outer) || "the file"}`;
   };
-  const entries = nodes.slice(1, MOST_ENTRIES + 1);
+  const entries = nodes.slice(1, MAX_ENTRIES + 1);
   const { scheme, sentence, state, verdicts } = await encryptionView(inspection.outerLock, job);
   const verdictText = Object.entries(verdicts).map(([name, verdict]) => `${name} ${verdict.replace("-", " ")}`);
 

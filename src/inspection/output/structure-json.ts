@@ -1,8 +1,6 @@
-import { escapeJson } from "../../core/text/display";
-import type { Field, FieldList } from "../../core/decode/field";
-import type { Item } from "../../core/decode/outline";
-import type { Range } from "../../core/bytes/range";
-import { coreRules } from "../../core/decode/rules";
+import type { Range } from "../../core/bytes";
+import { coreRules, type Field, type FieldList, type Item } from "../../core/decode";
+import { escapeJson } from "../../core/text";
 import { writeFields, type FieldWriter, type TextSink } from "./write-fields";
 
 /** Anything but printable ASCII that is no quote and no backslash. */

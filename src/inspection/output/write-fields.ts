@@ -1,4 +1,4 @@
-import type { Field, FieldList } from "../../core/decode/field";
+import type { Field, FieldList } from "../../core/decode";
 
 /** Where text goes, piece by piece. */
 export interface TextSink {

@@ -1,5 +1,5 @@
-import { UserError } from "../../core/util/errors";
-import { UTF16, UTF8, WINDOWS_1252, encodeText, encodeUtf16, encodeUtf8 } from "../../core/text/text";
+import { UTF16, UTF8, WINDOWS_1252, encodeText, encodeUtf16, encodeUtf8 } from "../../core/text";
+import { UserError } from "../../core/util";
 
 /** Bytes to look for. A byte matches when, under its mask, it equals that of `bytes` or that of `other`. */
 export interface BytePattern {

@@ -1,5 +1,5 @@
-import type { Field, FieldList } from "../../core/decode/field";
-import { overlaps, totalLength, type Range } from "../../core/bytes/range";
+import { overlaps, totalLength, type Range } from "../../core/bytes";
+import type { Field, FieldList } from "../../core/decode";
 
 /** The fields of a list that have bytes in the stretch, with their indexes. */
 export function* fieldsIn(list: FieldList, offset: number, length: number): Generator<[number, Field]> {

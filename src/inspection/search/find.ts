@@ -1,20 +1,15 @@
-import { hex, toHex } from "../../core/bytes/bytes";
-import { decodeItem } from "../../core/decode/decode-item";
-import { shorten } from "../../core/text/display";
-import { UserError } from "../../core/util/errors";
-import type { Field } from "../../core/decode/field";
-import type { Job } from "../../core/util/job";
-import { lastAtOrBefore, union, type Range } from "../../core/bytes/range";
-import { rangesIn } from "../../core/bytes/source";
-import { UTF16, decodeText } from "../../core/text/text";
+import { hex, lastAtOrBefore, rangesIn, toHex, union, type Range } from "../../core/bytes";
+import { decodeItem, type Field } from "../../core/decode";
+import { UTF16, decodeText, shorten } from "../../core/text";
+import { UserError, type Job } from "../../core/util";
 import type { Hit, Query } from "../../protocol";
-import { hexPattern, matchesIn, textPatterns, type BytePattern } from "./byte-pattern";
-import { parseNumber } from "./go-to";
 import type { Inspection } from "../inspection";
 import type { StreamNode, TreeNode } from "../nodes";
+import { hexPattern, matchesIn, textPatterns, type BytePattern } from "./byte-pattern";
+import { parseNumber } from "./go-to";
 import { eachStructure, recordMatcher } from "./record-filter";
 
-export const MOST_HITS = 10_000;
+export const MAX_HITS = 10_000;
 const CHUNK = 1 << 18;
 const EXCERPT = 80;
 
@@ -150,12 +145,12 @@ export async function find(
     due = Date.now() + 100;
   };
   const found: Found = (make) => {
-    if (++total <= MOST_HITS) batch.push(make());
-    if ((total <= MOST_HITS || total % 1024 === 0) && Date.now() >= due) flush();
+    if (++total <= MAX_HITS) batch.push(make());
+    if ((total <= MAX_HITS || total % 1024 === 0) && Date.now() >= due) flush();
   };
   const from = await inspection.node(query.path ?? "", job);
   const nodes = query.path !== undefined && from.type === "stream" ? [from] : inspection.walk(job, from);
   for await (const node of nodes) if (node.type === "stream") await search(node, found);
   flush();
-  return { total, listed: Math.min(total, MOST_HITS) };
+  return { total, listed: Math.min(total, MAX_HITS) };
 }

@@ -1,9 +1,7 @@
-import { hex } from "../../core/bytes/bytes";
-import { counted, escapeText } from "../../core/text/display";
-import { UserError } from "../../core/util/errors";
-import type { Job } from "../../core/util/job";
-import { walkOutline } from "../../core/decode/outline";
-import { offsetFrom } from "../../core/bytes/source";
+import { hex, offsetFrom } from "../../core/bytes";
+import { walkOutline } from "../../core/decode";
+import { counted, escapeText } from "../../core/text";
+import { UserError, type Job } from "../../core/util";
 import type { GoToKind, Place } from "../../protocol";
 import type { Inspection } from "../inspection";
 import type { StreamNode, TreeNode } from "../nodes";

@@ -1,6 +1,6 @@
-import type { Job } from "../../core/util/job";
-import { walkOutline, type Item, type Placed } from "../../core/decode/outline";
-import { totalLength } from "../../core/bytes/range";
+import { totalLength } from "../../core/bytes";
+import { walkOutline, type Item, type Placed } from "../../core/decode";
+import type { Job } from "../../core/util";
 import type { Address, RecordCount } from "../../protocol";
 import type { StreamNode } from "../nodes";
 

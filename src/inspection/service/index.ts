@@ -1,18 +1,25 @@
-import type { Finding } from "../../core/decode/finding";
-import { Job } from "../../core/util/job";
-import { overlaps } from "../../core/bytes/range";
-import type { EncryptionCalls, FindingCalls, InspectorCalls, InspectorEvents, JobId, SearchCalls } from "../../protocol";
+import { overlaps } from "../../core/bytes";
+import type { Finding } from "../../core/decode";
+import { Job } from "../../core/util";
+import type {
+  EncryptionCalls,
+  FindingCalls,
+  InspectorCalls,
+  InspectorEvents,
+  JobId,
+  SearchCalls,
+} from "../../protocol";
 import { withNotedBugs } from "../bugs";
 import { catalogue } from "../catalogue";
 import { check } from "../check";
-import { diagnosisView, encryptionView, matchValue, sealsView } from "../output/encryption-report";
-import { find } from "../search/find";
-import { goTo } from "../search/go-to";
 import type { Inspection } from "../inspection";
 import type { LockState } from "../lock-state";
-import { Precedence } from "./precedence";
-import { filterRecords, recordCounts, type Matches } from "../search/record-filter";
+import { diagnosisView, encryptionView, matchValue, sealsView } from "../output/encryption-report";
 import { markdownReport } from "../output/report";
+import { find } from "../search/find";
+import { goTo } from "../search/go-to";
+import { filterRecords, recordCounts, type Matches } from "../search/record-filter";
+import { Precedence } from "./precedence";
 import { sectorCalls } from "./sector-calls";
 import { paged, structureCalls } from "./structure-calls";
 import { addressOf, childOf, rowOf, type Target } from "./tree";
@@ -102,7 +109,7 @@ function encryptionCalls(inspection: Inspection, run: RunJob, password: () => st
     async blockAt(path, offset) {
       const stream = await inspection.stream(path);
       const encrypted = overlaps(stream.lock?.encryptedRanges(stream, offset, 1) ?? [], offset, 1);
-      return encrypted ? stream.governor?.key?.blockAt(stream, offset) : undefined;
+      return encrypted ? stream.enclosingLock?.key?.blockAt(stream, offset) : undefined;
     },
   };
 }

@@ -1,9 +1,8 @@
-import type { FieldList } from "../../core/decode/field";
-import { itemsIn } from "../../core/decode/outline";
-import { clip, overlaps, totalLength } from "../../core/bytes/range";
+import { clip, overlaps, totalLength } from "../../core/bytes";
+import { itemsIn, type FieldList } from "../../core/decode";
 import { Mark, TINTS } from "../../protocol";
-import { fieldsIn, isLeaf } from "../search/field-search";
 import type { StreamNode } from "../nodes";
+import { fieldsIn, isLeaf } from "../search/field-search";
 import { fieldsBefore } from "./structures";
 
 /** Paints one page: each byte takes the tint of the smallest field over it. */

@@ -1,6 +1,6 @@
-import { UserError } from "../../core/util/errors";
-import { offsetFrom } from "../../core/bytes/source";
-import type { Owner, SectorSpace, SectorState } from "../../formats/contracts/allocation";
+import { offsetFrom } from "../../core/bytes";
+import { UserError } from "../../core/util";
+import type { Owner, SectorSpace, SectorState } from "../../formats/contracts";
 import type { OwnerView, Place, SectorCalls, SpaceView } from "../../protocol";
 import type { Inspection } from "../inspection";
 import type { StreamNode, TreeNode } from "../nodes";
@@ -14,7 +14,7 @@ const GRAVITY: Readonly<Record<SectorState, number>> = {
   "past-end": 4,
   shared: 5,
 };
-const MOST_CELLS = 1 << 20;
+const MAX_CELLS = 1 << 20;
 
 /** The nearest compound file at or above a node. */
 export function compoundFileOver(node: TreeNode): StreamNode | undefined {
@@ -60,7 +60,7 @@ export function sectorCalls(inspection: Inspection): SectorCalls {
       const gravity = space.owners.map(({ state }) => GRAVITY[state]);
       const owners: OwnerView[] = [];
       const indexes = new Map<number, number>();
-      const length = Math.max(0, Math.min(count, MOST_CELLS, Math.ceil((space.ownerOf.length - first) / perCell)));
+      const length = Math.max(0, Math.min(count, MAX_CELLS, Math.ceil((space.ownerOf.length - first) / perCell)));
       const cells = new Uint32Array(length).map((_, cell) => {
         const within = space.ownerOf.subarray(first + cell * perCell, first + (cell + 1) * perCell);
         const id = within.reduce((a, b) => ((gravity[b] as number) > (gravity[a] as number) ? b : a));

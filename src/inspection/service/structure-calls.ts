@@ -1,35 +1,40 @@
-import { bugProblem, bugText, failureField, isBug } from "../../core/decode/bug";
-import type { Decoded } from "../../core/decode/decode-item";
-import { escapeJson, shorten } from "../../core/text/display";
-import { UserError } from "../../core/util/errors";
-import type { Field, FieldList } from "../../core/decode/field";
-import type { Problem } from "../../core/decode/finding";
-import { overlaps, totalLength } from "../../core/bytes/range";
-import { available, rangesIn, readRanges } from "../../core/bytes/source";
+import { available, overlaps, rangesIn, readRanges, totalLength } from "../../core/bytes";
+import {
+  bugProblem,
+  bugText,
+  failureField,
+  isBug,
+  type Decoded,
+  type Field,
+  type FieldList,
+  type Problem,
+} from "../../core/decode";
+import { escapeJson, shorten } from "../../core/text";
+import { UserError } from "../../core/util";
 import type { Address, FieldRow, Located, Paged, Place, Position, Row, StructureCalls } from "../../protocol";
 import { bugsOf, noteBug, previewOf } from "../bugs";
 import type { Inspection } from "../inspection";
-import { marksOf } from "./marks";
 import type { StreamNode, TreeNode } from "../nodes";
+import { JsonWriter } from "../output/structure-json";
 import { LISTING_SHARE, type Pass } from "../pass";
 import { startOf } from "../start";
-import { JsonWriter } from "../output/structure-json";
+import { marksOf } from "./marks";
 import { decoded, ownerOf } from "./structures";
 import { addressOf, childCount, childOf, fieldsOf, follow, rowOf, type Target } from "./tree";
 
-const LONGEST_VALUE = 8192;
-const MOST_RANGES = 4096;
-const LARGEST_COPY = 16 << 20;
+const MAX_VALUE_LENGTH = 8192;
+const MAX_RANGES = 4096;
+const MAX_COPY_SIZE = 16 << 20;
 
 export function paged<T>(total: number, start: number, count: number, make: (index: number) => T): Paged<T> {
   return { total, rows: Array.from({ length: available(total, start, count) }, (_, index) => make(start + index)) };
 }
 
 function fieldRow({ fields, value, ranges, ...rest }: Field, address: Address): FieldRow {
-  const cut = typeof value === "string" && value.length > LONGEST_VALUE;
-  const shown = cut ? { value: shorten(value, LONGEST_VALUE), cut } : { value };
-  const meaning = rest.meaning && shorten(rest.meaning, LONGEST_VALUE);
-  return { ...rest, ...shown, meaning, address, ranges: ranges.slice(0, MOST_RANGES), childCount: fields?.length ?? 0 };
+  const cut = typeof value === "string" && value.length > MAX_VALUE_LENGTH;
+  const shown = cut ? { value: shorten(value, MAX_VALUE_LENGTH), cut } : { value };
+  const meaning = rest.meaning && shorten(rest.meaning, MAX_VALUE_LENGTH);
+  return { ...rest, ...shown, meaning, address, ranges: ranges.slice(0, MAX_RANGES), childCount: fields?.length ?? 0 };
 }
 
 function fieldAt(fields: FieldList, address: Address): Field {
@@ -52,7 +57,7 @@ function jsonOf(write: (writer: JsonWriter) => Generator<void>): string {
   const sink = {
     text: (text: string): void => void (json += text),
     get full(): boolean {
-      return json.length > LARGEST_COPY;
+      return json.length > MAX_COPY_SIZE;
     },
   };
   if (!write(new JsonWriter(sink)).next().done) {
@@ -70,12 +75,12 @@ export function positionOf(inspection: Inspection, stream: StreamNode, offset: n
     if (at !== undefined) unit = outer.content?.describeOffset?.(at);
   }
   const fileOffset = rangesIn(inspection.file.stored, stream.source, [[offset, 1]])[0]?.[0];
-  const { governor } = stream;
-  if (!governor) return { fileOffset, unit };
-  if (!overlaps(governor.lock.encryptedRanges(stream, offset, 1), offset, 1)) {
+  const { enclosingLock } = stream;
+  if (!enclosingLock) return { fileOffset, unit };
+  if (!overlaps(enclosingLock.lock.encryptedRanges(stream, offset, 1), offset, 1)) {
     return { fileOffset, unit, block: "stored in the clear" };
   }
-  return { fileOffset, unit, block: governor.key?.blockAt(stream, offset)?.name ?? "encrypted" };
+  return { fileOffset, unit, block: enclosingLock.key?.blockAt(stream, offset)?.name ?? "encrypted" };
 }
 
 /** The tree, the fields and the bytes, a page at a time. */
@@ -179,9 +184,9 @@ export function structureCalls(inspection: Inspection): StructureCalls {
     },
 
     async stream(path) {
-      const { source, kind, governor, locked } = await inspection.stream(path);
-      const state = locked ? "locked" : governor ? "decrypted" : "plain";
-      return { path, length: source.length, kind, state, lock: governor?.path };
+      const { source, kind, enclosingLock, locked } = await inspection.stream(path);
+      const state = locked ? "locked" : enclosingLock ? "decrypted" : "plain";
+      return { path, length: source.length, kind, state, lock: enclosingLock?.path };
     },
 
     async page(path, offset, length) {
@@ -194,7 +199,7 @@ export function structureCalls(inspection: Inspection): StructureCalls {
     },
 
     async read(path, ranges, stored) {
-      if (totalLength(ranges) > LARGEST_COPY)
+      if (totalLength(ranges) > MAX_COPY_SIZE)
         throw new UserError("That is too large to copy. Save the stream instead.");
       const stream = await inspection.stream(path);
       return Uint8Array.from(readRanges(stored ? stream.stored : stream.source, ranges));

@@ -1,9 +1,8 @@
-import { decodeItem, type Decoded } from "../../core/decode/decode-item";
-import { Lru } from "../../core/util/lru";
-import { clip, overlaps, totalLength } from "../../core/bytes/range";
-import { itemsIn, type Outline, type Placed } from "../../core/decode/outline";
-import { innermostField, sizeAtEnd, type FieldStep } from "../search/field-search";
+import { clip, overlaps, totalLength } from "../../core/bytes";
+import { decodeItem, itemsIn, type Decoded, type Outline, type Placed } from "../../core/decode";
+import { Lru } from "../../core/util";
 import type { StreamNode } from "../nodes";
+import { innermostField, sizeAtEnd, type FieldStep } from "../search/field-search";
 
 /** Decoding a record takes microseconds, so only large structures are worth keeping. */
 const LARGE = 2048;

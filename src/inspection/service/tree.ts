@@ -1,8 +1,7 @@
-import { counted, shorten, sizeText } from "../../core/text/display";
-import { UserError } from "../../core/util/errors";
-import type { Field } from "../../core/decode/field";
-import { itemAt, type Item, type Placed } from "../../core/decode/outline";
-import { totalLength } from "../../core/bytes/range";
+import { totalLength } from "../../core/bytes";
+import { itemAt, type Field, type Item, type Placed } from "../../core/decode";
+import { counted, shorten, sizeText } from "../../core/text";
+import { UserError } from "../../core/util";
 import type { Address, Row } from "../../protocol";
 import type { Inspection } from "../inspection";
 import type { StreamNode, TreeNode } from "../nodes";
@@ -12,8 +11,8 @@ import { decoded } from "./structures";
 /** What a row of the tree stands for. Under a stream come its outline's items, then what it contains. */
 export type Target = { readonly node: TreeNode } | ({ readonly node: StreamNode } & Placed);
 
-const LONGEST_SUMMARY = 200;
-const MOST_RANGES = 256;
+const MAX_SUMMARY_LENGTH = 200;
+const MAX_RANGES = 256;
 
 const itemCount = (node: TreeNode): number => (node.type === "stream" ? node.outline.length : 0);
 
@@ -63,8 +62,8 @@ export function rowOf(target: Target, address: Address, listing?: Pass): Row {
     return {
       ...{ address, name, id, spec, description, path, size: totalLength(ranges) },
       kind: decode ? "structure" : "folder",
-      summary: summary && shorten(summary, LONGEST_SUMMARY),
-      ranges: ranges.slice(0, MOST_RANGES),
+      summary: summary && shorten(summary, MAX_SUMMARY_LENGTH),
+      ranges: ranges.slice(0, MAX_RANGES),
       expandable: children?.hasItems ?? (children?.length ?? 0) > 0,
     };
   }

@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import CFB from "cfb";
+import { readFileSync } from "node:fs";
 import { sample } from "./paths";
 
 /** A compound file with these streams, written by another library than the one under test. */

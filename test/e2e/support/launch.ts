@@ -1,11 +1,11 @@
+import { unzipSync } from "fflate";
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { chromium } from "@playwright/test";
-import { unzipSync } from "fflate";
+import { VSIX } from "../../../scripts/package";
 import { browserOptions } from "../../hosts/browser";
 import { startCodeServer } from "../../hosts/code-server";
-import { VSIX } from "../../../scripts/package";
 import { startWebHost } from "../../hosts/web";
 import { MARKER, Workbench } from "./workbench";
 

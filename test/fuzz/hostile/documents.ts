@@ -1,5 +1,5 @@
 import { writeCompoundFile } from "../../../src/formats/cfb/write";
-import { MOST_FOLLOWED } from "../../../src/formats/word/document";
+import { MAX_FOLLOWED } from "../../../src/formats/word/document";
 import { u16, u32, u8, zeros } from "../../unit/support/bytes";
 import { each, fileOf, join, repeated, type Hostile } from "./kit";
 
@@ -65,7 +65,7 @@ export const DOCUMENTS: Hostile[] = [
   },
   {
     name: "Word pieces of one character, with gaps between",
-    counts: [600_000, MOST_FOLLOWED + 1],
+    counts: [600_000, MAX_FOLLOWED + 1],
     make: (count) => document(zeros(2 * count), { Clx: pieceTable(count, 1, 2) }),
     rule: "inspector.limit",
   },

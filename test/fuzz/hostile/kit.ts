@@ -1,4 +1,4 @@
-import { concat } from "../../../src/core/bytes/source";
+import { concat } from "../../../src/core/bytes";
 import { writeCompoundFile } from "../../../src/formats/cfb/write";
 
 /** A file made to do harm. `make` takes the number of times that its trick is played. */

@@ -1,11 +1,11 @@
 // node scripts/run-script.js test/fuzz/hostile/main.ts [WORD...], after `node esbuild.js cli`
 import { spawnSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
-import { grouped, sizeText } from "../../../src/core/text/display";
+import { grouped, sizeText } from "../../../src/core/text";
 import { HOSTILE } from ".";
 
 const OUTPUT = "test/output/hostile-files";
-const MOST_SECONDS = 15;
+const MAX_SECONDS = 15;
 const PATIENCE_MS = 90_000;
 /** Makes the command line report its own CPU time, that of all its threads. */
 const PROBE = `data:text/javascript,import { writeSync } from "node:fs";
@@ -21,7 +21,7 @@ function run(...args: string[]) {
   const { userCPUTime, systemCPUTime }: NodeJS.ResourceUsage = JSON.parse(output[3]);
   const seconds = (userCPUTime + systemCPUTime) / 1e6;
   const shown = `${seconds.toFixed(1)} s`;
-  return { passed: status <= 1 && seconds <= MOST_SECONDS, text: output[1] ?? "", shown };
+  return { passed: status <= 1 && seconds <= MAX_SECONDS, text: output[1] ?? "", shown };
 }
 
 mkdirSync(OUTPUT, { recursive: true });

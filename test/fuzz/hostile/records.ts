@@ -1,6 +1,6 @@
-import { Id } from "../../../src/formats/excel/biff/ids";
-import { MOST_EDITS, MOST_OBJECTS } from "../../../src/formats/powerpoint/edits";
+import { MAX_EDITS, MAX_OBJECTS } from "../../../src/formats/powerpoint/edits";
 import { RT } from "../../../src/formats/powerpoint/records/types";
+import { Id } from "../../unit/biff/ids";
 import { u16, u32, u8, zeros } from "../../unit/support/bytes";
 import { each, fileOf, join, repeated, type Hostile } from "./kit";
 
@@ -100,19 +100,19 @@ export const RECORDS: Hostile[] = [
   },
   {
     name: "presentation saves in a ring",
-    counts: [MOST_EDITS, 3],
+    counts: [MAX_EDITS, 3],
     make: (count) => presentation(u8(), { saves: count, loops: true }),
     rule: "ppt.edit-chain",
   },
   {
     name: "presentation saves that never reach the first",
-    counts: [200_000, MOST_EDITS + 1],
+    counts: [200_000, MAX_EDITS + 1],
     make: (count) => presentation(u8(), { saves: count, loops: true }),
     rule: "inspector.limit",
   },
   {
     name: "persist objects that all lie past the end",
-    counts: [2_000_000, MOST_OBJECTS],
+    counts: [2_000_000, MAX_OBJECTS],
     make: (count) => presentation(u8(), { entries: strayObjects(count) }),
     rule: "inspector.limit",
   },

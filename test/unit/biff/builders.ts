@@ -1,5 +1,5 @@
-import { Id } from "../../../src/formats/excel/biff/ids";
 import { bytes, f64, u16, u32, u8, zeros } from "../support/bytes";
+import { Id } from "./ids";
 import { rec, shortXlString, xlString } from "./support";
 
 export const font = (name: string, weight = 400) =>

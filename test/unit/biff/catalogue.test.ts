@@ -1,10 +1,9 @@
 import { expect, it } from "vitest";
-import { hex } from "../../../src/core/bytes/bytes";
-import { continuationHeaderSize, isContinue } from "../../../src/formats/excel/biff/workbook/continuations";
-import { Id } from "../../../src/formats/excel/biff/ids";
+import { hex } from "../../../src/core/bytes";
 import { recordName } from "../../../src/formats/excel/biff/names";
-import { OldId } from "../../../src/formats/excel/biff/old-ids";
 import { parts, versionsOf } from "../../../src/formats/excel/biff/registry";
+import { continuationHeaderSize, isContinue } from "../../../src/formats/excel/biff/workbook/continuations";
+import { Id, OldId } from "./ids";
 
 const definitions = parts().flatMap((part) => part.records);
 

@@ -1,6 +1,6 @@
-import { Id } from "../../../src/formats/excel/biff/ids";
 import { SubstreamType } from "../../../src/formats/excel/biff/workbook/record-index";
 import { bytes, u16, u32, u8, zeros } from "../support/bytes";
+import { Id } from "./ids";
 import { rec, shortXlString, type Book } from "./support";
 
 /** A record, and the block that gives its details. */

@@ -1,9 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { Id } from "../../../src/formats/excel/biff/ids";
-import { OldId } from "../../../src/formats/excel/biff/old-ids";
 import { bytes, f64, u16, u32, u8, utf16, zeros } from "../support/bytes";
 import { allFields, field } from "../support/inspect";
 import { block, chartSheet, series, seriesText, text } from "./chart-support";
+import { Id, OldId } from "./ids";
 import { byteString, decodeRecord, frt, rec, recordIn, recordsOf, shortXlString, workbook, xlString } from "./support";
 
 describe("chart records", () => {

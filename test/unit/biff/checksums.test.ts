@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { msoCrc32 } from "../../../src/core/bytes/mso-crc32";
-import { Id } from "../../../src/formats/excel/biff/ids";
+import { msoCrc32 } from "../../../src/core/bytes";
 import { bytes, f64, hexBytes, latin1, u16, u32, u8, utf16, zeros } from "../support/bytes";
 import { field, findingsOf } from "../support/inspect";
 import { block, chartSheet, frame, series, seriesText, text } from "./chart-support";
+import { Id } from "./ids";
 import { frt, rec, recordIn, shortXlString, workbook } from "./support";
 
 const verdictOf = (record: Parameters<typeof field>[0]) => field(record, "verdict").value;

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Id } from "../../../src/formats/excel/biff/ids";
-import { SubstreamType } from "../../../src/formats/excel/biff/workbook/record-index";
 import { records } from "../../../src/formats/excel/biff/records";
 import { versionsOf } from "../../../src/formats/excel/biff/registry";
+import { SubstreamType } from "../../../src/formats/excel/biff/workbook/record-index";
 import { bytes, compoundFile, latin1, u16, u32, u8, zeros } from "../support/bytes";
 import { findingsOf, fixture } from "../support/inspect";
 import { REQUIRED, labelSst, number, row, sst, window1, xf } from "./builders";
+import { Id } from "./ids";
 import { bof, rec, recordsOf, substream, workbook, xlString } from "./support";
 
 const book = (sheet: Uint8Array[], ...globals: Uint8Array[]) =>

@@ -1,11 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { memorySource } from "../../../src/core/bytes/source";
-import { Id } from "../../../src/formats/excel/biff/ids";
+import { memorySource } from "../../../src/core/bytes";
 import { recordName } from "../../../src/formats/excel/biff/names";
-import { OldId } from "../../../src/formats/excel/biff/old-ids";
-import { MOST_SUBSTREAMS, SubstreamType, indexRecords } from "../../../src/formats/excel/biff/workbook/record-index";
+import { MAX_SUBSTREAMS, SubstreamType, indexRecords } from "../../../src/formats/excel/biff/workbook/record-index";
 import { bytes, compoundFile, latin1, u16, u32, zeros } from "../support/bytes";
 import { inspect, pathsOf } from "../support/inspect";
+import { Id, OldId } from "./ids";
 import { bof, byteString, frt, rec, recordsOf, substream, workbook } from "./support";
 
 const { globals, worksheet, chart, workspace } = SubstreamType;
@@ -41,8 +40,8 @@ describe("the record index", () => {
 
   it("stops at its limit on substreams", () => {
     const one = substream(worksheet, []);
-    const many = new Uint8Array(one.length * (MOST_SUBSTREAMS + 1)).map((_, at) => one[at % one.length]!);
-    expect(indexOf(many).spans).toHaveLength(MOST_SUBSTREAMS);
+    const many = new Uint8Array(one.length * (MAX_SUBSTREAMS + 1)).map((_, at) => one[at % one.length]!);
+    expect(indexOf(many).spans).toHaveLength(MAX_SUBSTREAMS);
   });
 
   it("finds no records in zeros", () => {

@@ -1,11 +1,11 @@
 import { describe, expect, it, vi } from "vitest";
-import { itemsIn, walkOutline, type Outline } from "../../../src/core/decode/outline";
-import { Id } from "../../../src/formats/excel/biff/ids";
+import { itemsIn, walkOutline, type Outline } from "../../../src/core/decode";
 import { SubstreamType } from "../../../src/formats/excel/biff/workbook/record-index";
 import { rowOf } from "../../../src/inspection/service/tree";
 import { bytes, latin1, u16, u32, u8, zeros } from "../support/bytes";
 import { allFields, field, fixture, inspect } from "../support/inspect";
 import { number, row } from "./builders";
+import { Id } from "./ids";
 import { rec, recordsOf, substream, workbook } from "./support";
 
 const streamOf = async (file: Uint8Array) => (await inspect(file)).stream("");

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { Id } from "../../../src/formats/excel/biff/ids";
 import { bytes, compoundFile, f64, u16, u32, u8, utf16, zeros } from "../support/bytes";
 import { field } from "../support/inspect";
+import { Id } from "./ids";
 import { decodeRecord, eof, frt, noCch, rec, recordsOf, workbook, xlString } from "./support";
 
 const NONE = 0xffff;

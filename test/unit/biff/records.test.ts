@@ -1,12 +1,11 @@
 import { describe, expect, it } from "vitest";
-import { Id } from "../../../src/formats/excel/biff/ids";
-import { OldId } from "../../../src/formats/excel/biff/old-ids";
+import type { Version } from "../../../src/formats/excel/biff/version";
 import { serialDate } from "../../../src/formats/excel/shared/number-formats";
 import { rkValue } from "../../../src/formats/excel/shared/values";
-import type { Version } from "../../../src/formats/excel/biff/version";
 import { bytes, f64, hexBytes, latin1, u16, u32, u8, utf16, zeros } from "../support/bytes";
 import { allFields, field } from "../support/inspect";
 import { afdOper, font, number, xf } from "./builders";
+import { Id, OldId } from "./ids";
 import { byteString, decodeRecord, frt, noCch, rec, recordIn, xlString } from "./support";
 
 it.each([

@@ -1,9 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { Id } from "../../../src/formats/excel/biff/ids";
-import { OldId } from "../../../src/formats/excel/biff/old-ids";
 import { bytes, hexBytes, latin1, u16, u32, u8, utf16 } from "../support/bytes";
 import { field } from "../support/inspect";
 import { font, labelSst, sst } from "./builders";
+import { Id, OldId } from "./ids";
 import { decodeRecord, rec, recordIn, recordsOf, workbook, xlString } from "./support";
 
 const table = (first: Uint8Array, ...more: Uint8Array[]) => [

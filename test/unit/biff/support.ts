@@ -1,12 +1,9 @@
-import { decodeItem } from "../../../src/core/decode/decode-item";
-import type { Problem } from "../../../src/core/decode/finding";
-import { walkOutline } from "../../../src/core/decode/outline";
-import { Id } from "../../../src/formats/excel/biff/ids";
-import { OldId } from "../../../src/formats/excel/biff/old-ids";
-import { SubstreamType } from "../../../src/formats/excel/biff/workbook/record-index";
+import { decodeItem, walkOutline, type Problem } from "../../../src/core/decode";
 import type { Version } from "../../../src/formats/excel/biff/version";
+import { SubstreamType } from "../../../src/formats/excel/biff/workbook/record-index";
 import { bytes, latin1, u16, u32, u8, utf16, zeros } from "../support/bytes";
 import { inspect } from "../support/inspect";
+import { Id, OldId } from "./ids";
 
 type Part = Uint8Array | readonly number[];
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readAll } from "../../../src/core/bytes/source";
+import { readAll } from "../../../src/core/bytes";
 import { writeCompoundFile } from "../../../src/formats/cfb/write";
 import { zeros } from "../support/bytes";
 import { findingsOf, fixture, inspect, pathsOf } from "../support/inspect";
@@ -27,9 +27,9 @@ const header = (offset: number, value: number) => (file: Buffer) => file.writeUI
 const rename = (id: number, name: string) => (file: Buffer) => file.write(name, DIRECTORY + 128 * id, "utf16le");
 const [LEFT, RIGHT, START, SIZE] = [68, 72, 116, 120];
 
-async function spoiled(...spoils: ((file: Buffer) => unknown)[]) {
+async function spoiled(...invalidates: ((file: Buffer) => unknown)[]) {
   const file = valid();
-  for (const spoil of spoils) spoil(file);
+  for (const spoil of invalidates) spoil(file);
   return { file, found: (await findingsOf(file)).map(({ severity, rule }) => `${severity} ${rule}`) };
 }
 
@@ -71,8 +71,8 @@ test.each([
   ["a name length in characters", [entry(SMALL, 64, 0x01020006)], "warning cfb.directory-entry"],
   ["garbage in the high half of a size", [entry(BIG_A, SIZE + 4, 77)], "note cfb.directory-entry"],
   ["a time on the root", [entry(ROOT, 100, 1)], "note cfb.directory-entry"],
-])("%s gets one finding", async (_, spoils, expected) => {
-  expect((await spoiled(...spoils)).found).toEqual([expected]);
+])("%s gets one finding", async (_, invalidates, expected) => {
+  expect((await spoiled(...invalidates)).found).toEqual([expected]);
 });
 
 test.each([

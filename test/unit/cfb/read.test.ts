@@ -1,12 +1,12 @@
 import CFB from "cfb";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Job } from "../../../src/core/util/job";
-import { offsetFrom, rangesIn, readAll } from "../../../src/core/bytes/source";
+import { offsetFrom, rangesIn, readAll } from "../../../src/core/bytes";
+import { Job } from "../../../src/core/util";
 import { msiName } from "../../../src/formats/cfb/msi-names";
 import { writeCompoundFile } from "../../../src/formats/cfb/write";
-import { DEEPEST_NESTING } from "../../../src/inspection/nodes";
 import { storageCopy } from "../../../src/inspection/export";
+import { MAX_NESTING_DEPTH } from "../../../src/inspection/nodes";
 import { compoundFile, latin1 } from "../support/bytes";
 import { field, findingsOf, fixture, inspect, pathsOf, structuresOf } from "../support/inspect";
 
@@ -90,7 +90,7 @@ test("a compound file inside a stream opens as a subtree", async () => {
 
 test("nesting ends at a limit, with a finding", async () => {
   let file: Uint8Array = latin1("core");
-  for (let depth = 0; depth <= DEEPEST_NESTING; depth++)
+  for (let depth = 0; depth <= MAX_NESTING_DEPTH; depth++)
     file = writeCompoundFile({ name: "", children: [{ name: "In", bytes: file }] });
   expect((await findingsOf(file)).filter(({ severity }) => severity !== "note")).toMatchObject([
     { rule: "inspector.limit" },

@@ -1,12 +1,7 @@
 import { describe, expect, test } from "vitest";
-import type { Cursor } from "../../../src/core/decode/cursor";
-import { decodeItem } from "../../../src/core/decode/decode-item";
-import { UserError } from "../../../src/core/util/errors";
-import type { Field } from "../../../src/core/decode/field";
-import type { Problem } from "../../../src/core/decode/finding";
-import { LabelTrial } from "../../../src/core/decode/label-trial";
-import { indexedOutline, lazyOutline, listOutline, walkOutline, type Item } from "../../../src/core/decode/outline";
-import { memorySource } from "../../../src/core/bytes/source";
+import { memorySource } from "../../../src/core/bytes";
+import { LabelTrial, decodeItem, indexedOutline, lazyOutline, listOutline, walkOutline, type Cursor, type Field, type Item, type Problem } from "../../../src/core/decode";
+import { UserError } from "../../../src/core/util";
 
 const source = memorySource(Uint8Array.of(1, 2, 3, 4));
 const itemOf = (decode: Item["decode"], name = "Test"): Item => ({ name, ranges: [[0, 4]], decode });

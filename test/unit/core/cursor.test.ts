@@ -1,10 +1,7 @@
 import { describe, expect, test } from "vitest";
-import type { Cursor } from "../../../src/core/decode/cursor";
-import { checkItem, decodeItem, measured, readValue } from "../../../src/core/decode/decode-item";
-import type { Problem } from "../../../src/core/decode/finding";
-import { oneOf } from "../../../src/core/decode/labels";
-import { memorySource } from "../../../src/core/bytes/source";
-import { LATIN1, UTF16 } from "../../../src/core/text/text";
+import { memorySource } from "../../../src/core/bytes";
+import { checkItem, decodeItem, measured, oneOf, readValue, type Cursor, type Problem } from "../../../src/core/decode";
+import { LATIN1, UTF16 } from "../../../src/core/text";
 import { bytes, f64, hexBytes, latin1, u16, u32, u8, utf16, zeros } from "../support/bytes";
 import { decodeBytes, field } from "../support/inspect";
 

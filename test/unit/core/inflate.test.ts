@@ -1,8 +1,7 @@
-import { constants, deflateRawSync, deflateSync } from "node:zlib";
 import fc from "fast-check";
+import { constants, deflateRawSync, deflateSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { inflatedSource, scanInflated } from "../../../src/core/bytes/inflate";
-import { memorySource, readAll, type ByteSource } from "../../../src/core/bytes/source";
+import { inflatedSource, memorySource, readAll, scanInflated, type ByteSource } from "../../../src/core/bytes";
 import { bytes, latin1, zeros } from "../support/bytes";
 
 const plain = latin1(Array.from({ length: 60_000 }, (_, i) => `${(i * 7919) % 100_003},`).join(""));

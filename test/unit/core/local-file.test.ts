@@ -1,12 +1,11 @@
-import { appendFileSync, mkdtempSync, readdirSync, realpathSync, renameSync, rmSync } from "node:fs";
-import { readlinkSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdtempSync, readdirSync, readlinkSync, realpathSync, renameSync, rmSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, test, vi } from "vitest";
+import { readInto } from "../../../src/core/bytes";
 import { fileSource } from "../../../src/core/bytes/file-source.node";
 import { fileError } from "../../../src/core/util/local-file.node";
 import { deviceAt } from "../../../src/core/util/output-target.node";
-import { readPassing } from "../../../src/core/bytes/source";
 
 const LARGE = 9 << 20;
 const folder = realpathSync(mkdtempSync(join(tmpdir(), "ole-inspector-")));
@@ -47,7 +46,7 @@ describe("reading", () => {
     change(path);
     const changed = expect.objectContaining({ code: "changed", message: `${path} changed while it was being read.` });
     expect(() => source.read(1 << 20, 1)).toThrow(changed);
-    expect(() => readPassing(source, 0, new Uint8Array(8))).toThrow(changed);
+    expect(() => readInto(source, 0, new Uint8Array(8))).toThrow(changed);
     expect(onFailure.mock.calls).toEqual([[changed], [changed]]);
   });
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { msoCrc32 } from "../../../src/core/bytes/mso-crc32";
+import { msoCrc32 } from "../../../src/core/bytes";
 
 const ascii = (text: string): Uint8Array => new TextEncoder().encode(text);
 

@@ -3,8 +3,8 @@ import { mkdtempSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
+import { chunks, joinedSource, readCopy, readInto } from "../../../src/core/bytes";
 import { fileSource } from "../../../src/core/bytes/file-source.node";
-import { joinedSource, passOver, readCopy, readPassing } from "../../../src/core/bytes/source";
 
 const content = Uint8Array.from({ length: 250 }, (_, index) => index);
 const folder = mkdtempSync(join(tmpdir(), "ole-inspector-"));
@@ -19,7 +19,7 @@ const bytesOf = (pieces: [number, number][]) => pieces.flatMap(([at, size]) => [
 
 test("a read into a buffer gives the bytes of any stretch, however the source is pieced together", () => {
   const property = fc.property(ranges, fc.nat(200), fc.nat(100), (pieces, offset, length) => {
-    const read = readPassing(joinedSource(file, pieces), offset, new Uint8Array(length));
+    const read = readInto(joinedSource(file, pieces), offset, new Uint8Array(length));
     expect([...read]).toEqual(bytesOf(pieces).slice(offset, offset + length));
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
@@ -36,15 +36,13 @@ test("a copy has the bytes of any stretch, and changing it changes no other", ()
 
 test("a pass gives every byte once", () => {
   const property = fc.property(ranges, fc.integer({ min: 1, max: 100 }), (pieces, size) => {
-    expect(Array.from(passOver(joinedSource(file, pieces), size), (chunk) => [...chunk]).flat()).toEqual(
-      bytesOf(pieces),
-    );
+    expect(Array.from(chunks(joinedSource(file, pieces), size), (chunk) => [...chunk]).flat()).toEqual(bytesOf(pieces));
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
 test("a pass over a file takes one buffer, and leaves what was read before as it was", () => {
   const before = file.read(0, 10);
-  expect(new Set(Array.from(passOver(joinedSource(file, [[5, 200]]), 16), ({ buffer }) => buffer)).size).toBe(1);
+  expect(new Set(Array.from(chunks(joinedSource(file, [[5, 200]]), 16), ({ buffer }) => buffer)).size).toBe(1);
   expect(before).toEqual(content.subarray(0, 10));
 });

@@ -1,8 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { pagedSource } from "../../../src/core/bytes/paged-source";
-import { Extents, gaps, union, type Range } from "../../../src/core/bytes/range";
-import { joinedSource, memorySource, offsetFrom, rangesIn, readAll, sliceSource } from "../../../src/core/bytes/source";
+import { Extents, gaps, joinedSource, memorySource, offsetFrom, pagedSource, rangesIn, readAll, sliceSource, union, type Range } from "../../../src/core/bytes";
 
 const counting = Uint8Array.from({ length: 250 }, (_, index) => index);
 const seeded = { seed: 1, numRuns: 300 };

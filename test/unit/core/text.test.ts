@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
-import { fromHex } from "../../../src/core/bytes/bytes";
-import { escapeText, shorten, sizeText, visibleText } from "../../../src/core/text/display";
-import { UTF16, decodeText, knowsCodePage } from "../../../src/core/text/text";
+import { fromHex } from "../../../src/core/bytes";
+import { UTF16, decodeText, escapeText, knowsCodePage, shorten, sizeText, visibleText } from "../../../src/core/text";
 import { hexBytes } from "../support/bytes";
 
 test.each([

@@ -1,8 +1,6 @@
 import { describe, expect, it } from "vitest";
-import type { Range } from "../../../src/core/bytes/range";
-import { encodeUtf8 } from "../../../src/core/text/text";
-import { DEEPEST_XML, attributeOf, childElement, descendants, parseXml, textOf } from "../../../src/core/text/xml";
-import { formatXml } from "../../../src/core/text/xml-format";
+import type { Range } from "../../../src/core/bytes";
+import { MAX_XML_DEPTH, attributeOf, childElement, descendants, encodeUtf8, formatXml, parseXml, textOf } from "../../../src/core/text";
 import { bytes, utf16 } from "../support/bytes";
 
 const XML = `<?xml version="1.0"?>\r\n<a xmlns="urn:a" xmlns:p="urn:p" é='😀"'><!--ü--><p:b\r\n p:c = "1&amp;2">x€&lt;</p:b><d/><?go on?><![CDATA[<]]></a>`;
@@ -44,7 +42,7 @@ describe("parseXml", () => {
 
   it("stops at its depth limit", () => {
     const { root, error } = parseXml(encodeUtf8("<a>".repeat(100_000)));
-    expect([descendants(root).length, error?.isLimit]).toEqual([DEEPEST_XML, true]);
+    expect([descendants(root).length, error?.isLimit]).toEqual([MAX_XML_DEPTH, true]);
   });
 });
 

@@ -1,6 +1,6 @@
 import { createCipheriv, createHmac } from "node:crypto";
 import { describe, expect, test } from "vitest";
-import { Job } from "../../../src/core/util/job";
+import { Job } from "../../../src/core/util";
 import { loadCipher, type CipherName } from "../../../src/crypto/algorithms/ciphers";
 import { hashNamed, loadHash, type HashName } from "../../../src/crypto/algorithms/hashes";
 import { portableHmac } from "../../../src/crypto/algorithms/hmac";
@@ -9,8 +9,8 @@ import { platform as browser } from "../../../src/crypto/algorithms/native";
 import { platform as node } from "../../../src/crypto/algorithms/native.node";
 import { rc2 } from "../../../src/crypto/algorithms/rc2";
 import { Rc4 } from "../../../src/crypto/algorithms/rc4";
-import { narrowings, passwordVerifier1, passwordVerifier2, xorKey } from "../../../src/crypto/schemes/binary/xor";
 import { iterateHash } from "../../../src/crypto/iterated-hash";
+import { narrowings, passwordVerifier1, passwordVerifier2, xorKey } from "../../../src/crypto/schemes/binary/xor";
 import type { Variation } from "../../../src/crypto/schemes/variation";
 import { hexBytes, latin1 } from "../support/bytes";
 import { digest, hexOf, le32, noise } from "./support";

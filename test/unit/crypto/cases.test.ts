@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Job } from "../../../src/core/util/job";
+import { Job } from "../../../src/core/util";
 import { fixture } from "../support/inspect";
 import { digest, hexOf, open } from "./support";
 

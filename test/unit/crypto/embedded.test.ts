@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Job } from "../../../src/core/util/job";
+import { Job } from "../../../src/core/util";
 import { serve } from "../inspection/support";
 import { compoundFile } from "../support/bytes";
 import { PLAIN, agileFile, plainPackage } from "./package-writer";

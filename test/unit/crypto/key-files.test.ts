@@ -1,7 +1,7 @@
-import { constants, createPrivateKey, generateKeyPairSync, publicEncrypt, type KeyObject } from "node:crypto";
 import forge, { type asn1 } from "node-forge";
+import { constants, createPrivateKey, generateKeyPairSync, publicEncrypt, type KeyObject } from "node:crypto";
 import { describe, expect, test } from "vitest";
-import { Job } from "../../../src/core/util/job";
+import { Job } from "../../../src/core/util";
 import { readPrivateKeys } from "../../../src/crypto/schemes/key-file";
 import { fixture } from "../support/inspect";
 

@@ -1,18 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { compoundFile } from "../support/bytes";
-import {
-  PLAIN,
-  SPIN_COUNT,
-  agileFile,
-  agileStreams,
-  container,
-  le64,
-  plainPackage,
-  standardFile,
-  type Agile,
-  type Derivation,
-  type Standard,
-} from "./package-writer";
+import { PLAIN, SPIN_COUNT, agileFile, agileStreams, container, le64, plainPackage, standardFile, type Agile, type Derivation, type Standard } from "./package-writer";
 import { PASSWORD, be32, errorsOf, le32, noise, open, wide } from "./support";
 
 type Row<Options> = [rule: string, says: string, options: Options];

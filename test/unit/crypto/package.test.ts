@@ -1,23 +1,13 @@
 import fc from "fast-check";
 import { createPrivateKey } from "node:crypto";
 import { describe, expect, test } from "vitest";
-import { Cancelled } from "../../../src/core/util/errors";
-import { Job } from "../../../src/core/util/job";
-import { readAll } from "../../../src/core/bytes/source";
+import { readAll } from "../../../src/core/bytes";
+import { Cancelled, Job } from "../../../src/core/util";
 import type { Credential } from "../../../src/crypto/trace";
 import { decryptedCopy } from "../../../src/inspection/export";
 import { compoundFile } from "../support/bytes";
 import { fixture, pathsOf } from "../support/inspect";
-import {
-  PASSWORD_SPACES,
-  PLAIN,
-  SUITES,
-  agileFile,
-  agileStreams,
-  plainPackage,
-  secretKey,
-  standardFile,
-} from "./package-writer";
+import { PASSWORD_SPACES, PLAIN, SUITES, agileFile, agileStreams, plainPackage, secretKey, standardFile } from "./package-writer";
 import { PASSWORD, digest, errorsOf, hexOf, le32, noise, open } from "./support";
 
 const ALL_OK = { integrity: "ok", length: "ok", content: "ok" };

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { Job } from "../../../src/core/util/job";
-import { MOST_OBJECTS } from "../../../src/formats/powerpoint/edits";
+import { Job } from "../../../src/core/util";
+import { MAX_OBJECTS } from "../../../src/formats/powerpoint/edits";
 import { decryptedCopy } from "../../../src/inspection/export";
 import { strayObjects } from "../../fuzz/hostile/records";
 import { bytes, u16, zeros } from "../support/bytes";
@@ -106,6 +106,6 @@ describe("a presentation's pictures", () => {
 });
 
 test("no copy is made of a presentation whose objects are too many to read", async () => {
-  const { inspection } = await open(encryptedSlides({ moreEntries: strayObjects(MOST_OBJECTS) }).file);
+  const { inspection } = await open(encryptedSlides({ moreEntries: strayObjects(MAX_OBJECTS) }).file);
   await expect(decryptedCopy(inspection, new Job())).rejects.toThrow("a copy would lack objects");
 });

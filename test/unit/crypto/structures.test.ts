@@ -1,20 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { msoCrc32 } from "../../../src/core/bytes/mso-crc32";
-import { totalLength } from "../../../src/core/bytes/range";
+import { msoCrc32, totalLength } from "../../../src/core/bytes";
 import { rc4EncryptionHeader } from "../../../src/crypto/schemes/binary/header";
 import { encryptionInfo } from "../../../src/formats/encryption/package/info/encryption-info";
 import { bytes, compoundFile, hexBytes, latin1, u16, u32, u8, zeros } from "../support/bytes";
 import { allFields, decodeBytes, field, inspect, structuresOf } from "../support/inspect";
-import {
-  PASSWORD_SPACES,
-  agileFile,
-  agileStreams,
-  container,
-  dataSpaces,
-  le64,
-  lpString,
-  transformHeader,
-} from "./package-writer";
+import { PASSWORD_SPACES, agileFile, agileStreams, container, dataSpaces, le64, lpString, transformHeader } from "./package-writer";
 import { noise, open, wide } from "./support";
 
 /** [MS-OFFCRYPTO] 3.7 */

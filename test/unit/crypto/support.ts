@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { Job } from "../../../src/core/util/job";
-import { memorySource, readAll } from "../../../src/core/bytes/source";
+import { memorySource, readAll } from "../../../src/core/bytes";
+import { Job } from "../../../src/core/util";
 import type { Credential } from "../../../src/crypto/trace";
 import { check } from "../../../src/inspection/check";
 import { Inspection } from "../../../src/inspection/inspection";

@@ -1,6 +1,6 @@
 // A writer of encrypted workbooks that shares no code with the product. Each option replaces one step of it.
-import { Id } from "../../../src/formats/excel/biff/ids";
 import type { Version } from "../../../src/formats/excel/biff/version";
+import { Id } from "../biff/ids";
 import { byteString, rec, shortXlString, workbook } from "../biff/support";
 import { bytes, f64, u16, u32, u8, zeros } from "../support/bytes";
 import { PASSWORD, digest, le32, noise, wide } from "./support";

@@ -1,26 +1,17 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Job } from "../../../src/core/util/job";
-import { memorySource, readAll } from "../../../src/core/bytes/source";
+import { memorySource, readAll } from "../../../src/core/bytes";
+import { Job } from "../../../src/core/util";
 import { blocksAfter } from "../../../src/crypto/schemes/binary/layout";
 import { streamCipher } from "../../../src/crypto/schemes/binary/stream-cipher";
 import { passwordVerifier1, xorKey } from "../../../src/crypto/schemes/binary/xor";
-import { Id } from "../../../src/formats/excel/biff/ids";
 import { decryptedCopy } from "../../../src/inspection/export";
+import { Id } from "../biff/ids";
 import { eof, rec } from "../biff/support";
 import { bytes, compoundFile, hexBytes, u16, u32, u8, zeros } from "../support/bytes";
 import { field, findingsOf, inspect, pathsOf, structuresOf } from "../support/inspect";
 import { PASSWORD, be32, errorsOf, hexOf, le32, noise, open, wide } from "./support";
-import {
-  encryptRecords,
-  plainWorkbook,
-  rc4,
-  rc4Scheme,
-  xorScheme,
-  type Rc4,
-  type Scheme,
-  type Xor,
-} from "./workbook-writer";
+import { encryptRecords, plainWorkbook, rc4, rc4Scheme, xorScheme, type Rc4, type Scheme, type Xor } from "./workbook-writer";
 
 const DEFAULT = "VelvetSweatshop";
 

@@ -1,34 +1,23 @@
 import { deflateSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { Job } from "../../../src/core/util/job";
-import { readAll } from "../../../src/core/bytes/source";
+import { readAll } from "../../../src/core/bytes";
+import { Job } from "../../../src/core/util";
 import { EXCEL_DEFAULT_PASSWORD } from "../../../src/crypto/schemes/default-passwords";
 import { Exports } from "../../../src/editor/worker/exports";
 import { textOf } from "../../../src/editor/worker/text";
-import { Id } from "../../../src/formats/excel/biff/ids";
 import { RT } from "../../../src/formats/powerpoint/records/types";
-import {
-  CANONICALISATION,
-  DECODING,
-  DEFAULT_PASSWORD_ROUNDS,
-  INFLATION,
-  PARTS,
-  PROBLEMS,
-  STRUCTURES,
-  XML,
-  XML_TREES,
-  type Budget,
-} from "../../../src/formats/shared/budget";
-import { Brt } from "../../../src/formats/excel/xlsb/ids";
+import { CANONICALISATION, DECODING, DEFAULT_PASSWORD_ROUNDS, INFLATION, PARTS, PROBLEMS, STRUCTURES, XML, XML_TREES, type Budget } from "../../../src/formats/shared/budget";
 import { check } from "../../../src/inspection/check";
 import { compare } from "../../../src/inspection/compare";
 import { fileOf, join, repeated } from "../../fuzz/hostile/kit";
 import { header, presentation, rec, workbook } from "../../fuzz/hostile/records";
+import { Id } from "../biff/ids";
 import { SPIN_COUNT, agileStreams } from "../crypto/package-writer";
 import { serve, workbookFile } from "../inspection/support";
 import { PNG } from "../officeart/support";
 import { compoundFile, u32, u8, zeros } from "../support/bytes";
 import { findingsOf, structuresOf } from "../support/inspect";
+import { Brt } from "../xlsb/ids";
 import { SHEET, brt, row, sheetPart, wide, xlsb } from "../xlsb/support";
 import { packageOf, relationships, zipOf } from "../zip/support";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Job } from "../../../src/core/util/job";
+import { Job } from "../../../src/core/util";
 import { check } from "../../../src/inspection/check";
 import { HOSTILE } from "../../fuzz/hostile";
 import { inspect } from "../support/inspect";

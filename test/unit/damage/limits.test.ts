@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
-import { decodeItem } from "../../../src/core/decode/decode-item";
-import type { Problem } from "../../../src/core/decode/finding";
-import { MOST_XML_NODES, childElements, parseXml } from "../../../src/core/text/xml";
+import { decodeItem, type Problem } from "../../../src/core/decode";
+import { MAX_XML_NODES, childElements, parseXml } from "../../../src/core/text";
 import { latin1, zeros } from "../support/bytes";
 import { findingsOf } from "../support/inspect";
 import { packageOf, relationships } from "../zip/support";
@@ -21,7 +20,7 @@ test("a structure whose source reads short keeps its fields, and the rest is unk
 });
 
 test("a part whose tree is cut short says so, and one that needs no tree does not", async () => {
-  const xml = `<a>${"<b/> ".repeat(MOST_XML_NODES / 2)}</a>`;
+  const xml = `<a>${"<b/> ".repeat(MAX_XML_NODES / 2)}</a>`;
   const file = packageOf("word/document.xml", { "word/document.xml": xml, "word/settings.xml": xml });
   expect(await limitsIn(file)).toMatchObject([
     { path: "word/settings.xml", message: expect.stringContaining("more than 400,000 nodes") },
@@ -30,7 +29,7 @@ test("a part whose tree is cut short says so, and one that needs no tree does no
 
 test("what is dropped from a tree does not count towards its nodes", () => {
   const item = `<b ${Array.from({ length: 99 }, (_, at) => `a${at}=""`).join(" ")}/> `;
-  const count = MOST_XML_NODES / 100 + 1;
+  const count = MAX_XML_NODES / 100 + 1;
   let seen = 0;
   const { root, error } = parseXml(latin1(`<a>${item.repeat(count)}<c/></a>`), 0, ({ local }) => {
     if (local === "b") seen++;

@@ -1,9 +1,9 @@
-import { linkSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { linkSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import type { Uri } from "vscode";
-import { Cancelled } from "../../../src/core/util/errors";
+import { Cancelled } from "../../../src/core/util";
 import { localAccess } from "../../../src/editor/files/local-access.node";
 
 let folder: string;

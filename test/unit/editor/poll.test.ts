@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { poll, POLL_MS, QUIET_POLLS } from "../../../src/editor/files/poll";
+import { POLL_MS, QUIET_POLLS, poll } from "../../../src/editor/files/poll";
 
 const SETTLED_MS = (QUIET_POLLS + 1) * POLL_MS;
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { readAll } from "../../../src/core/bytes/source";
+import { readAll } from "../../../src/core/bytes";
 import { bytes, compoundFile, hexBytes, latin1, u16, u32, utf16, zeros } from "../support/bytes";
 import { field, findingsOf, fixture, inspect, structuresOf } from "../support/inspect";
 

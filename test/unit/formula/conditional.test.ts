@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Id } from "../../../src/formats/excel/biff/ids";
+import { Id } from "../biff/ids";
 import { decodeRecord, frt, rec, recordIn, xlString } from "../biff/support";
 import { bytes, f64, u16, u32, u8, zeros } from "../support/bytes";
 import { field } from "../support/inspect";

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { Id } from "../../../src/formats/excel/biff/ids";
-import { OldId } from "../../../src/formats/excel/biff/old-ids";
+import { Id, OldId } from "../biff/ids";
 import { decodeRecord, rec, workbook } from "../biff/support";
 import { bytes, u16, zeros } from "../support/bytes";
 import { field, findingsOf } from "../support/inspect";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { Id } from "../../../src/formats/excel/biff/ids";
 import { hyperlinkObject } from "../../../src/formats/shared/hyperlink";
+import { Id } from "../biff/ids";
 import { decodeRecord, rec } from "../biff/support";
 import { bytes, hexBytes, latin1, u16, u32, utf16, zeros } from "../support/bytes";
 import { decodeBytes, field } from "../support/inspect";

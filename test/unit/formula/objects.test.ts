@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Id } from "../../../src/formats/excel/biff/ids";
+import { Id } from "../biff/ids";
 import { decodeRecord, noCch, rec, recordsOf, workbook, xlString } from "../biff/support";
 import { bytes, latin1, u16, u32, u8, utf16, zeros } from "../support/bytes";
 import { allFields, field } from "../support/inspect";

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { Id } from "../../../src/formats/excel/biff/ids";
-import { OldId } from "../../../src/formats/excel/biff/old-ids";
+import { Id, OldId } from "../biff/ids";
 import { byteString, decodeRecord, rec, recordIn } from "../biff/support";
 import { bytes, f64, latin1, u16, u8, zeros } from "../support/bytes";
 import { field } from "../support/inspect";

@@ -1,28 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { parsedFormula } from "../../../src/formats/excel/biff/formula/workbook-scope";
-import { Id } from "../../../src/formats/excel/biff/ids";
 import { workbookOf } from "../../../src/formats/excel/biff/open";
+import { Id } from "../biff/ids";
 import { decodeRecord, frt, noCch, rec, recordIn, recordsOf, shortXlString, workbook, xlString } from "../biff/support";
 import { bytes, f64, u16, u32, u8, zeros } from "../support/bytes";
 import { decodeBytes, field, inspect } from "../support/inspect";
-import {
-  ADD,
-  MUL,
-  exp,
-  externSheet,
-  formulaAt,
-  formulaOf,
-  funcVar,
-  int,
-  lbl,
-  name,
-  nameX,
-  ref,
-  ref3d,
-  refN,
-  selfBook,
-  sized,
-} from "./support";
+import { ADD, MUL, exp, externSheet, formulaAt, formulaOf, funcVar, int, lbl, name, nameX, ref, ref3d, refN, selfBook, sized } from "./support";
 
 describe("one formula for many cells", () => {
   const first = formulaAt(1, 1, [exp(1, 1)]);

@@ -1,4 +1,4 @@
-import { Id } from "../../../src/formats/excel/biff/ids";
+import { Id } from "../biff/ids";
 import { noCch, rec, recordIn, shortXlString, type Book } from "../biff/support";
 import { bytes, f64, u16, u32, u8, zeros } from "../support/bytes";
 import { field } from "../support/inspect";

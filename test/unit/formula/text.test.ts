@@ -1,31 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { numberText, sheetPrefix } from "../../../src/formats/excel/shared/formula/spelling";
 import { parseVirtualPath } from "../../../src/formats/excel/shared/formula/virtual-path";
-import { Id } from "../../../src/formats/excel/biff/ids";
+import { Id } from "../biff/ids";
 import { rec, xlString } from "../biff/support";
 import { bytes, f64, u16, u32, u8, zeros } from "../support/bytes";
 import { field } from "../support/inspect";
-import {
-  ADD,
-  MINUS,
-  MISSING,
-  MUL,
-  PAREN,
-  PERCENT,
-  RELATIVE,
-  UNION,
-  area,
-  attr,
-  formulaOf,
-  func,
-  funcVar,
-  int,
-  num,
-  ref,
-  space,
-  str,
-  type Part,
-} from "./support";
+import { ADD, MINUS, MISSING, MUL, PAREN, PERCENT, RELATIVE, UNION, area, attr, formulaOf, func, funcVar, int, num, ref, space, str, type Part } from "./support";
 
 describe("the text of a formula", () => {
   test.each<[string, Part[]]>([

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Job } from "../../../src/core/util/job";
-import { align, aligned } from "../../../src/inspection/compare/align";
+import { Job } from "../../../src/core/util";
 import { compare } from "../../../src/inspection/compare";
+import { align, aligned } from "../../../src/inspection/compare/align";
 import { comparisonTexts } from "../../../src/inspection/compare/comparison-texts";
 import { workbookStream } from "../../bench/workbook";
 import { bytes, f64, latin1, u16, u32, zeros } from "../support/bytes";

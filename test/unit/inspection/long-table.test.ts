@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { Id } from "../../../src/formats/excel/biff/ids";
 import { Mark } from "../../../src/protocol";
+import { Id } from "../biff/ids";
 import { rec, workbook, xlString } from "../biff/support";
 import { latin1, u16, u32, u8 } from "../support/bytes";
 import { serve } from "./support";

@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { toBase64 } from "../../../src/core/bytes/bytes";
-import { readAll } from "../../../src/core/bytes/source";
+import { readAll, toBase64 } from "../../../src/core/bytes";
 import { catalogue } from "../../../src/inspection/catalogue";
 import { matchValue } from "../../../src/inspection/output/encryption-report";
 import { hexBytes, latin1 } from "../support/bytes";

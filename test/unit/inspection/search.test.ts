@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
-import { Job } from "../../../src/core/util/job";
-import { MOST_HITS } from "../../../src/inspection/search/find";
+import { Job } from "../../../src/core/util";
+import { MAX_HITS } from "../../../src/inspection/search/find";
 import type { Query } from "../../../src/protocol";
 import { bytes, latin1, utf16, zeros } from "../support/bytes";
 import { fileOf, serve, workbookFile } from "./support";
@@ -46,7 +46,7 @@ describe("find", () => {
     const long = fileOf({ Long: bytes(zeros(2 ** 18 - 2), latin1("edge")) });
     expect((await find(long, { text: "edge" })).hits).toMatchObject([{ offset: 2 ** 18 - 2 }]);
     const { hits, total } = await find(long, { mode: "hex", text: "00", path: "Long" });
-    expect([hits.length, total]).toEqual([MOST_HITS, 2 ** 18 - 2]);
+    expect([hits.length, total]).toEqual([MAX_HITS, 2 ** 18 - 2]);
   });
 
   test("records by name and id, and values by field", async () => {

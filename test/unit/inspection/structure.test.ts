@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { Job } from "../../../src/core/util/job";
+import { Job } from "../../../src/core/util";
 import { safeFileName } from "../../../src/inspection/export";
 import { Mark } from "../../../src/protocol";
 import { bytes, latin1, u16, u8, utf16, zeros } from "../support/bytes";

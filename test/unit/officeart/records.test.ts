@@ -1,12 +1,10 @@
 import { deflateSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { checkItem } from "../../../src/core/decode/decode-item";
-import type { Problem } from "../../../src/core/decode/finding";
-import { Job } from "../../../src/core/util/job";
-import { walkOutline } from "../../../src/core/decode/outline";
-import { memorySource, readAll } from "../../../src/core/bytes/source";
+import { memorySource, readAll } from "../../../src/core/bytes";
+import { checkItem, walkOutline, type Problem } from "../../../src/core/decode";
+import { Job } from "../../../src/core/util";
 import { sheetArt } from "../../../src/formats/excel/biff/drawing/host";
-import { MOST_INLINE_PARTS, inlineRecords } from "../../../src/formats/officeart/inline";
+import { MAX_INLINE_PARTS, inlineRecords } from "../../../src/formats/officeart/inline";
 import { checkPictures, pictureEntries, picturesIn } from "../../../src/formats/officeart/pictures";
 import { RecordTree } from "../../../src/formats/officeart/tree";
 import { Ledger } from "../../../src/formats/shared/budget";
@@ -102,7 +100,7 @@ describe("damage", () => {
 
   test("a flood of properties in one structure meets a limit", () => {
     const table = atom(0xf00b, 4000, zeros(6 * 4000));
-    const fit = Math.floor(MOST_INLINE_PARTS / 4001);
+    const fit = Math.floor(MAX_INLINE_PARTS / 4001);
     const { problems, fields } = decode(bytes(...Array.from({ length: fit + 2 }, () => table)));
     expect(problems.map(({ rule }) => rule.id)).toEqual(["inspector.limit"]);
     expect(fields.at(-1)).toMatchObject({ type: "unknown", ranges: [[fit * table.length, 2 * table.length]] });

@@ -1,8 +1,7 @@
 import { expect, test } from "vitest";
-import { decodeItem } from "../../../src/core/decode/decode-item";
-import { walkOutline } from "../../../src/core/decode/outline";
-import { readAll } from "../../../src/core/bytes/source";
-import { Id } from "../../../src/formats/excel/biff/ids";
+import { readAll } from "../../../src/core/bytes";
+import { decodeItem, walkOutline } from "../../../src/core/decode";
+import { Id } from "../biff/ids";
 import { frt, rec, recordsOf, workbook } from "../biff/support";
 import { bytes, u16, u32, u8, zeros } from "../support/bytes";
 import { allFields, field, findingsOf, inspect } from "../support/inspect";

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { deflateSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { memorySource } from "../../../src/core/bytes/source";
+import { memorySource } from "../../../src/core/bytes";
 import { hint } from "../../../src/formats/plain";
 import { xmlFields } from "../../../src/formats/plain/xml";
 import { bytes, latin1, u32, utf16, zeros } from "../support/bytes";

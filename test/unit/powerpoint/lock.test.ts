@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { Job } from "../../../src/core/util/job";
-import { readAll } from "../../../src/core/bytes/source";
+import { readAll } from "../../../src/core/bytes";
+import { Job } from "../../../src/core/util";
 import { decryptedCopy } from "../../../src/inspection/export";
 import { changed, faultsOf, named, streamsOf } from "../officeart/support";
 import { fixture, inspect, pathsOf, structuresOf } from "../support/inspect";

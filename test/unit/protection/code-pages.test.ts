@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
-import { Job } from "../../../src/core/util/job";
-import { passwordVerifier1, passwordVerifier2 } from "../../../src/crypto/schemes/binary/xor";
+import { Job } from "../../../src/core/util";
 import { vbaHash, verifier16, verifier32 } from "../../../src/crypto/protection/methods";
+import { passwordVerifier1, passwordVerifier2 } from "../../../src/crypto/schemes/binary/xor";
 import { hexBytes, u32 } from "../support/bytes";
 
 const vba = (stored: Uint8Array, codePage: number) => {

@@ -1,16 +1,16 @@
 import { describe, expect, it } from "vitest";
-import { Job } from "../../../src/core/util/job";
-import { passwordHashOf } from "../../../src/crypto/protection/vba";
+import { readAll } from "../../../src/core/bytes";
+import { Job } from "../../../src/core/util";
 import { verifier16 } from "../../../src/crypto/protection/methods";
+import { passwordHashOf } from "../../../src/crypto/protection/vba";
 import { sealsView } from "../../../src/inspection/output/encryption-report";
-import { Brt } from "../../../src/formats/excel/xlsb/ids";
 import { atom, changed, container } from "../officeart/support";
 import { bytes, compoundFile, u16, u32, utf16, zeros } from "../support/bytes";
 import { field, fixture, inspect, structuresOf } from "../support/inspect";
 import { projectOf, projectText } from "../vba/support";
+import { Brt } from "../xlsb/ids";
 import { brt, sheetPart, wide, xlsb } from "../xlsb/support";
 import { packageOf, patched, relationships } from "../zip/support";
-import { readAll } from "../../../src/core/bytes/source";
 
 // Apache POI 4.0.1 gave these for "lighthouse", the hashes with SHA-1, this salt and 50 rounds.
 const [VERIFIER_16, VERIFIER_32] = [0xee87, 0x9abfee87];

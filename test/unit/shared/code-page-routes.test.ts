@@ -1,11 +1,10 @@
 import { expect, test } from "vitest";
-import { Job } from "../../../src/core/util/job";
-import type { Problem } from "../../../src/core/decode/finding";
-import { memorySource } from "../../../src/core/bytes/source";
-import { describeCodePage } from "../../../src/core/text/text";
-import { parseXml, textOf } from "../../../src/core/text/xml";
+import { memorySource } from "../../../src/core/bytes";
+import type { Problem } from "../../../src/core/decode";
+import { describeCodePage, parseXml, textOf } from "../../../src/core/text";
+import { Job } from "../../../src/core/util";
+import type { Preview, Stream } from "../../../src/formats/contracts";
 import { codePageName } from "../../../src/formats/excel/biff/workbook/code-page";
-import type { Preview, Stream } from "../../../src/formats/contracts/format";
 import { codePageOfCharset } from "../../../src/formats/message/code-page";
 import { rtfContent } from "../../../src/formats/message/rtf";
 import { textPreview } from "../../../src/formats/plain/text";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { Job } from "../../../src/core/util/job";
+import { Job } from "../../../src/core/util";
 import { sealsView } from "../../../src/inspection/output/encryption-report";
 import { streamsOf } from "../officeart/support";
 import { bytes, compoundFile, hexBytes, latin1, u16, u32, utf16, zeros } from "../support/bytes";

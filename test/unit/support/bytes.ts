@@ -1,5 +1,5 @@
 import CFB from "cfb";
-import { concat } from "../../../src/core/bytes/source";
+import { concat } from "../../../src/core/bytes";
 
 type Part = Uint8Array | readonly number[];
 

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll } from "vitest";
-import { indexedOutline } from "../../../src/core/decode/outline";
+import { indexedOutline } from "../../../src/core/decode";
 import { formats } from "../../../src/formats";
-import type { Content, Format } from "../../../src/formats/contracts/format";
+import type { Content, Format } from "../../../src/formats/contracts";
 
 const oops = (): never => {
   throw new TypeError("oops");

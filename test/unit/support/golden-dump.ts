@@ -1,9 +1,7 @@
 import { createHash, type Hash } from "node:crypto";
-import { decodeItem } from "../../../src/core/decode/decode-item";
-import { counted, escapeText, shorten } from "../../../src/core/text/display";
-import type { Field, FieldList } from "../../../src/core/decode/field";
-import { Job } from "../../../src/core/util/job";
-import { walkOutline } from "../../../src/core/decode/outline";
+import { decodeItem, walkOutline, type Field, type FieldList } from "../../../src/core/decode";
+import { counted, escapeText, shorten } from "../../../src/core/text";
+import { Job } from "../../../src/core/util";
 import { check } from "../../../src/inspection/check";
 import type { Inspection } from "../../../src/inspection/inspection";
 import type { StreamNode } from "../../../src/inspection/nodes";

@@ -1,12 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Cursor } from "../../../src/core/decode/cursor";
-import { decodeItem } from "../../../src/core/decode/decode-item";
-import type { Field } from "../../../src/core/decode/field";
-import type { Problem } from "../../../src/core/decode/finding";
-import { Job } from "../../../src/core/util/job";
-import { walkOutline } from "../../../src/core/decode/outline";
-import { memorySource } from "../../../src/core/bytes/source";
+import { memorySource } from "../../../src/core/bytes";
+import { decodeItem, walkOutline, type Cursor, type Field, type Problem } from "../../../src/core/decode";
+import { Job } from "../../../src/core/util";
 import { check } from "../../../src/inspection/check";
 import { Inspection } from "../../../src/inspection/inspection";
 

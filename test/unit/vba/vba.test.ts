@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { memorySource, readAll } from "../../../src/core/bytes/source";
-import { CHUNK_SIZE, Container, MOST_CHUNKS } from "../../../src/formats/vba/compression";
+import { memorySource, readAll } from "../../../src/core/bytes";
+import { CHUNK_SIZE, Container, MAX_CHUNKS } from "../../../src/formats/vba/compression";
 import { bytes, hexBytes, latin1, u16 } from "../support/bytes";
 import { field, findingsOf, inspect, structuresOf } from "../support/inspect";
 import { zipOf } from "../zip/support";
@@ -35,8 +35,8 @@ describe("a compressed container", () => {
   });
 
   it("stops a bomb", () => {
-    const container = containerOf(bytes([1], ...Array(MOST_CHUNKS + 1).fill(FULL_CHUNK)));
-    expect([container.length, container.problem?.rule.id]).toEqual([MOST_CHUNKS * CHUNK_SIZE, "inspector.limit"]);
+    const container = containerOf(bytes([1], ...Array(MAX_CHUNKS + 1).fill(FULL_CHUNK)));
+    expect([container.length, container.problem?.rule.id]).toEqual([MAX_CHUNKS * CHUNK_SIZE, "inspector.limit"]);
   });
 });
 

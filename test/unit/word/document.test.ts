@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { u32At } from "../../../src/core/bytes/bytes";
-import type { Field } from "../../../src/core/decode/field";
-import { UTF16, decodeText } from "../../../src/core/text/text";
+import { u32At } from "../../../src/core/bytes";
+import type { Field } from "../../../src/core/decode";
+import { UTF16, decodeText } from "../../../src/core/text";
 import { wordProtection } from "../../../src/formats/word/protection";
 import { changed, faultsOf, named, streamsOf } from "../officeart/support";
 import { bytes, compoundFile, latin1, u16, u32, u8, utf16, zeros } from "../support/bytes";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { Job } from "../../../src/core/util/job";
-import { readAll } from "../../../src/core/bytes/source";
+import { readAll } from "../../../src/core/bytes";
+import { Job } from "../../../src/core/util";
 import { decryptedCopy } from "../../../src/inspection/export";
 import { changed, faultsOf, streamsOf } from "../officeart/support";
 import { compoundFile } from "../support/bytes";

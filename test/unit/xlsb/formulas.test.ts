@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { Brt } from "../../../src/formats/excel/xlsb/ids";
 import { bytes, f64, u16, u32, utf16, zeros } from "../support/bytes";
 import { field, findingsOf, inspect, structuresOf } from "../support/inspect";
+import { Brt } from "./ids";
 import { NULL, SHEET, brt, fmlaNum, formula, rels, row, sheetPart, wide, xlsb } from "./support";
 
 const one = bytes([0x1e], u16(1));

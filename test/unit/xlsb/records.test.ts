@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { walkOutline } from "../../../src/core/decode/outline";
-import { Brt } from "../../../src/formats/excel/xlsb/ids";
+import { walkOutline } from "../../../src/core/decode";
 import { storedPasswords } from "../../../src/formats/excel/xlsb/protection";
 import { bytes, f64, u16, u32, zeros } from "../support/bytes";
 import { field, findingsOf, inspect, structuresOf } from "../support/inspect";
+import { Brt } from "./ids";
 import { NULL, SHEET, brt, formula, row, sheetPart, wide, xlsb } from "./support";
 
 const strings = {

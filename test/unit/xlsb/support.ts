@@ -1,6 +1,6 @@
 import { zipSync } from "fflate";
-import { Brt } from "../../../src/formats/excel/xlsb/ids";
 import { bytes, latin1, u16, u32, utf16, zeros } from "../support/bytes";
+import { Brt } from "./ids";
 
 type Part = Uint8Array | readonly number[];
 

@@ -1,5 +1,5 @@
 import { unzipSync, zipSync } from "fflate";
-import { encodeUtf8 } from "../../../src/core/text/text";
+import { encodeUtf8 } from "../../../src/core/text";
 
 export type Parts = Record<string, string | Uint8Array>;
 

@@ -1,11 +1,9 @@
 import { crc32 } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { VERIFIED_AT_ONCE } from "../../../src/core/bytes/inflate";
-import { Job } from "../../../src/core/util/job";
-import { memorySource, readAll } from "../../../src/core/bytes/source";
+import { VERIFIED_AT_ONCE, memorySource, portableCrc32, readAll } from "../../../src/core/bytes";
+import { Job } from "../../../src/core/util";
 import { PARTS } from "../../../src/formats/shared/budget";
 import { checkPackage } from "../../../src/formats/zip";
-import { portableCrc32 } from "../../../src/core/bytes/crc32";
 import { bytes, compoundFile, latin1, u16, u32, zeros } from "../support/bytes";
 import { allFields, field, findingsOf, fixture, inspect, pathsOf, structuresOf } from "../support/inspect";
 import { offsetOf, packageOf, patched, relationships, zipOf } from "./support";

@@ -13,7 +13,7 @@ import { copy, offsetBase } from "../../state/file";
 import { selection, shownView, type Selection } from "../../state/selection";
 
 const AFTER_CARET = 32;
-const LONGEST_READ = 256;
+const MAX_READ_LENGTH = 256;
 const SIDE_BY_SIDE = 8;
 
 const littleEndian = signal(true);
@@ -22,7 +22,7 @@ const littleEndian = signal(true);
 function rangesToRead({ kind, caret, ranges, stream }: Selection): Range[] {
   if (!stream || caret === undefined) return [];
   if (kind === "byte") return [[caret, Math.min(AFTER_CARET, stream.length - caret)]];
-  return new Extents(ranges).map(0, LONGEST_READ);
+  return new Extents(ranges).map(0, MAX_READ_LENGTH);
 }
 
 function Readings({ readings }: { readings: readonly Reading[] }): VNode {

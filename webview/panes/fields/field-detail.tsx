@@ -9,7 +9,7 @@ import { isNode, selection } from "../../state/selection";
 import { BugNote } from "./bug-note";
 import { FieldValue } from "./field-value";
 
-const MOST_FINDINGS = 3;
+const MAX_FINDINGS = 3;
 
 /** The selected field in full: what its row has no room for. */
 export function FieldDetail(): VNode {
@@ -26,7 +26,7 @@ export function FieldDetail(): VNode {
   }, [field]);
   return (
     <div class="field-detail" ref={ref} tabIndex={0} role="group" aria-label="The selected field">
-      {findings.slice(0, MOST_FINDINGS).map(({ severity, message }) => (
+      {findings.slice(0, MAX_FINDINGS).map(({ severity, message }) => (
         <p>
           <SeverityIcon severity={severity} label={severity} /> {fileText(message)}
         </p>

@@ -6,7 +6,7 @@ import { fileText } from "../../model/file-text";
 import { BugNote } from "./bug-note";
 
 /** A list's row has room for no more. */
-const LONGEST_IN_ROW = 400;
+const MAX_ROW_TEXT_LENGTH = 400;
 
 function withSpan(text: string, [start, length]: Range): ComponentChildren {
   const end = start + length;
@@ -23,7 +23,7 @@ interface ValueProps {
 export function FieldValue({ field, span, whole }: ValueProps): VNode {
   const { type, value, colour, bug } = field;
   const meaning = meaningText(field);
-  const fit = (text: string): string => (whole ? text : shorten(text, LONGEST_IN_ROW));
+  const fit = (text: string): string => (whole ? text : shorten(text, MAX_ROW_TEXT_LENGTH));
   const text = fit(valueText(field));
   const pattern = bitPattern(field);
   const inHex = hexText(field);

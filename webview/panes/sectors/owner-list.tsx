@@ -9,7 +9,7 @@ import { attempt } from "../../state/file";
 import { chooseRow } from "../../state/navigation";
 import { Swatch } from "./sector-canvas";
 
-const MOST_OWNERS = 40;
+const MAX_OWNERS = 40;
 
 const selectStream = (path: string): Promise<void> =>
   attempt(async () => chooseRow((await host.locate({ path })).trail));
@@ -19,7 +19,7 @@ export function OwnerList({ pages, page }: { pages: PageCache<SectorCells>; page
   const owners = (pages.get(page)?.owners ?? []).filter(({ state }) => state === "used" || state === "structure");
   return (
     <ul class="legend owners" aria-label="Owners" tabIndex={0}>
-      {owners.slice(0, MOST_OWNERS).map((owner) => {
+      {owners.slice(0, MAX_OWNERS).map((owner) => {
         const { path } = owner;
         const name = fileText(shorten(owner.name, 40));
         return (
@@ -35,7 +35,7 @@ export function OwnerList({ pages, page }: { pages: PageCache<SectorCells>; page
           </li>
         );
       })}
-      {owners.length > MOST_OWNERS && <li class="dim">and more</li>}
+      {owners.length > MAX_OWNERS && <li class="dim">and more</li>}
     </ul>
   );
 }

@@ -1,4 +1,6 @@
-import type { Cursor } from "../../../core/decode/cursor";
+import type { Cursor } from "../../../core/decode";
+import { stored, storedBytes, type Stored } from "../../recorder";
+import { cryptoRules } from "../../rules";
 import {
   AlgId,
   encryptionVerifier,
@@ -9,8 +11,6 @@ import {
   type EncryptionVerifier,
   type Version,
 } from "../header";
-import { stored, storedBytes, type Stored } from "../../recorder";
-import { cryptoRules } from "../../rules";
 
 /** Method 1 is Excel's and method 2 is Word's. */
 export interface XorHeader {

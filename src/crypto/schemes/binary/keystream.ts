@@ -1,4 +1,4 @@
-import { NO_BYTES } from "../../../core/bytes/source";
+import { NO_BYTES } from "../../../core/bytes";
 import { Rc4 } from "../../algorithms/rc4";
 import type { Rc4Key } from "./rc4-key";
 

@@ -1,4 +1,4 @@
-import type { Range } from "../../../core/bytes/range";
+import type { Range } from "../../../core/bytes";
 
 /**
  * Receives one run of encrypted bytes, whole, even where it reaches out of the stretch asked for. With XOR, the array

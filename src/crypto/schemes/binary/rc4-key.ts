@@ -1,9 +1,9 @@
-import type { Job } from "../../../core/util/job";
-import { concat } from "../../../core/bytes/source";
+import { concat } from "../../../core/bytes";
+import type { Job } from "../../../core/util";
 import { loadHash, type Hash } from "../../algorithms/hashes";
 import { Rc4 } from "../../algorithms/rc4";
-import { iterateHash } from "../../iterated-hash";
 import { fitted, uint32 } from "../../bytes";
+import { iterateHash } from "../../iterated-hash";
 import type { Recorder } from "../../recorder";
 import type { Credential } from "../../trace";
 import { passwordBytes, saltedHash, type Variation } from "../variation";

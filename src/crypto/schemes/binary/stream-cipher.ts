@@ -1,7 +1,5 @@
-import { once } from "../../../core/util/once";
-import { pagedSource } from "../../../core/bytes/paged-source";
-import { lastAtOrBefore, totalLength } from "../../../core/bytes/range";
-import { inPlace, readCopy, type ByteSource } from "../../../core/bytes/source";
+import { inPlace, lastAtOrBefore, pagedSource, readCopy, totalLength, type ByteSource } from "../../../core/bytes";
+import { once } from "../../../core/util";
 import { Recorder } from "../../recorder";
 import type { Block } from "../../trace";
 import type { Variation } from "../variation";

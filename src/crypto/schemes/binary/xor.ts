@@ -1,11 +1,11 @@
-import { equalBytes, toHex } from "../../../core/bytes/bytes";
+import { equalBytes, toHex } from "../../../core/bytes";
 import { SYSTEM_CODE_PAGES, passwordInCodePage } from "../../code-pages";
 import type { Recorder } from "../../recorder";
 import type { Credential } from "../../trace";
 import type { Variation } from "../variation";
 import type { XorHeader } from "./header";
 
-export const LONGEST_XOR_PASSWORD = 15;
+export const MAX_XOR_PASSWORD_LENGTH = 15;
 
 const PAD = [0xbb, 0xff, 0xff, 0xba, 0xff, 0xff, 0xb9, 0x80, 0x00, 0xbe, 0x0f, 0x00, 0xbf, 0x0f, 0x00];
 const INITIAL_CODE = [
@@ -57,7 +57,7 @@ export interface Narrowed {
 }
 
 /** The ways of 2.3.7.4 to make single bytes of a password, without repeats. The one that writers must use is first. */
-export function* narrowings(password: string, longest: number = LONGEST_XOR_PASSWORD): Generator<Narrowed> {
+export function* narrowings(password: string, longest: number = MAX_XOR_PASSWORD_LENGTH): Generator<Narrowed> {
   const units = password.split("", longest).map((unit) => unit.charCodeAt(0));
   const bytes = Uint8Array.from(units, (unit) => unit & 0xff || unit >> 8);
   yield { bytes, formula: "the low byte of each character, or its high byte where that is 0" };
@@ -98,7 +98,7 @@ function arrayOfPassword(
   variation: Variation,
   trace: Recorder,
 ): Uint8Array | undefined {
-  const varied = variation.password?.encode(password)?.subarray(0, LONGEST_XOR_PASSWORD);
+  const varied = variation.password?.encode(password)?.subarray(0, MAX_XOR_PASSWORD_LENGTH);
   const { bytes, formula } = varied
     ? { bytes: varied, formula: variation.password?.formula ?? "" }
     : narrowingFor(header, password);
@@ -123,7 +123,7 @@ function knownArray(header: XorHeader, array: Uint8Array, trace: Recorder): Uint
   trace.stage("Key", "2.3.7.2").derived("xor-array", "XOR array", array, "given");
   const key = uint16(header.key.value);
   const padded = array.map((byte, index) => rotateRight(byte, 7) ^ (key[index % 2] as number));
-  const starts = Array.from({ length: LONGEST_XOR_PASSWORD }, (_, index) => padded.subarray(0, index + 1));
+  const starts = Array.from({ length: MAX_XOR_PASSWORD_LENGTH }, (_, index) => padded.subarray(0, index + 1));
   return starts.some((start) => fits(header, start) && equalBytes(xorArray(start), array)) ? array : undefined;
 }
 

@@ -1,5 +1,5 @@
 import type { asn1 } from "node-forge";
-import { UserError } from "../../../core/util/errors";
+import { UserError } from "../../../core/util";
 import { forge, fromBinary, toBinary } from "../../algorithms/forge";
 
 /** One value of ASN.1. node-forge reads it, because PKCS#12 files use BER's open lengths and strings in pieces. */

@@ -1,8 +1,7 @@
 import type { IHasher } from "hash-wasm";
-import { grouped, sizeText } from "../../../core/text/display";
-import { UserError } from "../../../core/util/errors";
-import type { Job } from "../../../core/util/job";
-import { concat } from "../../../core/bytes/source";
+import { concat } from "../../../core/bytes";
+import { grouped, sizeText } from "../../../core/text";
+import { UserError, type Job } from "../../../core/util";
 import { loadHash, type HashName } from "../../algorithms/hashes";
 import { xorInto } from "../../algorithms/modes";
 import { createHMAC, scrypt } from "../../algorithms/wasm-hashes";

@@ -1,7 +1,6 @@
-import { fromBase64, startsWith } from "../../../core/bytes/bytes";
-import { UserError, codeOf, isCancelled } from "../../../core/util/errors";
-import type { Job } from "../../../core/util/job";
-import { decodeUtf16OrLatin1 } from "../../../core/text/text";
+import { fromBase64, startsWith } from "../../../core/bytes";
+import { decodeUtf16OrLatin1 } from "../../../core/text";
+import { UserError, codeOf, isCancelled, type Job } from "../../../core/util";
 import { toBinary } from "../../algorithms/forge";
 import { bytesOf, damaged, identified, isA, parse, partsOf, unsupported, type Asn1 } from "./asn1";
 import { Derivations } from "./derivations";

@@ -1,4 +1,4 @@
-import { fromBase64 } from "../../../core/bytes/bytes";
+import { fromBase64 } from "../../../core/bytes";
 
 export interface PemBlock {
   readonly label: string;

@@ -1,5 +1,5 @@
 import type { pki } from "node-forge";
-import { UserError } from "../../../core/util/errors";
+import { UserError } from "../../../core/util";
 import { forge, fromBinary, toBinary } from "../../algorithms/forge";
 import { bytesOf, damaged, isA, partsOf, type Asn1 } from "./asn1";
 

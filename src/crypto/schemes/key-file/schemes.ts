@@ -1,6 +1,5 @@
-import { fromHex } from "../../../core/bytes/bytes";
-import { shorten } from "../../../core/text/display";
-import { encodeUtf16, encodeUtf8 } from "../../../core/text/text";
+import { fromHex } from "../../../core/bytes";
+import { encodeUtf16, encodeUtf8, shorten } from "../../../core/text";
 import { loadCipher, type CipherName } from "../../algorithms/ciphers";
 import { fromBinary, toBinary } from "../../algorithms/forge";
 import type { HashName } from "../../algorithms/hashes";

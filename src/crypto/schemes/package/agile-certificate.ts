@@ -1,6 +1,6 @@
-import { equalBytes } from "../../../core/bytes/bytes";
-import type { Problem } from "../../../core/decode/finding";
-import type { Job } from "../../../core/util/job";
+import { equalBytes } from "../../../core/bytes";
+import type { Problem } from "../../../core/decode";
+import type { Job } from "../../../core/util";
 import { createHmac } from "../../algorithms/hmac";
 import { rangeOf, type Recorder } from "../../recorder";
 import { cryptoRules } from "../../rules";

@@ -1,5 +1,5 @@
-import { toHex } from "../../../core/bytes/bytes";
-import type { Job } from "../../../core/util/job";
+import { toHex } from "../../../core/bytes";
+import type { Job } from "../../../core/util";
 import { CIPHERS, loadCipher } from "../../algorithms/ciphers";
 import { occasionalHash, type Hash } from "../../algorithms/hashes";
 import { fitted } from "../../bytes";

@@ -1,4 +1,4 @@
-import { hex } from "../../../core/bytes/bytes";
+import { hex } from "../../../core/bytes";
 import type { CipherName } from "../../algorithms/ciphers";
 import { decrypt, type Mode } from "../../algorithms/modes";
 import type { BlockCipher } from "../../algorithms/platform";

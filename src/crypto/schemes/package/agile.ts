@@ -1,4 +1,4 @@
-import { concat } from "../../../core/bytes/source";
+import { concat } from "../../../core/bytes";
 import { CIPHERS, loadCipher } from "../../algorithms/ciphers";
 import { occasionalHash, type Hash } from "../../algorithms/hashes";
 import { fitted, uint32 } from "../../bytes";

@@ -1,6 +1,5 @@
-import { equalBytes, toHex } from "../../../core/bytes/bytes";
-import type { Job } from "../../../core/util/job";
-import { passOver, memorySource, sliceSource, type ByteSource } from "../../../core/bytes/source";
+import { chunks, equalBytes, memorySource, sliceSource, toHex, type ByteSource } from "../../../core/bytes";
+import type { Job } from "../../../core/util";
 import { occasionalHash } from "../../algorithms/hashes";
 import { createHmac } from "../../algorithms/hmac";
 import { fitted, roundUp } from "../../bytes";
@@ -94,7 +93,7 @@ export async function hmacMatches(
   );
   for (const source of messageOf(stream, variation)) {
     let done = 0;
-    for (const chunk of passOver(source, CHUNK)) {
+    for (const chunk of chunks(source, CHUNK)) {
       hmac.update(chunk);
       done += chunk.length;
       if (job.due) await job.pause("Checking the HMAC", done / source.length);

@@ -1,6 +1,13 @@
-import { u32At } from "../../../core/bytes/bytes";
-import { pagedSource } from "../../../core/bytes/paged-source";
-import { NO_BYTES, available, concat, inPlace, sliceSource, type ByteSource } from "../../../core/bytes/source";
+import {
+  NO_BYTES,
+  available,
+  concat,
+  inPlace,
+  pagedSource,
+  sliceSource,
+  u32At,
+  type ByteSource,
+} from "../../../core/bytes";
 import { decrypt, xorInto } from "../../algorithms/modes";
 import { fitted, uint32 } from "../../bytes";
 import { Recorder } from "../../recorder";

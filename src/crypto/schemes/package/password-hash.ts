@@ -1,6 +1,6 @@
-import { toBase64 } from "../../../core/bytes/bytes";
-import type { Job } from "../../../core/util/job";
-import { encodeUtf8 } from "../../../core/text/text";
+import { toBase64 } from "../../../core/bytes";
+import { encodeUtf8 } from "../../../core/text";
+import type { Job } from "../../../core/util";
 import type { Hash } from "../../algorithms/hashes";
 import { iterateHash } from "../../iterated-hash";
 import { Recorder, type Stored } from "../../recorder";

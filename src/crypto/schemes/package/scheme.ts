@@ -1,7 +1,7 @@
-import type { Job } from "../../../core/util/job";
-import type { Problem } from "../../../core/decode/finding";
-import type { BlockCipher } from "../../algorithms/platform";
+import type { Problem } from "../../../core/decode";
+import type { Job } from "../../../core/util";
 import type { Mode } from "../../algorithms/modes";
+import type { BlockCipher } from "../../algorithms/platform";
 import type { Recorder } from "../../recorder";
 import type { Variation } from "../variation";
 

@@ -1,12 +1,12 @@
-import { concat } from "../../../core/bytes/source";
+import { concat } from "../../../core/bytes";
 import { loadCipher } from "../../algorithms/ciphers";
 import { occasionalHash, type Hash } from "../../algorithms/hashes";
 import { decrypt, xorInto } from "../../algorithms/modes";
 import type { BlockCipher } from "../../algorithms/platform";
-import type { EncryptionVerifier } from "../header";
 import { uint32 } from "../../bytes";
 import type { Recorder } from "../../recorder";
 import type { Credential } from "../../trace";
+import type { EncryptionVerifier } from "../header";
 import type { Variation } from "../variation";
 import { verifierMatches } from "../verifier";
 import { PasswordHash, finalHash } from "./password-hash";

@@ -1,6 +1,6 @@
 import { headerSummary, type BinaryHeader } from "../../../crypto/schemes/binary/header";
 import { Flag, headerParameters, versionParameter } from "../../../crypto/schemes/header";
-import type { Lock } from "../../contracts/lock";
+import type { Lock } from "../../contracts";
 
 type Description = Pick<Lock, "scheme" | "summary" | "sentence" | "parameters" | "refusal">;
 

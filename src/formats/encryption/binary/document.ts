@@ -1,10 +1,10 @@
-import type { Problem, Report, Rule } from "../../../core/decode/finding";
-import type { ByteSource } from "../../../core/bytes/source";
+import type { ByteSource } from "../../../core/bytes";
+import type { Problem, Report, Rule } from "../../../core/decode";
 import type { BinaryHeader } from "../../../crypto/schemes/binary/header";
 import type { Layout } from "../../../crypto/schemes/binary/layout";
 import type { BinaryKey } from "../../../crypto/schemes/binary/stream-cipher";
 import type { Variation } from "../../../crypto/schemes/variation";
-import type { Stream } from "../../contracts/format";
+import type { Stream } from "../../contracts";
 
 /** Plaintext of a covered stream under one key and one way of decrypting. */
 export type PlainOf = (stream: Stream) => ByteSource;

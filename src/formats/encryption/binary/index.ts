@@ -1,15 +1,15 @@
-import type { Problem } from "../../../core/decode/finding";
-import type { Job } from "../../../core/util/job";
+import type { Problem } from "../../../core/decode";
+import type { Job } from "../../../core/util";
+import { firstThatFits } from "../../../crypto/diagnosis/search";
+import { Recorder } from "../../../crypto/recorder";
+import { cryptoRules } from "../../../crypto/rules";
 import type { BinaryHeader, UnusableHeader } from "../../../crypto/schemes/binary/header";
 import { encryptedRangesOf } from "../../../crypto/schemes/binary/layout";
 import { deriveRc4, keySection } from "../../../crypto/schemes/binary/rc4-key";
 import { deriveXor } from "../../../crypto/schemes/binary/xor";
-import { firstThatFits } from "../../../crypto/diagnosis/search";
-import { Recorder } from "../../../crypto/recorder";
-import { cryptoRules } from "../../../crypto/rules";
-import type { Credential } from "../../../crypto/trace";
 import { mistakeMessage, type Mistake, type Variation } from "../../../crypto/schemes/variation";
-import type { Attempt, Diagnosis, Lock } from "../../contracts/lock";
+import type { Credential } from "../../../crypto/trace";
+import type { Attempt, Diagnosis, Lock } from "../../contracts";
 import { describe } from "./describe";
 import type { EncryptedDocument, LayoutOf } from "./document";
 import { coveredPaths, documentKey, withSummary, type DocumentKey } from "./key";
@@ -94,7 +94,7 @@ class Unlocker {
       spec,
       path: garbled.stream.path,
       ranges,
-      spoils: coveredPaths(document),
+      invalidates: coveredPaths(document),
     };
     return { problems: [problem], asWritten: found.result };
   }

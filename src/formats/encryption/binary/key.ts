@@ -1,14 +1,12 @@
-import { hex } from "../../../core/bytes/bytes";
-import { escapeText } from "../../../core/text/display";
-import type { Problem } from "../../../core/decode/finding";
-import { once } from "../../../core/util/once";
-import { streamCipher, type BinaryKey, type StreamCipher } from "../../../crypto/schemes/binary/stream-cipher";
+import { hex } from "../../../core/bytes";
+import type { Problem } from "../../../core/decode";
+import { escapeText } from "../../../core/text";
+import { once } from "../../../core/util";
 import { cryptoRules } from "../../../crypto/rules";
+import { streamCipher, type BinaryKey, type StreamCipher } from "../../../crypto/schemes/binary/stream-cipher";
 import type { Variation } from "../../../crypto/schemes/variation";
-import { summaryCopy } from "../summary/copy";
-import { summaryLayout } from "../summary/layout";
-import type { Stream } from "../../contracts/format";
-import type { Key } from "../../contracts/lock";
+import type { Key, Stream } from "../../contracts";
+import { summaryCopy, summaryLayout } from "../summary";
 import type { EncryptedDocument, Garbled, LayoutOf, PlainUnder } from "./document";
 
 export function withSummary({ summary }: EncryptedDocument, layoutOf: LayoutOf): LayoutOf {
@@ -27,7 +25,7 @@ function garbledProblem(document: EncryptedDocument, { stream, offset, what }: G
     path: stream.path,
     ranges: [[offset, 4]],
     spec: document.spec,
-    spoils: coveredPaths(document),
+    invalidates: coveredPaths(document),
   };
 }
 

@@ -1,13 +1,16 @@
-import { u16At } from "../../../core/bytes/bytes";
-import type { Job } from "../../../core/util/job";
-import type { Range } from "../../../core/bytes/range";
-import type { ByteSource } from "../../../core/bytes/source";
-import { checkPackage, type PackageCheck } from "../../zip";
+import { u16At, type ByteSource, type Range } from "../../../core/bytes";
+import type { Job } from "../../../core/util";
 import { fitting } from "../../shared/budget";
-import { readArchive, type Ending } from "../../zip/archive";
-import type { Part } from "../../zip/part";
-import { Span } from "../../zip/span";
-import { costOf, verifyPart } from "../../zip/verify";
+import {
+  Span,
+  checkPackage,
+  costOf,
+  readArchive,
+  verifyPart,
+  type Ending,
+  type PackageCheck,
+  type Part,
+} from "../../zip";
 import { END_RECORD_SIZE } from "./size";
 
 export type Depth = "quick" | "whole";

@@ -1,11 +1,8 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { all, unit } from "../../../core/decode/labels";
-import { listOutline, wholeStream, type Item } from "../../../core/decode/outline";
-import { clip } from "../../../core/bytes/range";
-import { sliceSource } from "../../../core/bytes/source";
+import { clip, sliceSource } from "../../../core/bytes";
+import { listOutline, unit, wholeStream, type Cursor, type Item } from "../../../core/decode";
 import { SIZE_LENGTH } from "../../../crypto/schemes/package/package-source";
-import type { Content, Stream } from "../../contracts/format";
-import { textPreview } from "../../plain/text";
+import type { Content, Stream } from "../../contracts";
+import { textPreview } from "../../plain";
 import { zipContent } from "../../zip";
 import { encryptionInfo } from "./info/encryption-info";
 import { packageLength } from "./size";
@@ -30,7 +27,7 @@ export function infoContent(stream: Stream): Content {
 }
 
 const streamSize = (r: Cursor): number =>
-  r.u64("StreamSize", all("The length of the package before it was encrypted", unit("bytes")));
+  r.u64("StreamSize", "The length of the package before it was encrypted", unit("bytes"));
 
 export function packageContent(stream: Stream): Content {
   const { source } = stream;

@@ -1,6 +1,4 @@
-import { inflateLimit, scanInflated } from "../../../core/bytes/inflate";
-import type { Range } from "../../../core/bytes/range";
-import { sliceSource, type ByteSource } from "../../../core/bytes/source";
+import { inflateLimit, scanInflated, sliceSource, type ByteSource, type Range } from "../../../core/bytes";
 import { SEGMENT_SIZE } from "../../../crypto/schemes/package/agile-parameters";
 import { SIZE_LENGTH } from "../../../crypto/schemes/package/package-source";
 import type { PackageCheck } from "../../zip";
@@ -8,7 +6,7 @@ import type { PackageCheck } from "../../zip";
 type Failure = NonNullable<PackageCheck["failure"]>;
 
 /** A longer part is not searched: its whole range is named. */
-const LONGEST_SEARCH = 16 << 20;
+const MAX_SEARCH_LENGTH = 16 << 20;
 
 const segmentOf = (offset: number): number => Math.floor(Math.max(0, offset - SIZE_LENGTH) / SEGMENT_SIZE);
 
@@ -26,7 +24,7 @@ function firstNonText(bytes: Uint8Array): number | undefined {
 /** The stretch of a part's data that holds its damage, as narrowly as the data shows. */
 function narrowed(plain: ByteSource, { part, range }: Failure): Range {
   const [offset, length] = range;
-  if (part === undefined || length > LONGEST_SEARCH) return range;
+  if (part === undefined || length > MAX_SEARCH_LENGTH) return range;
   const data = sliceSource(plain, offset, length);
   const start = data.read(0, 16);
   if (start[0] === 0x3c && start.every((byte) => byte >= 0x20 && byte < 0x7f)) {

@@ -1,7 +1,6 @@
 import { cryptoRules } from "../../../crypto/rules";
-import type { Content, Document, Format, Node, Storage, Stream } from "../../contracts/format";
-import type { Lock } from "../../contracts/lock";
-import { xmlContent } from "../../plain/xml";
+import type { Content, Document, Format, Lock, Node, Storage, Stream } from "../../contracts";
+import { xmlContent } from "../../plain";
 import { infoContent, packageContent, section } from "./contents";
 import { DATA_SPACES, checkDataSpaces, dataSpacesContent } from "./data-spaces";
 import { checkDataStore, irmLock, protectedContent } from "./irm";

@@ -1,9 +1,7 @@
-import type { Report } from "../../../core/decode/finding";
-import { all, unit } from "../../../core/decode/labels";
-import { attributeOf } from "../../../core/text/xml";
+import { unit, type Report } from "../../../core/decode";
+import { attributeOf } from "../../../core/text";
 import type { Parameter } from "../../../crypto/trace";
-import type { Content, Storage, Stream } from "../../contracts/format";
-import type { Lock } from "../../contracts/lock";
+import type { Content, Lock, Storage, Stream } from "../../contracts";
 import { structure } from "./contents";
 import { DATA_SPACES, read, transformsOf } from "./data-spaces";
 import { licenceParameters } from "./data-spaces/licence";
@@ -92,10 +90,7 @@ export function protectedContent(stream: Stream): Content {
     ? ["rights-protected viewer content", "ViewerContent", "2.2.11"]
     : ["rights-protected content", "ProtectedContent", "2.2.10"];
   return structure(stream, kind, name, section, (r) => {
-    r.u64(
-      "Length",
-      all(isViewer ? "The length of the compressed plaintext" : "The length of the plaintext", unit("bytes")),
-    );
+    r.u64("Length", isViewer ? "The length of the compressed plaintext" : "The length of the plaintext", unit("bytes"));
     r.encrypted(r.remaining, "Contents");
   });
 }

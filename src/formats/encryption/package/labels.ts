@@ -1,12 +1,10 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { counted } from "../../../core/text/display";
-import { all } from "../../../core/decode/labels";
-import { attributeOf, childElements, type XmlElement } from "../../../core/text/xml";
-import type { Content, Stream } from "../../contracts/format";
-import { textPreview } from "../../plain/text";
+import { all, type Cursor } from "../../../core/decode";
+import { attributeOf, childElements, counted, type XmlElement } from "../../../core/text";
+import type { Content, Stream } from "../../contracts";
+import { textPreview } from "../../plain";
 import { structure } from "./contents";
-import { rules } from "./rules";
 import { notedXml, type XmlNotes } from "./noted-xml";
+import { rules } from "./rules";
 
 const MARKINGS = ["header", "footer", "watermark", "encryption"];
 const isTrue = (text: string | undefined): boolean => text === "1" || text === "true";

@@ -1,14 +1,11 @@
-import { readValue } from "../../../core/decode/decode-item";
-import type { Report } from "../../../core/decode/finding";
-import { clip, type Range } from "../../../core/bytes/range";
-import { NO_BYTES, memorySource } from "../../../core/bytes/source";
+import { NO_BYTES, clip, memorySource, type Range } from "../../../core/bytes";
+import { readValue, type Report } from "../../../core/decode";
 import { CIPHERS } from "../../../crypto/algorithms/ciphers";
-import { SIZE_LENGTH } from "../../../crypto/schemes/package/package-source";
-import type { Credential } from "../../../crypto/trace";
 import { EXCEL_DEFAULT_PASSWORD } from "../../../crypto/schemes/default-passwords";
+import { SIZE_LENGTH } from "../../../crypto/schemes/package/package-source";
 import { STANDARD_SPINS } from "../../../crypto/schemes/package/standard";
-import type { Storage, Stream } from "../../contracts/format";
-import type { Attempt, Lock } from "../../contracts/lock";
+import type { Credential } from "../../../crypto/trace";
+import type { Attempt, Lock, Storage, Stream } from "../../contracts";
 import { describe } from "./info/describe";
 import { encryptionInfo, type EncryptionInfo } from "./info/encryption-info";
 import { rules } from "./rules";
@@ -16,7 +13,7 @@ import { partBlockProblem, storedLengthProblem } from "./size";
 import type { Unlocker } from "./unlocker";
 
 /** Merely opening a file must not take minutes. Office writes 100,000. */
-const MOST_SPINS_UNASKED = 1_000_000;
+const MAX_SPINS_UNASKED = 1_000_000;
 
 /** Everything after the size in front. */
 export const afterSize = (stream: Stream, offset: number, length: number): Range[] =>
@@ -85,7 +82,7 @@ export function packageLock(storage: Storage, infoStream: Stream | undefined, st
   const description = describe(info);
   const spinCount = info.scheme === "agile" ? (info.parameters.password?.spinCount ?? 0) : STANDARD_SPINS;
   const triesDefault =
-    infoStream !== undefined && description.accepts.includes("password") && spinCount <= MOST_SPINS_UNASKED;
+    infoStream !== undefined && description.accepts.includes("password") && spinCount <= MAX_SPINS_UNASKED;
   const path = (infoStream ?? stream ?? storage).path;
   /** A diagnosis goes on from its attempt's derivation. */
   const unlockers = new WeakMap<Attempt, Unlocker>();

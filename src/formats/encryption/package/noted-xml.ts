@@ -1,23 +1,18 @@
-import { fromBase64, toHex } from "../../../core/bytes/bytes";
-import type { Cursor } from "../../../core/decode/cursor";
-import { counted } from "../../../core/text/display";
-import { type Field, type Note } from "../../../core/decode/field";
-import { gaps, type Range } from "../../../core/bytes/range";
-import { LONGEST_HEX_VALUE } from "../../../core/decode/scalar-reader";
-import { decodeText } from "../../../core/text/text";
-import { XMLNS, parseXml, type XmlDocument, type XmlElement } from "../../../core/text/xml";
+import { fromBase64, gaps, toHex, type Range } from "../../../core/bytes";
+import { MAX_HEX_VALUE_LENGTH, type Cursor, type Field, type Label } from "../../../core/decode";
+import { XMLNS, counted, decodeText, parseXml, type XmlDocument, type XmlElement } from "../../../core/text";
 
 /** By the local name of an attribute, or of an element for its text. */
-export type XmlNotes = Readonly<Record<string, Note<string>>>;
+export type XmlNotes = Readonly<Record<string, Label<string>>>;
 
 /** Far above any descriptor, licence or label list. */
-export const LARGEST_XML = 4 << 20;
+export const MAX_XML_SIZE = 4 << 20;
 
 /** Shows what base64 text stands for. */
 export function base64Meaning(text: string): string {
   const bytes = fromBase64(text);
   if (!bytes) return "not base64";
-  return bytes.length <= LONGEST_HEX_VALUE
+  return bytes.length <= MAX_HEX_VALUE_LENGTH
     ? `${counted(bytes.length, "byte")}: ${toHex(bytes)}`
     : counted(bytes.length, "byte");
 }
@@ -30,7 +25,7 @@ class XmlFields {
   ) {}
 
   private noted(field: Field, key: string, value: string): Field {
-    this.r.annotate(field, Object.hasOwn(this.notes, key) ? this.notes[key] : undefined, value);
+    this.r.annotate(field, Object.hasOwn(this.notes, key) ? [this.notes[key]] : [], value);
     return field;
   }
 
@@ -76,7 +71,7 @@ class XmlFields {
 /** Reads `size` bytes of XML of a known schema into fields with their meanings, each value tied to its own bytes. */
 export function notedXml(r: Cursor, name: string, size: number, notes: XmlNotes = {}): XmlDocument {
   const { offset } = r;
-  const bytes = r.take(name, Math.min(size, LARGEST_XML));
+  const bytes = r.take(name, Math.min(size, MAX_XML_SIZE));
   const xml = parseXml(bytes, offset);
   if (r.recording && bytes.length > 0) {
     const builder = new XmlFields(r, notes, ([at, length]) =>

@@ -1,10 +1,7 @@
-import { hex } from "../../../core/bytes/bytes";
-import type { Cursor } from "../../../core/decode/cursor";
-import { escapeText } from "../../../core/text/display";
-import { msoCrc32 } from "../../../core/bytes/mso-crc32";
-import { inHex } from "../../../core/decode/labels";
-import { passOver } from "../../../core/bytes/source";
-import type { Content, Stream } from "../../contracts/format";
+import { chunks, hex, msoCrc32 } from "../../../core/bytes";
+import { inHex, type Cursor } from "../../../core/decode";
+import { escapeText } from "../../../core/text";
+import type { Content, Stream } from "../../contracts";
 import { structure } from "./contents";
 import { rules } from "./rules";
 
@@ -16,7 +13,7 @@ const STREAM_ID = 0xab;
 
 function checksumOf({ source }: Stream): number {
   let crc = 0;
-  for (const chunk of passOver(source)) crc = msoCrc32(chunk, crc);
+  for (const chunk of chunks(source)) crc = msoCrc32(chunk, crc);
   return crc;
 }
 

@@ -1,11 +1,10 @@
-import { startsWith, u16At, u32At, viewOf } from "../../../core/bytes/bytes";
-import { counted, grouped } from "../../../core/text/display";
-import type { Problem } from "../../../core/decode/finding";
-import type { ByteSource } from "../../../core/bytes/source";
+import { startsWith, u16At, u32At, viewOf, type ByteSource } from "../../../core/bytes";
+import type { Problem } from "../../../core/decode";
+import { counted, grouped } from "../../../core/text";
 import { roundUp } from "../../../crypto/bytes";
 import { SEGMENT_SIZE } from "../../../crypto/schemes/package/agile-parameters";
 import { SIZE_LENGTH, declaredSize } from "../../../crypto/schemes/package/package-source";
-import type { Stream } from "../../contracts/format";
+import type { Stream } from "../../contracts";
 import { rules } from "./rules";
 
 const END_RECORD = [0x50, 0x4b, 0x05, 0x06];
@@ -55,7 +54,7 @@ export function storedLengthProblem(
 ): Problem | undefined {
   if (stored.length < SIZE_LENGTH || (stored.length === SIZE_LENGTH && declaredSize(stored) === 0)) {
     const message = `EncryptedPackage has ${counted(stored.length, "byte")} and no ciphertext. The writer probably saved the file before it closed its cipher stream.`;
-    return { rule: rules.missing, message, path, ranges: [[0, stored.length]], spoils: [path] };
+    return { rule: rules.missing, message, path, ranges: [[0, stored.length]], invalidates: [path] };
   }
   const [found, held] = [declaredSize(stored), stored.length - SIZE_LENGTH];
   const usable = held - (held % unit);
@@ -77,7 +76,7 @@ export function storedLengthProblem(
       ranges: SIZE_FIELD,
       found,
       expected: `at most ${usable}`,
-      spoils: [path],
+      invalidates: [path],
     };
   const expected = roundUp(found, unit);
   const lostSegment = held % SEGMENT_SIZE === 0 && found - held <= SEGMENT_SIZE;
@@ -94,7 +93,7 @@ export function storedLengthProblem(
     ranges: SIZE_FIELD,
     found: held,
     expected,
-    spoils: [path],
+    invalidates: [path],
   };
 }
 
@@ -119,5 +118,5 @@ export function statedSizeProblem(path: string, plain: ByteSource, expected: num
   else if (found >= plain.length - SIZE_LENGTH) cause = "The writer stored the length of the ciphertext.";
   else return undefined;
   const message = `StreamSize is ${grouped(found)}, but the ZIP package is ${counted(expected, "byte")} long. ${cause}`;
-  return { rule: rules.size, message, path, ranges: SIZE_FIELD, found, expected, spoils: [path] };
+  return { rule: rules.size, message, path, ranges: SIZE_FIELD, found, expected, invalidates: [path] };
 }

@@ -1,19 +1,15 @@
-import { startsWith } from "../../../core/bytes/bytes";
-import { UserError } from "../../../core/util/errors";
-import type { Problem } from "../../../core/decode/finding";
-import type { Job } from "../../../core/util/job";
-import { once } from "../../../core/util/once";
-import { sliceSource, type ByteSource } from "../../../core/bytes/source";
+import { sliceSource, startsWith, type ByteSource } from "../../../core/bytes";
+import type { Problem } from "../../../core/decode";
+import { UserError, once, type Job } from "../../../core/util";
+import { Recorder, rangeOf } from "../../../crypto/recorder";
+import { cryptoRules } from "../../../crypto/rules";
 import type { AgileParameters } from "../../../crypto/schemes/package/agile-parameters";
 import { hmacMatches } from "../../../crypto/schemes/package/integrity";
 import { SIZE_LENGTH, packageBlockAt, packageSource } from "../../../crypto/schemes/package/package-source";
 import type { Opened } from "../../../crypto/schemes/package/scheme";
-import { Recorder, rangeOf } from "../../../crypto/recorder";
-import { cryptoRules } from "../../../crypto/rules";
-import type { Block, Verdict } from "../../../crypto/trace";
 import type { Variation } from "../../../crypto/schemes/variation";
-import type { Stream } from "../../contracts/format";
-import type { Key, PlainCopy, Verification } from "../../contracts/lock";
+import type { Block, Verdict } from "../../../crypto/trace";
+import type { Key, PlainCopy, Stream, Verification } from "../../contracts";
 import type { PackageCheck } from "../../zip";
 import { checkContent, type Depth } from "./check-content";
 import { describeDamage } from "./damage";
@@ -82,7 +78,7 @@ export class UnlockedPackage implements Key {
   private contentProblem({ isZip, failure }: PackageCheck, hmac: boolean | undefined): Problem | undefined {
     const { stream, agile, infoPath } = this.subject;
     const { path } = stream;
-    const at = failure && { path, ranges: [failure.range], spoils: [path] };
+    const at = failure && { path, ranges: [failure.range], invalidates: [path] };
     if (at && !isZip) {
       const message =
         "The verifier passes, but the package does not decrypt to a ZIP archive. It was encrypted with another key, or in a way that no known mistake explains.";

@@ -1,16 +1,16 @@
-import type { Problem } from "../../../core/decode/finding";
-import type { Job } from "../../../core/util/job";
+import type { Problem } from "../../../core/decode";
+import type { Job } from "../../../core/util";
 import type { PackageMistakes } from "../../../crypto/diagnosis/package";
 import { firstThatFits } from "../../../crypto/diagnosis/search";
+import { Recorder, rangeOf, type Stored } from "../../../crypto/recorder";
+import { cryptoRules } from "../../../crypto/rules";
 import { agileDerivation } from "../../../crypto/schemes/package/agile";
 import { SIZE_LENGTH } from "../../../crypto/schemes/package/package-source";
 import type { Derivation } from "../../../crypto/schemes/package/scheme";
 import { standardDerivation } from "../../../crypto/schemes/package/standard";
-import { Recorder, rangeOf, type Stored } from "../../../crypto/recorder";
-import { cryptoRules } from "../../../crypto/rules";
-import type { Credential } from "../../../crypto/trace";
 import { mistakeMessage, type Mistake, type Variation } from "../../../crypto/schemes/variation";
-import type { Attempt, Diagnosis } from "../../contracts/lock";
+import type { Credential } from "../../../crypto/trace";
+import type { Attempt, Diagnosis } from "../../contracts";
 import type { AgileInfo, StandardInfo } from "./info/encryption-info";
 import { rules } from "./rules";
 import { narrowSize, storedLengthProblem } from "./size";
@@ -51,7 +51,7 @@ export class Unlocker {
     return { steps: trace.steps, key: fits ? key : undefined };
   }
 
-  private problem(mistake: Mistake, place: Pick<Problem, "path" | "ranges" | "spoils">): Problem {
+  private problem(mistake: Mistake, place: Pick<Problem, "path" | "ranges" | "invalidates">): Problem {
     const spec = this.info.scheme === "standard" ? "[MS-OFFCRYPTO] 2.3.4.7" : (mistake.rule.spec ?? "[MS-OFFCRYPTO]");
     const subject = this.credential.kind === "password" ? "password" : "key";
     return { rule: mistake.rule, message: mistakeMessage(mistake, spec, subject), spec, ...place };
@@ -88,7 +88,7 @@ export class Unlocker {
     ];
     return {
       ...found.result,
-      problems: [...trail.problems, this.problem(found.mistake, { path, ranges, spoils: [path] })],
+      problems: [...trail.problems, this.problem(found.mistake, { path, ranges, invalidates: [path] })],
     };
   }
 

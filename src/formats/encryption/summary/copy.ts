@@ -1,19 +1,18 @@
-import { sliceSource, type ByteSource } from "../../../core/bytes/source";
-import { CompoundFile } from "../../cfb/compound-file";
-import { rootEntries } from "../../cfb/entries";
-import type { Entry, Stream } from "../../contracts/format";
+import { sliceSource, type ByteSource } from "../../../core/bytes";
+import { CompoundFile, rootEntries } from "../../cfb";
+import type { Entry, Stream } from "../../contracts";
 import { directoryOf } from "./structures";
 
 type Change = readonly [path: string, bytes: ByteSource | undefined];
 
 /** Storages in real files go two or three deep. */
-const DEEPEST_STORAGE = 32;
+const MAX_STORAGE_DEPTH = 32;
 
 function* streamsOf(entries: readonly Entry[], prefix: string, depth: number): Generator<Change> {
   for (const entry of entries) {
     if (entry.synthetic) continue;
     if (entry.type === "stream") yield [prefix + entry.name, entry.open()];
-    else if (depth < DEEPEST_STORAGE) yield* streamsOf(entry.children(), `${prefix}${entry.name}/`, depth + 1);
+    else if (depth < MAX_STORAGE_DEPTH) yield* streamsOf(entry.children(), `${prefix}${entry.name}/`, depth + 1);
   }
 }
 

@@ -1,12 +1,12 @@
-import { hex } from "../../../core/bytes/bytes";
-import { escapeText } from "../../../core/text/display";
-import type { Report, Rule } from "../../../core/decode/finding";
-import { once } from "../../../core/util/once";
-import { listOutline, withGaps, type Item } from "../../../core/decode/outline";
-import { clip } from "../../../core/bytes/range";
-import { sliceSource } from "../../../core/bytes/source";
-import { streamEntry, type Content, type Format, type Stream } from "../../contracts/format";
+import { clip, hex, sliceSource } from "../../../core/bytes";
+import { listOutline, withGaps, type Item, type Report, type Rule } from "../../../core/decode";
+import { escapeText } from "../../../core/text";
+import { once } from "../../../core/util";
+import { streamEntry, type Content, type Format, type Stream } from "../../contracts";
 import { HEADER_SIZE, descriptorArray, directoryOf, summaryHeader, type Directory } from "./structures";
+
+export { summaryCopy } from "./copy";
+export { summaryLayout } from "./layout";
 
 const spec = "[MS-OFFCRYPTO] 2.3.5.4";
 const kind = "encrypted summary";
@@ -42,7 +42,7 @@ function check({ path }: Stream, { array, strays }: Directory, report: Report): 
   if (!array) {
     const message =
       "StreamDescriptorArrayOffset points outside the stream. The first 8 bytes have to be encrypted on their own, with the key of block 0.";
-    return report({ rule: summaryRule, message, ranges: [[0, HEADER_SIZE]], spoils: [path] });
+    return report({ rule: summaryRule, message, ranges: [[0, HEADER_SIZE]], invalidates: [path] });
   }
   for (const { name, offset, size } of strays) {
     const message = `The descriptor of ${escapeText(name)} gives ${hex(offset)} to ${hex(offset + size)}, which reaches out of the stream or into other data, so it is not opened.`;

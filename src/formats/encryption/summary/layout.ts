@@ -1,4 +1,4 @@
-import type { ByteSource } from "../../../core/bytes/source";
+import type { ByteSource } from "../../../core/bytes";
 import type { PieceLayout } from "../../../crypto/schemes/binary/layout";
 import { HEADER_SIZE, readDirectory } from "./structures";
 

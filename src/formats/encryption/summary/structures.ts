@@ -1,14 +1,10 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { readValue } from "../../../core/decode/decode-item";
-import { counted } from "../../../core/text/display";
-import { pointsTo, unit } from "../../../core/decode/labels";
-import { overlaps, type Range } from "../../../core/bytes/range";
-import { memorySource, type ByteSource } from "../../../core/bytes/source";
-import { UTF16 } from "../../../core/text/text";
+import { memorySource, overlaps, type ByteSource, type Range } from "../../../core/bytes";
+import { pointsTo, readValue, unit, type Cursor } from "../../../core/decode";
+import { UTF16, counted } from "../../../core/text";
 
 export const HEADER_SIZE = 8;
 /** Room for over 50,000 descriptors. A real stream has a few, and one more for each embedded object. */
-const LARGEST_ARRAY = 4 << 20;
+const MAX_ARRAY_SIZE = 4 << 20;
 
 export interface Descriptor {
   readonly name: string;
@@ -75,7 +71,7 @@ export function readDirectory(length: number, read: (offset: number, length: num
   const header = readValue(memorySource(read(0, HEADER_SIZE)), [[0, HEADER_SIZE]], summaryHeader);
   if (!header || header[0] < HEADER_SIZE || header[0] + 4 > length) return { descriptors: [], strays: [] };
   // Some writers leave the count out of the size, so the array is read to the end of the stream.
-  const rest = read(header[0], Math.min(length - header[0], LARGEST_ARRAY));
+  const rest = read(header[0], Math.min(length - header[0], MAX_ARRAY_SIZE));
   const descriptors: Descriptor[] = [];
   const taken = readValue(memorySource(rest), [[0, rest.length]], (r) => (descriptorArray(r, descriptors), r.position));
   return sortOut(descriptors, [header[0], Math.min(rest.length, Math.max(header[1], taken ?? 0))], length);

@@ -1,15 +1,14 @@
-import { totalLength } from "../../../core/bytes/range";
-import { joinedSource, sliceSource } from "../../../core/bytes/source";
-import { streamEntry, type Content, type Entry, type Stream } from "../../contracts/format";
+import { joinedSource, sliceSource, totalLength } from "../../../core/bytes";
+import { streamEntry, type Content, type Entry, type Stream } from "../../contracts";
 import { checkWorkbook } from "./checks";
 import { Id } from "./ids";
 import { globalsOf, workbookOf } from "./open";
 import { workbookOutline } from "./outline";
-import { HEADER_SIZE, SubstreamType } from "./workbook/record-index";
 import { THEME_PREFIX } from "./records/formatting/styles";
 import { parts } from "./registry";
-import { resolveCell } from "./workbook/resolve";
 import { openingOf } from "./version";
+import { HEADER_SIZE, SubstreamType } from "./workbook/record-index";
+import { resolveCell } from "./workbook/resolve";
 import type { Workbook } from "./workbook/workbook";
 
 const SINGLE_SHEETS: Readonly<Record<number, string>> = {

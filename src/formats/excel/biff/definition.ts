@@ -1,11 +1,9 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import type { Report, Rule } from "../../../core/decode/finding";
-import type { Job } from "../../../core/util/job";
-import type { Item } from "../../../core/decode/outline";
-import type { Content, Entry, Stream } from "../../contracts/format";
+import type { Cursor, Item, Report, Rule } from "../../../core/decode";
+import type { Job } from "../../../core/util";
+import type { Content, Entry, Stream } from "../../contracts";
 import type { Ledger } from "../../shared/budget";
-import type { BiffRecord } from "./workbook/biff-record";
 import type { Version } from "./version";
+import type { BiffRecord } from "./workbook/biff-record";
 import type { Workbook } from "./workbook/workbook";
 
 /**

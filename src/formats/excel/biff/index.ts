@@ -1,10 +1,13 @@
-import type { Content, Document, Format, Node, Stream } from "../../contracts/format";
+import type { Content, Document, Format, Node, Stream } from "../../contracts";
 import { companionContent, kindOf, workbookContent } from "./content";
 import { workbookOf, workbookStreams } from "./open";
-import { HEADER_SIZE } from "./workbook/record-index";
 import { parts } from "./registry";
 import { biffRules } from "./rules";
 import { openingOf } from "./version";
+import { HEADER_SIZE } from "./workbook/record-index";
+
+export { Id } from "./ids";
+export { globalsOf, workbookStreams } from "./open";
 
 /** [MS-XLS] 2.1.7: the other streams of records. A file with both workbook streams has a pivot cache storage for each. */
 function companionOf(stream: Stream, storage: Node, mains: readonly Stream[]): Content | undefined {

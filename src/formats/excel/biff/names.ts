@@ -1,4 +1,4 @@
-import { once } from "../../../core/util/once";
+import { once } from "../../../core/util";
 import { Id } from "./ids";
 import { OldId } from "./old-ids";
 

@@ -1,8 +1,8 @@
-import type { ByteSource } from "../../../core/bytes/source";
-import type { Node, Stream } from "../../contracts/format";
-import { indexRecords } from "./workbook/record-index";
+import type { ByteSource } from "../../../core/bytes";
+import type { Node, Stream } from "../../contracts";
 import { definitionsOf } from "./registry";
 import { openingOf } from "./version";
+import { indexRecords } from "./workbook/record-index";
 import { Workbook } from "./workbook/workbook";
 
 /** By source, since a stream has another once it is unlocked. */

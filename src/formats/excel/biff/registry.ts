@@ -1,4 +1,4 @@
-import { once } from "../../../core/util/once";
+import { once } from "../../../core/util";
 import { chart } from "./chart";
 import type { BiffPart, RecordDefinition } from "./definition";
 import { drawing } from "./drawing";

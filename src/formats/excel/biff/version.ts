@@ -1,5 +1,4 @@
-import { u16At } from "../../../core/bytes/bytes";
-import type { ByteSource } from "../../../core/bytes/source";
+import { u16At, type ByteSource } from "../../../core/bytes";
 import { Id } from "./ids";
 import { OldId } from "./old-ids";
 import { HEADER_SIZE, SubstreamType, isBof } from "./workbook/record-index";
@@ -27,7 +26,7 @@ export interface Opening {
 const BY_ID: Readonly<Record<number, Version>> = { [OldId.BOF_2]: 2, [OldId.BOF_3]: 3, [OldId.BOF_4]: 4 };
 /** By the high byte of BOF.vers. Some writers give older records a BIFF5 BOF. */
 const BY_VERS: Readonly<Record<number, Version>> = { 2: 2, 3: 3, 4: 4, 5: 5, 6: 8 };
-const LONGEST_BOF = 20;
+const MAX_BOF_LENGTH = 20;
 
 /** What the BOF at the start of a source says, if there is one. */
 export function openingOf(source: ByteSource): Opening | undefined {
@@ -41,6 +40,6 @@ export function openingOf(source: ByteSource): Opening | undefined {
     version,
     type,
     graph,
-    convincing: size <= LONGEST_BOF && Object.values<number>(SubstreamType).includes(type),
+    convincing: size <= MAX_BOF_LENGTH && Object.values<number>(SubstreamType).includes(type),
   };
 }

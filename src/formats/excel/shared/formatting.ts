@@ -1,4 +1,4 @@
-import { oneOf } from "../../../core/decode/labels";
+import { oneOf } from "../../../core/decode";
 
 export const asHorizontal = oneOf({
   ...["general", "left", "centred", "right", "filled", "justified", "centred across cells", "distributed"],

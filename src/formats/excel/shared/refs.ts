@@ -1,4 +1,4 @@
-import type { Cursor } from "../../../core/decode/cursor";
+import type { Cursor } from "../../../core/decode";
 import { areaName, asColumn, asRow, cellName, type Area } from "./a1";
 
 function area(type: string, row: "u16" | "u32", column: "u8" | "u16" | "u32"): (r: Cursor, name: string) => Area {
@@ -32,11 +32,11 @@ export function rowCol(r: Cursor, name: string): { rw: number; col: number } {
   });
 }
 
-const MOST_NAMED = 16;
+const MAX_NAMED = 16;
 
 /** Areas in a line; a long list is cut. */
 export function areasName(areas: readonly Area[]): string {
-  return areas.slice(0, MOST_NAMED).map(areaName).join(" ") + (areas.length > MOST_NAMED ? " …" : "");
+  return areas.slice(0, MAX_NAMED).map(areaName).join(" ") + (areas.length > MAX_NAMED ? " …" : "");
 }
 
 export function areaList(r: Cursor, name: string, count: number, read: typeof ref8 = ref8): Area[] {

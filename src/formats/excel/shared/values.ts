@@ -1,6 +1,4 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import type { Note } from "../../../core/decode/field";
-import { oneOf } from "../../../core/decode/labels";
+import { oneOf, type Cursor, type Label } from "../../../core/decode";
 
 /** BErr. */
 export const ERRORS: Readonly<Record<number, string>> = {
@@ -19,8 +17,8 @@ export const asError = oneOf(ERRORS);
 export const asBoolean = oneOf(["FALSE", "TRUE"]);
 
 /** [MS-XLS] 2.5.342 */
-export function xnum(r: Cursor, name: string, note?: Note<number>): number {
-  return r.f64(name, note);
+export function xnum(r: Cursor, name: string, label?: Label<number>): number {
+  return r.f64(name, label);
 }
 
 const scratch = new DataView(new ArrayBuffer(8));
@@ -52,8 +50,8 @@ export function rkNumber(r: Cursor, name: string): number {
 /** [MS-XLS] 2.5.10: a Boolean or an error. Gives it as Excel shows it. */
 export function bes(r: Cursor, name: string): string {
   return r.struct(name, () => {
-    const note = r.peek(2)[1] ? asError : asBoolean;
-    const value = note(r.u8("bBoolErr", note));
+    const label = r.peek(2)[1] ? asError : asBoolean;
+    const value = label(r.u8("bBoolErr", label));
     r.u8("fError", oneOf(["Boolean", "error"]));
     r.label({ value });
     return value;

@@ -1,12 +1,11 @@
-import type { Problem } from "../../../core/decode/finding";
-import { coreRules } from "../../../core/decode/rules";
+import { coreRules, type Problem } from "../../../core/decode";
 import { Brt } from "./ids";
 import { blockEnds, recordName } from "./names";
 import type { Part } from "./part";
 import { rules } from "./rules";
 
 /** Pivot caches, the deepest parts, reach about 10. */
-const DEEPEST_BLOCK = 128;
+const MAX_BLOCK_DEPTH = 128;
 
 export interface Blocks {
   /** By record: for one that begins a block, one past the block's last record; otherwise 0. */
@@ -38,8 +37,8 @@ export function blocksOf(part: Part): Blocks {
   };
   ids.forEach((id, index) => {
     if (closers.has(id)) {
-      if (open.length < DEEPEST_BLOCK) open.push(index);
-      else fault(index, `is nested more than ${DEEPEST_BLOCK} deep, and is shown flat`, coreRules.limit);
+      if (open.length < MAX_BLOCK_DEPTH) open.push(index);
+      else fault(index, `is nested more than ${MAX_BLOCK_DEPTH} deep, and is shown flat`, coreRules.limit);
     } else if (isCloser.has(id)) {
       const depth = open.findLastIndex((begin) => closers.get(idAt(begin)) === id);
       if (depth >= 0) {

@@ -1,10 +1,9 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { counted } from "../../../core/text/display";
-import { unit } from "../../../core/decode/labels";
+import { unit, type Cursor } from "../../../core/decode";
+import { counted } from "../../../core/text";
+import { areaName, asColumn, asRow, cellName } from "../shared/a1";
 import { formulaSummary } from "../shared/formula/parsed-formula";
 import type { Place } from "../shared/formula/scope";
 import { numberText } from "../shared/formula/spelling";
-import { areaName, asColumn, asRow, cellName } from "../shared/a1";
 import { rfx } from "../shared/refs";
 import { asBoolean, asError, rkNumber } from "../shared/values";
 import { ownerHeader, parsedFormula, rowOf } from "./formulas";

@@ -1,10 +1,8 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { flagNames } from "../../../core/decode/flag-names";
-import { yesNo } from "../../../core/decode/labels";
-import { asRuleType, inFirstCell, ruleText } from "../shared/conditional/comparison";
-import { asTemplate } from "../shared/conditional/templates";
+import { flagNames, yesNo, type Cursor } from "../../../core/decode";
 import { VALIDATION_FLAGS, validationText } from "../biff/conditional/validation";
 import type { Area } from "../shared/a1";
+import { asRuleType, inFirstCell, ruleText } from "../shared/conditional/comparison";
+import { asTemplate } from "../shared/conditional/templates";
 import { areasName, rfx } from "../shared/refs";
 import { parsedFormula } from "./formulas";
 import { Brt } from "./ids";

@@ -1,9 +1,8 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { counted } from "../../../core/text/display";
-import { inHex, oneOf, unit } from "../../../core/decode/labels";
-import { once } from "../../../core/util/once";
-import { formulaSummary } from "../shared/formula/parsed-formula";
+import { inHex, oneOf, unit, type Cursor } from "../../../core/decode";
+import { counted } from "../../../core/text";
+import { once } from "../../../core/util";
 import { areaName, asColumn, columnName } from "../shared/a1";
+import { formulaSummary } from "../shared/formula/parsed-formula";
 import { rfx } from "../shared/refs";
 import { cellDecoders } from "./cells";
 import { conditionDecoders } from "./conditions";

@@ -1,11 +1,10 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { once } from "../../../core/util/once";
+import type { Cursor } from "../../../core/decode";
+import { memo, once } from "../../../core/util";
+import { stringStruct } from "../biff/structures/strings";
+import type { Area } from "../shared/a1";
 import { formulaText, readFormula } from "../shared/formula/parsed-formula";
 import type { FormulaOptions, Owner, Place, Scope } from "../shared/formula/scope";
-import { memo } from "../../../core/util/memo";
-import type { Area } from "../shared/a1";
 import { rfx } from "../shared/refs";
-import { stringStruct } from "../biff/structures/strings";
 import { Brt } from "./ids";
 import { definedName, externName, sheetsOfXti } from "./links";
 import type { BrtRecord, Part } from "./part";

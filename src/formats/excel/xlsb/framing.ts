@@ -1,16 +1,14 @@
-import { u16At } from "../../../core/bytes/bytes";
-import { counted } from "../../../core/text/display";
-import type { Problem } from "../../../core/decode/finding";
-import { coreRules } from "../../../core/decode/rules";
-import type { ByteSource } from "../../../core/bytes/source";
+import { u16At, type ByteSource } from "../../../core/bytes";
+import { coreRules, type Problem } from "../../../core/decode";
+import { counted } from "../../../core/text";
 import { Brt } from "./ids";
 import { rules } from "./rules";
 
-const LONGEST_TYPE = 2;
-const LONGEST_SIZE = 4;
+const MAX_TYPE_LENGTH = 2;
+const MAX_SIZE_LENGTH = 4;
 const CHUNK = 1 << 18;
 /** Ten times a sheet of a million rows and ten columns. The index takes 10 bytes for each. */
-export const MOST_RECORDS = 120_000_000;
+export const MAX_RECORDS = 120_000_000;
 /** Offsets are kept in 32 bits. */
 const LAST_OFFSET = 0xffffffff;
 
@@ -30,17 +28,17 @@ export function headerAt(bytes: Uint8Array, start: number): Header | undefined {
     for (let group = 0; group < longest && at < bytes.length; group++) {
       const byte = bytes[at++] as number;
       value |= (byte & 0x7f) << (7 * group);
-      if (byte < 0x80 || group === LONGEST_SIZE - 1) return value;
+      if (byte < 0x80 || group === MAX_SIZE_LENGTH - 1) return value;
     }
     return undefined;
   };
-  const id = number(LONGEST_TYPE);
+  const id = number(MAX_TYPE_LENGTH);
   const typeLength = at - start;
-  const size = number(LONGEST_SIZE);
+  const size = number(MAX_SIZE_LENGTH);
   return id === undefined || size === undefined ? undefined : { id, typeLength, size, length: at - start };
 }
 
-export const LONGEST_HEADER = LONGEST_TYPE + LONGEST_SIZE;
+export const MAX_HEADER_LENGTH = MAX_TYPE_LENGTH + MAX_SIZE_LENGTH;
 
 /** Stands in `Frames.ids` for a record whose type is another product's. A stored type has 14 bits. */
 export const FOREIGN = 0xffff;
@@ -86,21 +84,21 @@ export function frame(source: ByteSource): Frames {
   let problem: Problem | undefined;
   const idOf = identifier();
   while (offset < source.length && !problem) {
-    if (offset + LONGEST_HEADER + PRODUCT_VERSION_SIZE > windowStart + window.length) {
+    if (offset + MAX_HEADER_LENGTH + PRODUCT_VERSION_SIZE > windowStart + window.length) {
       window = source.read((windowStart = offset), CHUNK);
     }
     const header = headerAt(window, offset - windowStart);
     const left = source.length - offset;
-    const ranges = [[offset, Math.min(left, LONGEST_HEADER)] as const];
+    const ranges = [[offset, Math.min(left, MAX_HEADER_LENGTH)] as const];
     if (!header) {
       const message = `The last ${counted(left, "byte")} of the part do not start with a record's type and size. The size of the record before them is probably wrong.`;
       problem = { rule: rules.framing, message, ranges };
-    } else if (count === MOST_RECORDS || offset + header.length + header.size > LAST_OFFSET) {
+    } else if (count === MAX_RECORDS || offset + header.length + header.size > LAST_OFFSET) {
       const message = `Only the first ${counted(count, "record")} of the part are shown.`;
       problem = { rule: coreRules.limit, message, ranges };
     } else {
       if (count === ids.length) {
-        const room = Math.min(MOST_RECORDS, 2 * count);
+        const room = Math.min(MAX_RECORDS, 2 * count);
         [offsets, ids] = [grown(offsets, new Uint32Array(room + 1)), grown(ids, new Uint16Array(room))];
       }
       ids[count] = idOf(header, window, offset - windowStart + header.length);

@@ -1,5 +1,5 @@
-import { once } from "../../../core/util/once";
-import type { Content, Format, Node, Stream } from "../../contracts/format";
+import { once } from "../../../core/util";
+import type { Content, Format, Node, Stream } from "../../contracts";
 import { blocksOf } from "./blocks";
 import { partOutline } from "./outline";
 import { rules } from "./rules";

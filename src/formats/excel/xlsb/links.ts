@@ -1,10 +1,9 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { counted } from "../../../core/text/display";
-import { oneOf } from "../../../core/decode/labels";
+import { oneOf, type Cursor } from "../../../core/decode";
+import { counted } from "../../../core/text";
+import { memo } from "../../../core/util";
+import { DELETED_SHEET, WHOLE_WORKBOOK, externalName } from "../biff/links/supporting-links";
 import type { Target } from "../shared/formula/scope";
 import { sheetPrefix } from "../shared/formula/spelling";
-import { DELETED_SHEET, WHOLE_WORKBOOK, externalName } from "../biff/links/supporting-links";
-import { memo } from "../../../core/util/memo";
 import { Brt } from "./ids";
 import type { BrtRecord } from "./part";
 import { wideString } from "./structures";
@@ -130,7 +129,7 @@ export function externSheet(r: Cursor, { part }: BrtRecord): void {
 }
 
 /** A token's index has 16 bits. */
-const MOST_XTIS = 0x10000;
+const MAX_XTIS = 0x10000;
 
 const xtisOf = memo((book: Workbook) => {
   const { path } = book.main.stream;
@@ -138,7 +137,7 @@ const xtisOf = memo((book: Workbook) => {
     link: { path, offset: r.offset, length: XTI_SIZE },
     ...xti(r, book),
   });
-  return book.main.find(Brt.ExternSheet)?.read((r) => r.list("rgXti", Math.min(r.u32("cXti"), MOST_XTIS), entry)) ?? [];
+  return book.main.find(Brt.ExternSheet)?.read((r) => r.list("rgXti", Math.min(r.u32("cXti"), MAX_XTIS), entry)) ?? [];
 });
 
 export function sheetsOfXti(book: Workbook, ixti: number): Target | undefined {

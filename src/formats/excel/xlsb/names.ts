@@ -1,4 +1,4 @@
-import { once } from "../../../core/util/once";
+import { once } from "../../../core/util";
 import { FOREIGN } from "./framing";
 import { Brt } from "./ids";
 

@@ -1,10 +1,9 @@
-import { hex } from "../../../core/bytes/bytes";
-import type { Cursor } from "../../../core/decode/cursor";
-import { counted } from "../../../core/text/display";
-import { indexedOutline, lazyOutline, type Item, type Outline } from "../../../core/decode/outline";
+import { hex } from "../../../core/bytes";
+import { indexedOutline, lazyOutline, type Cursor, type Item, type Outline } from "../../../core/decode";
+import { counted } from "../../../core/text";
 import type { Blocks } from "./blocks";
 import { decoders } from "./decoders";
-import { FOREIGN, LONGEST_HEADER, headerAt } from "./framing";
+import { FOREIGN, MAX_HEADER_LENGTH, headerAt } from "./framing";
 import { blockName, recordName } from "./names";
 import { BrtRecord, type Part } from "./part";
 
@@ -12,7 +11,7 @@ import { BrtRecord, type Part } from "./part";
 const LARGE_BLOCK = 1024;
 
 function header(r: Cursor, name: string): void {
-  const { id = 0, size = 0, typeLength = 0, length = 0 } = headerAt(r.peek(LONGEST_HEADER), 0) ?? {};
+  const { id = 0, size = 0, typeLength = 0, length = 0 } = headerAt(r.peek(MAX_HEADER_LENGTH), 0) ?? {};
   if (r.recording) {
     r.struct("header", () => {
       r.emit({ name: "type", type: "varint", ranges: r.rangesOf(0, typeLength), value: id, meaning: name });

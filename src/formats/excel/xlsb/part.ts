@@ -1,11 +1,9 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { readValue } from "../../../core/decode/decode-item";
-import type { Link } from "../../../core/decode/field";
-import { once } from "../../../core/util/once";
-import { lastAtOrBefore, type Range } from "../../../core/bytes/range";
-import type { Stream } from "../../contracts/format";
+import { lastAtOrBefore, type Range } from "../../../core/bytes";
+import { readValue, type Cursor, type Link } from "../../../core/decode";
+import { once } from "../../../core/util";
+import type { Stream } from "../../contracts";
 import { budgetProblem } from "../../shared/budget";
-import { LONGEST_HEADER, frame, headerAt, type Frames } from "./framing";
+import { MAX_HEADER_LENGTH, frame, headerAt, type Frames } from "./framing";
 import type { Workbook } from "./workbook";
 
 /** Reads a record's data. Bytes that it leaves get a finding, so one that knows only the start ends with `r.unknown()`. */
@@ -87,7 +85,7 @@ export class BrtRecord {
   /** Runs a decoder over its data, with no fields and no findings. Gives nothing if it is too short. */
   read<T>(decode: Decoder<T>): T | undefined {
     return readValue(this.part.stream.source, [this.range], (r) => {
-      r.position = headerAt(r.peek(LONGEST_HEADER), 0)?.length ?? 0;
+      r.position = headerAt(r.peek(MAX_HEADER_LENGTH), 0)?.length ?? 0;
       return decode(r, this);
     });
   }

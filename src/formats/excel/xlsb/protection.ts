@@ -1,8 +1,5 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import type { Link } from "../../../core/decode/field";
-import { flagNames } from "../../../core/decode/flag-names";
-import { inHex, yesNo } from "../../../core/decode/labels";
-import type { Stream } from "../../contracts/format";
+import { flagNames, inHex, yesNo, type Cursor, type Link } from "../../../core/decode";
+import type { Stream } from "../../contracts";
 import { Brt } from "./ids";
 import { sqRfX, wideString } from "./structures";
 import { workbookOf } from "./workbook";

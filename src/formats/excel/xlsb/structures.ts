@@ -1,9 +1,8 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import type { Note } from "../../../core/decode/field";
-import { UTF16 } from "../../../core/text/text";
+import type { Cursor, Label } from "../../../core/decode";
+import { UTF16 } from "../../../core/text";
+import { stringStruct } from "../biff/structures/strings";
 import type { Area } from "../shared/a1";
 import { areaList, areasName, rfx } from "../shared/refs";
-import { stringStruct } from "../biff/structures/strings";
 
 const NULL_STRING = 0xffffffff;
 
@@ -12,12 +11,12 @@ export function characters(r: Cursor, count: number): string {
 }
 
 /** XLWideString, and XLNullableWideString, whose null is given as empty. */
-export function wideString(r: Cursor, name: string, note?: Note<string>): string {
+export function wideString(r: Cursor, name: string, label?: Label<string>): string {
   const read = (): string => {
     const count = r.u32("cchCharacters", (count) => (count === NULL_STRING ? "null" : undefined));
     return count === NULL_STRING ? "" : characters(r, count);
   };
-  return stringStruct(r, name, "XLWideString", read, note);
+  return stringStruct(r, name, "XLWideString", read, label);
 }
 
 function strRun(r: Cursor, index: number): void {

@@ -1,6 +1,4 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import type { Annotation } from "../../../core/decode/field";
-import { flagNames } from "../../../core/decode/flag-names";
+import { flagNames, type Annotation, type Cursor } from "../../../core/decode";
 import { asColourType, asTint, longRgba } from "../biff/structures/colours";
 import {
   asCharset,

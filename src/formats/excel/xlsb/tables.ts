@@ -1,5 +1,5 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { memo } from "../../../core/util/memo";
+import type { Cursor } from "../../../core/decode";
+import { memo } from "../../../core/util";
 import { areaName } from "../shared/a1";
 import { rfx } from "../shared/refs";
 import { Brt } from "./ids";

@@ -1,8 +1,6 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { oneOf } from "../../../core/decode/labels";
-import { once } from "../../../core/util/once";
-import { memo } from "../../../core/util/memo";
-import type { Stream } from "../../contracts/format";
+import { oneOf, type Cursor } from "../../../core/decode";
+import { memo, once } from "../../../core/util";
+import type { Stream } from "../../contracts";
 import { Package } from "../../zip/package";
 import { Brt } from "./ids";
 import { Part, type BrtRecord } from "./part";

@@ -1,18 +1,17 @@
-import { readValue } from "../../../core/decode/decode-item";
-import type { Rule } from "../../../core/decode/finding";
+import { readValue, type Rule } from "../../../core/decode";
+import { cryptoRules } from "../../../crypto/rules";
 import { CUT_SHORT, rc4EncryptionHeader, type BinaryHeader } from "../../../crypto/schemes/binary/header";
 import { blocksAfter, type Layout } from "../../../crypto/schemes/binary/layout";
-import { cryptoRules } from "../../../crypto/rules";
+import type { Lock } from "../../contracts";
 import { binaryLock, type LayoutMistake, type LayoutOf } from "../../encryption/binary";
-import type { Lock } from "../../contracts/lock";
-import { bodyOf } from "../../officeart/record";
+import { bodyOf } from "../../officeart";
 import type { Edits } from "../edits";
-import { objectsInBlocks, objectsLayout, type ObjectWay } from "./objects";
-import { picturesLayout } from "./pictures";
-import { firstNoise } from "./plausibility";
-import { plainCopy } from "./plain-copy";
 import type { PresentationStreams } from "../presentation";
 import { rules } from "../rules";
+import { objectsInBlocks, objectsLayout, type ObjectWay } from "./objects";
+import { picturesLayout } from "./pictures";
+import { plainCopy } from "./plain-copy";
+import { firstNoise } from "./plausibility";
 
 /** [MS-OFFCRYPTO] 2.4.2.3: what PowerPoint encrypts with when a presentation is only protected against changes. */
 export const DEFAULT_PASSWORD = "/01Hannes Ruescher/01";

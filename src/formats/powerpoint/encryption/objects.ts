@@ -1,8 +1,8 @@
-import { lastAtOrBefore } from "../../../core/bytes/range";
+import { lastAtOrBefore } from "../../../core/bytes";
 import type { BlockLayout, Piece, PieceLayout } from "../../../crypto/schemes/binary/layout";
-import { HEADER_SIZE, parseHeader } from "../../officeart/record";
-import type { PersistObject } from "../records/edits";
+import { HEADER_SIZE, parseHeader } from "../../officeart";
 import type { PresentationStreams } from "../presentation";
+import type { PersistObject } from "../records/edits";
 
 /** How a writer departed from [MS-PPT] 2.3.7. */
 export interface ObjectWay {

@@ -1,6 +1,15 @@
 import type { Piece, PieceLayout } from "../../../crypto/schemes/binary/layout";
-import { BLIP_FORMATS, FBSE, METAFILE_HEADER_SIZE, UID_SIZE, uidCount } from "../../officeart/blip";
-import { HEADER_SIZE, endOf, parseHeader, type Header } from "../../officeart/record";
+import {
+  BLIP_FORMATS,
+  FBSE,
+  HEADER_SIZE,
+  METAFILE_HEADER_SIZE,
+  UID_SIZE,
+  endOf,
+  parseHeader,
+  uidCount,
+  type Header,
+} from "../../officeart";
 
 /** The sizes of an OfficeArtFBSE's fields up to its name. */
 const FBSE_FIELDS = [1, 1, UID_SIZE, 2, 4, 4, 4, 1, 1, 1, 1];

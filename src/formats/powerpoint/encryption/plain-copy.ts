@@ -1,10 +1,9 @@
-import { viewOf } from "../../../core/bytes/bytes";
-import { UserError } from "../../../core/util/errors";
-import { available, concat, readCopy, type ByteSource } from "../../../core/bytes/source";
+import { available, concat, readCopy, viewOf, type ByteSource } from "../../../core/bytes";
+import { UserError } from "../../../core/util";
 import { patchedSource, type PlainOf } from "../../encryption/binary";
-import { bodyOf, endOf, type Header } from "../../officeart/record";
-import { PLAIN_EDIT_SIZE, PLAIN_TOKEN, TOKEN_OFFSET } from "../records/edits";
+import { bodyOf, endOf, type Header } from "../../officeart";
 import type { PresentationStreams } from "../presentation";
+import { PLAIN_EDIT_SIZE, PLAIN_TOKEN, TOKEN_OFFSET } from "../records/edits";
 import { RT } from "../records/types";
 
 /** Where offsetLastEdit is in a UserEditAtom's body. offsetPersistDirectory follows. */

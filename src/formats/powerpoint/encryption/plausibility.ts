@@ -1,15 +1,23 @@
-import { startsWith, u32At } from "../../../core/bytes/bytes";
-import { inflateLimit, scanInflated } from "../../../core/bytes/inflate";
-import { sliceSource, type ByteSource } from "../../../core/bytes/source";
+import { inflateLimit, scanInflated, sliceSource, startsWith, u32At, type ByteSource } from "../../../core/bytes";
 import type { Garbled, PlainOf } from "../../encryption/binary";
-import { BLIP_FORMATS, METAFILE_HEADER_SIZE, UID_SIZE, uidCount } from "../../officeart/blip";
-import { CONTAINER_VERSION, bodyOf, endOf, headerAt, headersIn, type Header } from "../../officeart/record";
+import {
+  BLIP_FORMATS,
+  CONTAINER_VERSION,
+  METAFILE_HEADER_SIZE,
+  UID_SIZE,
+  bodyOf,
+  endOf,
+  headerAt,
+  headersIn,
+  uidCount,
+  type Header,
+} from "../../officeart";
+import type { PresentationStreams } from "../presentation";
 import { holdsRecords, isKnownType } from "../records/catalogue";
 import type { PersistObject } from "../records/edits";
-import { isPicture } from "./pictures";
 import { isCompressed } from "../records/objects";
-import type { PresentationStreams } from "../presentation";
 import { RT } from "../records/types";
+import { isPicture } from "./pictures";
 
 /** How many records of one object, and how many pictures, are looked at. */
 const SAMPLE = 256;

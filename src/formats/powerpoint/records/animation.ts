@@ -1,7 +1,6 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { oneOf, unit, yesNo } from "../../../core/decode/labels";
-import { UTF16 } from "../../../core/text/text";
-import type { RecordType } from "../../officeart/record";
+import { oneOf, unit, yesNo, type Cursor } from "../../../core/decode";
+import { UTF16 } from "../../../core/text";
+import type { RecordType } from "../../officeart";
 import { atom, container, flags, plain, scalars, type Definitions } from "./define";
 import { zipped } from "./document";
 import { colourOrIndex } from "./values";

@@ -1,8 +1,5 @@
-import { once } from "../../../core/util/once";
-import { officeArt } from "../../officeart/catalogue";
-import type { PictureLink } from "../../officeart/properties";
-import type { Catalogue } from "../../officeart/record";
-import { edges } from "../../officeart/values";
+import { once } from "../../../core/util";
+import { edges, officeArt, type Catalogue, type PictureLink } from "../../officeart";
 import { animationRecords } from "./animation";
 import type { Context, Definitions } from "./define";
 import { documentRecords } from "./document";

@@ -1,9 +1,6 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import type { Annotation, Link } from "../../../core/decode/field";
-import { flagNames } from "../../../core/decode/flag-names";
-import { yesNo } from "../../../core/decode/labels";
-import type { ByteSource } from "../../../core/bytes/source";
-import type { Place, RecordType } from "../../officeart/record";
+import type { ByteSource } from "../../../core/bytes";
+import { flagNames, yesNo, type Annotation, type Cursor, type Link } from "../../../core/decode";
+import type { Place, RecordType } from "../../officeart";
 
 /** What a record's decoder needs from the rest of the presentation. */
 export interface Context {

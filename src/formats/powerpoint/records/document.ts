@@ -1,8 +1,6 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { oneOf, unit } from "../../../core/decode/labels";
-import { UTF16, UTF8 } from "../../../core/text/text";
-import type { Place, RecordType } from "../../officeart/record";
-import { point } from "../../officeart/values";
+import { oneOf, unit, type Cursor } from "../../../core/decode";
+import { UTF16, UTF8 } from "../../../core/text";
+import { point, type Place, type RecordType } from "../../officeart";
 import { atom, container, flags, persistIdRef, plain, scalars, type Context, type Definitions } from "./define";
 import { RT } from "./types";
 import { SCHEME_COLOURS, colour, colourOrIndex, masterUnits, placeholder, ratio, size } from "./values";

@@ -1,8 +1,6 @@
-import { hex } from "../../../core/bytes/bytes";
-import type { Cursor } from "../../../core/decode/cursor";
-import { counted } from "../../../core/text/display";
-import { inHex, oneOf, pointsTo } from "../../../core/decode/labels";
-import { UTF16, WINDOWS_1252 } from "../../../core/text/text";
+import { hex } from "../../../core/bytes";
+import { inHex, oneOf, pointsTo, type Cursor } from "../../../core/decode";
+import { UTF16, WINDOWS_1252, counted } from "../../../core/text";
 import { rc4EncryptionHeader } from "../../../crypto/schemes/binary/header";
 import { atom, persistIdRef, type Context, type Definitions } from "./define";
 import { RT } from "./types";

@@ -1,8 +1,6 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { sizeText } from "../../../core/text/display";
-import { oneOf, unit } from "../../../core/decode/labels";
-import { blipType, embeddedBlip } from "../../officeart/blip";
-import type { Place, RecordType } from "../../officeart/record";
+import { oneOf, unit, type Cursor } from "../../../core/decode";
+import { sizeText } from "../../../core/text";
+import { blipType, embeddedBlip, type Place, type RecordType } from "../../officeart";
 import { atom, container, flags, persistIdRef, plain, scalars, type Context, type Definitions } from "./define";
 import { RT } from "./types";
 import { placeholder } from "./values";

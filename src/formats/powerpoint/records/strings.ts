@@ -1,6 +1,5 @@
-import { shorten } from "../../../core/text/display";
-import { UTF16, decodeText } from "../../../core/text/text";
-import { bodyOf, type Place, type RecordType } from "../../officeart/record";
+import { UTF16, decodeText, shorten } from "../../../core/text";
+import { bodyOf, type Place, type RecordType } from "../../officeart";
 import { atom, container, type Context, type Definitions } from "./define";
 import { RT } from "./types";
 

@@ -1,5 +1,4 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { inHex, oneOf, unit, yesNo } from "../../../core/decode/labels";
+import { inHex, oneOf, unit, yesNo, type Cursor } from "../../../core/decode";
 import { flags } from "./define";
 import { colourOrIndex, masterUnits } from "./values";
 

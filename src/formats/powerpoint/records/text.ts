@@ -1,9 +1,6 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { counted, shorten } from "../../../core/text/display";
-import type { Link } from "../../../core/decode/field";
-import { LATIN1, UTF16 } from "../../../core/text/text";
-import { tolerate } from "../../../core/decode/tolerate";
-import { bodyOf, type Header, type Place, type RecordType } from "../../officeart/record";
+import { tolerate, type Cursor, type Link } from "../../../core/decode";
+import { LATIN1, UTF16, counted, shorten } from "../../../core/text";
+import { bodyOf, type Header, type Place, type RecordType } from "../../officeart";
 import { atom, container, flags, plain, scalars, type Definitions } from "./define";
 import * as format from "./text-properties";
 import { RT } from "./types";

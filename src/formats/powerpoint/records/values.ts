@@ -1,7 +1,5 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import type { Annotation } from "../../../core/decode/field";
-import { oneOf } from "../../../core/decode/labels";
-import { rgb, rounded } from "../../officeart/values";
+import { oneOf, type Annotation, type Cursor } from "../../../core/decode";
+import { rgb, rounded } from "../../officeart";
 
 /** There are 576 master units to the inch. */
 export const masterUnits = (value: number): string => `${rounded(value / 8)} pt`;

@@ -1,17 +1,19 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { readValue } from "../../../core/decode/decode-item";
-import { listOutline, withGaps, type Item, type Outline } from "../../../core/decode/outline";
-import { clip } from "../../../core/bytes/range";
-import { CUT_SHORT, rc4EncryptionHeader, xorHeaderOfWord, type BinaryHeader } from "../../../crypto/schemes/binary/header";
+import { clip } from "../../../core/bytes";
+import { listOutline, readValue, withGaps, type Cursor, type Item, type Outline } from "../../../core/decode";
+import {
+  CUT_SHORT,
+  rc4EncryptionHeader,
+  xorHeaderOfWord,
+  type BinaryHeader,
+} from "../../../crypto/schemes/binary/header";
 import { blocksAfter } from "../../../crypto/schemes/binary/layout";
+import type { Lock, Stream } from "../../contracts";
 import { binaryLock, patchedSource, type EncryptedDocument, type LayoutOf } from "../../encryption/binary";
-import type { Stream } from "../../contracts/format";
-import type { Lock } from "../../contracts/lock";
 import type { WordStreams } from "../document";
 import { CB_MAC, FIB_BASE_SIZE, FLAGS_OFFSET, KEY_OFFSET, fibStart } from "../fib/fib";
-import { firstNoise } from "./plausibility";
 import { oldFibStart } from "../fib/old-versions";
 import { rules } from "../rules";
+import { firstNoise } from "./plausibility";
 
 const SPEC = "[MS-DOC] 2.2.6";
 const BLOCK_SIZE = 512;

@@ -1,4 +1,4 @@
-import { u16At, u32At } from "../../../core/bytes/bytes";
+import { u16At, u32At } from "../../../core/bytes";
 import type { Garbled, PlainOf } from "../../encryption/binary";
 import { dataParts } from "../data-stream";
 import { WordDocument, type WordStreams } from "../document";
@@ -6,9 +6,9 @@ import { FIB_BASE_SIZE } from "../fib/fib";
 import { CHPX_FKP, PAGE_SIZE, PAPX_FKP, propertyOffsets, type FkpKind } from "../formatting/fkp";
 
 /** No FIB has counts this large; noise nearly always has. */
-const LARGEST_COUNT = 0x200;
+const MAX_COUNT = 0x200;
 const CB_RG_FC_LCB_OFFSET = 152;
-const LARGEST_STSHI = 0x2000;
+const MAX_STSHI_SIZE = 0x2000;
 
 /** Noise gives text offsets of hundreds of megabytes. */
 function isNoise(kind: FkpKind, page: Uint8Array, streamSize: number): boolean {
@@ -26,13 +26,13 @@ export function firstNoise(streams: WordStreams, plain: PlainOf): Garbled | unde
   const { size, values } = document.fib();
   const fib = { stream: main, offset: FIB_BASE_SIZE, what: "the FIB" };
   const counts = old ? [] : [FIB_BASE_SIZE, CB_RG_FC_LCB_OFFSET].map((at) => u16At(document.main.read(at, 2), 0));
-  if (size === undefined || counts.some((count) => count > LARGEST_COUNT)) return fib;
+  if (size === undefined || counts.some((count) => count > MAX_COUNT)) return fib;
   const wild = values.pairs.filter(({ fc, lcb }) => fc + lcb > 0x1000000 + (table?.size ?? 0));
   if (wild.length > 8) return { ...fib, offset: wild[0]?.at ?? fib.offset };
   if (!table || old) return undefined;
 
   const tells = [
-    ["Stshf", (start: Uint8Array) => u16At(start, 0) > LARGEST_STSHI || u16At(start, 4) > 0xff],
+    ["Stshf", (start: Uint8Array) => u16At(start, 0) > MAX_STSHI_SIZE || u16At(start, 4) > 0xff],
     ["Clx", (start: Uint8Array) => (start[0] ?? 0) > 2],
     ["PlcfBtePapx", (start: Uint8Array) => u32At(start, 0) > main.size + 0x10000],
     ["SttbfFfn", (start: Uint8Array) => u16At(start, 2) > 0xff && u16At(start, 0) !== 0xffff],

@@ -1,10 +1,8 @@
-import { hex } from "../../../core/bytes/bytes";
-import type { Cursor } from "../../../core/decode/cursor";
-import { counted } from "../../../core/text/display";
-import type { Annotation } from "../../../core/decode/field";
-import { all, inHex, oneOf } from "../../../core/decode/labels";
-import { TIME_PAIR, pairGroups } from "./pairs";
+import { hex } from "../../../core/bytes";
+import { inHex, oneOf, type Annotation, type Cursor } from "../../../core/decode";
+import { counted } from "../../../core/text";
 import { rules } from "../rules";
+import { TIME_PAIR, pairGroups } from "./pairs";
 
 export const WORD_97_IDENT = 0xa5ec;
 export const FIB_BASE_SIZE = 32;
@@ -99,7 +97,7 @@ export function fibBase(r: Cursor): FibBase {
       r.problem(rules.fib, 0, message, { subject: "wIdent", found: wIdent, expected: WORD_97_IDENT });
     }
     r.u16(old ? "nProduct" : "unused");
-    const lid = r.u16("lid", all("The language of the copy of Word that wrote it.", inHex(4)));
+    const lid = r.u16("lid", "The language of the copy of Word that wrote it.", inHex(4));
     r.u16("pnNext", "Where the AutoText's own FIB is, in pages of 512 bytes.");
     const flags = r.bits16("flags", FLAGS);
     r.u16("nFibBack", inHex(4));
@@ -183,7 +181,7 @@ export function fib(r: Cursor, values: FibValues, tablePath: string | undefined)
   });
   r.within("fibRgCswNew", 2 * r.u16("cswNew"), () =>
     r.struct("fibRgCswNew", () => {
-      if (r.remaining) values.nFibNew = r.u16("nFibNew", all("Takes the place of nFib.", version));
+      if (r.remaining) values.nFibNew = r.u16("nFibNew", "Takes the place of nFib.", version);
       if (r.remaining) r.u16("cQuickSavesNew");
       if (r.remaining < 6) return;
       for (const name of ["lidThemeOther", "lidThemeFE", "lidThemeCS"]) r.u16(name, inHex(4));

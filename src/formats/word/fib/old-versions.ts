@@ -1,5 +1,5 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { WINDOWS_1252 } from "../../../core/text/text";
+import type { Cursor } from "../../../core/decode";
+import { WINDOWS_1252 } from "../../../core/text";
 import { codePageOfLocale, macCodePageOfLocale } from "../../shared/locale";
 import { CB_MAC, fibBase, pair, storyLengths, type FibBase, type FibValues } from "./fib";
 import { pairGroups } from "./pairs";

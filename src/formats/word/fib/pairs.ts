@@ -1,4 +1,4 @@
-import { once } from "../../../core/util/once";
+import { once } from "../../../core/util";
 
 /** The FIB's offset and size pairs in order, without "fc" and "lcb". Each version of Word adds to the one before. */
 const GROUPS = {

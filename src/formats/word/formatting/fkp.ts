@@ -1,8 +1,6 @@
-import { hex, u32At } from "../../../core/bytes/bytes";
-import type { Cursor } from "../../../core/decode/cursor";
-import { counted } from "../../../core/text/display";
-import type { Annotation } from "../../../core/decode/field";
-import { Overrun } from "../../../core/decode/reader";
+import { hex, u32At } from "../../../core/bytes";
+import { Overrun, type Annotation, type Cursor } from "../../../core/decode";
+import { counted } from "../../../core/text";
 import type { Context } from "../context";
 import { rules } from "../rules";
 import { grpprl, styleAndGrpprl } from "./sprms";

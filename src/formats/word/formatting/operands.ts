@@ -1,8 +1,6 @@
-import { hex } from "../../../core/bytes/bytes";
-import type { Cursor } from "../../../core/decode/cursor";
-import { counted } from "../../../core/text/display";
-import { annotate, type Annotation, type Note } from "../../../core/decode/field";
-import { oneOf, yesNo } from "../../../core/decode/labels";
+import { hex } from "../../../core/bytes";
+import { annotate, oneOf, yesNo, type Annotation, type Cursor, type Label } from "../../../core/decode";
+import { counted } from "../../../core/text";
 import type { Context } from "../context";
 import * as values from "../values";
 import { brc, brc80, colorRef, dttm, shd, shd80, someOf, twips } from "../values";
@@ -11,21 +9,21 @@ import { brc, brc80, colorRef, dttm, shd, shd80, someOf, twips } from "../values
 type Operand = (r: Cursor, context: Context) => unknown;
 
 /** An operand that is one number, of whatever size its Sprm gives it. Its meaning becomes the property's. */
-export function number(r: Cursor, note?: Note<number>, signed: boolean = false): void {
+export function number(r: Cursor, label?: Label<number>, signed: boolean = false): void {
   const size = r.remaining;
   if (size !== 1 && size !== 2 && size !== 4) return r.unknown(size, "operand");
   const annotation: Annotation = {};
   const value = r[`${signed ? "i" : "u"}${({ 1: 8, 2: 16, 4: 32 } as const)[size]}`]("operand", (read) => {
-    annotate(annotation, note, read);
+    annotate(annotation, label, read);
     return annotation;
   });
   r.label({ ...annotation, meaning: annotation.meaning ?? String(value) });
 }
 
 const unsigned =
-  (note: Note<number>): Operand =>
+  (label: Label<number>): Operand =>
   (r) =>
-    number(r, note);
+    number(r, label);
 const array =
   (name: string, size: number, item: (r: Cursor, name: string) => unknown): Operand =>
   (r) =>

@@ -1,4 +1,4 @@
-import { once } from "../../../core/util/once";
+import { once } from "../../../core/util";
 
 /** [MS-DOC] 2.6: each Sprm's value, its name without "sprm", and the kind of its operand where that is not a number. */
 const SPRMS = `

@@ -1,11 +1,9 @@
-import { hex, isZero, u16At } from "../../../core/bytes/bytes";
-import type { Cursor } from "../../../core/decode/cursor";
-import { counted } from "../../../core/text/display";
-import { oneOf } from "../../../core/decode/labels";
-import { Overrun } from "../../../core/decode/reader";
+import { hex, isZero, u16At } from "../../../core/bytes";
+import { Overrun, oneOf, type Cursor } from "../../../core/decode";
+import { counted } from "../../../core/text";
 import type { Context } from "../context";
-import { OPERANDS, number } from "./operands";
 import { rules } from "../rules";
+import { OPERANDS, number } from "./operands";
 import { sprms } from "./sprm-table";
 
 const SPRM_T_DEF_TABLE = 0xd608;

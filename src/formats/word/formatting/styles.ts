@@ -1,10 +1,8 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { counted } from "../../../core/text/display";
-import { oneOf } from "../../../core/decode/labels";
-import { tolerate } from "../../../core/decode/tolerate";
+import { oneOf, tolerate, type Cursor } from "../../../core/decode";
+import { counted } from "../../../core/text";
 import type { Context } from "../context";
-import { grpprl, styleAndGrpprl } from "./sprms";
 import { xst } from "../values";
+import { grpprl, styleAndGrpprl } from "./sprms";
 
 const NO_STYLE = 0xfff;
 const BASE_SIZE = 10;

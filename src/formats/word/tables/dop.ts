@@ -1,8 +1,5 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { counted } from "../../../core/text/display";
-import { flagNames } from "../../../core/decode/flag-names";
-import { all, inHex, oneOf, unit } from "../../../core/decode/labels";
-import { UTF16 } from "../../../core/text/text";
+import { flagNames, inHex, oneOf, unit, type Cursor } from "../../../core/decode";
+import { UTF16, counted } from "../../../core/text";
 import { dttm, numberFormat, twips } from "../values";
 
 /** What the document's properties say about its protection. */
@@ -64,7 +61,7 @@ export function dopBase(r: Cursor): DopBase {
   r.i16("cPgWithSubdocs");
   numbers(r, "i32", "cParasWithSubdocs cLinesWithSubdocs");
   const keyOffset = r.offset;
-  const lKeyProtDoc = r.u32("lKeyProtDoc", all("The hash of the password that guards against editing.", inHex(8)));
+  const lKeyProtDoc = r.u32("lKeyProtDoc", "The hash of the password that guards against editing.", inHex(8));
   r.bits16("view", { wvkoSaved: 3, pctWwdSaved: 9, zkSaved: 2, unused16: 1, iGutterPos: 1 });
   return { fLockAtn: !!fLockAtn, fProtEnabled: !!fProtEnabled, fLockRev: !!fLockRev, lKeyProtDoc, keyOffset };
 }

@@ -1,8 +1,7 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { flagNames } from "../../../core/decode/flag-names";
+import { flagNames, type Cursor } from "../../../core/decode";
 import type { Context } from "../context";
-import { sttb } from "./string-tables";
 import { dttm } from "../values";
+import { sttb } from "./string-tables";
 
 /** [MS-DOC] 2.9.244 Selsf */
 export function selection(r: Cursor, context: Context): void {

@@ -1,6 +1,5 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { counted } from "../../../core/text/display";
-import { oneOf } from "../../../core/decode/labels";
+import { oneOf, type Cursor } from "../../../core/decode";
+import { counted } from "../../../core/text";
 import type { Context } from "../context";
 import { grpprl } from "../formatting/sprms";
 import { justification, numberFormat, twips, xst } from "../values";

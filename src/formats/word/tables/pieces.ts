@@ -1,11 +1,10 @@
-import { hex, u32At } from "../../../core/bytes/bytes";
-import type { Cursor } from "../../../core/decode/cursor";
-import { counted } from "../../../core/text/display";
-import { oneOf } from "../../../core/decode/labels";
+import { hex, u32At } from "../../../core/bytes";
+import { oneOf, type Cursor } from "../../../core/decode";
+import { counted } from "../../../core/text";
 import type { Context } from "../context";
-import { plc, plcCount } from "./plc";
-import { rules } from "../rules";
 import { prcData } from "../formatting/sprms";
+import { rules } from "../rules";
+import { plc, plcCount } from "./plc";
 
 const PRC = 1;
 const PCDT = 2;

@@ -1,6 +1,5 @@
-import type { Cursor } from "../../../core/decode/cursor";
-import { counted } from "../../../core/text/display";
-import type { Note } from "../../../core/decode/field";
+import type { Cursor, Label } from "../../../core/decode";
+import { counted } from "../../../core/text";
 import { rules } from "../rules";
 
 /** The elements of a PLC. */
@@ -15,7 +14,7 @@ export const plcCount = (size: number, elementSize: number): number =>
   Math.max(0, Math.floor((size - 4) / (4 + elementSize)));
 
 /** [MS-DOC] 2.2.2: positions, then one element for each but the last, up to the end. */
-export function plc(r: Cursor, position: Note<number>, elements?: Elements, positions: string = "aCP"): void {
+export function plc(r: Cursor, position: Label<number>, elements?: Elements, positions: string = "aCP"): void {
   const { remaining: size, position: start } = r;
   const step = 4 + (elements?.size ?? 0);
   const count = plcCount(size, step - 4);

@@ -1,13 +1,12 @@
-import { hex } from "../../../core/bytes/bytes";
-import type { Cursor } from "../../../core/decode/cursor";
-import { oneOf, pointsTo } from "../../../core/decode/labels";
-import { UTF16 } from "../../../core/text/text";
-import { edges } from "../../officeart/values";
+import { hex } from "../../../core/bytes";
+import { oneOf, pointsTo, type Cursor } from "../../../core/decode";
+import { UTF16 } from "../../../core/text";
+import { edges } from "../../officeart";
 import type { Context } from "../context";
 import type { Story } from "../fib/fib";
 import { PAGE_SIZE } from "../formatting/fkp";
-import { plc, type Elements } from "./plc";
 import { someOf } from "../values";
+import { plc, type Elements } from "./plc";
 
 export type Decoder = (r: Cursor, context: Context) => unknown;
 

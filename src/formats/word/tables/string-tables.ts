@@ -1,8 +1,6 @@
-import { hex, u16At } from "../../../core/bytes/bytes";
-import type { Cursor } from "../../../core/decode/cursor";
-import { counted } from "../../../core/text/display";
-import { oneOf } from "../../../core/decode/labels";
-import { UTF16, WINDOWS_1252 } from "../../../core/text/text";
+import { hex, u16At } from "../../../core/bytes";
+import { oneOf, type Cursor } from "../../../core/decode";
+import { UTF16, WINDOWS_1252, counted } from "../../../core/text";
 import { someOf, xst } from "../values";
 
 const EXTENDED = 0xffff;

@@ -1,4 +1,5 @@
-import { UTF8 } from "../../../core/text/text";
+import { UTF8 } from "../../../core/text";
+import { styleSheet } from "../formatting/styles";
 import { dop } from "./dop";
 import { commentDetails, customisations, messageAuthors, selection } from "./editing-state";
 import { listOverrides, lists } from "./lists";
@@ -7,7 +8,6 @@ import * as plcs from "./plcs";
 import { inStory, type Decoder } from "./plcs";
 import * as tables from "./string-tables";
 import { sttb, type SttbLayout } from "./string-tables";
-import { styleSheet } from "../formatting/styles";
 
 export interface TableStructure {
   readonly description: string;

@@ -1,8 +1,6 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { readValue } from "../../../../core/decode/decode-item";
-import { escapeText, shorten } from "../../../../core/text/display";
-import type { Report, Rule } from "../../../../core/decode/finding";
-import type { Content, Storage, Stream } from "../../../contracts/format";
+import { readValue, type Cursor, type Report, type Rule } from "../../../../core/decode";
+import { escapeText, shorten } from "../../../../core/text";
+import type { Content, Storage, Stream } from "../../../contracts";
 import { structure } from "../contents";
 import { labelContent } from "../labels";
 import { rules } from "../rules";

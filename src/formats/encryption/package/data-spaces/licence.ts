@@ -1,13 +1,20 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { LATIN1, decodeText } from "../../../../core/text/text";
-import { attributeOf, childElement, descendants, textOf, type XmlElement } from "../../../../core/text/xml";
+import type { Cursor } from "../../../../core/decode";
+import {
+  LATIN1,
+  attributeOf,
+  childElement,
+  decodeText,
+  descendants,
+  textOf,
+  type XmlElement,
+} from "../../../../core/text";
 import type { Parameter } from "../../../../crypto/trace";
-import { LARGEST_XML, notedXml } from "../noted-xml";
+import { MAX_XML_SIZE, notedXml } from "../noted-xml";
 import { lengthPrefixed } from "./strings";
 
 const END_TAG = "</XrML>";
 /** A licence and its chain of certificates come to about 8. */
-const MOST_DOCUMENTS = 128;
+const MAX_DOCUMENTS = 128;
 
 /**
  * XrMLLicense, [MS-OFFCRYPTO] 2.2.6: the issuance licence and the certificates that vouch for it, as XML documents end
@@ -15,9 +22,9 @@ const MOST_DOCUMENTS = 128;
  */
 export function xrmlLicense(r: Cursor): XmlElement | undefined {
   const documents = (): XmlElement | undefined => {
-    const text = decodeText(r.peek(LARGEST_XML), LATIN1);
+    const text = decodeText(r.peek(MAX_XML_SIZE), LATIN1);
     const bodies: (XmlElement | undefined)[] = [];
-    for (let start = 0; start < text.length && bodies.length < MOST_DOCUMENTS;) {
+    for (let start = 0; start < text.length && bodies.length < MAX_DOCUMENTS;) {
       const found = text.indexOf(END_TAG, start);
       const end = found < 0 ? text.length : found + END_TAG.length;
       bodies.push(childElement(notedXml(r, "Data", end - start).root, "BODY"));

@@ -1,7 +1,5 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import type { Note } from "../../../../core/decode/field";
-import { unit } from "../../../../core/decode/labels";
-import { UTF16, UTF8 } from "../../../../core/text/text";
+import { unit, type Cursor, type Label } from "../../../../core/decode";
+import { UTF16, UTF8 } from "../../../../core/text";
 
 /** A length, the data, and padding to a multiple of 4. Some writers leave the padding off the end of a stream. */
 export function lengthPrefixed<T>(r: Cursor, read: (length: number) => T): T {
@@ -11,19 +9,19 @@ export function lengthPrefixed<T>(r: Cursor, read: (length: number) => T): T {
   return value;
 }
 
-function string(r: Cursor, name: string, type: string, codePage: number, note: Note<string> | undefined): string {
+function string(r: Cursor, name: string, type: string, codePage: number, label: Label<string> | undefined): string {
   const read = (): string => {
     const value = lengthPrefixed(r, (length) => (length ? r.text("Data", length, codePage) : ""));
     r.label({ type, value });
     return value;
   };
-  return r.struct(name, read, note);
+  return r.struct(name, read, label);
 }
 
 /** [MS-OFFCRYPTO] 2.1.2 */
-export const unicodeLpP4 = (r: Cursor, name: string, note?: Note<string>): string =>
-  string(r, name, "UNICODE-LP-P4", UTF16, note);
+export const unicodeLpP4 = (r: Cursor, name: string, label?: Label<string>): string =>
+  string(r, name, "UNICODE-LP-P4", UTF16, label);
 
 /** [MS-OFFCRYPTO] 2.1.3 */
-export const utf8LpP4 = (r: Cursor, name: string, note?: Note<string>): string =>
-  string(r, name, "UTF-8-LP-P4", UTF8, note);
+export const utf8LpP4 = (r: Cursor, name: string, label?: Label<string>): string =>
+  string(r, name, "UTF-8-LP-P4", UTF8, label);

@@ -1,13 +1,9 @@
-import { fromBase64 } from "../../../../core/bytes/bytes";
-import type { Cursor } from "../../../../core/decode/cursor";
-import { escapeText, shorten } from "../../../../core/text/display";
-import type { Severity } from "../../../../core/decode/finding";
-import { all, oneOf, unit } from "../../../../core/decode/labels";
-import { UTF16, decodeText } from "../../../../core/text/text";
-import type { XmlElement } from "../../../../core/text/xml";
+import { fromBase64 } from "../../../../core/bytes";
+import { all, oneOf, unit, type Cursor, type Severity } from "../../../../core/decode";
+import { UTF16, decodeText, escapeText, shorten, type XmlElement } from "../../../../core/text";
 import { version } from "../../../../crypto/schemes/header";
-import { rules } from "../rules";
 import { notedXml } from "../noted-xml";
+import { rules } from "../rules";
 import { xrmlLicense } from "./licence";
 import { lengthPrefixed, unicodeLpP4, utf8LpP4 } from "./strings";
 

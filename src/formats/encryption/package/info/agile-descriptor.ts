@@ -1,11 +1,21 @@
-import { escapeText, grouped, shorten } from "../../../../core/text/display";
-import type { Range } from "../../../../core/bytes/range";
-import { childElement, childElements, attributeOf, type XmlDocument, type XmlElement } from "../../../../core/text/xml";
+import type { Range } from "../../../../core/bytes";
+import {
+  attributeOf,
+  childElement,
+  childElements,
+  escapeText,
+  grouped,
+  shorten,
+  type XmlDocument,
+  type XmlElement,
+} from "../../../../core/text";
 import { CIPHERS, cipherNamed } from "../../../../crypto/algorithms/ciphers";
 import { HASHES, bareName, hashNamed } from "../../../../crypto/algorithms/hashes";
 import type { Mode } from "../../../../crypto/algorithms/modes";
-import { MOST_SPINS } from "../../../../crypto/iterated-hash";
 import { roundUp } from "../../../../crypto/bytes";
+import { MAX_SPINS } from "../../../../crypto/iterated-hash";
+import type { Stored } from "../../../../crypto/recorder";
+import { cryptoRules } from "../../../../crypto/rules";
 import type {
   AgileParameters,
   CertificateEncryptor,
@@ -13,13 +23,11 @@ import type {
   PasswordEncryptor,
   Suite,
 } from "../../../../crypto/schemes/package/agile-parameters";
-import type { Stored } from "../../../../crypto/recorder";
-import { cryptoRules } from "../../../../crypto/rules";
 import { Attributes, type Faults } from "./attributes";
 
 const NAMESPACE = "http://schemas.microsoft.com/office/2006/encryption";
 const ENCRYPTORS = "http://schemas.microsoft.com/office/2006/keyEncryptor/";
-const LONGEST_SALT = 65_536;
+const MAX_SALT_LENGTH = 65_536;
 const MODES: Readonly<Record<string, Mode>> = {
   CHAININGMODECBC: "CBC",
   CHAININGMODECFB: "CFB8",
@@ -67,8 +75,8 @@ function suite(attributes: Attributes): Suite | undefined {
   const keyBits = attributes.number("keyBits");
   const salt = attributes.bytes("saltValue");
   if (!cipher || !mode || !hash || keyBits === undefined || !salt) return undefined;
-  if (salt.value.length > LONGEST_SALT)
-    return attributes.fault("fatal", "saltValue", `holds over ${grouped(LONGEST_SALT)} bytes`);
+  if (salt.value.length > MAX_SALT_LENGTH)
+    return attributes.fault("fatal", "saltValue", `holds over ${grouped(MAX_SALT_LENGTH)} bytes`);
   attributes.states("saltSize", salt.value.length, "saltValue holds");
   attributes.states("blockSize", CIPHERS[cipher].blockSize, `a block of ${cipher} has`);
   attributes.states("hashSize", HASHES[hash].size, `${hash} gives`);
@@ -98,13 +106,13 @@ function passwordEncryptor(attributes: Attributes, keyData: Suite): PasswordEncr
   const own = suite(attributes);
   const spinCount = attributes.number("spinCount");
   if (!own || spinCount === undefined) return undefined;
-  if (spinCount > MOST_SPINS) {
+  if (spinCount > MAX_SPINS) {
     const found = Number.isSafeInteger(spinCount) ? grouped(spinCount) : "enormous";
-    const predicate = `is ${found}, above the limit of ${grouped(MOST_SPINS)}, so no password is tried`;
+    const predicate = `is ${found}, above the limit of ${grouped(MAX_SPINS)}, so no password is tried`;
     return attributes.fault("fatal", "spinCount", predicate, {
       rule: cryptoRules.spinLimit,
       found,
-      expected: `at most ${grouped(MOST_SPINS)}`,
+      expected: `at most ${grouped(MAX_SPINS)}`,
     });
   }
   for (const [name, key] of [

@@ -1,12 +1,11 @@
-import { fromBase64 } from "../../../../core/bytes/bytes";
-import { grouped } from "../../../../core/text/display";
-import type { Note } from "../../../../core/decode/field";
-import { all } from "../../../../core/decode/labels";
+import { fromBase64 } from "../../../../core/bytes";
+import { all, type Label } from "../../../../core/decode";
+import { grouped } from "../../../../core/text";
 import { readCertificate } from "../../../../crypto/signatures/certificate";
 import { base64Meaning, type XmlNotes } from "../noted-xml";
 
-const base64 = (description: string): Note<string> => all(description, base64Meaning);
-const counting = (description: string, unit: string): Note<string> =>
+const base64 = (description: string): Label<string> => all(description, base64Meaning);
+const counting = (description: string, unit: string): Label<string> =>
   all<string>(description, (text) => (/^\d+$/.test(text) ? `${grouped(Number(text))} ${unit}` : "not a number"));
 
 function certificateMeaning(text: string): string {

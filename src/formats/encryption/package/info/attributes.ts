@@ -1,7 +1,6 @@
-import { fromBase64 } from "../../../../core/bytes/bytes";
-import type { Problem, Report, Severity } from "../../../../core/decode/finding";
-import type { Range } from "../../../../core/bytes/range";
-import { attributeOf, type XmlElement } from "../../../../core/text/xml";
+import { fromBase64, type Range } from "../../../../core/bytes";
+import type { Problem, Report, Severity } from "../../../../core/decode";
+import { attributeOf, type XmlElement } from "../../../../core/text";
 import type { Stored } from "../../../../crypto/recorder";
 import { cryptoRules } from "../../../../crypto/rules";
 

@@ -1,12 +1,11 @@
-import { grouped } from "../../../../core/text/display";
-import type { Link } from "../../../../core/decode/field";
-import { attributeOf, childElement, descendants, type XmlElement } from "../../../../core/text/xml";
+import type { Link } from "../../../../core/decode";
+import { attributeOf, childElement, descendants, grouped, type XmlElement } from "../../../../core/text";
 import { headerParameters, versionParameter } from "../../../../crypto/schemes/header";
 import type { Suite } from "../../../../crypto/schemes/package/agile-parameters";
 import { STANDARD_SPINS } from "../../../../crypto/schemes/package/standard";
-import type { Parameter } from "../../../../crypto/trace";
 import { readCertificate } from "../../../../crypto/signatures/certificate";
-import type { Lock } from "../../../contracts/lock";
+import type { Parameter } from "../../../../crypto/trace";
+import type { Lock } from "../../../contracts";
 import type { AgileInfo, EncryptionInfo, ExtensibleInfo, StandardInfo } from "./encryption-info";
 
 export type Description = Pick<Lock, "scheme" | "summary" | "sentence" | "parameters" | "refusal" | "accepts">;

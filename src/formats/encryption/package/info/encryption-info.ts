@@ -1,8 +1,8 @@
-import { u32At } from "../../../../core/bytes/bytes";
-import type { Cursor } from "../../../../core/decode/cursor";
-import { inHex } from "../../../../core/decode/labels";
-import { encodeUtf16 } from "../../../../core/text/text";
-import { attributeOf, childElement, type XmlDocument } from "../../../../core/text/xml";
+import { u32At } from "../../../../core/bytes";
+import { inHex, type Cursor } from "../../../../core/decode";
+import { attributeOf, childElement, encodeUtf16, type XmlDocument } from "../../../../core/text";
+import { stored, type Stored } from "../../../../crypto/recorder";
+import { cryptoRules } from "../../../../crypto/rules";
 import {
   AES_BITS,
   AlgId,
@@ -16,9 +16,7 @@ import {
 } from "../../../../crypto/schemes/header";
 import type { AgileParameters } from "../../../../crypto/schemes/package/agile-parameters";
 import type { StandardParameters } from "../../../../crypto/schemes/package/standard";
-import { stored, type Stored } from "../../../../crypto/recorder";
-import { cryptoRules } from "../../../../crypto/rules";
-import { LARGEST_XML, base64Meaning, notedXml } from "../noted-xml";
+import { MAX_XML_SIZE, base64Meaning, notedXml } from "../noted-xml";
 import { agileDescriptor } from "./agile-descriptor";
 import { AGILE_NOTES } from "./agile-notes";
 import { Faults } from "./attributes";
@@ -78,7 +76,7 @@ function standardInfo(r: Cursor, version: Stored<Version>): EncryptionInfo {
 
 /** Nothing gives the length of the XML, so it runs to its end tag. */
 function extensibleXmlLength(r: Cursor): number {
-  const bytes = r.peek(LARGEST_XML);
+  const bytes = r.peek(MAX_XML_SIZE);
   const name = encodeUtf16("EncryptionData>");
   for (let at = (bytes.length - name.length) & ~1; at >= 0; at -= 2) {
     if (name.every((byte, index) => bytes[at + index] === byte)) return at + name.length;

@@ -1,8 +1,8 @@
-import { all, oneOf } from "../../../../core/decode/labels";
+import { oneOf } from "../../../../core/decode";
+import { asReadingOrder } from "../../shared/formatting";
 import type { RecordDefinition } from "../definition";
 import { Id } from "../ids";
 import { icv, longRgb } from "../structures/colours";
-import { asReadingOrder } from "../../shared/formatting";
 import { line } from "../structures/summary";
 import {
   asBackgroundMode,
@@ -111,7 +111,7 @@ export const axisRecords: readonly RecordDefinition[] = [
   }),
   chartRecord(Id.Tick, "The tick marks and the labels of an axis.", (r, record) => {
     const [major, minor] = [r.u8("tktMajor", asTickMark), r.u8("tktMinor", asTickMark)];
-    const tlt = r.u8("tlt", all("Where the labels are.", asLabelPlace));
+    const tlt = r.u8("tlt", "Where the labels are.", asLabelPlace);
     r.u8("wBkgMode", asBackgroundMode);
     longRgb(r, "rgb");
     for (let n = 1; n <= 4; n++) r.u32(`reserved${n}`);

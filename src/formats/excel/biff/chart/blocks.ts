@@ -1,7 +1,7 @@
-import { lastAtOrBefore } from "../../../../core/bytes/range";
-import type { BiffRecord } from "../workbook/biff-record";
+import { lastAtOrBefore } from "../../../../core/bytes";
+import { memo } from "../../../../core/util";
 import { Id } from "../ids";
-import { memo } from "../../../../core/util/memo";
+import type { BiffRecord } from "../workbook/biff-record";
 import type { Substream } from "../workbook/substream";
 import type { Workbook } from "../workbook/workbook";
 

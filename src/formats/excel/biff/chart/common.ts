@@ -1,8 +1,7 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { all, oneOf } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
+import { all, oneOf, type Cursor } from "../../../../core/decode";
 import { record, type Decoder, type RecordDefinition } from "../definition";
 import { FROM_BIFF5 } from "../version";
+import type { BiffRecord } from "../workbook/biff-record";
 
 /** A chart record that BIFF5 has too. */
 export const chartRecord = <T>(id: number, description: string, decode: Decoder<T>): RecordDefinition<T> =>

@@ -1,5 +1,4 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { all, oneOf } from "../../../../core/decode/labels";
+import { oneOf, type Cursor } from "../../../../core/decode";
 import type { RecordDefinition } from "../definition";
 import { Id } from "../ids";
 import { icv, longRgb } from "../structures/colours";
@@ -66,8 +65,8 @@ const foreAndBack = (r: Cursor): string => [longRgb(r, "rgbFore"), longRgb(r, "r
 export const formatRecords: readonly RecordDefinition[] = [
   chartRecord(Id.LineFormat, "The look of a line or a border.", (r, record) => {
     const rgb = longRgb(r, "rgb");
-    const lns = r.u16("lns", all("The line's style.", asLineStyle));
-    const we = r.i16("we", all("The line's weight.", asWeight));
+    const lns = r.u16("lns", "The line's style.", asLineStyle);
+    const we = r.i16("we", "The line's weight.", asWeight);
     const { fAuto } = r.bits16("flags", {
       fAuto: [1, "The default look is used in place of the other fields."],
       reserved1: 1,
@@ -80,7 +79,7 @@ export const formatRecords: readonly RecordDefinition[] = [
   }),
   chartRecord(Id.AreaFormat, "The pattern and colours of a filled area.", (r, record) => {
     const rgb = foreAndBack(r);
-    const fls = r.u16("fls", all("The fill pattern.", asPattern));
+    const fls = r.u16("fls", "The fill pattern.", asPattern);
     const { fAuto } = r.bits16("flags", {
       fAuto: [1, "The default look is used in place of the other fields."],
       fInvertNeg: [1, "The two colours change places for a negative value."],

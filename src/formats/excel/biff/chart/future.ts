@@ -1,8 +1,7 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { hex } from "../../../../core/bytes/bytes";
-import { counted } from "../../../../core/text/display";
-import { all, oneOf } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
+import { hex } from "../../../../core/bytes";
+import { oneOf, type Cursor } from "../../../../core/decode";
+import { counted } from "../../../../core/text";
+import { fixedPoint } from "../../shared/values";
 import type { Decoder, RecordDefinition } from "../definition";
 import { described } from "../described";
 import { Id } from "../ids";
@@ -11,8 +10,8 @@ import { longRgb } from "../structures/colours";
 import { asRecordType, frtHeader, frtHeaderOld } from "../structures/frt";
 import { fontIndex } from "../structures/indexes";
 import { xlUnicodeString, xlUnicodeStringNoCch } from "../structures/strings";
-import { fixedPoint } from "../../shared/values";
 import { line } from "../structures/summary";
+import type { BiffRecord } from "../workbook/biff-record";
 import { asPercent } from "./common";
 
 const asApplication = oneOf({
@@ -124,7 +123,7 @@ export const futureRecords: readonly RecordDefinition[] = [
   described(Id.EndObject, "Closes the innermost StartObject.", end(asObjectKind)),
   described(Id.CatLab, "The place of a category axis' labels.", (r) => {
     frtHeaderOld(r);
-    const wOffset = r.u16("wOffset", all("The distance from the axis, against the default.", asPercent));
+    const wOffset = r.u16("wOffset", "The distance from the axis, against the default.", asPercent);
     r.u16("at", oneOf({ 1: "top or start", 2: "centre", 3: "bottom or end" }));
     r.bits16("flags", { cAutoCatLabelReal: [1, "The step between labels is automatic."], unused: 15 });
     if (r.remaining > 0) r.u16("reserved");

@@ -1,5 +1,4 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { oneOf, unit } from "../../../../core/decode/labels";
+import { oneOf, unit, type Cursor } from "../../../../core/decode";
 import { record, type Decoder, type RecordDefinition } from "../definition";
 import { OldId } from "../old-ids";
 import { formatIndex } from "../structures/indexes";

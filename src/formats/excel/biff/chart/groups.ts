@@ -1,5 +1,4 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { all, oneOf } from "../../../../core/decode/labels";
+import { all, oneOf, type Cursor } from "../../../../core/decode";
 import type { RecordDefinition } from "../definition";
 import { Id } from "../ids";
 import { line } from "../structures/summary";
@@ -34,7 +33,7 @@ export const groupRecords: readonly RecordDefinition[] = [
     r.summary(() => line(`chart group ${icrt}`, fVaried && "varied colours"));
   }),
   chartRecord(Id.Bar, "Makes its group a bar or column chart.", (r) => {
-    r.i16("pcOverlap", all("The space between the bars of a category; negative when they overlap.", asPercent));
+    r.i16("pcOverlap", "The space between the bars of a category; negative when they overlap.", asPercent);
     r.u16("pcGap", asGap);
     const flags = r.bits16("flags", {
       fTranspose: [1, "Set for horizontal bars, clear for columns."],
@@ -47,8 +46,8 @@ export const groupRecords: readonly RecordDefinition[] = [
   chartRecord(Id.Line, "Makes its group a line chart.", lineOrArea),
   chartRecord(Id.Area, "Makes its group an area chart.", lineOrArea),
   chartRecord(Id.Pie, "Makes its group a pie or doughnut chart.", (r, record) => {
-    const anStart = r.u16("anStart", all("Where the first slice starts, clockwise from the top.", asDegrees));
-    const pcDonut = r.u16("pcDonut", all("The size of the hole; 0 for a pie.", asPercent));
+    const anStart = r.u16("anStart", "Where the first slice starts, clockwise from the top.", asDegrees);
+    const pcDonut = r.u16("pcDonut", "The size of the hole; 0 for a pie.", asPercent);
     if (hasBiff8Fields(r, record)) r.bits16("flags", { fHasShadow: 1, fShowLdrLines: 1, reserved: 14 });
     r.summary(() => `${pcDonut ? "doughnut" : "pie"} from ${anStart}°`);
   }),
@@ -71,7 +70,7 @@ export const groupRecords: readonly RecordDefinition[] = [
     r.u16("split", oneOf(["by position", "by value", "by percentage", "as BopPopCustom says"]));
     r.i16("iSplitPos", "How many of the last data points go to the second plot.");
     r.i16("pcSplitPercent", asPercent);
-    r.i16("pcPie2Size", all("The second plot's size, against the first.", asPercent));
+    r.i16("pcPie2Size", "The second plot's size, against the first.", asPercent);
     r.i16("pcGap", asPercent);
     r.f64("numSplitValue", "Smaller values go to the second plot.");
     r.bits16("flags", { fHasShadow: 1, reserved: 15 });
@@ -82,11 +81,11 @@ export const groupRecords: readonly RecordDefinition[] = [
     r.table("rggrbit", "rest", (r, at) => r.u8(`[${at}]`, (bits) => bits.toString(2).padStart(8, "0")), 1);
   }),
   chartRecord(Id.Chart3d, "The view of a 3-D chart.", (r) => {
-    const anRot = r.i16("anRot", all("The rotation about the vertical axis.", asDegrees));
-    const anElev = r.i16("anElev", all("The elevation.", asDegrees));
+    const anRot = r.i16("anRot", "The rotation about the vertical axis.", asDegrees);
+    const anElev = r.i16("anElev", "The elevation.", asDegrees);
     r.i16("pcDist", "The field of view.");
-    r.u16("pcHeight", all("The height, or a pie's thickness, against the width.", asPercent));
-    r.i16("pcDepth", all("The depth, against the width.", asPercent));
+    r.u16("pcHeight", "The height, or a pie's thickness, against the width.", asPercent);
+    r.i16("pcDepth", "The depth, against the width.", asPercent);
     r.u16("pcGap", asGap);
     r.bits16("flags", {
       fPerspective: 1,

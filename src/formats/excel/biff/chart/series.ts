@@ -1,14 +1,13 @@
-import { counted } from "../../../../core/text/display";
-import type { Annotation } from "../../../../core/decode/field";
-import { all, oneOf, yesNo } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
-import type { RecordDefinition } from "../definition";
+import { oneOf, yesNo, type Annotation } from "../../../../core/decode";
+import { counted } from "../../../../core/text";
 import { formulaSummary } from "../../shared/formula/parsed-formula";
+import type { RecordDefinition } from "../definition";
 import { parsedFormulaNoCce } from "../formula/workbook-scope";
 import { Id } from "../ids";
 import { formatIndex } from "../structures/indexes";
 import { shortString } from "../structures/strings";
 import { line } from "../structures/summary";
+import type { BiffRecord } from "../workbook/biff-record";
 import { blockOwnedBy } from "./blocks";
 import { chartRecord, hasBiff8Fields, inGraph } from "./common";
 
@@ -73,12 +72,12 @@ export const seriesRecords: readonly RecordDefinition[] = [
   seriesText,
   brai,
   chartRecord(Id.Series, "A series, a trendline or a set of error bars.", (r, record) => {
-    r.u16("sdtX", all("What the categories are.", asDataType));
-    r.u16("sdtY", all("What the values are.", asDataType));
+    r.u16("sdtX", "What the categories are.", asDataType);
+    r.u16("sdtY", "What the values are.", asDataType);
     r.u16("cValx", "The number of categories.");
     const cValy = r.u16("cValy", "The number of values.");
     if (hasBiff8Fields(r, record)) {
-      r.u16("sdtBSize", all("What the bubble sizes are.", asDataType));
+      r.u16("sdtBSize", "What the bubble sizes are.", asDataType);
       r.u16("cValBSize", "The number of bubble sizes.");
     }
     r.summary(() => line(nameOf(record), counted(cValy, "value")));
@@ -95,22 +94,22 @@ export const seriesRecords: readonly RecordDefinition[] = [
     r.summary(() => `chart group ${id}`);
   }),
   chartRecord(Id.SerParent, "The series that a trendline or error bars belong to.", (r, record) => {
-    const series = r.u16("series", all("Counted from 1.", seriesNumber(record)));
+    const series = r.u16("series", "Counted from 1.", seriesNumber(record));
     r.summary(() => `series ${series - 1}`);
   }),
   chartRecord(Id.SerAuxTrend, "Makes its series a trendline.", (r) => {
     const regt = r.u8("regt", asTrend);
     const ordUser = r.u8("ordUser", "The order of a polynomial, or the period of a moving average.");
     r.f64("numIntercept", (value) => (Number.isNaN(value) ? "not set" : undefined));
-    r.u8("fEquation", all("Whether the equation is shown.", yesNo));
-    r.u8("fRSquared", all("Whether R² is shown.", yesNo));
+    r.u8("fEquation", "Whether the equation is shown.", yesNo);
+    r.u8("fRSquared", "Whether R² is shown.", yesNo);
     r.f64("numForecast", "Periods to extend forwards.");
     r.f64("numBackcast", "Periods to extend backwards.");
     r.summary(() => (regt === 0 && ordUser === 1 ? "linear" : asTrend(regt)));
   }),
   chartRecord(Id.SerAuxErrBar, "Makes its series a set of error bars.", (r) => {
     const [sertm, ebsrc] = [r.u8("sertm", asErrorDirection), r.u8("ebsrc", asErrorAmount)];
-    r.u8("fTeeTop", all("Whether the bars end in a T.", yesNo));
+    r.u8("fTeeTop", "Whether the bars end in a T.", yesNo);
     r.u8("reserved");
     r.f64("numValue", "The fixed value, the percentage or the number of deviations.");
     r.u16("cnum", "The number of custom values.");

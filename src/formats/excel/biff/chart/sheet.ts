@@ -1,13 +1,13 @@
-import { counted } from "../../../../core/text/display";
-import { all, oneOf, unit } from "../../../../core/decode/labels";
+import { oneOf, unit } from "../../../../core/decode";
+import { counted } from "../../../../core/text";
+import { areaName } from "../../shared/a1";
+import { ref8 } from "../../shared/refs";
+import { fixedPoint } from "../../shared/values";
 import { record, type RecordDefinition } from "../definition";
 import { Id } from "../ids";
 import { longRgb } from "../structures/colours";
-import { ref8 } from "../../shared/refs";
-import { areaName } from "../../shared/a1";
-import { fixedPoint } from "../../shared/values";
-import { EVERY_VERSION } from "../version";
 import { line } from "../structures/summary";
+import { EVERY_VERSION } from "../version";
 import { asChartFraction, chartRecord } from "./common";
 
 const asPositionMode = oneOf({
@@ -32,7 +32,7 @@ export const shtProps = chartRecord(Id.ShtProps, "Options of the whole chart.", 
     fAlwaysAutoPlotArea: [1, "The default plot area is used whatever fManPlotArea says."],
     reserved1: 11,
   });
-  const mdBlank = r.u8("mdBlank", all("What becomes of empty cells.", asBlanks));
+  const mdBlank = r.u8("mdBlank", "What becomes of empty cells.", asBlanks);
   if (r.remaining > 0) r.u8("reserved2");
   r.summary(() => line(`empty cells ${asBlanks(mdBlank)}`, flags.fPlotVisOnly && "visible cells only"));
   return flags;
@@ -75,8 +75,8 @@ export const sheetRecords: readonly RecordDefinition[] = [
   }),
   chartRecord(Id.Legend, "The legend. A Pos inside its block takes precedence over these coordinates.", (r) => {
     for (const name of ["x", "y", "dx", "dy"]) r.i32(name, asChartFraction);
-    const place = r.u8("unused", all("Excel 2003 and earlier keep the legend's place here, as wType.", asLegendPlace));
-    r.u8("wSpace", all("The space between entries.", oneOf(["close", "medium", "open"])));
+    const place = r.u8("unused", "Excel 2003 and earlier keep the legend's place here, as wType.", asLegendPlace);
+    r.u8("wSpace", "The space between entries.", oneOf(["close", "medium", "open"]));
     const { fVert } = r.bits16("flags", {
       fAutoPosition: 1,
       reserved1: 1,

@@ -1,14 +1,13 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { counted } from "../../../../core/text/display";
-import { all, oneOf } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
+import { oneOf, type Cursor } from "../../../../core/decode";
+import { counted } from "../../../../core/text";
+import { asReadingOrder } from "../../shared/formatting";
 import type { RecordDefinition } from "../definition";
 import { Id } from "../ids";
 import { icv, longRgb } from "../structures/colours";
-import { asReadingOrder } from "../../shared/formatting";
 import { fontIndex } from "../structures/indexes";
 import { formatRun } from "../structures/rich-string";
 import { line } from "../structures/summary";
+import type { BiffRecord } from "../workbook/biff-record";
 import { blockOwnedBy } from "./blocks";
 import {
   asBackgroundMode,
@@ -103,9 +102,9 @@ export const text = chartRecord(Id.Text, "A title, a label, or the default look 
 
 function fontBasis(r: Cursor, record: BiffRecord): void {
   const asPoints = (twips: number): string => `${twips / 20} points`;
-  r.u16("dmixBasis", all("The width when the font was applied.", asPoints));
-  r.u16("dmiyBasis", all("The height when the font was applied.", asPoints));
-  const height = r.u16("twpHeightBasis", all("The font's size then.", asPoints));
+  r.u16("dmixBasis", "The width when the font was applied.", asPoints);
+  r.u16("dmiyBasis", "The height when the font was applied.", asPoints);
+  const height = r.u16("twpHeightBasis", "The font's size then.", asPoints);
   r.u16("scab", oneOf(["scales with the chart area", "scales with the plot area"]));
   const ifnt = r.u16("ifnt", fontIndex(record));
   r.summary(() => `font ${ifnt}, ${asPoints(height)}`);

@@ -1,7 +1,6 @@
-import { hex } from "../../../../core/bytes/bytes";
-import type { Cursor } from "../../../../core/decode/cursor";
-import { oneOf, yesNo } from "../../../../core/decode/labels";
-import { UTF16 } from "../../../../core/text/text";
+import { hex } from "../../../../core/bytes";
+import { oneOf, yesNo, type Cursor } from "../../../../core/decode";
+import { UTF16 } from "../../../../core/text";
 import { record } from "../definition";
 import { Id } from "../ids";
 import { frtHeader } from "../structures/frt";

@@ -1,14 +1,14 @@
-import { counted } from "../../../../core/text/display";
-import type { Report, Rule } from "../../../../core/decode/finding";
-import { BiffRecord } from "../workbook/biff-record";
-import { visitCells } from "../workbook/cell-table";
+import type { Report, Rule } from "../../../../core/decode";
+import { counted } from "../../../../core/text";
+import { areaName, cellName, type Area } from "../../shared/a1";
 import { Id } from "../ids";
 import { OldId } from "../old-ids";
 import { dimensions } from "../records/cells/rows";
 import { mergeCells } from "../records/sheet/sheet";
 import { biffRules } from "../rules";
-import { areaName, cellName, type Area } from "../../shared/a1";
 import { LAST_COLUMN } from "../structures/cell";
+import { BiffRecord } from "../workbook/biff-record";
+import { visitCells } from "../workbook/cell-table";
 import type { Substream } from "../workbook/substream";
 
 const WORDS_IN_ROW = 8;

@@ -1,22 +1,21 @@
-import { hex, u16At } from "../../../../core/bytes/bytes";
-import { counted, grouped } from "../../../../core/text/display";
-import type { Report } from "../../../../core/decode/finding";
-import { coreRules } from "../../../../core/decode/rules";
-import { BiffRecord } from "../workbook/biff-record";
-import { MOST_CONTINUATIONS, isContinue } from "../workbook/continuations";
+import { hex, u16At } from "../../../../core/bytes";
+import { coreRules, type Report } from "../../../../core/decode";
+import { counted, grouped } from "../../../../core/text";
 import { Id } from "../ids";
 import { recordName } from "../names";
 import { hasTrailingData } from "../outline";
-import { HEADER_SIZE, MOST_SUBSTREAMS, SubstreamType } from "../workbook/record-index";
 import { definitionFor } from "../outline/record-item";
 import { asSubstreamType } from "../records/globals/substreams";
 import { biffRules } from "../rules";
+import { BiffRecord } from "../workbook/biff-record";
+import { MAX_CONTINUATIONS, isContinue } from "../workbook/continuations";
+import { HEADER_SIZE, MAX_SUBSTREAMS, SubstreamType } from "../workbook/record-index";
 import type { Substream } from "../workbook/substream";
 import type { Workbook } from "../workbook/workbook";
 import { lossesOf, reportLoss, type Loss } from "./losses";
 
-const LONGEST_DATA = 8224;
-const LONGEST_OLD_DATA = 2080;
+const MAX_DATA_LENGTH = 8224;
+const MAX_OLD_DATA_LENGTH = 2080;
 /** The ids of future records, which repeat their type ([MS-XLS] 2.1.6). BOF lies among them. */
 const [FIRST_FUTURE, LAST_FUTURE] = [0x0800, 0x08ff];
 
@@ -25,7 +24,7 @@ const headerOf = ({ offset }: BiffRecord): [[number, number]] => [[offset, HEADE
 function tooLong(record: BiffRecord, expected: number, report: Report): void {
   const { name, size: found, version } = record;
   const message = `${name} has ${counted(found, "byte")} of data, but a BIFF${version} record holds at most ${grouped(expected)}. The rest belongs in Continue records.`;
-  const severity = found > LONGEST_DATA ? undefined : "warning";
+  const severity = found > MAX_DATA_LENGTH ? undefined : "warning";
   report({ rule: biffRules.tooLong, message, ranges: headerOf(record), found, expected, subject: name, severity });
 }
 
@@ -35,8 +34,8 @@ function strayContinue(record: BiffRecord, report: Report): void {
   // What a record that is not decoded takes cannot be told.
   const head = before?.continued ?? before;
   if (head && !head.definition && !isContinue(head.id)) return;
-  if (head && record.index - head.index > MOST_CONTINUATIONS) {
-    const message = `${head.name} is read only as far as its first ${grouped(MOST_CONTINUATIONS)} continuations.`;
+  if (head && record.index - head.index > MAX_CONTINUATIONS) {
+    const message = `${head.name} is read only as far as its first ${grouped(MAX_CONTINUATIONS)} continuations.`;
     return report({ rule: coreRules.limit, message, ranges: headerOf(record) });
   }
   // The first of a run has the finding.
@@ -70,7 +69,7 @@ function futureHeader(record: BiffRecord, report: Report): void {
 
 function checkRecords(book: Workbook, lost: readonly Loss[], report: Report): void {
   const { ids, sizes } = book.index;
-  const longest = book.version === 8 ? LONGEST_DATA : LONGEST_OLD_DATA;
+  const longest = book.version === 8 ? MAX_DATA_LENGTH : MAX_OLD_DATA_LENGTH;
   const ordinary = new Uint8Array(0x10000);
   for (let at = 0, next = 0; at < ids.length; at++) {
     if (at === lost[next]?.first) {
@@ -121,11 +120,11 @@ export function checkFraming(book: Workbook, report: Report): boolean {
   for (const loss of lost) reportLoss(book, loss, report);
   checkRecords(book, lost, report);
   const ends = new Set(lost.map((loss) => loss.last));
-  const limited = index.spans.length >= MOST_SUBSTREAMS;
+  const limited = index.spans.length >= MAX_SUBSTREAMS;
   if (limited) ends.add(index.length - 1);
   for (const substream of book.substreams) checkSubstream(substream, ends, report);
   if (limited) {
-    const message = `The stream is read only as far as its first ${grouped(MOST_SUBSTREAMS)} substreams.`;
+    const message = `The stream is read only as far as its first ${grouped(MAX_SUBSTREAMS)} substreams.`;
     report({ rule: coreRules.limit, message, ranges: [[index.end, source.length - index.end]] });
   } else if (last?.id === Id.EOF && hasTrailingData(book)) {
     const size = source.length - index.end;

@@ -1,8 +1,8 @@
-import type { Report } from "../../../../core/decode/finding";
-import type { Job } from "../../../../core/util/job";
+import type { Report } from "../../../../core/decode";
+import type { Job } from "../../../../core/util";
 import type { Ledger } from "../../../shared/budget";
-import { SubstreamType } from "../workbook/record-index";
 import { parts } from "../registry";
+import { SubstreamType } from "../workbook/record-index";
 import type { Workbook } from "../workbook/workbook";
 import { CellSet, checkCells } from "./cells";
 import { checkFraming } from "./framing";

@@ -1,10 +1,10 @@
-import { hex } from "../../../../core/bytes/bytes";
-import { counted, grouped } from "../../../../core/text/display";
-import type { Report } from "../../../../core/decode/finding";
-import { BiffRecord } from "../workbook/biff-record";
+import { hex } from "../../../../core/bytes";
+import type { Report } from "../../../../core/decode";
+import { counted, grouped } from "../../../../core/text";
 import { recordName } from "../names";
-import { HEADER_SIZE } from "../workbook/record-index";
 import { biffRules } from "../rules";
+import { BiffRecord } from "../workbook/biff-record";
+import { HEADER_SIZE } from "../workbook/record-index";
 import type { Workbook } from "../workbook/workbook";
 
 /** Records that were read out of step, up to one that runs into a sheet or off the end of the stream. */

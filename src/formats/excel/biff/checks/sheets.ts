@@ -1,10 +1,10 @@
-import { hex } from "../../../../core/bytes/bytes";
-import { counted, grouped } from "../../../../core/text/display";
-import type { Report } from "../../../../core/decode/finding";
+import { hex } from "../../../../core/bytes";
+import type { Report } from "../../../../core/decode";
+import { counted, grouped } from "../../../../core/text";
 import { Id } from "../ids";
-import { HEADER_SIZE, SubstreamType } from "../workbook/record-index";
 import { sstCounts } from "../records/cells/sst";
 import { biffRules } from "../rules";
+import { HEADER_SIZE, SubstreamType } from "../workbook/record-index";
 import type { Sheet } from "../workbook/sheets";
 import type { Workbook } from "../workbook/workbook";
 
@@ -44,12 +44,12 @@ export function checkSheetOffsets(book: Workbook, whole: boolean, report: Report
   }
 }
 
-const LONGEST_NAME = 31;
+const MAX_NAME_LENGTH = 31;
 
 function nameFault(name: string, twin: number | undefined): string | undefined {
   if (twin !== undefined) return `is that of sheet ${twin + 1}, letter case aside`;
-  if (name.length === 0 || name.length > LONGEST_NAME)
-    return `has ${counted(name.length, "character")}, but must have 1 to ${LONGEST_NAME}`;
+  if (name.length === 0 || name.length > MAX_NAME_LENGTH)
+    return `has ${counted(name.length, "character")}, but must have 1 to ${MAX_NAME_LENGTH}`;
   if (/[:\\*?/[\]]/.test(name) || name.includes("\0") || name.includes("\x03"))
     return "has one of : \\ * ? / [ ], or the character 0 or 3";
   return name.startsWith("'") || name.endsWith("'") ? "starts or ends with an apostrophe" : undefined;

@@ -1,10 +1,8 @@
-import { hex, toHex } from "../../../../core/bytes/bytes";
-import type { Cursor } from "../../../../core/decode/cursor";
-import { decodeItem } from "../../../../core/decode/decode-item";
-import type { Field, Link, Value } from "../../../../core/decode/field";
-import { encodeUtf16 } from "../../../../core/text/text";
-import type { BiffRecord } from "../workbook/biff-record";
+import { hex, toHex } from "../../../../core/bytes";
+import { decodeItem, type Cursor, type Field, type Link, type Value } from "../../../../core/decode";
+import { encodeUtf16 } from "../../../../core/text";
 import { recordItem } from "../outline/record-item";
+import type { BiffRecord } from "../workbook/biff-record";
 
 /** A field of a structure that is not stored, but put together from other records to be hashed. */
 export interface Part {

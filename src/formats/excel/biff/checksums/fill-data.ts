@@ -1,6 +1,6 @@
-import { hex } from "../../../../core/bytes/bytes";
-import type { Cursor } from "../../../../core/decode/cursor";
-import { properties } from "../../../officeart/property-table";
+import { hex } from "../../../../core/bytes";
+import type { Cursor } from "../../../../core/decode";
+import { properties } from "../../../officeart";
 import type { BiffRecord } from "../workbook/biff-record";
 import { fixed, type Assembly, type Part } from "./assembly";
 

@@ -1,6 +1,4 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { all, oneOf } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
+import { oneOf, type Cursor } from "../../../../core/decode";
 import { blockAround } from "../chart/blocks";
 import { asChartFraction } from "../chart/common";
 import { pos, shtProps } from "../chart/sheet";
@@ -9,6 +7,7 @@ import { record, type RecordDefinition } from "../definition";
 import { Id } from "../ids";
 import { frtHeader } from "../structures/frt";
 import { line } from "../structures/summary";
+import type { BiffRecord } from "../workbook/biff-record";
 import { asChecksum, showVerdict } from "./assembly";
 import { checksumRules } from "./rules";
 
@@ -56,10 +55,7 @@ export const layoutRecords: readonly RecordDefinition[] = [
       const verdict = checksum(r, layout, labelChecksum(layout), recipe);
       r.bits16("flags", {
         unused: 1,
-        autolayouttype: [
-          4,
-          all("Where a legend is put.", oneOf(["bottom", "top right corner", "top", "right", "left"])),
-        ],
+        autolayouttype: [4, "Where a legend is put.", oneOf(["bottom", "top right corner", "top", "right", "left"])],
         reserved1: 11,
       });
       const mode = placement(r);

@@ -1,8 +1,8 @@
-import { lastAtOrBefore } from "../../../../core/bytes/range";
-import type { BiffRecord } from "../workbook/biff-record";
+import { lastAtOrBefore } from "../../../../core/bytes";
 import { blockAround, type Block } from "../chart/blocks";
 import { NO_LINE } from "../chart/formats";
 import { Id } from "../ids";
+import type { BiffRecord } from "../workbook/biff-record";
 import { fixed, sourceOf, type Assembly, type Part } from "./assembly";
 import { fillStyleProperties } from "./fill-data";
 
@@ -10,7 +10,7 @@ import { fillStyleProperties } from "./fill-data";
 const WALLS = 3;
 const MARKERS = 1;
 /** An axis and a chart group have four kinds of line each. */
-const MOST_LINES = 4;
+const MAX_LINES = 4;
 
 export function shapeContexts(record: BiffRecord): readonly string[] {
   const owner = blockAround(record).owner?.id;
@@ -21,7 +21,7 @@ export function shapeContexts(record: BiffRecord): readonly string[] {
 
 /** The LineFormat after the AxisLine or CrtLine that names a kind of line. */
 function namedLine(block: Block, namer: number, kind: number): BiffRecord | undefined {
-  for (let n = 0; n < MOST_LINES; n++) {
+  for (let n = 0; n < MAX_LINES; n++) {
     const named = block.find(namer, n);
     if (named?.read((r) => r.u16("id")) === kind) {
       return block.find(Id.LineFormat, lastAtOrBefore(block.indexesOf(Id.LineFormat), named.index) + 1);

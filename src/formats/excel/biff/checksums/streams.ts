@@ -1,13 +1,11 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { counted } from "../../../../core/text/display";
-import { msoCrc32 } from "../../../../core/bytes/mso-crc32";
-import { oneOf } from "../../../../core/decode/labels";
-import { UTF8 } from "../../../../core/text/text";
-import type { BiffRecord } from "../workbook/biff-record";
+import { msoCrc32 } from "../../../../core/bytes";
+import { oneOf, type Cursor } from "../../../../core/decode";
+import { UTF8, counted } from "../../../../core/text";
 import { record, type Decoder, type RecordDefinition } from "../definition";
 import { Id } from "../ids";
 import { frtHeader } from "../structures/frt";
 import { line } from "../structures/summary";
+import type { BiffRecord } from "../workbook/biff-record";
 import { asChecksum, bytesOf, showAssembly, showVerdict, type Assembly } from "./assembly";
 import { shapeContexts, shapePropsData } from "./shape-data";
 import { DRAWING_MODES, richTextData, textPropsData } from "./text-data";

@@ -1,14 +1,14 @@
-import type { BiffRecord } from "../workbook/biff-record";
 import { axis, axisParent } from "../chart/axes";
 import { blockAround, blockOwnedBy, type Block } from "../chart/blocks";
 import { DATA_LABEL, MOVED, fontX, objectLink } from "../chart/text";
 import { Id } from "../ids";
 import { fontRecord } from "../structures/indexes";
+import type { BiffRecord } from "../workbook/biff-record";
 import { fixed, sourceOf, type Assembly, type Part, type Source } from "./assembly";
 
 const TRANSPARENT = 1;
 /** A label has at most 255 characters. */
-const MOST_RUNS = 256;
+const MAX_RUNS = 256;
 
 /** The records that give a piece of chart text its look. */
 interface Label {
@@ -109,7 +109,7 @@ function runs(
   fontInformation: (font?: BiffRecord) => Assembly,
 ): Assembly[] {
   const stored = alRuns?.read((r) =>
-    r.list("rgRuns", Math.min(MOST_RUNS, r.u16("cRuns")), () => ({
+    r.list("rgRuns", Math.min(MAX_RUNS, r.u16("cRuns")), () => ({
       offset: r.offset,
       ich: r.u16("ich"),
       ifnt: r.u16("ifnt"),

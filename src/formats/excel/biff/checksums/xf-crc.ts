@@ -1,8 +1,8 @@
-import { counted } from "../../../../core/text/display";
-import { msoCrc32 } from "../../../../core/bytes/mso-crc32";
+import { msoCrc32 } from "../../../../core/bytes";
+import { counted } from "../../../../core/text";
+import { memo } from "../../../../core/util";
 import { record } from "../definition";
 import { Id } from "../ids";
-import { memo } from "../../../../core/util/memo";
 import { frtHeader } from "../structures/frt";
 import type { Substream } from "../workbook/substream";
 import { asChecksum, showVerdict } from "./assembly";

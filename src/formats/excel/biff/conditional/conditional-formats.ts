@@ -1,20 +1,19 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { counted } from "../../../../core/text/display";
-import { oneOf, yesNo } from "../../../../core/decode/labels";
-import { lastAtOrBefore } from "../../../../core/bytes/range";
-import type { BiffRecord } from "../workbook/biff-record";
+import { lastAtOrBefore } from "../../../../core/bytes";
+import { oneOf, yesNo, type Cursor } from "../../../../core/decode";
+import { counted } from "../../../../core/text";
+import { memo } from "../../../../core/util";
+import type { Area } from "../../shared/a1";
+import { OPERATORS, asRuleType, inFirstCell, ruleText } from "../../shared/conditional/comparison";
+import { asTemplate, templateParams } from "../../shared/conditional/templates";
 import type { FormulaOptions } from "../../shared/formula/scope";
+import { areasName, ref8, sqRef } from "../../shared/refs";
 import { parsedFormula, parsedFormulaNoCce } from "../formula/workbook-scope";
 import { Id } from "../ids";
-import { memo } from "../../../../core/util/memo";
-import type { Area } from "../../shared/a1";
 import { frtRefHeader } from "../structures/frt";
-import { areasName, ref8, sqRef } from "../../shared/refs";
+import type { BiffRecord } from "../workbook/biff-record";
 import type { Substream } from "../workbook/substream";
-import { OPERATORS, asRuleType, inFirstCell, ruleText } from "../../shared/conditional/comparison";
 import { dxfn, dxfn12 } from "./dxfn";
 import { SCALES } from "./scales";
-import { asTemplate, templateParams } from "../../shared/conditional/templates";
 
 const asOperator = oneOf(["none", ...OPERATORS]);
 

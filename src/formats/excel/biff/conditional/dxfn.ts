@@ -1,9 +1,4 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import type { Annotation } from "../../../../core/decode/field";
-import { yesNo } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
-import { icv } from "../structures/colours";
-import { xfExtNoFrt } from "../structures/ext-props";
+import { yesNo, type Annotation, type Cursor } from "../../../../core/decode";
 import {
   asBorder,
   asFill,
@@ -16,8 +11,11 @@ import {
   asVertical,
   asWeight,
 } from "../../shared/formatting";
+import { icv } from "../structures/colours";
+import { xfExtNoFrt } from "../structures/ext-props";
 import { formatIndex } from "../structures/indexes";
 import { xlUnicodeString, xlUnicodeStringNoCch } from "../structures/strings";
+import type { BiffRecord } from "../workbook/biff-record";
 
 /** Differential formats: only what a rule or a table changes about a cell's format. */
 

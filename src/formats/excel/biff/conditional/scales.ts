@@ -1,9 +1,8 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { oneOf, unit, yesNo } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
+import { oneOf, unit, yesNo, type Cursor } from "../../../../core/decode";
+import { filterParams } from "../../shared/conditional/templates";
 import { parsedFormulaNoCce } from "../formula/workbook-scope";
 import { cfColor } from "../structures/colours";
-import { filterParams } from "../../shared/conditional/templates";
+import type { BiffRecord } from "../workbook/biff-record";
 
 /** The rules that draw something of their own, which CF12 describes in `rgbCT`. */
 

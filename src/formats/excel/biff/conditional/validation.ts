@@ -1,14 +1,12 @@
-import type { Bits } from "../../../../core/decode/bits";
-import type { Cursor } from "../../../../core/decode/cursor";
-import { counted } from "../../../../core/text/display";
-import { oneOf, unit } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
+import { oneOf, unit, type Bits, type Cursor } from "../../../../core/decode";
+import { counted } from "../../../../core/text";
+import { OPERATORS, comparison, inFirstCell } from "../../shared/conditional/comparison";
 import type { FormulaOptions } from "../../shared/formula/scope";
+import { areasName, sqRef } from "../../shared/refs";
 import { parsedFormulaNoCce } from "../formula/workbook-scope";
 import { objectWithId } from "../objects/object-index";
-import { areasName, sqRef } from "../../shared/refs";
 import { xlUnicodeString } from "../structures/strings";
-import { OPERATORS, comparison, inFirstCell } from "../../shared/conditional/comparison";
+import type { BiffRecord } from "../workbook/biff-record";
 
 const asType = oneOf(["any value", "whole number", "decimal", "list", "date", "time", "text length", "custom"]);
 const [ANY, LIST, CUSTOM] = [0, 3, 7];

@@ -1,17 +1,19 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { unit } from "../../../../core/decode/labels";
-import { once } from "../../../../core/util/once";
-import type { Range } from "../../../../core/bytes/range";
-import { joinedSource, rangesIn } from "../../../../core/bytes/source";
-import { officeArt, type Host } from "../../../officeart/catalogue";
-import { storeEntries } from "../../../officeart/pictures";
-import type { PictureLink } from "../../../officeart/properties";
-import { HEADER_SIZE, headerAt, type Catalogue } from "../../../officeart/record";
-import type { BiffRecord } from "../workbook/biff-record";
-import { Id } from "../ids";
-import { memo } from "../../../../core/util/memo";
-import { SubstreamType } from "../workbook/record-index";
+import { joinedSource, rangesIn, type Range } from "../../../../core/bytes";
+import { unit, type Cursor } from "../../../../core/decode";
+import { memo, once } from "../../../../core/util";
+import {
+  HEADER_SIZE,
+  headerAt,
+  officeArt,
+  storeEntries,
+  type Catalogue,
+  type Host,
+  type PictureLink,
+} from "../../../officeart";
 import { asColumn, asRow, cellName } from "../../shared/a1";
+import { Id } from "../ids";
+import type { BiffRecord } from "../workbook/biff-record";
+import { SubstreamType } from "../workbook/record-index";
 import type { Substream } from "../workbook/substream";
 import type { Workbook } from "../workbook/workbook";
 

@@ -1,17 +1,20 @@
-import { isZero, u16At } from "../../../../core/bytes/bytes";
-import type { Cursor } from "../../../../core/decode/cursor";
-import { counted } from "../../../../core/text/display";
-import type { Range } from "../../../../core/bytes/range";
-import { joinedSource } from "../../../../core/bytes/source";
-import { inlineRecords } from "../../../officeart/inline";
-import { checkPictures, pictureEntries, picturesIn, type Picture } from "../../../officeart/pictures";
-import type { Catalogue } from "../../../officeart/record";
-import type { BiffRecord } from "../workbook/biff-record";
+import { isZero, joinedSource, u16At, type Range } from "../../../../core/bytes";
+import type { Cursor } from "../../../../core/decode";
+import { counted } from "../../../../core/text";
+import { memo } from "../../../../core/util";
+import {
+  checkPictures,
+  inlineRecords,
+  pictureEntries,
+  picturesIn,
+  type Catalogue,
+  type Picture,
+} from "../../../officeart";
 import { record, type BiffPart, type RecordDefinition } from "../definition";
 import { Id } from "../ids";
-import { memo } from "../../../../core/util/memo";
-import { HEADER_SIZE } from "../workbook/record-index";
 import { frtHeader } from "../structures/frt";
+import type { BiffRecord } from "../workbook/biff-record";
+import { HEADER_SIZE } from "../workbook/record-index";
 import type { Workbook } from "../workbook/workbook";
 import { artOf, dataOf, headerFooterArt, sheetArt } from "./host";
 import { checkContainers, resumptions, wholeDrawing } from "./sheet-drawing";

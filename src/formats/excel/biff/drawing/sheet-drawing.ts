@@ -1,14 +1,19 @@
-import { checkItem } from "../../../../core/decode/decode-item";
-import type { Report } from "../../../../core/decode/finding";
-import { lazyOutline, listOutline, walkOutline, type Item, type Outline } from "../../../../core/decode/outline";
-import type { Range } from "../../../../core/bytes/range";
-import { coreRules } from "../../../../core/decode/rules";
-import { joinedSource, rangesIn, type ByteSource } from "../../../../core/bytes/source";
-import { RecordTree } from "../../../officeart/tree";
-import type { BiffRecord } from "../workbook/biff-record";
+import { joinedSource, rangesIn, type ByteSource, type Range } from "../../../../core/bytes";
+import {
+  checkItem,
+  coreRules,
+  lazyOutline,
+  listOutline,
+  walkOutline,
+  type Item,
+  type Outline,
+  type Report,
+} from "../../../../core/decode";
+import { memo } from "../../../../core/util";
+import { RecordTree } from "../../../officeart";
 import { Id } from "../ids";
-import { memo } from "../../../../core/util/memo";
 import { OldId } from "../old-ids";
+import type { BiffRecord } from "../workbook/biff-record";
 import type { Substream } from "../workbook/substream";
 import { artOf, dataOf } from "./host";
 

@@ -1,5 +1,4 @@
-import { equalBytes, u16At, u32At } from "../../../../core/bytes/bytes";
-import type { ByteSource } from "../../../../core/bytes/source";
+import { equalBytes, u16At, u32At, type ByteSource } from "../../../../core/bytes";
 import { blocksAfter, type BlockLayout } from "../../../../crypto/schemes/binary/layout";
 import { Id } from "../ids";
 import { HEADER_SIZE, SubstreamType, indexRecords, isBof } from "../workbook/record-index";

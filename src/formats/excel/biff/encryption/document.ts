@@ -1,19 +1,23 @@
-import { hex } from "../../../../core/bytes/bytes";
-import type { Report } from "../../../../core/decode/finding";
-import type { Range } from "../../../../core/bytes/range";
-import type { ByteSource } from "../../../../core/bytes/source";
+import { hex, type ByteSource, type Range } from "../../../../core/bytes";
+import type { Report } from "../../../../core/decode";
+import { cryptoRules } from "../../../../crypto/rules";
 import type { BinaryHeader } from "../../../../crypto/schemes/binary/header";
 import { EXCEL_DEFAULT_PASSWORD } from "../../../../crypto/schemes/default-passwords";
-import { cryptoRules } from "../../../../crypto/rules";
-import { patchedSource, type EncryptedDocument, type LayoutOf, type PlainOf, type PlainUnder } from "../../../encryption/binary";
-import type { Stream } from "../../../contracts/format";
-import { HEADER_SIZE } from "../workbook/record-index";
+import type { Stream } from "../../../contracts";
+import {
+  patchedSource,
+  type EncryptedDocument,
+  type LayoutOf,
+  type PlainOf,
+  type PlainUnder,
+} from "../../../encryption/binary";
 import type { Version } from "../version";
+import { HEADER_SIZE } from "../workbook/record-index";
 import { CLEAR_FIELDS, headers, interfaceHeader, type ClearField } from "./clear-fields";
 import { EncryptedRecords } from "./layout";
 import { oddArrayByte } from "./odd-array";
-import { SPEC, rules } from "./rules";
 import { firstNoise } from "./plausibility";
+import { SPEC, rules } from "./rules";
 
 export interface EncryptedBook {
   readonly stream: Stream;

@@ -1,16 +1,20 @@
-import { hex } from "../../../../core/bytes/bytes";
-import type { Cursor } from "../../../../core/decode/cursor";
-import { all, inHex, oneOf } from "../../../../core/decode/labels";
-import { headerSummary, rc4EncryptionHeader, type BinaryHeader, type XorHeader } from "../../../../crypto/schemes/binary/header";
+import { hex } from "../../../../core/bytes";
+import { inHex, oneOf, type Cursor } from "../../../../core/decode";
 import { stored } from "../../../../crypto/recorder";
 import { cryptoRules } from "../../../../crypto/rules";
+import {
+  headerSummary,
+  rc4EncryptionHeader,
+  type BinaryHeader,
+  type XorHeader,
+} from "../../../../crypto/schemes/binary/header";
 import type { Version } from "../version";
 
 /** XORObfuscation. */
 function xorObfuscation(r: Cursor): XorHeader {
-  const key = stored(r, () => r.u16("key", all("CreateXorKey_Method1 of the password", inHex(4))));
+  const key = stored(r, () => r.u16("key", "CreateXorKey_Method1 of the password", inHex(4)));
   const verifier = stored(r, () =>
-    r.u16("verificationBytes", all("CreatePasswordVerifier_Method1 of the password", inHex(4))),
+    r.u16("verificationBytes", "CreatePasswordVerifier_Method1 of the password", inHex(4)),
   );
   return { scheme: "xor", method: 1, key, verifier };
 }

@@ -1,13 +1,12 @@
-import { readValue } from "../../../../core/decode/decode-item";
-import { sliceSource } from "../../../../core/bytes/source";
+import { sliceSource } from "../../../../core/bytes";
+import { readValue } from "../../../../core/decode";
 import { CUT_SHORT } from "../../../../crypto/schemes/binary/header";
+import type { Format, Lock, Node, Stream } from "../../../contracts";
 import { binaryLock } from "../../../encryption/binary";
-import type { Format, Node, Stream } from "../../../contracts/format";
-import type { Lock } from "../../../contracts/lock";
 import { Id } from "../ids";
 import { workbookStreams } from "../open";
-import { HEADER_SIZE, indexRecords } from "../workbook/record-index";
 import { openingOf } from "../version";
+import { HEADER_SIZE, indexRecords } from "../workbook/record-index";
 import { encryptedWorkbook, type EncryptedBook } from "./document";
 import { filePass } from "./file-pass";
 import { EncryptedRecords } from "./layout";

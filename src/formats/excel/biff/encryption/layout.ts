@@ -1,6 +1,5 @@
-import { u16At } from "../../../../core/bytes/bytes";
-import { once } from "../../../../core/util/once";
-import type { ByteSource } from "../../../../core/bytes/source";
+import { u16At, type ByteSource } from "../../../../core/bytes";
+import { once } from "../../../../core/util";
 import type { BlockLayout } from "../../../../crypto/schemes/binary/layout";
 import { Id } from "../ids";
 import { HEADER_SIZE, indexRecords, isBof, type RecordIndex } from "../workbook/record-index";

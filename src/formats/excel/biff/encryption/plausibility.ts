@@ -1,9 +1,8 @@
-import { u16At } from "../../../../core/bytes/bytes";
-import { once } from "../../../../core/util/once";
-import type { ByteSource } from "../../../../core/bytes/source";
+import { u16At, type ByteSource } from "../../../../core/bytes";
+import { once } from "../../../../core/util";
 import { Id } from "../ids";
-import { HEADER_SIZE, type RecordIndex } from "../workbook/record-index";
 import type { Version } from "../version";
+import { HEADER_SIZE, type RecordIndex } from "../workbook/record-index";
 
 /** Something that holds for a record's data however sloppy its writer, and seldom for noise. */
 type Tell = (data: Uint8Array, version: Version) => boolean;

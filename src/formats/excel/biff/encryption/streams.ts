@@ -1,5 +1,5 @@
-import { u16At } from "../../../../core/bytes/bytes";
-import type { Storage, Stream } from "../../../contracts/format";
+import { u16At } from "../../../../core/bytes";
+import type { Storage, Stream } from "../../../contracts";
 import { Id } from "../ids";
 import { HEADER_SIZE, indexRecords } from "../workbook/record-index";
 

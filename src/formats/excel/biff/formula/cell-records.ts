@@ -1,20 +1,19 @@
-import { hex, u16At } from "../../../../core/bytes/bytes";
-import type { Cursor } from "../../../../core/decode/cursor";
-import { oneOf } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
-import { record, type RecordDefinition } from "../definition";
-import { Id } from "../ids";
-import { OldId } from "../old-ids";
+import { hex, u16At } from "../../../../core/bytes";
+import { oneOf, type Cursor } from "../../../../core/decode";
 import { areaName, cellName } from "../../shared/a1";
-import { cell } from "../structures/cell";
-import { longString, shortString } from "../structures/strings";
-import { asBoolean, asError } from "../../shared/values";
-import { FROM_BIFF3, FROM_BIFF5 } from "../version";
-import { arrayHeader, dataTable, formulaSize, sharedHeader } from "./owners";
 import { formulaSummary, readFormula } from "../../shared/formula/parsed-formula";
 import { formulaRules } from "../../shared/formula/rules";
 import type { Scope } from "../../shared/formula/scope";
 import { numberText } from "../../shared/formula/spelling";
+import { asBoolean, asError } from "../../shared/values";
+import { record, type RecordDefinition } from "../definition";
+import { Id } from "../ids";
+import { OldId } from "../old-ids";
+import { cell } from "../structures/cell";
+import { longString, shortString } from "../structures/strings";
+import { FROM_BIFF3, FROM_BIFF5 } from "../version";
+import type { BiffRecord } from "../workbook/biff-record";
+import { arrayHeader, dataTable, formulaSize, sharedHeader } from "./owners";
 import { scopeOf } from "./workbook-scope";
 
 const FLAGS = {

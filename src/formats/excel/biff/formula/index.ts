@@ -1,3 +1,4 @@
+import { formulaRules } from "../../shared/formula/rules";
 import { conditionalRecords } from "../conditional";
 import type { BiffPart } from "../definition";
 import { hyperlinkRecords } from "../links/hyperlink-records";
@@ -7,7 +8,6 @@ import { nameRecords } from "../links/name-records";
 import { objectRecords } from "../objects";
 import { objectRules } from "../objects/rules";
 import { cellRecords } from "./cell-records";
-import { formulaRules } from "../../shared/formula/rules";
 
 export const formula: BiffPart = {
   records: [

@@ -1,12 +1,12 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import type { BiffRecord } from "../workbook/biff-record";
-import { Id } from "../ids";
-import { OldId } from "../old-ids";
+import type { Cursor } from "../../../../core/decode";
 import { asColumn, asRow, cellName, type Area } from "../../shared/a1";
-import { refU } from "../../shared/refs";
-import type { Substream } from "../workbook/substream";
 import { formulaText } from "../../shared/formula/parsed-formula";
 import type { Owner, Place, Scope } from "../../shared/formula/scope";
+import { refU } from "../../shared/refs";
+import { Id } from "../ids";
+import { OldId } from "../old-ids";
+import type { BiffRecord } from "../workbook/biff-record";
+import type { Substream } from "../workbook/substream";
 
 /** The records that hold one formula for many cells, and the way from a cell's PtgExp or PtgTbl to them. */
 

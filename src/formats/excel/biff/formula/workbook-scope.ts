@@ -1,19 +1,17 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { Lru } from "../../../../core/util/lru";
-import { once } from "../../../../core/util/once";
-import type { BiffRecord } from "../workbook/biff-record";
-import { cellText } from "../workbook/cell-text";
+import type { Cursor } from "../../../../core/decode";
+import { Lru, memo, once } from "../../../../core/util";
+import { readFormula } from "../../shared/formula/parsed-formula";
+import type { FormulaOptions, Scope, Target } from "../../shared/formula/scope";
 import { Id } from "../ids";
 import { lel } from "../links/labels";
 import { definedName } from "../links/lbl";
 import { oldExternName, oldSheets } from "../links/old-links";
 import { externName, sheetsOfXti } from "../links/supporting-links";
-import { memo } from "../../../../core/util/memo";
 import { longString, shortString } from "../structures/strings";
+import type { BiffRecord } from "../workbook/biff-record";
+import { cellText } from "../workbook/cell-text";
 import type { Substream } from "../workbook/substream";
 import { ownersIn } from "./owners";
-import { readFormula } from "../../shared/formula/parsed-formula";
-import type { FormulaOptions, Scope, Target } from "../../shared/formula/scope";
 
 const KEPT_TARGETS = 1024;
 

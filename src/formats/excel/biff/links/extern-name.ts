@@ -1,13 +1,12 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { hex } from "../../../../core/bytes/bytes";
-import { oneOf } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
+import { hex } from "../../../../core/bytes";
+import { oneOf, type Cursor } from "../../../../core/decode";
 import { constantArray } from "../../shared/formula/constants";
 import { A1, rgceArea, rgceLoc } from "../../shared/formula/locations";
-import { bErr } from "../../shared/formula/tokens/basic";
 import type { Scope } from "../../shared/formula/scope";
 import { sheetPrefix } from "../../shared/formula/spelling";
+import { bErr } from "../../shared/formula/tokens/basic";
 import { longString, shortString } from "../structures/strings";
+import type { BiffRecord } from "../workbook/biff-record";
 import { builtInName } from "./lbl";
 import type { LinkKind } from "./sup-book";
 

@@ -1,11 +1,11 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { UTF16 } from "../../../../core/text/text";
+import type { Cursor } from "../../../../core/decode";
+import { UTF16 } from "../../../../core/text";
 import { STD_HLINK, hyperlinkObject } from "../../../shared/hyperlink";
+import { areaName } from "../../shared/a1";
+import { ref8 } from "../../shared/refs";
 import { record, type RecordDefinition } from "../definition";
 import { Id } from "../ids";
-import { areaName } from "../../shared/a1";
 import { frtRefHeaderNoGrbit } from "../structures/frt";
-import { ref8 } from "../../shared/refs";
 
 function hLink(r: Cursor): void {
   const cells = ref8(r, "ref8");

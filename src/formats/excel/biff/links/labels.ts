@@ -1,7 +1,7 @@
-import type { Cursor } from "../../../../core/decode/cursor";
+import type { Cursor } from "../../../../core/decode";
+import { areaList, areasName } from "../../shared/refs";
 import { record, type RecordDefinition } from "../definition";
 import { Id } from "../ids";
-import { areaList, areasName } from "../../shared/refs";
 import { xlUnicodeString } from "../structures/strings";
 
 /** Excel 97 to 2003 let a formula name a row or a column by the text at its head. */

@@ -1,14 +1,13 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { oneOf } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
+import { oneOf, type Cursor } from "../../../../core/decode";
+import { memo } from "../../../../core/util";
 import { BUILT_IN_NAMES } from "../../shared/formula/built-in-names";
 import type { Target } from "../../shared/formula/scope";
 import { sheetPrefix } from "../../shared/formula/spelling";
 import { Id } from "../ids";
-import { memo } from "../../../../core/util/memo";
 import { OldId } from "../old-ids";
 import { sheetIndex } from "../structures/indexes";
 import { countedString } from "../structures/strings";
+import type { BiffRecord } from "../workbook/biff-record";
 import type { Substream } from "../workbook/substream";
 
 const GROUPS = [

@@ -1,12 +1,12 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import type { BiffRecord } from "../workbook/biff-record";
-import { record, type RecordDefinition } from "../definition";
+import type { Cursor } from "../../../../core/decode";
 import { formulaSummary } from "../../shared/formula/parsed-formula";
+import { record, type RecordDefinition } from "../definition";
 import { parsedFormulaNoCce } from "../formula/workbook-scope";
 import { Id } from "../ids";
 import { OldId } from "../old-ids";
 import { frtHeader } from "../structures/frt";
 import { countedString, xlUnicodeString, xlUnicodeStringNoCch } from "../structures/strings";
+import type { BiffRecord } from "../workbook/biff-record";
 import { MACRO_TEXTS, lblHeader, qualifiedName } from "./lbl";
 
 function lbl(r: Cursor, record: BiffRecord): void {

@@ -1,12 +1,12 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { lastAtOrBefore } from "../../../../core/bytes/range";
-import type { BiffRecord } from "../workbook/biff-record";
+import { lastAtOrBefore } from "../../../../core/bytes";
+import type { Cursor } from "../../../../core/decode";
+import { memo } from "../../../../core/util";
 import type { Target } from "../../shared/formula/scope";
 import { sheetPrefix } from "../../shared/formula/spelling";
 import { parseVirtualPath } from "../../shared/formula/virtual-path";
 import { Id } from "../ids";
-import { memo } from "../../../../core/util/memo";
 import { OldId } from "../old-ids";
+import type { BiffRecord } from "../workbook/biff-record";
 import type { Substream } from "../workbook/substream";
 import { externNameHeader } from "./extern-name";
 import { qualifiedDefinedName } from "./lbl";

@@ -1,5 +1,5 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { counted } from "../../../../core/text/display";
+import type { Cursor } from "../../../../core/decode";
+import { counted } from "../../../../core/text";
 import { parseVirtualPath, virtualPathText, type VirtualPath } from "../../shared/formula/virtual-path";
 import { xlUnicodeString, xlUnicodeStringNoCch } from "../structures/strings";
 

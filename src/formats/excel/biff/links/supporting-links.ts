@@ -1,11 +1,11 @@
-import type { Link } from "../../../../core/decode/field";
-import { lastAtOrBefore } from "../../../../core/bytes/range";
-import type { BiffRecord } from "../workbook/biff-record";
+import { lastAtOrBefore } from "../../../../core/bytes";
+import type { Link } from "../../../../core/decode";
+import { memo } from "../../../../core/util";
 import type { Target } from "../../shared/formula/scope";
 import { quoted, sheetPrefix } from "../../shared/formula/spelling";
 import type { VirtualPath } from "../../shared/formula/virtual-path";
 import { Id } from "../ids";
-import { memo } from "../../../../core/util/memo";
+import type { BiffRecord } from "../workbook/biff-record";
 import type { Workbook } from "../workbook/workbook";
 import { externNameHeader } from "./extern-name";
 import { qualifiedDefinedName } from "./lbl";

@@ -1,7 +1,7 @@
-import { readValue } from "../../../../core/decode/decode-item";
-import type { Range } from "../../../../core/bytes/range";
-import type { BiffRecord } from "../workbook/biff-record";
+import type { Range } from "../../../../core/bytes";
+import { readValue } from "../../../../core/decode";
 import type { Decoder } from "../definition";
+import type { BiffRecord } from "../workbook/biff-record";
 import { HEADER_SIZE } from "../workbook/record-index";
 
 /**

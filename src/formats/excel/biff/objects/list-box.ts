@@ -1,8 +1,7 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { counted } from "../../../../core/text/display";
-import { oneOf, unit, yesNo } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
+import { oneOf, unit, yesNo, type Cursor } from "../../../../core/decode";
+import { counted } from "../../../../core/text";
 import { xlUnicodeString } from "../structures/strings";
+import type { BiffRecord } from "../workbook/biff-record";
 import { objFmla } from "./obj-fmla";
 
 const FLAGS = {

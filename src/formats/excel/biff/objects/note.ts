@@ -1,8 +1,8 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import type { BiffRecord } from "../workbook/biff-record";
-import { Id } from "../ids";
+import type { Cursor } from "../../../../core/decode";
 import { asColumn, asRow, cellName } from "../../shared/a1";
+import { Id } from "../ids";
 import { xlUnicodeString } from "../structures/strings";
+import type { BiffRecord } from "../workbook/biff-record";
 import { objectWithId } from "./object-index";
 import { txo } from "./text-object";
 

@@ -1,7 +1,7 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import type { BiffRecord } from "../workbook/biff-record";
+import type { Cursor } from "../../../../core/decode";
 import { parsedFormulaNoCce } from "../formula/workbook-scope";
 import { xlUnicodeStringNoCch } from "../structures/strings";
+import type { BiffRecord } from "../workbook/biff-record";
 
 const PTG_TBL = 0x02;
 

@@ -1,6 +1,5 @@
-import { u16At } from "../../../../core/bytes/bytes";
-import type { Cursor } from "../../../../core/decode/cursor";
-import { inHex } from "../../../../core/decode/labels";
+import { u16At } from "../../../../core/bytes";
+import { inHex, type Cursor } from "../../../../core/decode";
 import type { BiffRecord } from "../workbook/biff-record";
 import { ftLbsData } from "./list-box";
 import { ObjectType, asObjectType } from "./object-types";

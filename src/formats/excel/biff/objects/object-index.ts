@@ -1,6 +1,6 @@
-import type { BiffRecord } from "../workbook/biff-record";
+import { memo } from "../../../../core/util";
 import { Id } from "../ids";
-import { memo } from "../../../../core/util/memo";
+import type { BiffRecord } from "../workbook/biff-record";
 import type { Substream } from "../workbook/substream";
 
 /** The type and the id in an Obj record's FtCmo. */

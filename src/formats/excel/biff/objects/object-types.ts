@@ -1,4 +1,4 @@
-import { oneOf } from "../../../../core/decode/labels";
+import { oneOf } from "../../../../core/decode";
 
 export const ObjectType = {
   group: 0x00,

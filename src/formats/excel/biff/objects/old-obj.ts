@@ -1,10 +1,9 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { oneOf } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
+import { oneOf, type Cursor } from "../../../../core/decode";
 import { areaName, asColumn, asRow } from "../../shared/a1";
 import { icv } from "../structures/colours";
 import { fontIndex } from "../structures/indexes";
 import { byteString } from "../structures/strings";
+import type { BiffRecord } from "../workbook/biff-record";
 import { objectFormula } from "./obj-fmla";
 import { ObjectType, asObjectType } from "./object-types";
 import { ALIGNMENT, asRotation, controlInfo, txoRuns } from "./text-object";

@@ -1,7 +1,5 @@
-import { hex } from "../../../../core/bytes/bytes";
-import type { Cursor } from "../../../../core/decode/cursor";
-import type { Annotation } from "../../../../core/decode/field";
-import { oneOf, unit, yesNo } from "../../../../core/decode/labels";
+import { hex } from "../../../../core/bytes";
+import { oneOf, unit, yesNo, type Annotation, type Cursor } from "../../../../core/decode";
 import type { BiffRecord } from "../workbook/biff-record";
 import { objFmla, objectFormula } from "./obj-fmla";
 import { asObjectType } from "./object-types";

@@ -1,13 +1,12 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { oneOf } from "../../../../core/decode/labels";
-import { lastAtOrBefore } from "../../../../core/bytes/range";
-import type { BiffRecord } from "../workbook/biff-record";
+import { lastAtOrBefore } from "../../../../core/bytes";
+import { oneOf, type Cursor } from "../../../../core/decode";
 import { Id } from "../ids";
 import { fontIndex } from "../structures/indexes";
 import { formatRun } from "../structures/rich-string";
 import { xlUnicodeStringNoCch } from "../structures/strings";
-import { commonOf } from "./object-index";
+import type { BiffRecord } from "../workbook/biff-record";
 import { objFmla } from "./obj-fmla";
+import { commonOf } from "./object-index";
 import { ObjectType } from "./object-types";
 
 export const ALIGNMENT = {

@@ -1,7 +1,7 @@
-import { ROLES, Role } from "../workbook/cell-table";
-import { isContinue } from "../workbook/continuations";
 import { Id } from "../ids";
 import { OldId } from "../old-ids";
+import { ROLES, Role } from "../workbook/cell-table";
+import { isContinue } from "../workbook/continuations";
 import { isBof } from "../workbook/record-index";
 
 /** What a run of records that takes one row of the tree is. */

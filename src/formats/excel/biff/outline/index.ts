@@ -1,20 +1,19 @@
-import { isZero, u16At } from "../../../../core/bytes/bytes";
-import { counted } from "../../../../core/text/display";
-import { indexedOutline, lazyOutline, type Item, type Outline } from "../../../../core/decode/outline";
-import { lastAtOrBefore, type Range } from "../../../../core/bytes/range";
-import { BiffRecord } from "../workbook/biff-record";
-import { ROLES, Role } from "../workbook/cell-table";
-import { foldAt, type FoldKind } from "./folds";
-import { memo } from "../../../../core/util/memo";
-import { HEADER_SIZE, SubstreamType } from "../workbook/record-index";
-import { definitionFor, recordItem } from "./record-item";
+import { isZero, lastAtOrBefore, u16At, type Range } from "../../../../core/bytes";
+import { indexedOutline, lazyOutline, type Item, type Outline } from "../../../../core/decode";
+import { counted } from "../../../../core/text";
+import { memo } from "../../../../core/util";
 import { asSubstreamType, boundSheet8 } from "../records/globals/substreams";
 import { line } from "../structures/summary";
+import { BiffRecord } from "../workbook/biff-record";
+import { ROLES, Role } from "../workbook/cell-table";
+import { HEADER_SIZE, SubstreamType } from "../workbook/record-index";
 import type { Substream } from "../workbook/substream";
 import type { Workbook } from "../workbook/workbook";
+import { foldAt, type FoldKind } from "./folds";
+import { definitionFor, recordItem } from "./record-item";
 
 /** Real charts nest their blocks about 8 deep. Deeper ones are listed flat. */
-const DEEPEST_FOLD = 128;
+const MAX_FOLD_DEPTH = 128;
 
 function rangeOf({ index }: Workbook, first: number, end: number): Range {
   const offset = index.offsets[first] as number;
@@ -108,7 +107,7 @@ function foldItem(substream: Substream, kind: FoldKind, first: number, end: numb
 
 /** Records of one substream with their runs folded, but for the first `unfolded`, which open the enclosing run. */
 function folded(substream: Substream, first: number, end: number, depth: number, unfolded: number): Outline {
-  if (depth > DEEPEST_FOLD) return flat(substream, first, end);
+  if (depth > MAX_FOLD_DEPTH) return flat(substream, first, end);
   const { book, sheetName, type } = substream;
   const cells = type === SubstreamType.worksheet || type === SubstreamType.macroSheet;
   // No run reaches over a nested substream, so only the top level has any.

@@ -1,16 +1,14 @@
-import { hex, isZero } from "../../../../core/bytes/bytes";
-import type { Cursor } from "../../../../core/decode/cursor";
-import { counted } from "../../../../core/text/display";
-import type { Item } from "../../../../core/decode/outline";
-import { Overrun } from "../../../../core/decode/reader";
-import type { BiffRecord } from "../workbook/biff-record";
-import { continuationHeaderSize, isContinue } from "../workbook/continuations";
+import { hex, isZero } from "../../../../core/bytes";
+import { Overrun, type Cursor, type Item } from "../../../../core/decode";
+import { counted } from "../../../../core/text";
 import type { RecordDefinition, RecordType } from "../definition";
 import { Id } from "../ids";
 import { recordName } from "../names";
-import { HEADER_SIZE } from "../workbook/record-index";
 import { parts } from "../registry";
 import { frtHeader, frtHeaderOld, frtRefHeader } from "../structures/frt";
+import type { BiffRecord } from "../workbook/biff-record";
+import { continuationHeaderSize, isContinue } from "../workbook/continuations";
+import { HEADER_SIZE } from "../workbook/record-index";
 
 function header(r: Cursor, record: BiffRecord): void {
   if (!r.recording) r.position = HEADER_SIZE;

@@ -1,20 +1,19 @@
-import { counted } from "../../../../core/text/display";
-import type { Annotation } from "../../../../core/decode/field";
-import { oneOf } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
-import { record, type RecordDefinition } from "../definition";
+import { oneOf, type Annotation } from "../../../../core/decode";
+import { counted } from "../../../../core/text";
+import { memo } from "../../../../core/util";
 import { formulaSummary } from "../../shared/formula/parsed-formula";
+import { record, type RecordDefinition } from "../definition";
 import { parsedFormulaNoCce } from "../formula/workbook-scope";
 import { Id } from "../ids";
-import { memo } from "../../../../core/util/memo";
 import { xlUnicodeString } from "../structures/strings";
 import { line } from "../structures/summary";
+import type { BiffRecord } from "../workbook/biff-record";
 import type { Workbook } from "../workbook/workbook";
 import { cacheItem, cacheName, member } from "./lookup";
 import { asDate, optionalString, stringCount } from "./values";
 
 /** A summary names no more values of a row than this. */
-const MOST_LISTED = 16;
+const MAX_LISTED = 16;
 
 export const asSourceType = oneOf({
   1: "a sheet range",
@@ -194,7 +193,7 @@ export const cacheRecords: readonly RecordDefinition[] = [
           });
         }
       });
-      r.summary(() => line(...values.slice(0, MOST_LISTED)));
+      r.summary(() => line(...values.slice(0, MAX_LISTED)));
     },
     { description: "A row of the source. The values of fields with no list of items follow as records." },
   ),

@@ -1,14 +1,12 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { counted } from "../../../../core/text/display";
-import { all, oneOf, unit } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
-import { record } from "../definition";
+import { all, oneOf, unit, type Cursor } from "../../../../core/decode";
+import { counted } from "../../../../core/text";
+import { record, type RecordDefinition } from "../definition";
+import { described } from "../described";
 import { Id } from "../ids";
 import { asRecordType, frtHeaderOld } from "../structures/frt";
 import { stringStruct, xlUnicodeString } from "../structures/strings";
-import type { RecordDefinition } from "../definition";
-import { described } from "../described";
 import { line } from "../structures/summary";
+import type { BiffRecord } from "../workbook/biff-record";
 import { asCacheId } from "./lookup";
 
 const [ODBC, WEB, OLE_DB, TEXT, ADO] = [1, 4, 5, 6, 7];

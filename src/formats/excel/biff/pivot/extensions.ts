@@ -1,12 +1,10 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { counted } from "../../../../core/text/display";
-import type { Annotation } from "../../../../core/decode/field";
-import { oneOf } from "../../../../core/decode/labels";
+import { oneOf, type Annotation, type Cursor } from "../../../../core/decode";
+import { counted } from "../../../../core/text";
+import { asColumn, asRow } from "../../shared/a1";
 import { dxfn12NoCb } from "../conditional/dxfn";
 import type { RecordDefinition } from "../definition";
 import { described } from "../described";
 import { Id } from "../ids";
-import { asColumn, asRow } from "../../shared/a1";
 import { asRecordType } from "../structures/frt";
 import { formatIndex } from "../structures/indexes";
 import { xlUnicodeString } from "../structures/strings";

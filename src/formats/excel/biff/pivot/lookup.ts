@@ -1,10 +1,9 @@
-import { hex } from "../../../../core/bytes/bytes";
-import type { Annotation } from "../../../../core/decode/field";
-import { lastAtOrBefore } from "../../../../core/bytes/range";
-import type { BiffRecord } from "../workbook/biff-record";
+import { hex, lastAtOrBefore } from "../../../../core/bytes";
+import type { Annotation } from "../../../../core/decode";
+import { memo } from "../../../../core/util";
 import { Id } from "../ids";
-import { memo } from "../../../../core/util/memo";
 import { workbookOf } from "../open";
+import type { BiffRecord } from "../workbook/biff-record";
 import type { Workbook } from "../workbook/workbook";
 import { valueText } from "./values";
 

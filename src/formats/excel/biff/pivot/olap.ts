@@ -1,13 +1,11 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { counted } from "../../../../core/text/display";
-import type { Annotation } from "../../../../core/decode/field";
-import { oneOf } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
+import { oneOf, type Annotation, type Cursor } from "../../../../core/decode";
+import { counted } from "../../../../core/text";
 import { record, type Decoder, type RecordDefinition } from "../definition";
 import { Id } from "../ids";
 import { frtHeader, frtHeaderOld } from "../structures/frt";
 import { lpWideString, xlUnicodeString } from "../structures/strings";
 import { line } from "../structures/summary";
+import type { BiffRecord } from "../workbook/biff-record";
 import { asField, sxAxis } from "./view-model";
 
 const viewExtension = (id: number, description: string, decode: Decoder): RecordDefinition =>

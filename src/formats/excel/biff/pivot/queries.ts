@@ -1,18 +1,17 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { counted } from "../../../../core/text/display";
-import { oneOf } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
-import { formulaSummary } from "../../shared/formula/parsed-formula";
-import { parsedFormula } from "../formula/workbook-scope";
-import { Id } from "../ids";
+import { oneOf, type Cursor } from "../../../../core/decode";
+import { counted } from "../../../../core/text";
 import { areaName } from "../../shared/a1";
-import { frtHeaderOld, frtRefHeader } from "../structures/frt";
-import { xlUnicodeString } from "../structures/strings";
-import { asSqlType } from "./cache";
-import { asDataSource, asLevel } from "./connections";
+import { formulaSummary } from "../../shared/formula/parsed-formula";
 import type { RecordDefinition } from "../definition";
 import { described } from "../described";
+import { parsedFormula } from "../formula/workbook-scope";
+import { Id } from "../ids";
+import { frtHeaderOld, frtRefHeader } from "../structures/frt";
+import { xlUnicodeString } from "../structures/strings";
 import { line } from "../structures/summary";
+import type { BiffRecord } from "../workbook/biff-record";
+import { asSqlType } from "./cache";
+import { asDataSource, asLevel } from "./connections";
 
 const asBinding = oneOf(["asked for", "a fixed value", "from a cell"]);
 const VALUE_TYPES = { 0x001: "a number", 0x002: "text", 0x004: "a Boolean, in fVal", 0x800: "an integer" };

@@ -1,17 +1,16 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { counted } from "../../../../core/text/display";
-import { oneOf, yesNo } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
+import { oneOf, yesNo, type Cursor } from "../../../../core/decode";
+import { counted } from "../../../../core/text";
+import { areaName } from "../../shared/a1";
 import { BUILT_IN_NAMES } from "../../shared/formula/built-in-names";
 import { parseVirtualPath, virtualPathText } from "../../shared/formula/virtual-path";
-import { Id } from "../ids";
-import { areaName } from "../../shared/a1";
 import { refU } from "../../shared/refs";
-import { countedString, shortString, xlUnicodeString } from "../structures/strings";
-import { asSourceType } from "./cache";
 import type { RecordDefinition } from "../definition";
 import { described } from "../described";
+import { Id } from "../ids";
+import { countedString, shortString, xlUnicodeString } from "../structures/strings";
 import { line } from "../structures/summary";
+import type { BiffRecord } from "../workbook/biff-record";
+import { asSourceType } from "./cache";
 import { asCacheId, cacheName } from "./lookup";
 import { viewRecord } from "./view-model";
 

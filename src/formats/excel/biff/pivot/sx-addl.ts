@@ -1,4 +1,4 @@
-import { hex } from "../../../../core/bytes/bytes";
+import { hex } from "../../../../core/bytes";
 import { described } from "../described";
 import { Id } from "../ids";
 import { frtHeaderOld } from "../structures/frt";

@@ -1,4 +1,4 @@
-import type { Cursor } from "../../../../core/decode/cursor";
+import type { Cursor } from "../../../../core/decode";
 import type { Decoder } from "../definition";
 import { xlUnicodeString } from "../structures/strings";
 

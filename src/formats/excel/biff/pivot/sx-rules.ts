@@ -1,5 +1,4 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { oneOf } from "../../../../core/decode/labels";
+import { oneOf, type Cursor } from "../../../../core/decode";
 import { RULE_FLAGS, asRuleArea, rulePart } from "./extensions";
 import { number, reservedOnly, text, words, type Types } from "./sx-parts";
 import { asField } from "./view-model";

@@ -1,10 +1,9 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import type { Note } from "../../../../core/decode/field";
-import type { BiffRecord } from "../workbook/biff-record";
+import type { Cursor, Label } from "../../../../core/decode";
+import { asBoolean, asError } from "../../shared/values";
 import { record, type Decoder, type RecordDefinition } from "../definition";
 import { Id } from "../ids";
 import { countedString } from "../structures/strings";
-import { asBoolean, asError } from "../../shared/values";
+import type { BiffRecord } from "../workbook/biff-record";
 
 /** A count of characters that says that there is no string. */
 const NO_STRING = 0xffff;
@@ -18,10 +17,10 @@ export function optionalString(
   own: BiffRecord,
   name: string,
   cch: number,
-  note?: Note<string>,
+  label?: Label<string>,
 ): string | undefined {
   if (cch === NO_STRING) return undefined;
-  return cch === 0 && r.remaining === 0 ? "" : countedString(r, own, name, cch, note);
+  return cch === 0 && r.remaining === 0 ? "" : countedString(r, own, name, cch, label);
 }
 
 const twoDigits = (value: number): string => String(value).padStart(2, "0");

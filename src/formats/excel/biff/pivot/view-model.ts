@@ -1,13 +1,11 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import type { Annotation } from "../../../../core/decode/field";
-import { oneOf } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
-import { record, type Decoder, type RecordDefinition } from "../definition";
-import { Id } from "../ids";
+import { oneOf, type Annotation, type Cursor } from "../../../../core/decode";
 import { areaName, asColumn, asRow } from "../../shared/a1";
 import { ref8 } from "../../shared/refs";
+import { record, type Decoder, type RecordDefinition } from "../definition";
+import { Id } from "../ids";
 import { line } from "../structures/summary";
 import { FROM_BIFF5 } from "../version";
+import type { BiffRecord } from "../workbook/biff-record";
 import type { Workbook } from "../workbook/workbook";
 import { cacheField, cacheFieldName } from "./cache";
 import { cacheById, cacheItem, member, placeAfter, preceding } from "./lookup";

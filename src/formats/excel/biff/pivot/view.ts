@@ -1,12 +1,10 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { counted } from "../../../../core/text/display";
-import type { Annotation } from "../../../../core/decode/field";
-import { oneOf } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
+import { oneOf, type Annotation, type Cursor } from "../../../../core/decode";
+import { counted } from "../../../../core/text";
 import type { RecordDefinition } from "../definition";
 import { Id } from "../ids";
 import { formatIndex } from "../structures/indexes";
 import { line } from "../structures/summary";
+import type { BiffRecord } from "../workbook/biff-record";
 import { member, placeAfter } from "./lookup";
 import { optionalString, stringCount } from "./values";
 import { FUNCTIONS, asField, asItem, asItemType, sxView, sxvd, sxvi, viewOf, viewRecord } from "./view-model";
@@ -15,7 +13,7 @@ const NO_ITEM = 0x7fff;
 const ALL_ITEMS = 0x7ffd;
 const GRAND_TOTAL = 0x0d;
 /** A summary names no more fields or items than this. */
-const MOST_LISTED = 8;
+const MAX_LISTED = 8;
 /** The fields of an SXLIItem before its indexes. */
 const LINE_HEADER = 8;
 
@@ -64,7 +62,7 @@ function pivotLine(r: Cursor, own: BiffRecord, name: string, width: number, fiel
       return item;
     };
     r.list("rgisxvi", width, (_, at) => r.i16(`[${at}]`, (index) => note(at, index)));
-    r.summary(() => line(...names.slice(0, MOST_LISTED), itmType !== 0 && asItemType(itmType)));
+    r.summary(() => line(...names.slice(0, MAX_LISTED), itmType !== 0 && asItemType(itmType)));
   });
 }
 
@@ -74,7 +72,7 @@ export const viewRecords: readonly RecordDefinition[] = [
   sxvi,
   viewRecord(Id.SxIvd, "The fields on the row axis, or on the column axis, in order.", (r, own) => {
     const note = asField(own);
-    const first = r.lookAhead((r) => r.list("", Math.min(MOST_LISTED, r.remaining >> 1), () => r.i16(""))) ?? [];
+    const first = r.lookAhead((r) => r.list("", Math.min(MAX_LISTED, r.remaining >> 1), () => r.i16(""))) ?? [];
     r.table("rgSxivd", "rest", (r, at) => r.i16(`[${at}]`, note), 2);
     r.summary(() => line(...first.map((index) => note(index).meaning)));
   }),

@@ -1,26 +1,26 @@
 import type { BiffPart } from "../definition";
 import { biffRules } from "../rules";
 import { cellRecords } from "./cells/cells";
-import { customViewRecords } from "./sheet/custom-views";
-import { scenarioRecords } from "./sheet/scenarios";
-import { featureRecords } from "./sheet/features";
-import { filterRecords } from "./sheet/filters";
-import { fontRecords } from "./formatting/fonts";
-import { foreignRecords } from "./globals/foreign";
-import { imageRecords } from "./sheet/images";
-import { printRecords } from "./sheet/print";
-import { protectionRecords } from "./globals/protection";
 import { rowRecords } from "./cells/rows";
+import { sstRecords } from "./cells/sst";
+import { fontRecords } from "./formatting/fonts";
+import { styleRecords } from "./formatting/styles";
+import { xfRecords } from "./formatting/xf";
+import { foreignRecords } from "./globals/foreign";
+import { protectionRecords } from "./globals/protection";
 import { settingRecords } from "./globals/settings";
 import { sharingRecords } from "./globals/sharing";
+import { substreamRecords } from "./globals/substreams";
+import { customViewRecords } from "./sheet/custom-views";
+import { featureRecords } from "./sheet/features";
+import { filterRecords } from "./sheet/filters";
+import { imageRecords } from "./sheet/images";
+import { printRecords } from "./sheet/print";
+import { scenarioRecords } from "./sheet/scenarios";
 import { sheetRecords } from "./sheet/sheet";
 import { sortRecords } from "./sheet/sort";
-import { sstRecords } from "./cells/sst";
-import { styleRecords } from "./formatting/styles";
-import { substreamRecords } from "./globals/substreams";
 import { tableRecords } from "./sheet/tables";
 import { windowRecords } from "./sheet/windows";
-import { xfRecords } from "./formatting/xf";
 
 /** The records of the globals and of sheets. */
 export const records: BiffPart = {

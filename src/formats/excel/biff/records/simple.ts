@@ -1,4 +1,4 @@
-import type { Cursor } from "../../../../core/decode/cursor";
+import type { Cursor } from "../../../../core/decode";
 import { record, type RecordDefinition } from "../definition";
 import { frtHeader } from "../structures/frt";
 import type { Version } from "../version";

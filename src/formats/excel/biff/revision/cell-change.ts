@@ -1,19 +1,17 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { oneOf } from "../../../../core/decode/labels";
-import { UTF16 } from "../../../../core/text/text";
-import { stxp } from "../conditional/dxfn";
-import type { BiffRecord } from "../workbook/biff-record";
-import { dxfn } from "../conditional/dxfn";
-import { described } from "../described";
+import { oneOf, type Cursor } from "../../../../core/decode";
+import { UTF16 } from "../../../../core/text";
+import { cellName } from "../../shared/a1";
 import { formulaSummary } from "../../shared/formula/parsed-formula";
 import type { FormulaOptions } from "../../shared/formula/scope";
+import { rowCol } from "../../shared/refs";
+import { bes, rkNumber } from "../../shared/values";
+import { dxfn, stxp } from "../conditional/dxfn";
+import { described } from "../described";
 import { parsedFormula } from "../formula/workbook-scope";
 import { Id } from "../ids";
-import { cellName } from "../../shared/a1";
 import { icv } from "../structures/colours";
-import { rowCol } from "../../shared/refs";
 import { xlUnicodeRichExtendedString } from "../structures/rich-string";
-import { bes, rkNumber } from "../../shared/values";
+import type { BiffRecord } from "../workbook/biff-record";
 import { inRevision, rrd } from "./common";
 
 const TYPES = ["blank", "an RK number", "a number", "text", "a Boolean or an error", "a formula"];

@@ -1,11 +1,11 @@
-import type { Cursor } from "../../../../core/decode/cursor";
+import type { Cursor } from "../../../../core/decode";
+import { areaName } from "../../shared/a1";
+import { areasName, ref8, rfx, sqRef } from "../../shared/refs";
 import { dxfn } from "../conditional/dxfn";
 import type { RecordDefinition } from "../definition";
 import { described } from "../described";
 import { Id } from "../ids";
-import { areaName } from "../../shared/a1";
 import { asRecordType } from "../structures/frt";
-import { areasName, ref8, rfx, sqRef } from "../../shared/refs";
 import { asRevisionType, asSheetId, paddedString, rrd } from "./common";
 
 /** Ducr is not decoded. */

@@ -1,12 +1,10 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import type { Annotation } from "../../../../core/decode/field";
-import { oneOf } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
+import { oneOf, type Annotation, type Cursor } from "../../../../core/decode";
+import { memo } from "../../../../core/util";
 import type { FormulaOptions } from "../../shared/formula/scope";
 import { Id } from "../ids";
-import { memo } from "../../../../core/util/memo";
 import { dateTimeText } from "../pivot/values";
 import { xlUnicodeStringNoCch } from "../structures/strings";
+import type { BiffRecord } from "../workbook/biff-record";
 import type { Workbook } from "../workbook/workbook";
 
 const NO_SHEET = 0xffff;

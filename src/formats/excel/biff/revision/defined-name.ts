@@ -1,12 +1,12 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import type { BiffRecord } from "../workbook/biff-record";
-import { described } from "../described";
+import type { Cursor } from "../../../../core/decode";
 import { BUILT_IN_NAMES } from "../../shared/formula/built-in-names";
 import { formulaSummary } from "../../shared/formula/parsed-formula";
+import { described } from "../described";
 import { parsedFormulaNoCce } from "../formula/workbook-scope";
 import { Id } from "../ids";
 import { xlUnicodeString } from "../structures/strings";
 import { line } from "../structures/summary";
+import type { BiffRecord } from "../workbook/biff-record";
 import { asSheetId, inRevision, rrd } from "./common";
 
 interface NameFlags {

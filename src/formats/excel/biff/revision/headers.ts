@@ -1,5 +1,5 @@
-import { counted } from "../../../../core/text/display";
-import { inHex, oneOf, unit, yesNo } from "../../../../core/decode/labels";
+import { inHex, oneOf, unit, yesNo } from "../../../../core/decode";
+import { counted } from "../../../../core/text";
 import type { RecordDefinition } from "../definition";
 import { described } from "../described";
 import { Id } from "../ids";

@@ -1,7 +1,7 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import type { BiffRecord } from "../workbook/biff-record";
+import type { Cursor } from "../../../../core/decode";
 import { asColumn, asRow, cellName } from "../../shared/a1";
 import { xlUnicodeString } from "../structures/strings";
+import type { BiffRecord } from "../workbook/biff-record";
 import { rrd } from "./common";
 
 /** [MS-XLS] 2.5.185: the data of a Note record in the revision log. */

@@ -1,8 +1,8 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import type { BiffRecord } from "../workbook/biff-record";
+import type { Cursor } from "../../../../core/decode";
+import { asColumn, asRow, cellName } from "../../shared/a1";
 import { Id } from "../ids";
 import { biffRules } from "../rules";
-import { asColumn, asRow, cellName } from "../../shared/a1";
+import type { BiffRecord } from "../workbook/biff-record";
 import { checkedXfIndex } from "./indexes";
 
 export interface Cell {

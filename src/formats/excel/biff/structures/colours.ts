@@ -1,10 +1,8 @@
-import { toHex } from "../../../../core/bytes/bytes";
-import type { Cursor } from "../../../../core/decode/cursor";
-import type { Annotation } from "../../../../core/decode/field";
-import { oneOf } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
+import { toHex } from "../../../../core/bytes";
+import { oneOf, type Annotation, type Cursor } from "../../../../core/decode";
+import { memo } from "../../../../core/util";
 import { Id } from "../ids";
-import { memo } from "../../../../core/util/memo";
+import type { BiffRecord } from "../workbook/biff-record";
 import { HEADER_SIZE } from "../workbook/record-index";
 import type { Workbook } from "../workbook/workbook";
 

@@ -1,8 +1,7 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { oneOf } from "../../../../core/decode/labels";
+import { oneOf, type Cursor } from "../../../../core/decode";
+import { asFontScheme } from "../../shared/formatting";
 import type { BiffRecord } from "../workbook/biff-record";
 import { asColourType, fullColorExt, typedColour } from "./colours";
-import { asFontScheme } from "../../shared/formatting";
 
 export type Property = readonly [meaning: string, read: (r: Cursor, name: string, record: BiffRecord) => unknown];
 export type Properties = Readonly<Record<number, Property>>;

@@ -1,8 +1,8 @@
-import { hex } from "../../../../core/bytes/bytes";
-import type { Cursor } from "../../../../core/decode/cursor";
-import { recordName } from "../names";
+import { hex } from "../../../../core/bytes";
+import type { Cursor } from "../../../../core/decode";
 import type { Area } from "../../shared/a1";
 import { ref8 } from "../../shared/refs";
+import { recordName } from "../names";
 
 /** [MS-XLS] 2.5.134 */
 const FRT_FLAGS = {

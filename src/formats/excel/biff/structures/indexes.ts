@@ -1,14 +1,13 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { counted } from "../../../../core/text/display";
-import type { Annotation } from "../../../../core/decode/field";
-import type { BiffRecord } from "../workbook/biff-record";
-import { Id } from "../ids";
-import { memo } from "../../../../core/util/memo";
-import { OldId } from "../old-ids";
-import { SubstreamType } from "../workbook/record-index";
-import { biffRules } from "../rules";
-import type { Substream } from "../workbook/substream";
+import type { Annotation, Cursor } from "../../../../core/decode";
+import { counted } from "../../../../core/text";
+import { memo } from "../../../../core/util";
 import { BUILT_IN_FORMATS } from "../../shared/number-formats";
+import { Id } from "../ids";
+import { OldId } from "../old-ids";
+import { biffRules } from "../rules";
+import type { BiffRecord } from "../workbook/biff-record";
+import { SubstreamType } from "../workbook/record-index";
+import type { Substream } from "../workbook/substream";
 import { byteString, longString } from "./strings";
 import { reference } from "./summary";
 

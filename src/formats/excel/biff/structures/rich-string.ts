@@ -1,7 +1,6 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { oneOf } from "../../../../core/decode/labels";
-import type { BiffRecord } from "../workbook/biff-record";
+import { oneOf, type Cursor } from "../../../../core/decode";
 import { biffRules } from "../rules";
+import type { BiffRecord } from "../workbook/biff-record";
 import { checkedFontIndex, fontIndex } from "./indexes";
 import { characters, lpWideString, stringStruct } from "./strings";
 

@@ -1,18 +1,16 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { annotate, type Field, type Note } from "../../../../core/decode/field";
-import type { Range } from "../../../../core/bytes/range";
-import { Overrun } from "../../../../core/decode/reader";
-import { LATIN1, UTF16, decodeText } from "../../../../core/text/text";
-import type { BiffRecord } from "../workbook/biff-record";
+import type { Range } from "../../../../core/bytes";
+import { Overrun, annotate, type Cursor, type Field, type Label } from "../../../../core/decode";
+import { LATIN1, UTF16, decodeText } from "../../../../core/text";
 import { biffRules } from "../rules";
+import type { BiffRecord } from "../workbook/biff-record";
 
 const WIDTH = {
   fHighByte: [1, "Set for UTF-16; clear when only the low byte of each character is stored."],
   reserved: 7,
 } as const;
 
-function highByte(r: Cursor, name: string, note?: string): boolean {
-  return r.recording ? r.bits8(name, WIDTH, note).fHighByte === 1 : (r.u8(name) & 1) === 1;
+function highByte(r: Cursor, name: string, label?: string): boolean {
+  return r.recording ? r.bits8(name, WIDTH, label).fHighByte === 1 : (r.u8(name) & 1) === 1;
 }
 
 /**
@@ -49,13 +47,13 @@ export function characters(r: Cursor, name: string, cch: number, wide: boolean):
 }
 
 /** A structure whose value is the text that `read` gives. */
-export function stringStruct(r: Cursor, name: string, type: string, read: () => string, note?: Note<string>): string {
+export function stringStruct(r: Cursor, name: string, type: string, read: () => string, label?: Label<string>): string {
   if (!r.recording) return read();
   return r.struct(name, () => {
     r.label({ type });
     const value = read();
     const details = { value };
-    annotate<string>(details as Field, note, value);
+    annotate<string>(details as Field, label, value);
     r.label(details);
     return value;
   });
@@ -64,45 +62,57 @@ export function stringStruct(r: Cursor, name: string, type: string, read: () => 
 const flagged = (r: Cursor, cch: number): string => characters(r, "rgb", cch, highByte(r, "flags"));
 
 /** [MS-XLS] 2.5.294 */
-export function xlUnicodeString(r: Cursor, name: string, note?: Note<string>): string {
-  return stringStruct(r, name, "XLUnicodeString", () => flagged(r, r.u16("cch")), note);
+export function xlUnicodeString(r: Cursor, name: string, label?: Label<string>): string {
+  return stringStruct(r, name, "XLUnicodeString", () => flagged(r, r.u16("cch")), label);
 }
 
 /** [MS-XLS] 2.5.240 */
-export function shortXlUnicodeString(r: Cursor, name: string, note?: Note<string>): string {
-  return stringStruct(r, name, "ShortXLUnicodeString", () => flagged(r, r.u8("cch")), note);
+export function shortXlUnicodeString(r: Cursor, name: string, label?: Label<string>): string {
+  return stringStruct(r, name, "ShortXLUnicodeString", () => flagged(r, r.u8("cch")), label);
 }
 
 /** [MS-XLS] 2.5.296 */
-export function xlUnicodeStringNoCch(r: Cursor, name: string, cch: number, note?: Note<string>): string {
-  return stringStruct(r, name, "XLUnicodeStringNoCch", () => flagged(r, cch), note);
+export function xlUnicodeStringNoCch(r: Cursor, name: string, cch: number, label?: Label<string>): string {
+  return stringStruct(r, name, "XLUnicodeStringNoCch", () => flagged(r, cch), label);
 }
 
 /** [MS-XLS] 2.5.179: a count, then UTF-16 with no flags. */
-export function lpWideString(r: Cursor, name: string, note?: Note<string>): string {
-  return stringStruct(r, name, "LPWideString", () => plainText(r, "rgchData", 2 * r.u16("cchCharacters"), UTF16), note);
+export function lpWideString(r: Cursor, name: string, label?: Label<string>): string {
+  return stringStruct(
+    r,
+    name,
+    "LPWideString",
+    () => plainText(r, "rgchData", 2 * r.u16("cchCharacters"), UTF16),
+    label,
+  );
 }
 
 const plainText = (r: Cursor, name: string, size: number, codePage: number): string =>
   size > 0 ? r.text(name, size, codePage) : "";
 
 /** Before BIFF8: a count of bytes, then text in the workbook's code page. */
-export function byteString(r: Cursor, record: BiffRecord, name: string, countSize: 1 | 2, note?: Note<string>): string {
+export function byteString(
+  r: Cursor,
+  record: BiffRecord,
+  name: string,
+  countSize: 1 | 2,
+  label?: Label<string>,
+): string {
   const read = (): string => plainText(r, "rgch", countSize === 1 ? r.u8("cch") : r.u16("cch"), record.codePage);
-  return stringStruct(r, name, "ByteString", read, note);
+  return stringStruct(r, name, "ByteString", read, label);
 }
 
 /** A string with a 1-byte count, as the record's version stores it. */
-export function shortString(r: Cursor, record: BiffRecord, name: string, note?: Note<string>): string {
-  return record.version === 8 ? shortXlUnicodeString(r, name, note) : byteString(r, record, name, 1, note);
+export function shortString(r: Cursor, record: BiffRecord, name: string, label?: Label<string>): string {
+  return record.version === 8 ? shortXlUnicodeString(r, name, label) : byteString(r, record, name, 1, label);
 }
 
 /** A string with a 2-byte count, as the record's version stores it. */
-export function longString(r: Cursor, record: BiffRecord, name: string, note?: Note<string>): string {
-  return record.version === 8 ? xlUnicodeString(r, name, note) : byteString(r, record, name, 2, note);
+export function longString(r: Cursor, record: BiffRecord, name: string, label?: Label<string>): string {
+  return record.version === 8 ? xlUnicodeString(r, name, label) : byteString(r, record, name, 2, label);
 }
 
 /** A string whose count is stored elsewhere, as the record's version stores it. */
-export function countedString(r: Cursor, record: BiffRecord, name: string, cch: number, note?: Note<string>): string {
-  return record.version === 8 ? xlUnicodeStringNoCch(r, name, cch, note) : r.text(name, cch, record.codePage, note);
+export function countedString(r: Cursor, record: BiffRecord, name: string, cch: number, label?: Label<string>): string {
+  return record.version === 8 ? xlUnicodeStringNoCch(r, name, cch, label) : r.text(name, cch, record.codePage, label);
 }

@@ -1,7 +1,6 @@
-import { decodeItem } from "../../../../core/decode/decode-item";
-import type { Annotation } from "../../../../core/decode/field";
+import { decodeItem, type Annotation } from "../../../../core/decode";
+import { memo } from "../../../../core/util";
 import type { BiffRecord } from "../workbook/biff-record";
-import { memo } from "../../../../core/util/memo";
 import { HEADER_SIZE } from "../workbook/record-index";
 import type { Workbook } from "../workbook/workbook";
 

@@ -1,9 +1,8 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { yesNo } from "../../../../core/decode/labels";
+import { yesNo, type Cursor } from "../../../../core/decode";
+import * as format from "../../shared/formatting";
 import type { BiffRecord } from "../workbook/biff-record";
 import { asColourType, asTint, colourNote, longRgba } from "./colours";
 import { gradient, propertyList, smallNumber, type Properties, type Property } from "./ext-props";
-import * as format from "../../shared/formatting";
 import { formatIndex } from "./indexes";
 import { lpWideString } from "./strings";
 

@@ -1,14 +1,12 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { readValue } from "../../../../core/decode/decode-item";
-import type { Link } from "../../../../core/decode/field";
-import type { Range } from "../../../../core/bytes/range";
-import { continuationHeaderSize } from "./continuations";
+import type { Range } from "../../../../core/bytes";
+import { readValue, type Cursor, type Link } from "../../../../core/decode";
 import type { Decoder, RecordDefinition } from "../definition";
 import { Id } from "../ids";
 import { recordName } from "../names";
+import type { Version } from "../version";
+import { continuationHeaderSize } from "./continuations";
 import { HEADER_SIZE, isBof } from "./record-index";
 import type { Substream } from "./substream";
-import type { Version } from "../version";
 import type { Workbook } from "./workbook";
 
 /** [MS-XLS] 2.2.10: besides BOF, the records that are never encrypted. */

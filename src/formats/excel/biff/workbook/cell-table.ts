@@ -1,5 +1,4 @@
-import { u16At } from "../../../../core/bytes/bytes";
-import { NO_BYTES } from "../../../../core/bytes/source";
+import { NO_BYTES, u16At } from "../../../../core/bytes";
 import { Id } from "../ids";
 import { OldId } from "../old-ids";
 import { HEADER_SIZE } from "./record-index";

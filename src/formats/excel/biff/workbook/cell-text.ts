@@ -1,11 +1,11 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import type { BiffRecord } from "./biff-record";
-import { visitCells } from "./cell-table";
+import type { Cursor } from "../../../../core/decode";
+import { memo } from "../../../../core/util";
 import { Id } from "../ids";
-import { memo } from "../../../../core/util/memo";
 import { sharedString } from "../records/cells/sst";
 import { cell } from "../structures/cell";
 import { longString } from "../structures/strings";
+import type { BiffRecord } from "./biff-record";
+import { visitCells } from "./cell-table";
 import type { Substream } from "./substream";
 
 const key = (rw: number, col: number): number => rw * 0x10000 + col;

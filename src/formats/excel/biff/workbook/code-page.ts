@@ -1,6 +1,6 @@
-import { UTF16, WINDOWS_1252, describeCodePage } from "../../../../core/text/text";
-import { Id } from "../ids";
+import { UTF16, WINDOWS_1252, describeCodePage } from "../../../../core/text";
 import { CHARSETS } from "../../shared/formatting";
+import { Id } from "../ids";
 import type { Workbook } from "./workbook";
 
 /** Excel's own numbers from before BIFF5. */

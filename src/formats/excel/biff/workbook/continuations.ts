@@ -2,7 +2,7 @@ import { Id } from "../ids";
 import type { Workbook } from "./workbook";
 
 /** Of one record. That many full ones hold 820 MB. */
-export const MOST_CONTINUATIONS = 100_000;
+export const MAX_CONTINUATIONS = 100_000;
 
 const BY_DEFAULT: readonly number[] = [Id.Continue];
 
@@ -64,7 +64,7 @@ export class Continuations {
     const { definition } = record;
     const continuedBy = definition?.continuedBy ?? BY_DEFAULT;
     let available = 0;
-    while (available < MOST_CONTINUATIONS && continuedBy.includes(ids[head + 1 + available] ?? -1)) available++;
+    while (available < MAX_CONTINUATIONS && continuedBy.includes(ids[head + 1 + available] ?? -1)) available++;
     if (available === 0 || record.locked || !definition?.takes) return available;
     return Math.max(0, Math.min(available, definition.takes(record, available)));
   }

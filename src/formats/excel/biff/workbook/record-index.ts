@@ -1,6 +1,4 @@
-import { u16At, u32At } from "../../../../core/bytes/bytes";
-import { lastAtOrBefore } from "../../../../core/bytes/range";
-import { readPassing, type ByteSource } from "../../../../core/bytes/source";
+import { lastAtOrBefore, readInto, u16At, u32At, type ByteSource } from "../../../../core/bytes";
 import { Id } from "../ids";
 import { OldId } from "../old-ids";
 
@@ -19,11 +17,11 @@ export const SubstreamType = {
 } as const;
 
 /** A chart on a chart on a sheet in a BIFF4 workbook reaches 4. */
-const DEEPEST_SUBSTREAM = 40;
+const MAX_SUBSTREAM_DEPTH = 40;
 /** Sheets beyond this many are still found, as long as the sizes before them are right. */
-const MOST_ANCHORS = 50_000;
+const MAX_ANCHORS = 50_000;
 /** Sheets and charts in one stream. The largest real workbooks have a few thousand. */
-export const MOST_SUBSTREAMS = 50_000;
+export const MAX_SUBSTREAMS = 50_000;
 const SAMPLE = 1000;
 const CHUNK = 1 << 18;
 /** The format's own offsets have 32 bits. */
@@ -111,7 +109,7 @@ class Indexer {
     const buffer = new Uint8Array(Math.min(CHUNK, this.limit));
     for (let size = 1 << 14; this.position + HEADER_SIZE <= this.limit; size = Math.min(CHUNK, 2 * size)) {
       const chunk = buffer.subarray(0, Math.min(size, this.limit - this.position));
-      if (!this.scan(readPassing(this.source, this.position, chunk))) break;
+      if (!this.scan(readInto(this.source, this.position, chunk))) break;
     }
     // A stream with no BOF may have no EOF either, and then its padding reads as empty records.
     const bare = this.open.length > 0 && this.spans.length === 1 && this.spans[0]?.type === undefined;
@@ -162,7 +160,7 @@ class Indexer {
   private addAnchor(record: number): void {
     const offset = u32At(this.source.read(record + HEADER_SIZE, 4), 0);
     // A sheet that the BoundSheet8 itself could run into is no help.
-    const ahead = offset > record + HEADER_SIZE && offset !== this.anchor && this.anchors.length < MOST_ANCHORS;
+    const ahead = offset > record + HEADER_SIZE && offset !== this.anchor && this.anchors.length < MAX_ANCHORS;
     if (!ahead || this.ids[0] !== Id.BOF || this.anchors.includes(offset)) return;
     const bof = this.source.read(offset, HEADER_SIZE);
     if (u16At(bof, 0) !== Id.BOF || u16At(bof, 2) !== this.sizes[0]) return;
@@ -185,7 +183,7 @@ class Indexer {
   /** Opens a span at a record, unless the records end before it. */
   private begin(id: number, offset: number, size: number): boolean {
     const type = isBof(id) ? u16At(this.source.read(offset + HEADER_SIZE, Math.min(size, 4)), 2) : undefined;
-    if (this.spans.length >= MOST_SUBSTREAMS) return false;
+    if (this.spans.length >= MAX_SUBSTREAMS) return false;
     if (this.count > 0 && (this.globalsOnly || (type === undefined && !this.leadsToBof(offset)))) return false;
     while (this.open.length && !this.nests(type)) this.close(this.count, false);
     const parent = this.open.at(-1);
@@ -196,7 +194,7 @@ class Indexer {
   /** Any other BOF inside a substream means that its EOF is missing. */
   private nests(type: number | undefined): boolean {
     const outer = this.spans[this.open.at(-1) as number]?.type;
-    if (outer === undefined || outer === SubstreamType.globals || this.open.length >= DEEPEST_SUBSTREAM) return false;
+    if (outer === undefined || outer === SubstreamType.globals || this.open.length >= MAX_SUBSTREAM_DEPTH) return false;
     return type === SubstreamType.chart || outer === SubstreamType.workspace;
   }
 

@@ -1,7 +1,7 @@
-import type { Link } from "../../../../core/decode/field";
+import type { Link } from "../../../../core/decode";
+import { Id } from "../ids";
 import { BiffRecord } from "./biff-record";
 import { visitCells } from "./cell-table";
-import { Id } from "../ids";
 import { HEADER_SIZE, SubstreamType } from "./record-index";
 import type { Substream } from "./substream";
 import type { Workbook } from "./workbook";

@@ -1,9 +1,9 @@
-import { u32At } from "../../../../core/bytes/bytes";
-import type { BiffRecord } from "./biff-record";
+import { u32At } from "../../../../core/bytes";
 import { Id } from "../ids";
 import { OldId } from "../old-ids";
-import { HEADER_SIZE } from "./record-index";
 import { shortString } from "../structures/strings";
+import type { BiffRecord } from "./biff-record";
+import { HEADER_SIZE } from "./record-index";
 import type { Substream } from "./substream";
 import type { Workbook } from "./workbook";
 

@@ -1,4 +1,4 @@
-import type { Range } from "../../../../core/bytes/range";
+import type { Range } from "../../../../core/bytes";
 import { BiffRecord } from "./biff-record";
 import type { Span } from "./record-index";
 import type { Workbook } from "./workbook";

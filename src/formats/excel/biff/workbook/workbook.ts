@@ -1,16 +1,15 @@
-import { lastAtOrBefore } from "../../../../core/bytes/range";
-import type { ByteSource } from "../../../../core/bytes/source";
-import { WINDOWS_1252 } from "../../../../core/text/text";
-import type { Stream } from "../../../contracts/format";
+import { lastAtOrBefore, type ByteSource } from "../../../../core/bytes";
+import { WINDOWS_1252 } from "../../../../core/text";
+import type { Stream } from "../../../contracts";
+import type { RecordDefinition, RecordType } from "../definition";
+import { Id } from "../ids";
+import { openingOf, type Version } from "../version";
 import { BiffRecord } from "./biff-record";
 import { codePageOf } from "./code-page";
 import { Continuations } from "./continuations";
-import type { RecordDefinition, RecordType } from "../definition";
-import { Id } from "../ids";
 import type { RecordIndex } from "./record-index";
 import { sheetsOf, type Sheet } from "./sheets";
 import { Substream } from "./substream";
-import { openingOf, type Version } from "../version";
 
 /** A stream of BIFF records: a workbook stream, or a companion of one such as a pivot cache. */
 export class Workbook {

@@ -1,7 +1,7 @@
-import { oneOf } from "../../../../core/decode/labels";
+import { oneOf } from "../../../../core/decode";
+import type { Area } from "../a1";
 import { formulaSummary } from "../formula/parsed-formula";
 import type { FormulaOptions } from "../formula/scope";
-import type { Area } from "../a1";
 
 /** As validations number them. Conditional formats count from 1. */
 export const OPERATORS: readonly string[] = ["between", "not between", "=", "<>", ">", "<", ">=", "<="];

@@ -1,5 +1,4 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { oneOf } from "../../../../core/decode/labels";
+import { oneOf, type Cursor } from "../../../../core/decode";
 
 /** icfTemplate, [MS-XLS] 2.4.43: the dialog box that made a rule. */
 export const asTemplate = oneOf({

@@ -1,4 +1,4 @@
-import { once } from "../../../../core/util/once";
+import { once } from "../../../../core/util";
 
 /** [MS-XLS] 2.5.198.4: the commands of macro sheets. Their token always gives the count of arguments. */
 export const cetab = once((): Readonly<Record<number, string>> => ({

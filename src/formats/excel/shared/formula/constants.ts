@@ -1,10 +1,9 @@
-import { hex } from "../../../../core/bytes/bytes";
-import type { Cursor } from "../../../../core/decode/cursor";
-import { oneOf } from "../../../../core/decode/labels";
-import { bErr } from "./tokens/basic";
+import { hex } from "../../../../core/bytes";
+import { oneOf, type Cursor } from "../../../../core/decode";
 import { formulaRules } from "./rules";
 import type { Scope } from "./scope";
 import { booleanText, numberText, stringText } from "./spelling";
+import { bErr } from "./tokens/basic";
 
 type Strings = Pick<Scope, "dialect" | "string">;
 

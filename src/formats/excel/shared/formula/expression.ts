@@ -1,4 +1,4 @@
-import type { Range } from "../../../../core/bytes/range";
+import type { Range } from "../../../../core/bytes";
 import type { Gap, Token } from "./token";
 
 /** A token's own characters, or the result of the token with that index. */

@@ -1,4 +1,4 @@
-import { once } from "../../../../core/util/once";
+import { once } from "../../../../core/util";
 
 /** The counts are absent for the few macro functions whose parameters are not confirmed. */
 export type BuiltIn = readonly [name: string, fewest?: number, most?: number];

@@ -1,4 +1,4 @@
-import type { Cursor } from "../../../../core/decode/cursor";
+import type { Cursor } from "../../../../core/decode";
 import { columnName } from "../a1";
 import type { Dialect, Place } from "./scope";
 

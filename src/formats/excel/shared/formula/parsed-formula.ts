@@ -1,5 +1,4 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import type { Annotation } from "../../../../core/decode/field";
+import type { Annotation, Cursor } from "../../../../core/decode";
 import { expression } from "./expression";
 import { scan, tokenMeaning, type Scanned } from "./rgce";
 import type { FormulaOptions, Scope } from "./scope";
@@ -14,12 +13,12 @@ interface Worked {
 const nothingScanned = (): Scanned => ({ tokens: [], ptgs: [], codes: [] });
 
 /** Excel stops at 8,192 characters. Long names in many tokens could otherwise make a text of any length. */
-const LONGEST_TEXT = 1 << 20;
+const MAX_TEXT_LENGTH = 1 << 20;
 
 function whyNoText({ ptgs }: Scanned, own: readonly (string | undefined)[]): string | undefined {
   const lacking = ptgs[own.indexOf(undefined)];
   if (lacking) return `what a ${lacking[0]} stands for is not known`;
-  return own.reduce((sum, text) => sum + (text?.length ?? 0), 0) > LONGEST_TEXT ? "its text is too long" : undefined;
+  return own.reduce((sum, text) => sum + (text?.length ?? 0), 0) > MAX_TEXT_LENGTH ? "its text is too long" : undefined;
 }
 
 /** Works the formula out without moving, since a token's place in the text depends on the tokens after it. */

@@ -1,5 +1,4 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import { oneOf } from "../../../../core/decode/labels";
+import { oneOf, type Cursor } from "../../../../core/decode";
 import { BUILT_IN_NAMES } from "./built-in-names";
 import { sheetPrefix } from "./spelling";
 import type { Reading } from "./token";

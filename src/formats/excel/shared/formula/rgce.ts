@@ -1,15 +1,12 @@
-import { hex } from "../../../../core/bytes/bytes";
-import type { Cursor } from "../../../../core/decode/cursor";
-import { counted } from "../../../../core/text/display";
-import type { Annotation } from "../../../../core/decode/field";
-import { Overrun } from "../../../../core/decode/reader";
-import { coreRules } from "../../../../core/decode/rules";
-import { classOf, hasSecondByte, ptgHeader, ptgOf } from "./tokens";
+import { hex } from "../../../../core/bytes";
+import { Overrun, coreRules, type Annotation, type Cursor } from "../../../../core/decode";
+import { counted } from "../../../../core/text";
 import { formulaRules } from "./rules";
 import type { Fault, Ptg, Reading, Token } from "./token";
+import { classOf, hasSecondByte, ptgHeader, ptgOf } from "./tokens";
 
 /** Excel stops at 16,384. Only .xlsb can count further than this. */
-const LONGEST_RGCE = 0xffff;
+const MAX_RGCE_LENGTH = 0xffff;
 
 export interface Scanned {
   readonly tokens: Token[];
@@ -120,10 +117,10 @@ export function scan(r: Cursor, cce: number, reading: Reading, scanned: Scanned,
     scanned.cut = true;
   }
   const size = Math.min(cce, remaining);
-  if (size <= LONGEST_RGCE) r.within("rgce", size, (r) => readTokens(r, reading, scanned, labels));
+  if (size <= MAX_RGCE_LENGTH) r.within("rgce", size, (r) => readTokens(r, reading, scanned, labels));
   else {
     r.unknown(size, "rgce");
-    r.problem(coreRules.limit, start, `A formula of more than ${counted(LONGEST_RGCE, "byte")} is not decoded.`);
+    r.problem(coreRules.limit, start, `A formula of more than ${counted(MAX_RGCE_LENGTH, "byte")} is not decoded.`);
     scanned.broken ??= "it is too long";
   }
   const extras = scanned.cut || reading.options.bare ? [] : scanned.tokens.filter((token) => token.extra);

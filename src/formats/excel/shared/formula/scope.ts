@@ -1,5 +1,4 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import type { Link } from "../../../../core/decode/field";
+import type { Cursor, Link } from "../../../../core/decode";
 
 /** BIFF12 is the format of .xlsb. */
 export type Dialect = 2 | 3 | 4 | 5 | 8 | 12;

@@ -1,7 +1,7 @@
 /** How Excel writes constants and sheet names in a formula. */
 
 const SIGNIFICANT_DIGITS = 15;
-const LONGEST_PLAIN_NUMBER = 20;
+const MAX_PLAIN_NUMBER_LENGTH = 20;
 
 export function numberText(value: number): string | undefined {
   if (!Number.isFinite(value)) return undefined;
@@ -11,7 +11,7 @@ export function numberText(value: number): string | undefined {
   const digits = mantissa.replace(".", "").replace(/0+$/, "");
   const exponent = Number(power);
   const plain = exponent < 0 ? `0.${"0".repeat(-exponent - 1)}${digits}` : withPoint(digits, exponent + 1);
-  if (plain.length <= LONGEST_PLAIN_NUMBER) return plain;
+  if (plain.length <= MAX_PLAIN_NUMBER_LENGTH) return plain;
   return `${withPoint(digits, 1)}E${exponent < 0 ? "-" : "+"}${String(Math.abs(exponent)).padStart(2, "0")}`;
 }
 

@@ -1,6 +1,4 @@
-import type { Cursor } from "../../../../core/decode/cursor";
-import type { Link } from "../../../../core/decode/field";
-import type { Rule } from "../../../../core/decode/finding";
+import type { Cursor, Link, Rule } from "../../../../core/decode";
 import type { FormulaOptions, Scope } from "./scope";
 
 /**

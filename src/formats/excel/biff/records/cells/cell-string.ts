@@ -1,8 +1,8 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { decodeText } from "../../../../../core/text/text";
-import type { BiffRecord } from "../../workbook/biff-record";
+import type { Cursor } from "../../../../../core/decode";
+import { decodeText } from "../../../../../core/text";
 import { biffRules } from "../../rules";
 import { longString, stringStruct } from "../../structures/strings";
+import type { BiffRecord } from "../../workbook/biff-record";
 
 const SHIFT_JIS = 932;
 const MAC_JAPANESE = 10001;

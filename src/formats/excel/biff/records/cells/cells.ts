@@ -1,27 +1,27 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { counted, shorten } from "../../../../../core/text/display";
-import type { BiffRecord } from "../../workbook/biff-record";
+import type { Cursor } from "../../../../../core/decode";
+import { counted, shorten } from "../../../../../core/text";
+import { memo } from "../../../../../core/util";
+import { areaName, asRow, cellName } from "../../../shared/a1";
+import { serialDate, showsDate } from "../../../shared/number-formats";
+import { bes, rkNumber } from "../../../shared/values";
 import { record, type RecordDefinition } from "../../definition";
 import { Id } from "../../ids";
-import { memo } from "../../../../../core/util/memo";
 import { OldId } from "../../old-ids";
 import { biffRules } from "../../rules";
-import { areaName, asRow, cellName } from "../../../shared/a1";
 import { cell, column, type Cell } from "../../structures/cell";
 import { checkedXfIndex, fontIndex, tablesOf, xfIndex } from "../../structures/indexes";
-import { serialDate, showsDate } from "../../../shared/number-formats";
 import { formatRun } from "../../structures/rich-string";
 import { byteString } from "../../structures/strings";
-import { bes, rkNumber } from "../../../shared/values";
 import { BEFORE_BIFF5, EVERY_VERSION, FROM_BIFF5, type Version } from "../../version";
+import type { BiffRecord } from "../../workbook/biff-record";
 import type { Workbook } from "../../workbook/workbook";
+import { formatOfXf } from "../formatting/xf";
 import { cellString } from "./cell-string";
 import { hasString, sharedString, stringNote } from "./sst";
-import { formatOfXf } from "../formatting/xf";
 
-const LONGEST_SHOWN = 200;
+const MAX_SHOWN_LENGTH = 200;
 
-const quoted = (text: string): string => `"${shorten(text, LONGEST_SHOWN)}"`;
+const quoted = (text: string): string => `"${shorten(text, MAX_SHOWN_LENGTH)}"`;
 
 /** By XF index, as far as they have been asked about. */
 const dateXfs = memo<object, Map<number, boolean>>(() => new Map());
@@ -104,7 +104,7 @@ function cellRun(
     }
     r.summary(() => {
       const area = areaName({ rwFirst: rw, rwLast: rw, colFirst, colLast: expected });
-      return id === Id.MulRk ? `${area} ${shorten(values.join(", "), LONGEST_SHOWN)}` : area;
+      return id === Id.MulRk ? `${area} ${shorten(values.join(", "), MAX_SHOWN_LENGTH)}` : area;
     });
   };
   return record(id, decode, { versions: FROM_BIFF5, description });

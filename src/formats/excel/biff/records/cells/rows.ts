@@ -1,18 +1,17 @@
-import { hex } from "../../../../../core/bytes/bytes";
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { counted } from "../../../../../core/text/display";
-import type { Annotation } from "../../../../../core/decode/field";
-import type { BiffRecord } from "../../workbook/biff-record";
+import { hex } from "../../../../../core/bytes";
+import type { Annotation, Cursor } from "../../../../../core/decode";
+import { counted } from "../../../../../core/text";
+import { areaName, asColumn, asRow, type Area } from "../../../shared/a1";
+import { asPoints } from "../../../shared/formatting";
 import { record } from "../../definition";
 import { Id } from "../../ids";
 import { OldId } from "../../old-ids";
 import { biffRules } from "../../rules";
-import { areaName, asColumn, asRow, type Area } from "../../../shared/a1";
 import { cellAttributes } from "../../structures/cell";
-import { asPoints } from "../../../shared/formatting";
 import { xfIndex } from "../../structures/indexes";
 import { line } from "../../structures/summary";
 import { BEFORE_BIFF5, EVERY_VERSION, FROM_BIFF5 } from "../../version";
+import type { BiffRecord } from "../../workbook/biff-record";
 
 const PAST_LAST_ROW = "One past the last row in use.";
 const PAST_LAST_COLUMN = "One past the last column in use.";

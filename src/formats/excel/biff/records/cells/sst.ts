@@ -1,16 +1,12 @@
-import { hex } from "../../../../../core/bytes/bytes";
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { readValue } from "../../../../../core/decode/decode-item";
-import { counted, grouped } from "../../../../../core/text/display";
-import type { Annotation } from "../../../../../core/decode/field";
-import { clip, type Range } from "../../../../../core/bytes/range";
-import { coreRules } from "../../../../../core/decode/rules";
-import { BiffRecord } from "../../workbook/biff-record";
+import { clip, hex, type Range } from "../../../../../core/bytes";
+import { coreRules, readValue, type Annotation, type Cursor } from "../../../../../core/decode";
+import { counted, grouped } from "../../../../../core/text";
+import { memo } from "../../../../../core/util";
 import { record } from "../../definition";
 import { Id } from "../../ids";
-import { memo } from "../../../../../core/util/memo";
 import { biffRules } from "../../rules";
 import { skipRichExtendedString, xlUnicodeRichExtendedString } from "../../structures/rich-string";
+import { BiffRecord } from "../../workbook/biff-record";
 import type { Workbook } from "../../workbook/workbook";
 
 export function sstCounts(r: Cursor): { cstTotal: number; cstUnique: number } {

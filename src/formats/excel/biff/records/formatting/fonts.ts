@@ -1,15 +1,15 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { lastAtOrBefore } from "../../../../../core/bytes/range";
-import type { BiffRecord } from "../../workbook/biff-record";
+import { lastAtOrBefore } from "../../../../../core/bytes";
+import type { Cursor } from "../../../../../core/decode";
+import { asCharset, asFontFamily, asPoints, asScript, asUnderline, asWeight } from "../../../shared/formatting";
 import { record } from "../../definition";
 import { Id } from "../../ids";
 import { OldId } from "../../old-ids";
 import { icv } from "../../structures/colours";
-import { asCharset, asFontFamily, asPoints, asScript, asUnderline, asWeight } from "../../../shared/formatting";
 import { formatFields, tablesOf } from "../../structures/indexes";
 import { shortString } from "../../structures/strings";
 import { line } from "../../structures/summary";
 import { BEFORE_BIFF5, EVERY_VERSION, FROM_BIFF5 } from "../../version";
+import type { BiffRecord } from "../../workbook/biff-record";
 import { setting } from "../simple";
 
 const EFFECTS = { fStrikeOut: 1, fOutline: 1, fShadow: 1, fCondense: 1, fExtend: 1, reserved: 8 } as const;

@@ -1,10 +1,6 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { counted, sizeText } from "../../../../../core/text/display";
-import type { Annotation } from "../../../../../core/decode/field";
-import { oneOf } from "../../../../../core/decode/labels";
-import { lastAtOrBefore } from "../../../../../core/bytes/range";
-import { UTF16 } from "../../../../../core/text/text";
-import type { BiffRecord } from "../../workbook/biff-record";
+import { lastAtOrBefore } from "../../../../../core/bytes";
+import { oneOf, type Annotation, type Cursor } from "../../../../../core/decode";
+import { UTF16, counted, sizeText } from "../../../../../core/text";
 import { record } from "../../definition";
 import { Id } from "../../ids";
 import { longRgb } from "../../structures/colours";
@@ -15,6 +11,7 @@ import { byteString, lpWideString, xlUnicodeString } from "../../structures/stri
 import { reference } from "../../structures/summary";
 import { xfProps } from "../../structures/xf-props";
 import { FROM_BIFF3, FROM_BIFF5 } from "../../version";
+import type { BiffRecord } from "../../workbook/biff-record";
 
 const FIRST_STYLES = [
   "Normal",

@@ -1,14 +1,11 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { counted } from "../../../../../core/text/display";
-import type { Annotation } from "../../../../../core/decode/field";
-import { oneOf } from "../../../../../core/decode/labels";
-import { lastAtOrBefore } from "../../../../../core/bytes/range";
-import type { BiffRecord } from "../../workbook/biff-record";
+import { lastAtOrBefore } from "../../../../../core/bytes";
+import { oneOf, type Annotation, type Cursor } from "../../../../../core/decode";
+import { counted } from "../../../../../core/text";
+import { asBorder, asFill, asHorizontal, asReadingOrder, asRotation, asVertical } from "../../../shared/formatting";
 import { record } from "../../definition";
 import { Id } from "../../ids";
 import { OldId } from "../../old-ids";
 import { icv } from "../../structures/colours";
-import { asBorder, asFill, asHorizontal, asReadingOrder, asRotation, asVertical } from "../../../shared/formatting";
 import {
   checkedFontIndex,
   fontIndex,
@@ -19,6 +16,7 @@ import {
   xfRecord,
 } from "../../structures/indexes";
 import { line } from "../../structures/summary";
+import type { BiffRecord } from "../../workbook/biff-record";
 
 export interface Xf {
   readonly ifnt: number;

@@ -1,10 +1,9 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { oneOf } from "../../../../../core/decode/labels";
-import type { BiffRecord } from "../../workbook/biff-record";
+import { oneOf, type Cursor } from "../../../../../core/decode";
 import { record } from "../../definition";
 import { OldId } from "../../old-ids";
 import { frtHeader } from "../../structures/frt";
 import { FROM_BIFF3 } from "../../version";
+import type { BiffRecord } from "../../workbook/biff-record";
 import { marker, setting, summarised } from "../simple";
 
 const asSubrecord = oneOf({

@@ -1,5 +1,5 @@
-import { hex } from "../../../../../core/bytes/bytes";
-import { yesNo } from "../../../../../core/decode/labels";
+import { hex } from "../../../../../core/bytes";
+import { yesNo } from "../../../../../core/decode";
 import { record } from "../../definition";
 import { Id } from "../../ids";
 import { byteString, xlUnicodeString } from "../../structures/strings";

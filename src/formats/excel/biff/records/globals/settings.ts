@@ -1,15 +1,15 @@
-import { oneOf, yesNo } from "../../../../../core/decode/labels";
-import { UTF16 } from "../../../../../core/text/text";
-import { codePageName } from "../../workbook/code-page";
+import { oneOf, yesNo } from "../../../../../core/decode";
+import { UTF16 } from "../../../../../core/text";
+import { refU } from "../../../shared/refs";
 import { record } from "../../definition";
 import { Id } from "../../ids";
 import { OldId } from "../../old-ids";
-import { frtHeader, frtHeaderOld, asRecordType } from "../../structures/frt";
-import { refU } from "../../../shared/refs";
-import { byteString, lpWideString, longString, xlUnicodeString } from "../../structures/strings";
+import { asRecordType, frtHeader, frtHeaderOld } from "../../structures/frt";
+import { byteString, longString, lpWideString, xlUnicodeString } from "../../structures/strings";
 import { EVERY_VERSION, FROM_BIFF3, FROM_BIFF5 } from "../../version";
+import { codePageName } from "../../workbook/code-page";
+import { futureSetting, marker, setting, summariseFlags, summarised } from "../simple";
 import { COUNTRIES } from "./countries";
-import { futureSetting, marker, setting, summarised, summariseFlags } from "../simple";
 
 export const asObjectDisplay = oneOf(["shown", "placeholders", "hidden"]);
 const asCountry = (code: number): string | undefined => COUNTRIES[code];

@@ -1,15 +1,14 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { sizeText } from "../../../../../core/text/display";
-import { inHex, oneOf } from "../../../../../core/decode/labels";
-import type { BiffRecord } from "../../workbook/biff-record";
+import { inHex, oneOf, type Cursor } from "../../../../../core/decode";
+import { sizeText } from "../../../../../core/text";
+import { asColumn, asRow } from "../../../shared/a1";
+import { asBoolean, asError } from "../../../shared/values";
 import { record } from "../../definition";
 import { Id } from "../../ids";
-import { asColumn, asRow } from "../../../shared/a1";
 import { frtHeader, frtRefHeader } from "../../structures/frt";
 import { sheetIndex } from "../../structures/indexes";
 import { characters, xlUnicodeString, xlUnicodeStringNoCch } from "../../structures/strings";
-import { asBoolean, asError } from "../../../shared/values";
 import { FROM_BIFF5 } from "../../version";
+import type { BiffRecord } from "../../workbook/biff-record";
 import { summarised } from "../simple";
 
 const asPublished = oneOf({

@@ -1,14 +1,13 @@
-import { hex } from "../../../../../core/bytes/bytes";
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { counted } from "../../../../../core/text/display";
-import { oneOf, pointsTo } from "../../../../../core/decode/labels";
-import type { BiffRecord } from "../../workbook/biff-record";
+import { hex } from "../../../../../core/bytes";
+import { oneOf, pointsTo, type Cursor } from "../../../../../core/decode";
+import { counted } from "../../../../../core/text";
 import { record } from "../../definition";
 import { Id } from "../../ids";
 import { OldId } from "../../old-ids";
 import { shortString } from "../../structures/strings";
 import { line } from "../../structures/summary";
 import { EVERY_VERSION, FROM_BIFF5 } from "../../version";
+import type { BiffRecord } from "../../workbook/biff-record";
 import { marker } from "../simple";
 
 export const asSubstreamType = oneOf({

@@ -1,13 +1,11 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { flagNames } from "../../../../../core/decode/flag-names";
-import { oneOf, unit } from "../../../../../core/decode/labels";
-import type { BiffRecord } from "../../workbook/biff-record";
+import { flagNames, oneOf, unit, type Cursor } from "../../../../../core/decode";
+import { ref8 } from "../../../shared/refs";
 import { record } from "../../definition";
 import { Id } from "../../ids";
-import { SubstreamType } from "../../workbook/record-index";
 import { icv } from "../../structures/colours";
-import { ref8 } from "../../../shared/refs";
 import { xlUnicodeString } from "../../structures/strings";
+import type { BiffRecord } from "../../workbook/biff-record";
+import { SubstreamType } from "../../workbook/record-index";
 import { asObjectDisplay } from "../globals/settings";
 import { asPane, asTabRatio } from "./windows";
 

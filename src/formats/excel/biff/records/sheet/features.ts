@@ -1,10 +1,8 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { flagNames } from "../../../../../core/decode/flag-names";
-import { oneOf } from "../../../../../core/decode/labels";
+import { flagNames, oneOf, type Cursor } from "../../../../../core/decode";
+import { areaList, areasName } from "../../../shared/refs";
 import { record } from "../../definition";
 import { Id } from "../../ids";
 import { frtHeader } from "../../structures/frt";
-import { areaList, areasName } from "../../../shared/refs";
 import { xlUnicodeString } from "../../structures/strings";
 import { asVerifier } from "../globals/protection";
 

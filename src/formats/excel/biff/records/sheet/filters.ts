@@ -1,13 +1,12 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { counted } from "../../../../../core/text/display";
-import { oneOf, yesNo } from "../../../../../core/decode/labels";
-import type { BiffRecord } from "../../workbook/biff-record";
+import { oneOf, yesNo, type Cursor } from "../../../../../core/decode";
+import { counted } from "../../../../../core/text";
+import { bes, rkNumber } from "../../../shared/values";
 import { record } from "../../definition";
 import { Id } from "../../ids";
 import { frtHeader, frtRefHeader } from "../../structures/frt";
 import { countedString } from "../../structures/strings";
-import { bes, rkNumber } from "../../../shared/values";
 import { FROM_BIFF5 } from "../../version";
+import type { BiffRecord } from "../../workbook/biff-record";
 import { dxfn12List } from "../formatting/table-format";
 import { marker, setting } from "../simple";
 

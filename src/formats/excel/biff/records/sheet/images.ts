@@ -1,6 +1,5 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { sizeText } from "../../../../../core/text/display";
-import { oneOf } from "../../../../../core/decode/labels";
+import { oneOf, type Cursor } from "../../../../../core/decode";
+import { sizeText } from "../../../../../core/text";
 import { record } from "../../definition";
 import { Id } from "../../ids";
 import { OldId } from "../../old-ids";

@@ -1,16 +1,15 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { counted } from "../../../../../core/text/display";
-import { oneOf, unit, yesNo } from "../../../../../core/decode/labels";
-import type { BiffRecord } from "../../workbook/biff-record";
+import { oneOf, unit, yesNo, type Cursor } from "../../../../../core/decode";
+import { counted } from "../../../../../core/text";
+import { asColumn, asRow } from "../../../shared/a1";
 import { record, type RecordDefinition } from "../../definition";
 import { Id } from "../../ids";
-import { asColumn, asRow } from "../../../shared/a1";
 import { frtHeader } from "../../structures/frt";
 import { byteString, xlUnicodeString, xlUnicodeStringNoCch } from "../../structures/strings";
 import { line } from "../../structures/summary";
 import { EVERY_VERSION, FROM_BIFF3, FROM_BIFF4 } from "../../version";
-import { asPaper, pls } from "./printer";
+import type { BiffRecord } from "../../workbook/biff-record";
 import { setting, summarised } from "../simple";
+import { asPaper, pls } from "./printer";
 
 const asInches = (inches: number): string => `${Number(inches.toFixed(4))} in`;
 

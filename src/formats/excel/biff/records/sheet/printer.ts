@@ -1,8 +1,6 @@
-import { startsWith, u16At } from "../../../../../core/bytes/bytes";
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { flagNames } from "../../../../../core/decode/flag-names";
-import { inHex } from "../../../../../core/decode/labels";
-import { UTF16, UTF8, encodeUtf8 } from "../../../../../core/text/text";
+import { startsWith, u16At } from "../../../../../core/bytes";
+import { flagNames, inHex, type Cursor } from "../../../../../core/decode";
+import { UTF16, UTF8, encodeUtf8 } from "../../../../../core/text";
 import type { BiffRecord } from "../../workbook/biff-record";
 
 const PAPERS = [

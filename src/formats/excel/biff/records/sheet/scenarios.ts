@@ -1,8 +1,7 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { yesNo } from "../../../../../core/decode/labels";
+import { yesNo, type Cursor } from "../../../../../core/decode";
+import { areaList, rowCol } from "../../../shared/refs";
 import { record } from "../../definition";
 import { Id } from "../../ids";
-import { areaList, rowCol } from "../../../shared/refs";
 import { xlUnicodeString, xlUnicodeStringNoCch } from "../../structures/strings";
 
 function scenario(r: Cursor): void {

@@ -1,18 +1,18 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { counted } from "../../../../../core/text/display";
-import type { BiffRecord } from "../../workbook/biff-record";
+import type { Cursor } from "../../../../../core/decode";
+import { counted } from "../../../../../core/text";
+import { areaName, asColumn, columnName } from "../../../shared/a1";
+import { areaList, areasName, rowCol, sqRef } from "../../../shared/refs";
 import { record } from "../../definition";
 import { Id } from "../../ids";
 import { OldId } from "../../old-ids";
-import { areaName, asColumn, columnName } from "../../../shared/a1";
 import { cellAttributes } from "../../structures/cell";
 import { cfColor, icv } from "../../structures/colours";
 import { frtHeader, frtRefHeader } from "../../structures/frt";
 import { checkedXfIndex } from "../../structures/indexes";
-import { areaList, areasName, rowCol, sqRef } from "../../../shared/refs";
 import { phs } from "../../structures/rich-string";
 import { line } from "../../structures/summary";
 import { EVERY_VERSION, FROM_BIFF3, FROM_BIFF4 } from "../../version";
+import type { BiffRecord } from "../../workbook/biff-record";
 import { setting, summariseFlags } from "../simple";
 
 const asWidth = (width: number): string => `${Number((width / 256).toFixed(2))} characters`;

@@ -1,15 +1,14 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { counted } from "../../../../../core/text/display";
-import { oneOf } from "../../../../../core/decode/labels";
-import type { BiffRecord } from "../../workbook/biff-record";
+import { oneOf, type Cursor } from "../../../../../core/decode";
+import { counted } from "../../../../../core/text";
+import { areaName } from "../../../shared/a1";
+import { rfx } from "../../../shared/refs";
 import { record } from "../../definition";
 import { Id } from "../../ids";
-import { areaName } from "../../../shared/a1";
 import { frtHeader } from "../../structures/frt";
-import { rfx } from "../../../shared/refs";
 import { countedString, xlUnicodeStringNoCch } from "../../structures/strings";
 import { line } from "../../structures/summary";
 import { FROM_BIFF5 } from "../../version";
+import type { BiffRecord } from "../../workbook/biff-record";
 import { nthRecord } from "../formatting/styles";
 
 const SORT = {

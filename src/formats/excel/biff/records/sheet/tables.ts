@@ -1,17 +1,15 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { flagNames } from "../../../../../core/decode/flag-names";
-import { oneOf, yesNo } from "../../../../../core/decode/labels";
-import type { BiffRecord } from "../../workbook/biff-record";
+import { flagNames, oneOf, yesNo, type Cursor } from "../../../../../core/decode";
+import { areaList, areasName } from "../../../shared/refs";
 import { record } from "../../definition";
 import { parsedFormula } from "../../formula/workbook-scope";
 import { Id } from "../../ids";
 import { frtHeader, frtRefHeader } from "../../structures/frt";
-import { areaList, areasName } from "../../../shared/refs";
 import { xlUnicodeString } from "../../structures/strings";
-import { asFeature } from "./features";
-import { autoFilter } from "./filters";
+import type { BiffRecord } from "../../workbook/biff-record";
 import { nthRecord } from "../formatting/styles";
 import { dxfn12List } from "../formatting/table-format";
+import { asFeature } from "./features";
+import { autoFilter } from "./filters";
 
 const asSource = oneOf(["range", "SharePoint list", "XML map", "query table"]);
 const [SHAREPOINT, QUERY] = [1, 3];

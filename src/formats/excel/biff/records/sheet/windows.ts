@@ -1,17 +1,16 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { oneOf, unit, yesNo } from "../../../../../core/decode/labels";
-import type { BiffRecord } from "../../workbook/biff-record";
+import { oneOf, unit, yesNo, type Cursor } from "../../../../../core/decode";
+import { asColumn, asRow, cellName } from "../../../shared/a1";
+import { areaList, areasName, ref8, refU } from "../../../shared/refs";
 import { record } from "../../definition";
 import { Id } from "../../ids";
 import { OldId } from "../../old-ids";
-import { SubstreamType } from "../../workbook/record-index";
-import { asColumn, asRow, cellName } from "../../../shared/a1";
 import { icv, longRgb } from "../../structures/colours";
 import { frtHeader } from "../../structures/frt";
 import { reportIndex, sheetIndex } from "../../structures/indexes";
-import { areaList, areasName, ref8, refU } from "../../../shared/refs";
 import { line } from "../../structures/summary";
 import { BEFORE_BIFF5, EVERY_VERSION, FROM_BIFF4 } from "../../version";
+import type { BiffRecord } from "../../workbook/biff-record";
+import { SubstreamType } from "../../workbook/record-index";
 
 export const asPane = oneOf(["bottom right", "top right", "bottom left", "top left"]);
 export const asTabRatio = (ratio: number): string => `tabs take ${ratio / 10}% of the width`;

@@ -1,6 +1,5 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { counted } from "../../../../../core/text/display";
-import { oneOf } from "../../../../../core/decode/labels";
+import { oneOf, type Cursor } from "../../../../../core/decode";
+import { counted } from "../../../../../core/text";
 import type { Gap, PtgTable, Reading, Token } from "../token";
 
 /** [MS-XLS] 2.5.198.40 */

@@ -1,5 +1,4 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { oneOf } from "../../../../../core/decode/labels";
+import { oneOf, type Cursor } from "../../../../../core/decode";
 import { ERRORS } from "../../values";
 import { booleanText, numberText, stringText } from "../spelling";
 import { operand, type Ptg, type PtgTable, type Role, type Token } from "../token";

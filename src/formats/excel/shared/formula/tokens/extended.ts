@@ -1,5 +1,4 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { oneOf } from "../../../../../core/decode/labels";
+import { oneOf, type Cursor } from "../../../../../core/decode";
 import { cellName } from "../../a1";
 import type { Place } from "../scope";
 import { quoted } from "../spelling";

@@ -1,6 +1,6 @@
-import { hex } from "../../../../../core/bytes/bytes";
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { counted } from "../../../../../core/text/display";
+import { hex } from "../../../../../core/bytes";
+import type { Cursor } from "../../../../../core/decode";
+import { counted } from "../../../../../core/text";
 import { cetab } from "../cetab";
 import { MANY, USER_DEFINED, ftab } from "../ftab";
 import { formulaRules } from "../rules";

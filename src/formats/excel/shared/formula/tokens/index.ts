@@ -1,13 +1,12 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
-import { inHex, oneOf } from "../../../../../core/decode/labels";
+import { inHex, oneOf, type Cursor } from "../../../../../core/decode";
+import type { Dialect } from "../scope";
+import type { Ptg, PtgTable } from "../token";
 import { attributePtgs, ifErrorPtg } from "./attributes";
 import { basicPtgs } from "./basic";
 import { extendedPtgs, xlsbExtendedPtgs } from "./extended";
 import { commandPtg, functionPtgs } from "./functions";
 import { rangePtgs, relativeRangePtgs } from "./ranges";
 import { referencePtgs, sheetPtgs, threeDPtgs } from "./references";
-import type { Dialect } from "../scope";
-import type { Ptg, PtgTable } from "../token";
 
 const EXTENDED = 0x18;
 const ATTRIBUTE = 0x19;

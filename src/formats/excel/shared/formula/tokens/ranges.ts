@@ -1,10 +1,10 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
+import type { Cursor } from "../../../../../core/decode";
 import { areaName } from "../../a1";
 import { constantArray } from "../constants";
-import { bErr } from "./basic";
 import { formulaRules } from "../rules";
 import type { Dialect } from "../scope";
 import { operand, type Ptg, type PtgTable, type Reading, type Token } from "../token";
+import { bErr } from "./basic";
 
 function ptgArray(r: Cursor, { scope, forText }: Reading): Token {
   r.blob("unused", scope.dialect === 12 ? 14 : scope.dialect === 2 ? 6 : 7, "The values follow the last token.");

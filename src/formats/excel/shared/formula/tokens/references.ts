@@ -1,5 +1,4 @@
-import type { Cursor } from "../../../../../core/decode/cursor";
-import type { Annotation } from "../../../../../core/decode/field";
+import type { Annotation, Cursor } from "../../../../../core/decode";
 import { cellName } from "../../a1";
 import { A1, rgceArea, rgceLoc } from "../locations";
 import { revExtern, revName, revNameTabid } from "../revision-extra";

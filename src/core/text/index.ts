@@ -1,0 +1,5 @@
+export * from "./display";
+export * from "./text";
+export * from "./windows-types";
+export * from "./xml-format";
+export * from "./xml";
