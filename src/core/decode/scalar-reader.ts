@@ -27,7 +27,8 @@ const scratch = new DataView(new ArrayBuffer(8));
 export class ScalarReader extends Reader {
   private number(name: string, type: string, size: number, value: number, details: readonly Detail[]): number {
     if (this.group) this.add(name, type, size, value, details.filter(isLabel), value);
-    for (const detail of details) {
+    for (let at = 0; at < details.length; at++) {
+      const detail = details[at];
       const broken = detail instanceof Constraint ? detail.check(value, name) : undefined;
       if (broken) this.problem(broken.rule, this.position - size, broken.message, { found: value, ...broken });
     }

@@ -22,7 +22,7 @@ export interface Structure<Context = never, T = unknown> extends Heading {
   readonly decode?: Decoder<Context, T>;
 }
 
-type Decodable<Context, T> = Structure<Context, T> & { readonly decode: Decoder<Context, T> };
+export type Decodable<Context, T = unknown> = Structure<Context, T> & { readonly decode: Decoder<Context, T> };
 
 /** As with a field: what it is, what it is for, and how it is read. The last two may each be left out. */
 export interface Define<Context, Options> {
@@ -53,3 +53,6 @@ export function structuresOf<Context, Options = unknown>(
   };
   return define as unknown as Define<Context, Options>;
 }
+
+export const byId = <Each extends Heading>(structures: readonly Each[]): ReadonlyMap<number | undefined, Each> =>
+  new Map(structures.map((each) => [each.id, each]));

@@ -2,7 +2,7 @@ import { fromBase64 } from "../../core/bytes";
 import { attributeOf, type XmlAttribute, type XmlElement } from "../../core/text";
 import { isoHash, unreadable, verifier16 } from "../../crypto/protection/methods";
 import type { Protection } from "../contracts";
-import { guard, type Kind, type Place } from "./guard";
+import { protectionOf, type Kind, type StreamLink } from "./common";
 
 /** cryptAlgorithmSid */
 const ALGORITHMS: Readonly<Record<string, string>> = {
@@ -39,7 +39,7 @@ export function attributeProtections(
       .map((name) => (prefix ? prefix + name.charAt(0).toUpperCase() + name.slice(1) : name))
       .map((name) => attributeOf(element, name))
       .find(Boolean);
-  const place = ({ valueRange: [offset, length] }: XmlAttribute): Place => ({ path, offset, length });
+  const place = ({ valueRange: [offset, length] }: XmlAttribute): StreamLink => ({ path, offset, length });
   const found: Protection[] = [];
 
   const old = legacy ? attributeOf(element, legacy) : undefined;
@@ -48,7 +48,7 @@ export function attributeProtections(
     const method = isHex
       ? verifier16(parseInt(old.value, 16), place(old))
       : unreadable(`${legacy} is not a 16-bit number in hex.`);
-    found.push(guard(kind, place(old), method, subject));
+    found.push(protectionOf(kind, place(old), method, subject));
   }
 
   const [hashed, salted] = [first("hashValue", "hash", "hashData"), first("saltValue", "salt", "saltData")];
@@ -64,5 +64,5 @@ export function attributeProtections(
           isWord,
         )
       : unreadable("The algorithm is missing, the spin count is no number, or the hash or the salt is not base64.");
-  return [...found, guard(kind, place(hashed), method, subject)];
+  return [...found, protectionOf(kind, place(hashed), method, subject)];
 }

@@ -1,19 +1,20 @@
 import type { Format, Node, Protection } from "../contracts";
 import { workbookStreams } from "../excel/biff/open";
+import { biffPasswords } from "../excel/biff/protection";
 import { workbookPartOf } from "../excel/xlsb";
+import { xlsbPasswords } from "../excel/xlsb/protection";
 import { projectAt } from "../vba";
 import { Package } from "../zip/package";
-import { powerPointProtections, wordProtections } from "./documents";
+import { excelProtection, powerPointProtections, wordProtections } from "./documents";
 import { packageProtections } from "./package";
 import { vbaProtections } from "./vba";
-import { biffProtections, xlsbProtections } from "./workbook";
 
 function protectionsAt(node: Node): Protection[] {
   const [binary, found, project] = [workbookPartOf(node), Package.at(node), projectAt(node)];
   return [
-    ...workbookStreams(node).flatMap(biffProtections),
+    ...workbookStreams(node).flatMap(biffPasswords).map(excelProtection),
     ...(node.type === "storage" ? [...wordProtections(node), ...powerPointProtections(node)] : []),
-    ...(binary ? xlsbProtections(binary) : found ? packageProtections(found) : []),
+    ...(binary ? xlsbPasswords(binary).map(excelProtection) : found ? packageProtections(found) : []),
     ...(project ? vbaProtections(project) : []),
   ];
 }

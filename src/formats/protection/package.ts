@@ -3,7 +3,7 @@ import { LATIN1, childElements, decodeText, descendants, parseXml, type XmlEleme
 import type { Protection, Stream } from "../contracts";
 import { MAX_XML_TREE_SIZE, readXml, valueOf, type Package } from "../zip/package";
 import { attributeProtections } from "./attributes";
-import { rangeSubject } from "./guard";
+import { rangeSubject } from "./common";
 
 const STEP = 1 << 16;
 const MAX_END_TAG_LENGTH = 64;

@@ -5,7 +5,7 @@ import { passwordHashOf } from "../../crypto/protection/vba";
 import type { Protection } from "../contracts";
 import type { Project } from "../vba/project";
 import { revealHex, takeLine } from "../vba/project-stream";
-import { guard } from "./guard";
+import { protectionOf } from "./common";
 
 export function vbaProtections(project: Project): Protection[] {
   const stream = project.root.stream("PROJECT");
@@ -26,5 +26,5 @@ export function vbaProtections(project: Project): Protection[] {
   const method = hashed
     ? vbaHash(hashed, codePage, link)
     : plainText(decodeText(data.subarray(0, -1), codePage), "[MS-OVBA] 2.3.1");
-  return [guard("vba", link, method, name)];
+  return [protectionOf("vba", link, method, name)];
 }

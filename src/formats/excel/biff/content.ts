@@ -43,7 +43,7 @@ export function workbookContent(stream: Stream): Content {
       const globals = globalsOf(stream);
       return globals.locked
         ? []
-        : [...themeEntries(globals), ...parts().flatMap((part) => part.children?.(globals) ?? [])];
+        : [...themeEntries(globals), ...parts.flatMap((part) => part.children?.(globals) ?? [])];
     },
   };
 }
@@ -52,7 +52,7 @@ export function workbookContent(stream: Stream): Content {
 export function companionContent(kind: string, stream: Stream, main: () => Workbook): Content {
   return {
     kind,
-    outline: () => workbookOutline(workbookOf(stream, main())),
-    check: (report, job, ledger) => checkWorkbook(workbookOf(stream, main()), report, job, ledger),
+    outline: () => workbookOutline(main().companion(stream)),
+    check: (report, job, ledger) => checkWorkbook(main().companion(stream), report, job, ledger),
   };
 }

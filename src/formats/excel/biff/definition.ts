@@ -1,7 +1,8 @@
-import type { Cursor, Item, Report, Rule } from "../../../core/decode";
+import { structuresOf, type Decodable, type Item, type Report, type Rule, type Structure } from "../../../core/decode";
 import type { Job } from "../../../core/util";
-import type { Content, Entry, Stream } from "../../contracts";
+import type { Entry } from "../../contracts";
 import type { Ledger } from "../../shared/budget";
+import { Id } from "./ids";
 import type { Version } from "./version";
 import type { BiffRecord } from "./workbook/biff-record";
 import type { Workbook } from "./workbook/workbook";
@@ -10,15 +11,13 @@ import type { Workbook } from "./workbook/workbook";
  * Reads a record's data, joined with that of its continuations. The header has been read, so `r.position` starts at 4.
  * Bytes that it leaves get a `record.leftover` finding: a decoder that knows only the start ends with `r.unknown()`.
  */
-export type Decoder<T = unknown> = (r: Cursor, record: BiffRecord) => T;
+export type Decoder<T = unknown> = Decodable<BiffRecord, T>["decode"];
 
-export interface RecordOptions {
+interface Options {
+  readonly id: number;
   /** The versions that have this layout under this id. BIFF8 alone by default. */
   readonly versions?: readonly Version[];
-  /** For a record that the tables of ids lack, or that has another name in these versions. */
-  readonly name?: string;
-  /** What the record is for. */
-  readonly description?: string;
+
   /** The ids that continue it, which may include its own. Continue alone by default. */
   readonly continuedBy?: readonly number[];
   /** How many of the `available` continuations that follow are its own. All by default. It must not call `record.read`. */
@@ -32,33 +31,36 @@ export interface RecordOptions {
   readBy?(record: BiffRecord): BiffRecord | undefined;
 }
 
-export interface RecordDefinition<T = unknown> extends RecordOptions {
-  readonly id: number;
-  readonly decode: Decoder<T>;
-}
+export type RecordType = Structure<BiffRecord> & Options;
+export type RecordDefinition<T = unknown> = Decodable<BiffRecord, T> & Options;
 
-/** What all the records of one id have in common. */
-export interface RecordType {
-  readonly name: string;
-  readonly spec: string | undefined;
-  readonly definition: RecordDefinition | undefined;
-}
+export type Definitions = ReadonlyMap<number | undefined, RecordDefinition>;
 
-/** Its name and section come from its id. */
-export function record<T>(id: number, decode: Decoder<T>, options?: RecordOptions): RecordDefinition<T> {
-  return { ...options, id, decode };
-}
+/** What continues a future record with an FrtHeader, and one with an FrtHeaderOld. */
+export const FUTURE = [Id.ContinueFrt12, Id.Continue];
+export const OLD_FUTURE = [Id.ContinueFrt, Id.Continue];
+
+const define = structuresOf<BiffRecord, Options>("[MS-XLS]", "uncited");
+const types = new Map<number, RecordType>();
+
+/** Defines a record. It also files it under its id, since fields hold ids and cannot import the registry. */
+export const structure = ((...parts: Parameters<typeof define>) => {
+  const made = define(...parts);
+  if (!types.get(made.id)?.spec) types.set(made.id, made);
+  return made;
+}) as typeof define;
+
+/** The record with that id, in whatever version. One that [MS-XLS] has is preferred, and has a `spec`. */
+export const recordType = (id: number): RecordType | undefined => types.get(id);
 
 /** What one subfolder adds to the format. */
 export interface BiffPart {
-  readonly records: readonly RecordDefinition[];
+  readonly records: readonly RecordType[];
   readonly rules?: readonly Rule[];
   /** What decoding each record does not turn up. Asked about workbook streams and their companions, unless locked. */
   check?(book: Workbook, report: Report, job: Job, ledger: Ledger): Promise<void> | void;
   /** Entries inside the workbook stream, such as pictures. `globals` has no other substream, so that listing is quick. */
   children?(globals: Workbook): readonly Entry[];
-  /** Claims a Continue that the record before it does not take. The definition's id is not looked at. */
+  /** Claims a Continue that the record before it does not take. */
   adopt?(record: BiffRecord): RecordDefinition | undefined;
-  /** Claims another stream at or under the workbook's storage. `book` indexes the workbook on first use. */
-  content?(stream: Stream, book: () => Workbook): Content | undefined;
 }

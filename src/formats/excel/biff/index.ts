@@ -8,6 +8,8 @@ import { HEADER_SIZE } from "./workbook/record-index";
 
 export { Id } from "./ids";
 export { globalsOf, workbookStreams } from "./open";
+export { biffPasswords } from "./protection";
+export { biffStructures } from "./registry";
 
 /** [MS-XLS] 2.1.7: the other streams of records. A file with both workbook streams has a pivot cache storage for each. */
 function companionOf(stream: Stream, storage: Node, mains: readonly Stream[]): Content | undefined {
@@ -26,8 +28,8 @@ function companionOf(stream: Stream, storage: Node, mains: readonly Stream[]): C
   return undefined;
 }
 
-/** A file whose Workbook stream is none. It is left to the other formats, but the reason is given. */
-function headless(node: Node): Document | undefined {
+/** A file whose Workbook stream does not start with a BOF. It is left to the other formats, with a finding. */
+function withoutBof(node: Node): Document | undefined {
   const stream = node.type === "storage" && !node.parent ? node.stream("Workbook") : undefined;
   if (!stream) return undefined;
   const start = stream.size === 0 ? "is empty" : "does not start with a BOF record";
@@ -41,18 +43,11 @@ function headless(node: Node): Document | undefined {
 function document(node: Node): Document | undefined {
   const mains = node.type === "storage" ? workbookStreams(node) : [];
   const [main] = mains;
-  if (!main) return headless(node);
+  if (!main) return withoutBof(node);
   return {
     kind: kindOf(main),
     main,
-    content(stream) {
-      if (mains.includes(stream)) return workbookContent(stream);
-      for (const part of parts()) {
-        const claimed = part.content?.(stream, () => workbookOf(main));
-        if (claimed) return claimed;
-      }
-      return companionOf(stream, node, mains);
-    },
+    content: (stream) => (mains.includes(stream) ? workbookContent(stream) : companionOf(stream, node, mains)),
   };
 }
 
@@ -64,9 +59,7 @@ function bareDocument(node: Node): Document | undefined {
 
 export const biff: Format = {
   name: "biff",
-  get rules() {
-    return parts().flatMap((part) => part.rules ?? []);
-  },
+  rules: parts.flatMap((part) => part.rules ?? []),
   document: (node) => document(node) ?? bareDocument(node),
   stream: (stream) => (openingOf(stream.stored)?.convincing ? workbookContent(stream) : undefined),
 };

@@ -1,37 +1,28 @@
-import { once } from "../../../core/util";
+import { byId } from "../../../core/decode";
 import { chart } from "./chart";
-import type { BiffPart, RecordDefinition } from "./definition";
+import type { BiffPart, Definitions, RecordDefinition, RecordType } from "./definition";
 import { drawing } from "./drawing";
 import { encryption } from "./encryption/records";
 import { formula } from "./formula";
-import { OldId } from "./old-ids";
+import { OldId } from "./ids";
 import { pivot } from "./pivot";
 import { records } from "./records";
 import { revision } from "./revision";
 import type { Version } from "./version";
 
-export const parts: () => readonly BiffPart[] = once(() => [
-  records,
-  encryption,
-  formula,
-  chart,
-  pivot,
-  revision,
-  drawing,
-]);
+export const parts: readonly BiffPart[] = [records, encryption, formula, chart, pivot, revision, drawing];
 
-export const versionsOf = (definition: RecordDefinition): readonly Version[] => definition.versions ?? [8];
+export const biffStructures = (): readonly RecordType[] => parts.flatMap((part) => part.records);
 
-const tableOf = (version: Version): Map<number, RecordDefinition> =>
-  new Map(
-    parts()
-      .flatMap((part) => part.records)
-      .filter((definition) => versionsOf(definition).includes(version))
-      .map((definition) => [definition.id, definition]),
+export const versionsOf = ({ versions = [8] }: RecordType): readonly Version[] => versions;
+
+const decodedIn = (version: Version): RecordDefinition[] =>
+  biffStructures().filter(
+    (type): type is RecordDefinition => type.decode !== undefined && versionsOf(type).includes(version),
   );
 
 /** BIFF2 records that some writers put into BIFF5 workbooks. Microsoft Graph gives the same ids other layouts. */
-const KEPT_FROM_BIFF2 = [
+const KEPT_FROM_BIFF2: readonly number[] = [
   OldId.Dimensions_2,
   OldId.Blank_2,
   OldId.Integer,
@@ -42,18 +33,14 @@ const KEPT_FROM_BIFF2 = [
   OldId.Window2_2,
 ];
 
-const tables = new Map<string, ReadonlyMap<number, RecordDefinition>>();
+const tables = new Map<string, Definitions>();
 
 /** The records that are decoded in one version, by id. */
-export function definitionsOf(version: Version, graph: boolean = false): ReadonlyMap<number, RecordDefinition> {
+export function definitionsOf(version: Version, graph: boolean = false): Definitions {
   const key = `${version} ${graph}`;
-  const known = tables.get(key);
-  if (known) return known;
-  const table = tableOf(version);
-  if (version === 5 && !graph) {
-    for (const [id, definition] of tableOf(2))
-      if (KEPT_FROM_BIFF2.some((kept) => kept === id)) table.set(id, definition);
+  if (!tables.has(key)) {
+    const kept = version === 5 && !graph ? decodedIn(2).filter(({ id }) => KEPT_FROM_BIFF2.includes(id)) : [];
+    tables.set(key, byId([...decodedIn(version), ...kept]));
   }
-  tables.set(key, table);
-  return table;
+  return tables.get(key) as Definitions;
 }

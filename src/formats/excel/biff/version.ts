@@ -1,6 +1,5 @@
 import { u16At, type ByteSource } from "../../../core/bytes";
-import { Id } from "./ids";
-import { OldId } from "./old-ids";
+import { Id, OldId } from "./ids";
 import { HEADER_SIZE, SubstreamType, isBof } from "./workbook/record-index";
 
 /** BIFF7, of Excel 95, has the layouts of BIFF5 and counts as 5. */

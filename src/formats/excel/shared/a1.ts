@@ -22,6 +22,6 @@ export function areaName({ rwFirst, rwLast, colFirst, colLast }: Area): string {
   return rwFirst === rwLast && colFirst === colLast ? first : `${first}:${cellName(rwLast, colLast)}`;
 }
 
-/** Notes for a row number and a column number. */
+/** Labels for a row number and a column number. */
 export const asRow = (rw: number): string => `row ${rw + 1}`;
 export const asColumn = (col: number): string => `column ${columnName(Math.max(0, col))}`;

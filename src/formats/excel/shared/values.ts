@@ -1,4 +1,4 @@
-import { oneOf, type Cursor, type Label } from "../../../core/decode";
+import { oneOf, type Cursor } from "../../../core/decode";
 
 /** BErr. */
 export const ERRORS: Readonly<Record<number, string>> = {
@@ -12,14 +12,9 @@ export const ERRORS: Readonly<Record<number, string>> = {
   0x2b: "#GETTING_DATA",
 };
 
-/** A note for an error code, and its text. */
+/** A label for an error code, and its text. */
 export const asError = oneOf(ERRORS);
 export const asBoolean = oneOf(["FALSE", "TRUE"]);
-
-/** [MS-XLS] 2.5.342 */
-export function xnum(r: Cursor, name: string, label?: Label<number>): number {
-  return r.f64(name, label);
-}
 
 const scratch = new DataView(new ArrayBuffer(8));
 

@@ -2,13 +2,14 @@ import { unit, type Cursor } from "../../../core/decode";
 import { counted } from "../../../core/text";
 import { areaName, asColumn, asRow, cellName } from "../shared/a1";
 import { formulaSummary } from "../shared/formula/parsed-formula";
-import type { Place } from "../shared/formula/scope";
+import type { CellAddress } from "../shared/formula/scope";
 import { numberText } from "../shared/formula/spelling";
 import { rfx } from "../shared/refs";
 import { asBoolean, asError, rkNumber } from "../shared/values";
+import { structure, type Decoder } from "./definition";
 import { ownerHeader, parsedFormula, rowOf } from "./formulas";
 import { Brt } from "./ids";
-import type { BrtRecord, Decoder, Decoders } from "./part";
+import type { BrtRecord } from "./part";
 import { rules } from "./rules";
 import { richStr, wideString } from "./structures";
 import { xfIndex } from "./styles";
@@ -27,7 +28,7 @@ function columnOfShort(record: BrtRecord): number | undefined {
 }
 
 /** [MS-XLSB] 2.5.10. The row is in the BrtRowHdr before it, and is looked up only to be shown. */
-function cell(r: Cursor, record: BrtRecord): Place | undefined {
+function cell(r: Cursor, record: BrtRecord): CellAddress | undefined {
   const isShort = record.id >= Brt.ShortBlank && record.id <= Brt.ShortIsst;
   if (!r.recording) return void r.blob("cell", isShort ? 4 : 8);
   return r.struct("cell", () => {
@@ -75,7 +76,7 @@ const sharedString: Value = (r, { part }) => {
   return () => inQuotes(item(isst)?.read(sstItem));
 };
 
-function nameOf(place: Place | undefined, record: BrtRecord): string {
+function nameOf(place: CellAddress | undefined, record: BrtRecord): string {
   if (place) return cellName(place.rw, place.col);
   return rowOf(record) === undefined ? "(no row)" : "(no column)";
 }
@@ -139,29 +140,30 @@ function rowHdr(r: Cursor, record: BrtRecord): void {
   r.table("rgBrtColspan", r.u32("ccolspan"), span, 8);
 }
 
-export const cellDecoders = (): Decoders => ({
-  [Brt.RowHdr]: rowHdr,
-  [Brt.CellBlank]: valueCell(),
-  [Brt.CellRk]: valueCell(rk),
-  [Brt.CellError]: valueCell(error("bError")),
-  [Brt.CellBool]: valueCell(boolean("fBool")),
-  [Brt.CellReal]: valueCell(real),
-  [Brt.CellSt]: valueCell(string),
-  [Brt.CellIsst]: valueCell(sharedString),
-  [Brt.CellRString]: valueCell(shown((r) => richStr(r, "value"), inQuotes)),
-  [Brt.ShortBlank]: valueCell(),
-  [Brt.ShortRk]: valueCell(rk),
-  [Brt.ShortError]: valueCell(error("bError")),
-  [Brt.ShortBool]: valueCell(boolean("fBool")),
-  [Brt.ShortReal]: valueCell(real),
-  [Brt.ShortSt]: valueCell(string),
-  [Brt.ShortIsst]: valueCell(sharedString),
-  [Brt.FmlaString]: formulaCell(string),
-  [Brt.FmlaNum]: formulaCell(real),
-  [Brt.FmlaBool]: formulaCell(boolean("bBool")),
-  [Brt.FmlaError]: formulaCell(error("fErr")),
-  [Brt.ShrFmla]: rangeFormula,
-  [Brt.ArrFmla]: rangeFormula,
-  [Brt.Table]: table,
-  [Brt.SSTItem]: sstItem,
-});
+export const cellRecords = [
+  structure({ id: Brt.RowHdr, name: "BrtRowHdr" }, rowHdr),
+  structure({ id: Brt.CellBlank, name: "BrtCellBlank" }, valueCell()),
+  structure({ id: 2, name: "BrtCellRk" }, valueCell(rk)),
+  structure({ id: 3, name: "BrtCellError" }, valueCell(error("bError"))),
+  structure({ id: 4, name: "BrtCellBool" }, valueCell(boolean("fBool"))),
+  structure({ id: 5, name: "BrtCellReal" }, valueCell(real)),
+  structure({ id: 6, name: "BrtCellSt" }, valueCell(string)),
+  structure({ id: 7, name: "BrtCellIsst" }, valueCell(sharedString)),
+  structure({ id: Brt.CellRString, name: "BrtCellRString" }, valueCell(shown((r) => richStr(r, "value"), inQuotes))),
+  // [MS-XLSB] omits these seven: the cells 1 to 7 without their column. The names are those that SheetJS gives them.
+  structure({ id: Brt.ShortBlank, name: "BrtShortBlank" }, valueCell()),
+  structure({ id: 13, name: "BrtShortRk" }, valueCell(rk)),
+  structure({ id: 14, name: "BrtShortError" }, valueCell(error("bError"))),
+  structure({ id: 15, name: "BrtShortBool" }, valueCell(boolean("fBool"))),
+  structure({ id: 16, name: "BrtShortReal" }, valueCell(real)),
+  structure({ id: 17, name: "BrtShortSt" }, valueCell(string)),
+  structure({ id: Brt.ShortIsst, name: "BrtShortIsst" }, valueCell(sharedString)),
+  structure({ id: 8, name: "BrtFmlaString" }, formulaCell(string)),
+  structure({ id: 9, name: "BrtFmlaNum" }, formulaCell(real)),
+  structure({ id: 10, name: "BrtFmlaBool" }, formulaCell(boolean("bBool"))),
+  structure({ id: Brt.FmlaError, name: "BrtFmlaError" }, formulaCell(error("fErr"))),
+  structure({ id: Brt.ShrFmla, name: "BrtShrFmla" }, rangeFormula),
+  structure({ id: Brt.ArrFmla, name: "BrtArrFmla" }, rangeFormula),
+  structure({ id: 428, name: "BrtTable" }, table),
+  structure({ id: Brt.SSTItem, name: "BrtSSTItem" }, sstItem),
+];

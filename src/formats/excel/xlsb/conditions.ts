@@ -1,12 +1,13 @@
 import { flagNames, yesNo, type Cursor } from "../../../core/decode";
-import { VALIDATION_FLAGS, validationText } from "../biff/conditional/validation";
 import type { Area } from "../shared/a1";
 import { asRuleType, inFirstCell, ruleText } from "../shared/conditional/comparison";
 import { asTemplate } from "../shared/conditional/templates";
+import { VALIDATION_FLAGS, validationText } from "../shared/conditional/validation";
 import { areasName, rfx } from "../shared/refs";
+import { structure } from "./definition";
 import { parsedFormula } from "./formulas";
 import { Brt } from "./ids";
-import type { BrtRecord, Decoders } from "./part";
+import type { BrtRecord } from "./part";
 import { sqRfX, wideString } from "./structures";
 
 function formulaIn(r: Cursor, record: BrtRecord, name: string, areas: readonly Area[] | undefined): string | undefined {
@@ -61,8 +62,8 @@ function dVal(r: Cursor, record: BrtRecord): void {
   r.summary(() => `${areasName(areas)} ${validationText(flags, first, second)}`);
 }
 
-export const conditionDecoders = (): Decoders => ({
-  [Brt.BeginConditionalFormatting]: beginConditionalFormatting,
-  [Brt.BeginCFRule]: beginCfRule,
-  [Brt.DVal]: dVal,
-});
+export const conditionRecords = [
+  structure({ id: Brt.BeginConditionalFormatting, name: "BrtBeginConditionalFormatting" }, beginConditionalFormatting),
+  structure({ id: 463, name: "BrtBeginCFRule" }, beginCfRule),
+  structure({ id: 64, name: "BrtDVal" }, dVal),
+];

@@ -1,10 +1,10 @@
 import type { Cursor } from "../../../core/decode";
 import { memo, once } from "../../../core/util";
-import { stringStruct } from "../biff/structures/strings";
 import type { Area } from "../shared/a1";
 import { formulaText, readFormula } from "../shared/formula/parsed-formula";
-import type { FormulaOptions, Owner, Place, Scope } from "../shared/formula/scope";
+import type { CellAddress, FormulaOptions, Owner, Scope } from "../shared/formula/scope";
 import { rfx } from "../shared/refs";
+import { stringStruct } from "../shared/strings";
 import { Brt } from "./ids";
 import { definedName, externName, sheetsOfXti } from "./links";
 import type { BrtRecord, Part } from "./part";
@@ -24,12 +24,12 @@ export function ownerHeader(r: Cursor, { id }: BrtRecord): Area {
 
 function ownerOf(record: BrtRecord, scope: Scope): Owner {
   const shared = record.id === Brt.ShrFmla;
-  const textAt = (origin: Place): string | undefined =>
+  const textAt = (origin: CellAddress): string | undefined =>
     record.read((r) => (ownerHeader(r, record), formulaText(r, r.u32("cce"), scope, { origin, offsets: shared })));
   return { kind: shared ? "shared formula" : "array formula", link: record.link, textAt };
 }
 
-const keyOf = ({ rw, col }: Place): string => `${rw},${col}`;
+const keyOf = ({ rw, col }: CellAddress): string => `${rw},${col}`;
 
 /** A PtgExp names the cell before the BrtShrFmla or the BrtArrFmla. */
 function ownersIn(part: Part): ReadonlyMap<string, number> {
@@ -53,7 +53,7 @@ const scopeOf = memo((part: Part): Scope => {
     table: (id) => tablesOf(book).get(id),
     owner: () => undefined,
   };
-  const owner = (anchor: Place): Owner | undefined => {
+  const owner = (anchor: CellAddress): Owner | undefined => {
     const record = part.record(owners().get(keyOf(anchor)));
     return record && ownerOf(record, inner);
   };

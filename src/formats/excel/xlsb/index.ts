@@ -5,6 +5,9 @@ import { partOutline } from "./outline";
 import { rules } from "./rules";
 import { workbookOf } from "./workbook";
 
+export { xlsbPasswords } from "./protection";
+export { xlsbStructures } from "./registry";
+
 /** [MS-XLSB] 2.1.7: the parts that are records. Other .bin parts hold a VBA project, printer settings or an object. */
 const BESIDE_WORKBOOK =
   /^(workbook|styles|sharedStrings|calcChain|comments|metadata|connections|volatileDependencies)\d*\.bin$/i;

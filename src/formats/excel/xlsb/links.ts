@@ -1,7 +1,7 @@
 import { oneOf, type Cursor } from "../../../core/decode";
 import { counted } from "../../../core/text";
 import { memo } from "../../../core/util";
-import { DELETED_SHEET, WHOLE_WORKBOOK, externalName } from "../biff/links/supporting-links";
+import { DELETED_SHEET, WHOLE_WORKBOOK, externalName } from "../shared/formula/external";
 import type { Target } from "../shared/formula/scope";
 import { sheetPrefix } from "../shared/formula/spelling";
 import { Brt } from "./ids";

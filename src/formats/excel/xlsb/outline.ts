@@ -2,10 +2,9 @@ import { hex } from "../../../core/bytes";
 import { indexedOutline, lazyOutline, type Cursor, type Item, type Outline } from "../../../core/decode";
 import { counted } from "../../../core/text";
 import type { Blocks } from "./blocks";
-import { decoders } from "./decoders";
 import { FOREIGN, MAX_HEADER_LENGTH, headerAt } from "./framing";
-import { blockName, recordName } from "./names";
 import { BrtRecord, type Part } from "./part";
+import { recordName, recordTypes } from "./registry";
 
 /** The rows of a block with more records than this are worth keeping. */
 const LARGE_BLOCK = 1024;
@@ -26,15 +25,23 @@ function header(r: Cursor, name: string): void {
 function recordItem(record: BrtRecord, group: string | undefined): Item {
   const { id, range } = record;
   const name = recordName(id);
+  const type = recordTypes().get(id);
   const decode = (r: Cursor): void => {
     header(r, name);
-    const decoder = decoders()[id];
-    if (!decoder) return;
-    decoder(r, record);
+    if (!type?.decode) return;
+    type.decode(r, record);
     r.end();
   };
   // Its stored type is in its header. As an id it would pass for the record of [MS-XLSB] with that number.
-  return { name, id: id === FOREIGN ? undefined : id, spec: "[MS-XLSB]", group, ranges: [range], decode };
+  return {
+    name,
+    id: id === FOREIGN ? undefined : id,
+    spec: type?.spec ?? "[MS-XLSB]",
+    description: type?.description,
+    group,
+    ranges: [range],
+    decode,
+  };
 }
 
 /** The records of a part, with a folder for each collection. */
@@ -48,7 +55,8 @@ export function partOutline(part: Part, { ends }: Blocks): Outline {
     const children = kept.get(first) ?? lazyOutline(() => rows(first, end, first));
     if (end - first > LARGE_BLOCK) kept.set(first, children);
     const ranges = [[offsetOf(first), offsetOf(end) - offsetOf(first)] as const];
-    return { name: blockName(ids[first] as number), group, summary: counted(end - first, "record"), ranges, children };
+    const name = recordName(ids[first] as number).replace(/^Brt|Begin/g, "");
+    return { name, group, summary: counted(end - first, "record"), ranges, children };
   };
 
   const rest = (): Item => {

@@ -1,15 +1,11 @@
 import { lastAtOrBefore, type Range } from "../../../core/bytes";
-import { readValue, type Cursor, type Link } from "../../../core/decode";
+import { readValue, type Link } from "../../../core/decode";
 import { once } from "../../../core/util";
 import type { Stream } from "../../contracts";
 import { budgetProblem } from "../../shared/budget";
+import type { Decoder } from "./definition";
 import { MAX_HEADER_LENGTH, frame, headerAt, type Frames } from "./framing";
 import type { Workbook } from "./workbook";
-
-/** Reads a record's data. Bytes that it leaves get a finding, so one that knows only the start ends with `r.unknown()`. */
-export type Decoder<T = unknown> = (r: Cursor, record: BrtRecord) => T;
-
-export type Decoders = Readonly<Record<number, Decoder>>;
 
 /** One binary part of a workbook. It is indexed on first use. */
 export class Part {
@@ -69,7 +65,7 @@ export class BrtRecord {
     this.range = [offset, (offsets[index + 1] as number) - offset];
   }
 
-  get link(): Link {
+  get link(): Link & { readonly path: string } {
     return { path: this.part.stream.path, offset: this.range[0] };
   }
 

@@ -1,29 +1,20 @@
-import { flagNames, inHex, yesNo, type Cursor, type Link } from "../../../core/decode";
+import { byId, flagNames, inHex, yesNo, type Cursor } from "../../../core/decode";
 import type { Stream } from "../../contracts";
-import { Brt } from "./ids";
+import type { PasswordHash, StoredPassword } from "../shared/protection";
+import { structure } from "./definition";
 import { sqRfX, wideString } from "./structures";
 import { workbookOf } from "./workbook";
 
-/** What a record keeps of a password: the 16-bit verifier of [MS-XLSB] 2.2.9, or the hash of 2.2.10. */
-export type Secret =
-  | { readonly verifier: number }
-  | { readonly algorithm: string; readonly hash: Uint8Array; readonly salt: Uint8Array; readonly spinCount: number };
+/** `hash` is absent when there is no password. */
+type Protected = Pick<StoredPassword, "kind" | "title"> & { readonly hash: PasswordHash | undefined };
 
-export interface Guard {
-  readonly kind: "workbook" | "revisions" | "write" | "sheet" | "range";
-  /** A range's title, or the user who reserved the file. */
-  readonly title?: string;
-  /** Absent when there is no password. */
-  readonly secret: Secret | undefined;
-}
-
-function verifier(r: Cursor, name: string): Secret | undefined {
+function verifier(r: Cursor, name: string): PasswordHash | undefined {
   const value = r.u16(name, (value) => (value ? inHex(4)(value) : "no password"));
   return value ? { verifier: value } : undefined;
 }
 
 /** IsoPasswordData, [MS-XLSB] 2.5.80. */
-function isoPasswordData(r: Cursor, name: string, spinCount: number): Secret | undefined {
+function isoPasswordData(r: Cursor, name: string, spinCount: number): PasswordHash | undefined {
   return r.struct(name, () => {
     const buffer = (name: string): Uint8Array => r.struct(name, () => r.bytes("rgbData", r.u32("cbLength")));
     const hash = buffer("rgbHash");
@@ -35,13 +26,13 @@ function isoPasswordData(r: Cursor, name: string, spinCount: number): Secret | u
 }
 
 /** A record's older form starts with a verifier. Its ISO form starts with a spin count, and ends with the hash. */
-type Form = (r: Cursor, verifierName: string, middle: () => string | undefined) => Omit<Guard, "kind">;
+type Form = (r: Cursor, verifierName: string, middle: () => string | undefined) => Omit<Protected, "kind">;
 
-const legacy: Form = (r, name, middle) => ({ secret: verifier(r, name), title: middle() });
+const legacy: Form = (r, name, middle) => ({ hash: verifier(r, name), title: middle() });
 
 const iso: Form = (r, _, middle) => {
   const spinCount = r.u32("dwSpinCount");
-  return { title: middle(), secret: isoPasswordData(r, "ipdPasswordData", spinCount) };
+  return { title: middle(), hash: isoPasswordData(r, "ipdPasswordData", spinCount) };
 };
 
 const CHART_RIGHTS = ["fLocked", "fObjects"];
@@ -63,7 +54,7 @@ const SHEET_RIGHTS = [
   "fSelUnlockedCells",
 ];
 
-type Reader = (r: Cursor) => Guard[];
+type Reader = (r: Cursor) => Protected[];
 
 function sheet(form: Form, rights: readonly string[]): Reader {
   return (r) => [{ kind: "sheet", ...form(r, "protpwd", () => void rights.forEach((name) => r.u32(name, yesNo))) }];
@@ -101,20 +92,20 @@ function range14(form: Form): Reader {
 
 const BOOK_FLAGS = { fLockStructure: 1, fLockWindow: 1, fLockRevision: 1, reserved: 13 };
 
-function book(secret: Secret | undefined, revisions: Secret | undefined): Guard[] {
+function book(hash: PasswordHash | undefined, revisions: PasswordHash | undefined): Protected[] {
   return [
-    { kind: "workbook", secret },
-    { kind: "revisions", secret: revisions },
+    { kind: "workbook", hash },
+    { kind: "revisions", hash: revisions },
   ];
 }
 
-function bookProtection(r: Cursor): Guard[] {
-  const guards = book(verifier(r, "protpwdBook"), verifier(r, "protpwdRev"));
+function bookProtection(r: Cursor): Protected[] {
+  const found = book(verifier(r, "protpwdBook"), verifier(r, "protpwdRev"));
   r.bits16("wFlags", BOOK_FLAGS);
-  return guards;
+  return found;
 }
 
-function bookProtectionIso(r: Cursor): Guard[] {
+function bookProtectionIso(r: Cursor): Protected[] {
   const [bookSpins, revisionSpins] = [r.u32("dwBookSpinCount"), r.u32("dwRevSpinCount")];
   r.bits16("wFlags", BOOK_FLAGS);
   return book(
@@ -123,56 +114,49 @@ function bookProtectionIso(r: Cursor): Guard[] {
   );
 }
 
-function fileSharing(r: Cursor): Guard[] {
+function fileSharing(r: Cursor): Protected[] {
   r.u16("fReadOnlyRec", yesNo);
   return [{ kind: "write", ...legacy(r, "wResPass", () => wideString(r, "stUserName")) }];
 }
 
-function fileSharingIso(r: Cursor): Guard[] {
+function fileSharingIso(r: Cursor): Protected[] {
   return [{ kind: "write", ...iso(r, "", () => (r.u16("fReadOnlyRec", yesNo), wideString(r, "stUserName"))) }];
 }
 
 function summarised(read: Reader): Reader {
   return (r) => {
-    const guards = read(r);
-    const kinds = guards.filter(({ secret }) => secret).map(({ kind }) => kind);
+    const found = read(r);
+    const kinds = found.filter(({ hash }) => hash).map(({ kind }) => kind);
     r.summary(kinds.length > 0 ? `${kinds.join(" and ")} password` : "no password");
-    return guards;
+    return found;
   };
 }
 
-export const protectionReaders = (): Readonly<Record<number, Reader>> => ({
-  [Brt.BookProtection]: summarised(bookProtection),
-  [Brt.BookProtectionIso]: summarised(bookProtectionIso),
-  [Brt.FileSharing]: summarised(fileSharing),
-  [Brt.FileSharingIso]: summarised(fileSharingIso),
-  [Brt.SheetProtection]: summarised(sheet(legacy, SHEET_RIGHTS)),
-  [Brt.SheetProtectionIso]: summarised(sheet(iso, SHEET_RIGHTS)),
-  [Brt.CsProtection]: summarised(sheet(legacy, CHART_RIGHTS)),
-  [Brt.CsProtectionIso]: summarised(sheet(iso, CHART_RIGHTS)),
-  [Brt.RangeProtection]: summarised(range(legacy)),
-  [Brt.RangeProtectionIso]: summarised(range(iso)),
-  [Brt.RangeProtection14]: summarised(range14(legacy)),
-  [Brt.RangeProtectionIso14]: summarised(range14(iso)),
-});
-
-export interface StoredPassword extends Guard {
-  readonly secret: Secret;
-  readonly path: string;
-  readonly sheet?: string;
-  readonly link: Link;
-}
+export const protectionRecords = [
+  structure({ id: 534, name: "BrtBookProtection" }, summarised(bookProtection)),
+  structure({ id: 677, name: "BrtBookProtectionIso" }, summarised(bookProtectionIso)),
+  structure({ id: 548, name: "BrtFileSharing" }, summarised(fileSharing)),
+  structure({ id: 676, name: "BrtFileSharingIso" }, summarised(fileSharingIso)),
+  structure({ id: 535, name: "BrtSheetProtection" }, summarised(sheet(legacy, SHEET_RIGHTS))),
+  structure({ id: 678, name: "BrtSheetProtectionIso" }, summarised(sheet(iso, SHEET_RIGHTS))),
+  structure({ id: 669, name: "BrtCsProtection" }, summarised(sheet(legacy, CHART_RIGHTS))),
+  structure({ id: 679, name: "BrtCsProtectionIso" }, summarised(sheet(iso, CHART_RIGHTS))),
+  structure({ id: 536, name: "BrtRangeProtection" }, summarised(range(legacy))),
+  structure({ id: 680, name: "BrtRangeProtectionIso" }, summarised(range(iso))),
+  structure({ id: 1103, name: "BrtRangeProtection14" }, summarised(range14(legacy))),
+  structure({ id: 1104, name: "BrtRangeProtectionIso14" }, summarised(range14(iso))),
+];
 
 /** Every protection password of the workbook whose main part is `stream`. It indexes every sheet. */
-export function storedPasswords(stream: Stream): StoredPassword[] {
+export function xlsbPasswords(stream: Stream): StoredPassword[] {
   const workbook = workbookOf(stream);
-  const readers = protectionReaders();
+  const types = byId(protectionRecords);
   const parts = new Set([workbook.main, ...workbook.sheets().flatMap(({ part }) => part ?? [])]);
   return [...parts]
-    .flatMap((part) => part.all(...Object.keys(readers).map(Number)))
+    .flatMap((part) => part.all(...protectionRecords.map(({ id }) => id)))
     .flatMap((record) => {
-      const place = { path: record.part.stream.path, sheet: workbook.sheetOf(record.part)?.name, link: record.link };
-      const guards = record.read(readers[record.id] as Reader) ?? [];
-      return guards.flatMap(({ secret, ...guard }) => (secret ? [{ ...guard, ...place, secret }] : []));
+      const place = { sheet: workbook.sheetOf(record.part)?.name, link: record.link };
+      const found = record.read((r) => types.get(record.id)?.decode(r, record)) ?? [];
+      return found.flatMap(({ hash, ...rest }) => (hash ? [{ ...rest, ...place, hash }] : []));
     });
 }

@@ -1,8 +1,8 @@
 import type { Cursor, Label } from "../../../core/decode";
 import { UTF16 } from "../../../core/text";
-import { stringStruct } from "../biff/structures/strings";
 import type { Area } from "../shared/a1";
 import { areaList, areasName, rfx } from "../shared/refs";
+import { stringStruct } from "../shared/strings";
 
 const NULL_STRING = 0xffffffff;
 

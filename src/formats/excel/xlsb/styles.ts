@@ -1,5 +1,5 @@
 import { flagNames, type Annotation, type Cursor } from "../../../core/decode";
-import { asColourType, asTint, longRgba } from "../biff/structures/colours";
+import { asColourType, asTint, longRgba } from "../shared/colours";
 import {
   asCharset,
   asFontFamily,
@@ -13,11 +13,12 @@ import {
   asVertical,
   asWeight,
 } from "../shared/formatting";
+import { structure } from "./definition";
 import { Brt } from "./ids";
-import type { BrtRecord, Decoders } from "./part";
+import type { BrtRecord } from "./part";
 import { wideString } from "./structures";
 
-/** A note for an index into the records of one type that follow a Begin record of the styles part. */
+/** A label for an index into the records of one type that follow a Begin record of the styles part. */
 function styleIndex({ part }: BrtRecord, begin: number, id: number): (index: number) => Annotation {
   return (index) => {
     const styles = part.book.styles();
@@ -101,4 +102,9 @@ function fmt(r: Cursor): void {
   r.summary(() => `${ifmt}: ${code}`);
 }
 
-export const styleDecoders = (): Decoders => ({ [Brt.XF]: xf, [Brt.Font]: font, [Brt.Style]: style, [Brt.Fmt]: fmt });
+export const styleRecords = [
+  structure({ id: Brt.XF, name: "BrtXF" }, xf),
+  structure({ id: Brt.Font, name: "BrtFont" }, font),
+  structure({ id: 48, name: "BrtStyle" }, style),
+  structure({ id: 44, name: "BrtFmt" }, fmt),
+];

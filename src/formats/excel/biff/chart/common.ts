@@ -1,11 +1,5 @@
 import { all, oneOf, type Cursor } from "../../../../core/decode";
-import { record, type Decoder, type RecordDefinition } from "../definition";
-import { FROM_BIFF5 } from "../version";
 import type { BiffRecord } from "../workbook/biff-record";
-
-/** A chart record that BIFF5 has too. */
-export const chartRecord = <T>(id: number, description: string, decode: Decoder<T>): RecordDefinition<T> =>
-  record(id, decode, { versions: FROM_BIFF5, description });
 
 /** Whether the fields that BIFF8 added follow. Recent versions of Excel also write some of them into BIFF5. */
 export const hasBiff8Fields = (r: Cursor, { version }: BiffRecord): boolean => version === 8 || r.remaining > 0;

@@ -1,10 +1,12 @@
 import { oneOf, type Cursor } from "../../../../core/decode";
-import type { RecordDefinition } from "../definition";
+import { longRgb } from "../../shared/colours";
+import { structure } from "../definition";
 import { Id } from "../ids";
-import { icv, longRgb } from "../structures/colours";
+import { icv } from "../structures/colours";
 import { formatIndex } from "../structures/indexes";
 import { line } from "../structures/summary";
-import { asPercent, chartRecord, hasBiff8Fields } from "./common";
+import { FROM_BIFF5 } from "../version";
+import { asPercent, hasBiff8Fields } from "./common";
 
 export const NO_LINE = 5;
 
@@ -62,75 +64,107 @@ const asTaper = oneOf(["not tapered", "tapered to each point", "tapered to the l
 
 const foreAndBack = (r: Cursor): string => [longRgb(r, "rgbFore"), longRgb(r, "rgbBack")][0] as string;
 
-export const formatRecords: readonly RecordDefinition[] = [
-  chartRecord(Id.LineFormat, "The look of a line or a border.", (r, record) => {
-    const rgb = longRgb(r, "rgb");
-    const lns = r.u16("lns", "The line's style.", asLineStyle);
-    const we = r.i16("we", "The line's weight.", asWeight);
-    const { fAuto } = r.bits16("flags", {
-      fAuto: [1, "The default look is used in place of the other fields."],
-      reserved1: 1,
-      fAxisOn: [1, "For an axis line: it is drawn."],
-      fAutoCo: [1, "The colour is automatic."],
-      reserved2: 12,
-    });
-    if (hasBiff8Fields(r, record)) r.u16("icv", icv(record));
-    r.summary(() => (fAuto ? "automatic" : lns === NO_LINE ? "no line" : line(asLineStyle(lns), asWeight(we), rgb)));
-  }),
-  chartRecord(Id.AreaFormat, "The pattern and colours of a filled area.", (r, record) => {
-    const rgb = foreAndBack(r);
-    const fls = r.u16("fls", "The fill pattern.", asPattern);
-    const { fAuto } = r.bits16("flags", {
-      fAuto: [1, "The default look is used in place of the other fields."],
-      fInvertNeg: [1, "The two colours change places for a negative value."],
-      reserved: 14,
-    });
-    if (hasBiff8Fields(r, record)) for (const name of ["icvFore", "icvBack"]) r.u16(name, icv(record));
-    r.summary(() => (fAuto ? "automatic" : fls === 0 ? "no fill" : line(asPattern(fls), rgb)));
-  }),
-  chartRecord(Id.MarkerFormat, "The look of data markers. The fore colour is the border's.", (r, record) => {
-    const rgb = foreAndBack(r);
-    const imk = r.u16("imk", asMarker);
-    const { fAuto } = r.bits16("flags", {
-      fAuto: [1, "The default look is used in place of the other fields."],
-      reserved1: 3,
-      fNotShowInt: [1, "The marker has no fill."],
-      fNotShowBrd: [1, "The marker has no border."],
-      reserved2: 10,
-    });
-    if (hasBiff8Fields(r, record)) {
-      for (const name of ["icvFore", "icvBack"]) r.u16(name, icv(record));
-      r.u32("miSize", (twips) => `${twips / 20} points`);
-    }
-    r.summary(() => (fAuto ? "automatic" : line(asMarker(imk), imk && rgb)));
-  }),
-  chartRecord(Id.PieFormat, "How far a slice is pulled out of its pie.", (r) => {
-    const pcExplode = r.i16("pcExplode", asPercent);
-    r.summary(() => `exploded by ${pcExplode}%`);
-  }),
-  chartRecord(Id.SerFmt, "Effects on a series or a data point.", (r) => {
-    const flags = r.bits16("flags", {
-      fSmoothedLine: 1,
-      f3DBubbles: 1,
-      fArShadow: [1, "Markers have a shadow."],
-      reserved: 13,
-    });
-    r.summary(() => line(flags.fSmoothedLine && "smoothed", flags.f3DBubbles && "3-D", flags.fArShadow && "shadow"));
-  }),
-  chartRecord(Id.Chart3DBarShape, "The shape of bars and columns in 3-D.", (r) => {
-    const [riser, taper] = [r.u8("riser", asRiser), r.u8("taper", asTaper)];
-    r.summary(() => line(asRiser(riser), asTaper(taper)));
-  }),
-  chartRecord(Id.PicF, "How a picture fills a chart element.", (r) => {
-    const ptyp = r.u16("ptyp", asPictureLayout);
-    r.u16("unused");
-    r.bits16("flags", { reserved1: 9, fTopBottom: 1, fBackFront: 1, fSide: 1, reserved2: 4 });
-    r.f64("numScale", "The units of the value axis that one picture covers, when stacked and scaled.");
-    r.summary(() => asPictureLayout(ptyp));
-  }),
-  chartRecord(Id.IFmtRecord, "The number format of an axis' labels.", (r, record) => {
-    const note = formatIndex(record);
-    const ifmt = r.u16("ifmt", note);
-    r.summary(() => note(ifmt).meaning);
-  }),
+export const formatRecords = [
+  structure(
+    { id: Id.LineFormat, name: "LineFormat", spec: "2.4.156", versions: FROM_BIFF5 },
+    "The look of a line or a border.",
+    (r, record) => {
+      const rgb = longRgb(r, "rgb");
+      const lns = r.u16("lns", "The line's style.", asLineStyle);
+      const we = r.i16("we", "The line's weight.", asWeight);
+      const { fAuto } = r.bits16("flags", {
+        fAuto: [1, "The default look is used in place of the other fields."],
+        reserved1: 1,
+        fAxisOn: [1, "For an axis line: it is drawn."],
+        fAutoCo: [1, "The colour is automatic."],
+        reserved2: 12,
+      });
+      if (hasBiff8Fields(r, record)) r.u16("icv", icv(record));
+      r.summary(() => (fAuto ? "automatic" : lns === NO_LINE ? "no line" : line(asLineStyle(lns), asWeight(we), rgb)));
+    },
+  ),
+  structure(
+    { id: Id.AreaFormat, name: "AreaFormat", spec: "2.4.3", versions: FROM_BIFF5 },
+    "The pattern and colours of a filled area.",
+    (r, record) => {
+      const rgb = foreAndBack(r);
+      const fls = r.u16("fls", "The fill pattern.", asPattern);
+      const { fAuto } = r.bits16("flags", {
+        fAuto: [1, "The default look is used in place of the other fields."],
+        fInvertNeg: [1, "The two colours change places for a negative value."],
+        reserved: 14,
+      });
+      if (hasBiff8Fields(r, record)) for (const name of ["icvFore", "icvBack"]) r.u16(name, icv(record));
+      r.summary(() => (fAuto ? "automatic" : fls === 0 ? "no fill" : line(asPattern(fls), rgb)));
+    },
+  ),
+  structure(
+    { id: Id.MarkerFormat, name: "MarkerFormat", spec: "2.4.160", versions: FROM_BIFF5 },
+    "The look of data markers. The fore colour is the border's.",
+    (r, record) => {
+      const rgb = foreAndBack(r);
+      const imk = r.u16("imk", asMarker);
+      const { fAuto } = r.bits16("flags", {
+        fAuto: [1, "The default look is used in place of the other fields."],
+        reserved1: 3,
+        fNotShowInt: [1, "The marker has no fill."],
+        fNotShowBrd: [1, "The marker has no border."],
+        reserved2: 10,
+      });
+      if (hasBiff8Fields(r, record)) {
+        for (const name of ["icvFore", "icvBack"]) r.u16(name, icv(record));
+        r.u32("miSize", (twips) => `${twips / 20} points`);
+      }
+      r.summary(() => (fAuto ? "automatic" : line(asMarker(imk), imk && rgb)));
+    },
+  ),
+  structure(
+    { id: 0x100b, name: "PieFormat", spec: "2.4.195", versions: FROM_BIFF5 },
+    "How far a slice is pulled out of its pie.",
+    (r) => {
+      const pcExplode = r.i16("pcExplode", asPercent);
+      r.summary(() => `exploded by ${pcExplode}%`);
+    },
+  ),
+  structure(
+    { id: 0x105d, name: "SerFmt", spec: "2.4.251", versions: FROM_BIFF5 },
+    "Effects on a series or a data point.",
+    (r) => {
+      const flags = r.bits16("flags", {
+        fSmoothedLine: 1,
+        f3DBubbles: 1,
+        fArShadow: [1, "Markers have a shadow."],
+        reserved: 13,
+      });
+      r.summary(() => line(flags.fSmoothedLine && "smoothed", flags.f3DBubbles && "3-D", flags.fArShadow && "shadow"));
+    },
+  ),
+  structure(
+    { id: 0x105f, name: "Chart3DBarShape", spec: "2.4.47", versions: FROM_BIFF5 },
+    "The shape of bars and columns in 3-D.",
+    (r) => {
+      const [riser, taper] = [r.u8("riser", asRiser), r.u8("taper", asTaper)];
+      r.summary(() => line(asRiser(riser), asTaper(taper)));
+    },
+  ),
+  structure(
+    { id: 0x103c, name: "PicF", spec: "2.4.193", versions: FROM_BIFF5 },
+    "How a picture fills a chart element.",
+    (r) => {
+      const ptyp = r.u16("ptyp", asPictureLayout);
+      r.u16("unused");
+      r.bits16("flags", { reserved1: 9, fTopBottom: 1, fBackFront: 1, fSide: 1, reserved2: 4 });
+      r.f64("numScale", "The units of the value axis that one picture covers, when stacked and scaled.");
+      r.summary(() => asPictureLayout(ptyp));
+    },
+  ),
+  structure(
+    { id: 0x104e, name: "IFmtRecord", spec: "2.4.143", versions: FROM_BIFF5 },
+    "The number format of an axis' labels.",
+    (r, record) => {
+      const label = formatIndex(record);
+      const ifmt = r.u16("ifmt", label);
+      r.summary(() => label(ifmt).meaning);
+    },
+  ),
 ];

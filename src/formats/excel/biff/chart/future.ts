@@ -1,12 +1,10 @@
 import { hex } from "../../../../core/bytes";
 import { oneOf, type Cursor } from "../../../../core/decode";
 import { counted } from "../../../../core/text";
+import { longRgb } from "../../shared/colours";
 import { fixedPoint } from "../../shared/values";
-import type { Decoder, RecordDefinition } from "../definition";
-import { described } from "../described";
+import { structure, type Decoder } from "../definition";
 import { Id } from "../ids";
-import { OldId } from "../old-ids";
-import { longRgb } from "../structures/colours";
 import { asRecordType, frtHeader, frtHeaderOld } from "../structures/frt";
 import { fontIndex } from "../structures/indexes";
 import { xlUnicodeString, xlUnicodeStringNoCch } from "../structures/strings";
@@ -97,31 +95,47 @@ function frtWrapper(r: Cursor, wrapper: BiffRecord): void {
   r.summary(() => asRecordType(type));
 }
 
-/** Excel for Mac writes these. They are in the Excel 97-2007 binary format specification, but not in [MS-XLS]. */
-const macRecord = (id: number, description: string, decode: Decoder): RecordDefinition =>
-  described(id, description, (r, own) => (frtHeader(r), decode(r, own)));
-
 const opacity = (r: Cursor): void => r.summary(`${Math.round(100 * fixedPoint(r, "opacity"))}% opaque`);
 
-export const futureRecords: readonly RecordDefinition[] = [
-  described(Id.ChartFrtInfo, "Which versions wrote the chart, and which future records they know.", (r) => {
-    frtHeaderOld(r);
-    r.u8("verOriginator", asApplication);
-    const verWriter = r.u8("verWriter", asApplication);
-    r.list("rgCFRTID", r.u16("cCFRTID"), (_, at) =>
-      r.struct(`[${at}]`, () => {
-        const [first, last] = [r.u16("rtFirst"), r.u16("rtLast")];
-        r.summary(() => `${hex(first, 4)} to ${hex(last, 4)}`);
-      }),
-    );
-    r.summary(() => `last saved as by ${asApplication(verWriter)}`);
-  }),
-  described(Id.FrtWrapper, "Carries an ordinary record where older versions would refuse it.", frtWrapper),
-  described(Id.StartBlock, "Opens the future records of a chart element.", start(asBlockKind)),
-  described(Id.EndBlock, "Closes the innermost StartBlock.", end(asBlockKind)),
-  described(Id.StartObject, "Opens a chart element that older versions do not know.", start(asObjectKind)),
-  described(Id.EndObject, "Closes the innermost StartObject.", end(asObjectKind)),
-  described(Id.CatLab, "The place of a category axis' labels.", (r) => {
+export const futureRecords = [
+  structure(
+    { id: 0x0850, name: "ChartFrtInfo", spec: "2.4.49" },
+    "Which versions wrote the chart, and which future records they know.",
+    (r) => {
+      frtHeaderOld(r);
+      r.u8("verOriginator", asApplication);
+      const verWriter = r.u8("verWriter", asApplication);
+      r.list("rgCFRTID", r.u16("cCFRTID"), (_, at) =>
+        r.struct(`[${at}]`, () => {
+          const [first, last] = [r.u16("rtFirst"), r.u16("rtLast")];
+          r.summary(() => `${hex(first, 4)} to ${hex(last, 4)}`);
+        }),
+      );
+      r.summary(() => `last saved as by ${asApplication(verWriter)}`);
+    },
+  ),
+  structure(
+    { id: 0x0851, name: "FrtWrapper", spec: "2.4.130" },
+    "Carries an ordinary record where older versions would refuse it.",
+    frtWrapper,
+  ),
+  structure(
+    { id: Id.StartBlock, name: "StartBlock", spec: "2.4.266" },
+    "Opens the future records of a chart element.",
+    start(asBlockKind),
+  ),
+  structure(
+    { id: Id.EndBlock, name: "EndBlock", spec: "2.4.100" },
+    "Closes the innermost StartBlock.",
+    end(asBlockKind),
+  ),
+  structure(
+    { id: 0x0854, name: "StartObject", spec: "2.4.267" },
+    "Opens a chart element that older versions do not know.",
+    start(asObjectKind),
+  ),
+  structure({ id: 0x0855, name: "EndObject", spec: "2.4.101" }, "Closes the innermost StartObject.", end(asObjectKind)),
+  structure({ id: Id.CatLab, name: "CatLab", spec: "2.4.38" }, "The place of a category axis' labels.", (r) => {
     frtHeaderOld(r);
     const wOffset = r.u16("wOffset", "The distance from the axis, against the default.", asPercent);
     r.u16("at", oneOf({ 1: "top or start", 2: "centre", 3: "bottom or end" }));
@@ -129,7 +143,7 @@ export const futureRecords: readonly RecordDefinition[] = [
     if (r.remaining > 0) r.u16("reserved");
     r.summary(() => `offset ${wOffset}%`);
   }),
-  described(Id.YMult, "The display units of a value axis.", (r) => {
+  structure({ id: 0x0857, name: "YMult", spec: "2.4.356" }, "The display units of a value axis.", (r) => {
     frtHeaderOld(r);
     const axmid = r.i16("axmid", asMultiplier);
     const multiplier = r.f64("numLabelMultiplier");
@@ -141,58 +155,70 @@ export const futureRecords: readonly RecordDefinition[] = [
     });
     r.summary(() => (axmid < 0 ? `units of ${multiplier}` : asMultiplier(axmid)));
   }),
-  described(Id.FrtFontList, "The fonts of chart elements that older versions do not know.", (r, own) => {
-    frtHeaderOld(r);
-    r.u8("verExcel", asApplication);
-    r.u8("reserved");
-    const cFont = r.u16("cFont");
-    const fontInfo = (r: Cursor): void => {
-      r.bits16("flags", { fScaled: [1, "The font scales with the chart."], reserved: 15 });
-      r.u16("ifnt", fontIndex(own));
-    };
-    r.table("rgFontInfo", cFont, fontInfo, 4);
-    r.summary(() => counted(cFont, "font"));
-  }),
-  described(Id.DataLabExt, "Starts an extended data label.", (r) => frtHeader(r)),
-  described(Id.DataLabExtContents, "What an extended data label shows.", (r) => {
-    frtHeader(r);
-    const flags = r.bits16("flags", { fSerName: 1, fCatName: 1, fValue: 1, fPercent: 1, fBubSizes: 1, reserved: 11 });
-    // XLUnicodeStringMin2: an empty one has no flags byte.
-    if (r.remaining > 2) xlUnicodeString(r, "rgchSep", "What separates the parts.");
-    else r.struct("rgchSep", () => r.u16("cch"));
-    r.summary(() =>
-      line(
-        flags.fSerName && "series name",
-        flags.fCatName && "category",
-        flags.fValue && "value",
-        flags.fPercent && "percentage",
-        flags.fBubSizes && "bubble size",
-      ),
-    );
-  }),
-  described(Id.SXViewLink, "The PivotTable of a PivotChart.", (r) => {
+  structure(
+    { id: 0x085a, name: "FrtFontList", spec: "2.4.129" },
+    "The fonts of chart elements that older versions do not know.",
+    (r, own) => {
+      frtHeaderOld(r);
+      r.u8("verExcel", asApplication);
+      r.u8("reserved");
+      const cFont = r.u16("cFont");
+      const fontInfo = (r: Cursor): void => {
+        r.bits16("flags", { fScaled: [1, "The font scales with the chart."], reserved: 15 });
+        r.u16("ifnt", fontIndex(own));
+      };
+      r.table("rgFontInfo", cFont, fontInfo, 4);
+      r.summary(() => counted(cFont, "font"));
+    },
+  ),
+  structure({ id: 0x086a, name: "DataLabExt", spec: "2.4.75" }, "Starts an extended data label.", (r) => frtHeader(r)),
+  structure(
+    { id: Id.DataLabExtContents, name: "DataLabExtContents", spec: "2.4.76" },
+    "What an extended data label shows.",
+    (r) => {
+      frtHeader(r);
+      const flags = r.bits16("flags", { fSerName: 1, fCatName: 1, fValue: 1, fPercent: 1, fBubSizes: 1, reserved: 11 });
+      // XLUnicodeStringMin2: an empty one has no flags byte.
+      if (r.remaining > 2) xlUnicodeString(r, "rgchSep", "What separates the parts.");
+      else r.struct("rgchSep", () => r.u16("cch"));
+      r.summary(() =>
+        line(
+          flags.fSerName && "series name",
+          flags.fCatName && "category",
+          flags.fValue && "value",
+          flags.fPercent && "percentage",
+          flags.fBubSizes && "bubble size",
+        ),
+      );
+    },
+  ),
+  structure({ id: 0x0858, name: "SXViewLink", spec: "2.4.316" }, "The PivotTable of a PivotChart.", (r) => {
     r.u16("rt", asRecordType);
     r.u16("unused");
     r.u16("reserved");
     r.summary(xlUnicodeStringNoCch(r, "stPivotTable", r.u8("cch")));
   }),
-  described(Id.PivotChartBits, "Options of a PivotChart.", (r) => {
+  structure({ id: 0x0859, name: "PivotChartBits", spec: "2.4.196" }, "Options of a PivotChart.", (r) => {
     r.u16("rt", asRecordType);
     r.u16("unused1");
     r.bits16("flags", { fGXHide: [1, "The field buttons are hidden."], unused2: 15 });
     for (let n = 1; n <= 3 && r.remaining > 0; n++) r.u16(`reserved${n}`);
   }),
-  macRecord(OldId.LnExt, "The exact colour and the opacity of a line.", (r) => {
+  // Excel for Mac writes these three. They are in the Excel 97-2007 binary format specification, but not in [MS-XLS].
+  structure({ id: 0x08c9, name: "LnExt" }, "The exact colour and the opacity of a line.", (r) => {
+    frtHeader(r);
     longRgb(r, "color");
     opacity(r);
     r.u32("lineWidth");
   }),
-  macRecord(OldId.MkrExt, "The exact colours and the opacity of markers.", (r) => {
+  structure({ id: 0x08ca, name: "MkrExt" }, "The exact colours and the opacity of markers.", (r) => {
+    frtHeader(r);
     longRgb(r, "foreground");
     longRgb(r, "background");
     opacity(r);
   }),
-  macRecord(OldId.CrtCoopt, "The colour options of a chart's series.", (r) => {
+  structure({ id: 0x08cb, name: "CrtCoopt" }, "The colour options of a chart's series.", (r) => {
+    frtHeader(r);
     r.u32("colorScheme");
     r.bits16("flags", { fShaded: 1, fGrayscale: 1, reserved: 14 });
     if (r.remaining > 0) r.u16("padding");

@@ -1,8 +1,10 @@
 import { all, oneOf, type Cursor } from "../../../../core/decode";
-import type { RecordDefinition } from "../definition";
+import { structure } from "../definition";
 import { Id } from "../ids";
+import { oneNumber } from "../structures/simple";
 import { line } from "../structures/summary";
-import { asDegrees, asPercent, chartRecord, hasBiff8Fields } from "./common";
+import { FROM_BIFF5 } from "../version";
+import { asDegrees, asPercent, hasBiff8Fields } from "./common";
 import { seriesNumber } from "./series";
 
 const STACKING = { fStacked: 1, f100: [1, "Each value is shown as its share of the category."] } as const;
@@ -25,62 +27,106 @@ function radar(r: Cursor): void {
 }
 
 /** Chart groups: the series that share a chart type. */
-export const groupRecords: readonly RecordDefinition[] = [
-  chartRecord(Id.ChartFormat, "A chart group: the series that share a chart type.", (r) => {
-    for (let n = 1; n <= 4; n++) r.u32(`reserved${n}`);
-    const { fVaried } = r.bits16("flags", { fVaried: [1, "Each data point has its own colour."], reserved5: 15 });
-    const icrt = r.u16("icrt", "The drawing order; 0 is at the back.");
-    r.summary(() => line(`chart group ${icrt}`, fVaried && "varied colours"));
-  }),
-  chartRecord(Id.Bar, "Makes its group a bar or column chart.", (r) => {
-    r.i16("pcOverlap", "The space between the bars of a category; negative when they overlap.", asPercent);
-    r.u16("pcGap", asGap);
-    const flags = r.bits16("flags", {
-      fTranspose: [1, "Set for horizontal bars, clear for columns."],
-      ...STACKING,
-      fHasShadow: 1,
-      reserved: 12,
-    });
-    r.summary(() => line(flags.fTranspose ? "bars" : "columns", stacking(flags)));
-  }),
-  chartRecord(Id.Line, "Makes its group a line chart.", lineOrArea),
-  chartRecord(Id.Area, "Makes its group an area chart.", lineOrArea),
-  chartRecord(Id.Pie, "Makes its group a pie or doughnut chart.", (r, record) => {
-    const anStart = r.u16("anStart", "Where the first slice starts, clockwise from the top.", asDegrees);
-    const pcDonut = r.u16("pcDonut", "The size of the hole; 0 for a pie.", asPercent);
-    if (hasBiff8Fields(r, record)) r.bits16("flags", { fHasShadow: 1, fShowLdrLines: 1, reserved: 14 });
-    r.summary(() => `${pcDonut ? "doughnut" : "pie"} from ${anStart}°`);
-  }),
-  chartRecord(Id.Scatter, "Makes its group a scatter or bubble chart.", (r, record) => {
-    if (!hasBiff8Fields(r, record)) return;
-    r.u16("pcBubbleSizeRatio", asPercent);
-    r.u16("wBubbleSize", oneOf({ 1: "the value is the bubble's area", 2: "the value is the bubble's width" }));
-    const { fBubbles } = r.bits16("flags", { fBubbles: 1, fShowNegBubbles: 1, fHasShadow: 1, reserved: 13 });
-    r.summary(fBubbles ? "bubbles" : "scatter");
-  }),
-  chartRecord(Id.Radar, "Makes its group a radar chart.", radar),
-  chartRecord(Id.RadarArea, "Makes its group a filled radar chart.", radar),
-  chartRecord(Id.Surf, "Makes its group a surface chart.", (r) => {
-    const { fFillSurface } = r.bits16("flags", { fFillSurface: 1, f3DPhongShade: 1, reserved: 14 });
-    r.summary(fFillSurface ? "filled" : "wireframe");
-  }),
-  chartRecord(Id.BopPop, "Makes its group a bar of pie or pie of pie chart.", (r) => {
-    const pst = r.u8("pst", asSecondPlot);
-    r.u8("fAutoSplit", oneOf(["split as the next fields say", "split automatically"]));
-    r.u16("split", oneOf(["by position", "by value", "by percentage", "as BopPopCustom says"]));
-    r.i16("iSplitPos", "How many of the last data points go to the second plot.");
-    r.i16("pcSplitPercent", asPercent);
-    r.i16("pcPie2Size", "The second plot's size, against the first.", asPercent);
-    r.i16("pcGap", asPercent);
-    r.f64("numSplitValue", "Smaller values go to the second plot.");
-    r.bits16("flags", { fHasShadow: 1, reserved: 15 });
-    r.summary(() => asSecondPlot(pst));
-  }),
-  chartRecord(Id.BopPopCustom, "Which data points go to the second plot.", (r) => {
-    r.u16("cxi", "The number of data points, plus 1.");
-    r.table("rggrbit", "rest", (r, at) => r.u8(`[${at}]`, (bits) => bits.toString(2).padStart(8, "0")), 1);
-  }),
-  chartRecord(Id.Chart3d, "The view of a 3-D chart.", (r) => {
+export const groupRecords = [
+  structure(
+    { id: Id.ChartFormat, name: "ChartFormat", spec: "2.4.48", versions: FROM_BIFF5 },
+    "A chart group: the series that share a chart type.",
+    (r) => {
+      for (let n = 1; n <= 4; n++) r.u32(`reserved${n}`);
+      const { fVaried } = r.bits16("flags", { fVaried: [1, "Each data point has its own colour."], reserved5: 15 });
+      const icrt = r.u16("icrt", "The drawing order; 0 is at the back.");
+      r.summary(() => line(`chart group ${icrt}`, fVaried && "varied colours"));
+    },
+  ),
+  structure(
+    { id: 0x1017, name: "Bar", spec: "2.4.15", versions: FROM_BIFF5 },
+    "Makes its group a bar or column chart.",
+    (r) => {
+      r.i16("pcOverlap", "The space between the bars of a category; negative when they overlap.", asPercent);
+      r.u16("pcGap", asGap);
+      const flags = r.bits16("flags", {
+        fTranspose: [1, "Set for horizontal bars, clear for columns."],
+        ...STACKING,
+        fHasShadow: 1,
+        reserved: 12,
+      });
+      r.summary(() => line(flags.fTranspose ? "bars" : "columns", stacking(flags)));
+    },
+  ),
+  structure(
+    { id: 0x1018, name: "Line", spec: "2.4.155", versions: FROM_BIFF5 },
+    "Makes its group a line chart.",
+    lineOrArea,
+  ),
+  structure(
+    { id: 0x101a, name: "Area", spec: "2.4.2", versions: FROM_BIFF5 },
+    "Makes its group an area chart.",
+    lineOrArea,
+  ),
+  structure(
+    { id: 0x1019, name: "Pie", spec: "2.4.194", versions: FROM_BIFF5 },
+    "Makes its group a pie or doughnut chart.",
+    (r, record) => {
+      const anStart = r.u16("anStart", "Where the first slice starts, clockwise from the top.", asDegrees);
+      const pcDonut = r.u16("pcDonut", "The size of the hole; 0 for a pie.", asPercent);
+      if (hasBiff8Fields(r, record)) r.bits16("flags", { fHasShadow: 1, fShowLdrLines: 1, reserved: 14 });
+      r.summary(() => `${pcDonut ? "doughnut" : "pie"} from ${anStart}°`);
+    },
+  ),
+  structure(
+    { id: 0x101b, name: "Scatter", spec: "2.4.243", versions: FROM_BIFF5 },
+    "Makes its group a scatter or bubble chart.",
+    (r, record) => {
+      if (!hasBiff8Fields(r, record)) return;
+      r.u16("pcBubbleSizeRatio", asPercent);
+      r.u16("wBubbleSize", oneOf({ 1: "the value is the bubble's area", 2: "the value is the bubble's width" }));
+      const { fBubbles } = r.bits16("flags", { fBubbles: 1, fShowNegBubbles: 1, fHasShadow: 1, reserved: 13 });
+      r.summary(fBubbles ? "bubbles" : "scatter");
+    },
+  ),
+  structure(
+    { id: 0x103e, name: "Radar", spec: "2.4.212", versions: FROM_BIFF5 },
+    "Makes its group a radar chart.",
+    radar,
+  ),
+  structure(
+    { id: 0x1040, name: "RadarArea", spec: "2.4.213", versions: FROM_BIFF5 },
+    "Makes its group a filled radar chart.",
+    radar,
+  ),
+  structure(
+    { id: 0x103f, name: "Surf", spec: "2.4.272", versions: FROM_BIFF5 },
+    "Makes its group a surface chart.",
+    (r) => {
+      const { fFillSurface } = r.bits16("flags", { fFillSurface: 1, f3DPhongShade: 1, reserved: 14 });
+      r.summary(fFillSurface ? "filled" : "wireframe");
+    },
+  ),
+  structure(
+    { id: 0x1061, name: "BopPop", spec: "2.4.25", versions: FROM_BIFF5 },
+    "Makes its group a bar of pie or pie of pie chart.",
+    (r) => {
+      const pst = r.u8("pst", asSecondPlot);
+      r.u8("fAutoSplit", oneOf(["split as the next fields say", "split automatically"]));
+      r.u16("split", oneOf(["by position", "by value", "by percentage", "as BopPopCustom says"]));
+      r.i16("iSplitPos", "How many of the last data points go to the second plot.");
+      r.i16("pcSplitPercent", asPercent);
+      r.i16("pcPie2Size", "The second plot's size, against the first.", asPercent);
+      r.i16("pcGap", asPercent);
+      r.f64("numSplitValue", "Smaller values go to the second plot.");
+      r.bits16("flags", { fHasShadow: 1, reserved: 15 });
+      r.summary(() => asSecondPlot(pst));
+    },
+  ),
+  structure(
+    { id: 0x1067, name: "BopPopCustom", spec: "2.4.26", versions: FROM_BIFF5 },
+    "Which data points go to the second plot.",
+    (r) => {
+      r.u16("cxi", "The number of data points, plus 1.");
+      r.table("rggrbit", "rest", (r, at) => r.u8(`[${at}]`, (bits) => bits.toString(2).padStart(8, "0")), 1);
+    },
+  ),
+  structure({ id: 0x103a, name: "Chart3d", spec: "2.4.46", versions: FROM_BIFF5 }, "The view of a 3-D chart.", (r) => {
     const anRot = r.i16("anRot", "The rotation about the vertical axis.", asDegrees);
     const anElev = r.i16("anElev", "The elevation.", asDegrees);
     r.i16("pcDist", "The field of view.");
@@ -98,16 +144,27 @@ export const groupRecords: readonly RecordDefinition[] = [
     });
     r.summary(() => `rotation ${anRot}°, elevation ${anElev}°`);
   }),
-  chartRecord(Id.CrtLink, "Written, but not used.", (r) => r.blob("unused", 10)),
-  chartRecord(Id.CrtLine, "Says which lines the LineFormat that follows is for.", (r) => {
-    const id = r.u16("id", asGroupLine);
-    r.summary(() => asGroupLine(id));
-  }),
-  chartRecord(Id.DropBar, "Up bars the first time, down bars the second.", (r) => {
-    const pcGap = r.i16("pcGap", asGap);
-    r.summary(() => `gap ${pcGap}%`);
-  }),
-  chartRecord(Id.SeriesList, "The series of a chart group.", (r, record) => {
-    r.table("rgiser", r.u16("cser"), (r, at) => r.u16(`[${at}]`, seriesNumber(record)), 2);
-  }),
+  structure({ id: 0x1022, name: "CrtLink", spec: "2.4.69", versions: FROM_BIFF5 }, "Written, but not used.", (r) =>
+    r.blob("unused", 10),
+  ),
+  structure(
+    { id: Id.CrtLine, name: "CrtLine", spec: "2.4.68", versions: FROM_BIFF5 },
+    "Says which lines the LineFormat that follows is for.",
+    oneNumber("id", asGroupLine),
+  ),
+  structure(
+    { id: 0x103d, name: "DropBar", spec: "2.4.92", versions: FROM_BIFF5 },
+    "Up bars the first time, down bars the second.",
+    (r) => {
+      const pcGap = r.i16("pcGap", asGap);
+      r.summary(() => `gap ${pcGap}%`);
+    },
+  ),
+  structure(
+    { id: 0x1016, name: "SeriesList", spec: "2.4.253", versions: FROM_BIFF5 },
+    "The series of a chart group.",
+    (r, record) => {
+      r.table("rgiser", r.u16("cser"), (r, at) => r.u16(`[${at}]`, seriesNumber(record)), 2);
+    },
+  ),
 ];

@@ -1,15 +1,16 @@
 import { oneOf, yesNo, type Annotation } from "../../../../core/decode";
 import { counted } from "../../../../core/text";
 import { formulaSummary } from "../../shared/formula/parsed-formula";
-import type { RecordDefinition } from "../definition";
+import { structure } from "../definition";
 import { parsedFormulaNoCce } from "../formula/workbook-scope";
 import { Id } from "../ids";
 import { formatIndex } from "../structures/indexes";
 import { shortString } from "../structures/strings";
 import { line } from "../structures/summary";
+import { FROM_BIFF5 } from "../version";
 import type { BiffRecord } from "../workbook/biff-record";
 import { blockOwnedBy } from "./blocks";
-import { chartRecord, hasBiff8Fields, inGraph } from "./common";
+import { hasBiff8Fields, inGraph } from "./common";
 
 const WHOLE_SERIES = 0xffff;
 
@@ -28,18 +29,22 @@ const asErrorAmount = oneOf({
 
 export const asPoint = (xi: number): string => (xi === WHOLE_SERIES ? "the whole series" : `point ${xi}`);
 
-export const seriesText = chartRecord(Id.SeriesText, "The name of a series, or the text of a label.", (r, record) => {
-  r.u16("reserved");
-  const text = shortString(r, record, "stText");
-  r.summary(text);
-  return text;
-});
+export const seriesText = structure(
+  { id: Id.SeriesText, name: "SeriesText", spec: "2.4.254", versions: FROM_BIFF5 },
+  "The name of a series, or the text of a label.",
+  (r, record) => {
+    r.u16("reserved");
+    const text = shortString(r, record, "stText");
+    r.summary(text);
+    return text;
+  },
+);
 
 function nameOf(series: BiffRecord | undefined): string | undefined {
   return series && blockOwnedBy(series)?.find(Id.SeriesText)?.read(seriesText);
 }
 
-/** A note for a series' place in its chart, from 0. */
+/** A label for a series' place in its chart, from 0. */
 export function seriesIndex({ substream }: BiffRecord): (index: number) => Annotation {
   return (index) => {
     const series = substream.find(Id.Series, index);
@@ -53,66 +58,94 @@ export const seriesNumber =
   (number: number): Annotation =>
     seriesIndex(record)(number - 1);
 
-const brai = chartRecord(Id.BRAI, "Where one part of a series, or the text of a label, comes from.", (r, record) => {
-  const id = r.u8("id", asPart);
-  const rt = r.u8("rt", asSource);
-  r.bits16("flags", { fUnlinkedIfmt: [1, "ifmt is used in place of the cells' number format."], reserved: 15 });
-  r.u16("ifmt", formatIndex(record));
-  if (inGraph(record)) {
-    const rwCol = r.u16("rwCol", "A row or a column of the data sheet, as Orient says.");
-    r.summary(() => `${asPart(id)}: row or column ${rwCol}`);
-  } else {
-    const cce = r.u16("cce");
-    const text = parsedFormulaNoCce(r, record, cce, { bare: true });
-    r.summary(() => `${asPart(id)}: ${cce > 0 ? formulaSummary(text) : asSource(rt)}`);
-  }
-});
+const brai = structure(
+  { id: Id.BRAI, name: "BRAI", spec: "2.4.29", versions: FROM_BIFF5 },
+  "Where one part of a series, or the text of a label, comes from.",
+  (r, record) => {
+    const id = r.u8("id", asPart);
+    const rt = r.u8("rt", asSource);
+    r.bits16("flags", { fUnlinkedIfmt: [1, "ifmt is used in place of the cells' number format."], reserved: 15 });
+    r.u16("ifmt", formatIndex(record));
+    if (inGraph(record)) {
+      const rwCol = r.u16("rwCol", "A row or a column of the data sheet, as Orient says.");
+      r.summary(() => `${asPart(id)}: row or column ${rwCol}`);
+    } else {
+      const cce = r.u16("cce");
+      const text = parsedFormulaNoCce(r, record, cce, { bare: true });
+      r.summary(() => `${asPart(id)}: ${cce > 0 ? formulaSummary(text) : asSource(rt)}`);
+    }
+  },
+);
 
-export const seriesRecords: readonly RecordDefinition[] = [
+export const seriesRecords = [
   seriesText,
   brai,
-  chartRecord(Id.Series, "A series, a trendline or a set of error bars.", (r, record) => {
-    r.u16("sdtX", "What the categories are.", asDataType);
-    r.u16("sdtY", "What the values are.", asDataType);
-    r.u16("cValx", "The number of categories.");
-    const cValy = r.u16("cValy", "The number of values.");
-    if (hasBiff8Fields(r, record)) {
-      r.u16("sdtBSize", "What the bubble sizes are.", asDataType);
-      r.u16("cValBSize", "The number of bubble sizes.");
-    }
-    r.summary(() => line(nameOf(record), counted(cValy, "value")));
-  }),
-  chartRecord(Id.DataFormat, "Says which series or data point the formats in its block are for.", (r, record) => {
-    const xi = r.u16("xi", asPoint);
-    const yi = r.u16("yi", seriesIndex(record));
-    r.u16("iss", "The series' place in the plot order, which picks its automatic look.");
-    r.u16("reserved");
-    r.summary(() => line(`series ${yi}`, xi !== WHOLE_SERIES && asPoint(xi)));
-  }),
-  chartRecord(Id.SerToCrt, "The chart group that the series belongs to.", (r, { substream }) => {
-    const id = r.u16("id", (index) => ({ link: substream.find(Id.ChartFormat, index)?.link }));
-    r.summary(() => `chart group ${id}`);
-  }),
-  chartRecord(Id.SerParent, "The series that a trendline or error bars belong to.", (r, record) => {
-    const series = r.u16("series", "Counted from 1.", seriesNumber(record));
-    r.summary(() => `series ${series - 1}`);
-  }),
-  chartRecord(Id.SerAuxTrend, "Makes its series a trendline.", (r) => {
-    const regt = r.u8("regt", asTrend);
-    const ordUser = r.u8("ordUser", "The order of a polynomial, or the period of a moving average.");
-    r.f64("numIntercept", (value) => (Number.isNaN(value) ? "not set" : undefined));
-    r.u8("fEquation", "Whether the equation is shown.", yesNo);
-    r.u8("fRSquared", "Whether R² is shown.", yesNo);
-    r.f64("numForecast", "Periods to extend forwards.");
-    r.f64("numBackcast", "Periods to extend backwards.");
-    r.summary(() => (regt === 0 && ordUser === 1 ? "linear" : asTrend(regt)));
-  }),
-  chartRecord(Id.SerAuxErrBar, "Makes its series a set of error bars.", (r) => {
-    const [sertm, ebsrc] = [r.u8("sertm", asErrorDirection), r.u8("ebsrc", asErrorAmount)];
-    r.u8("fTeeTop", "Whether the bars end in a T.", yesNo);
-    r.u8("reserved");
-    r.f64("numValue", "The fixed value, the percentage or the number of deviations.");
-    r.u16("cnum", "The number of custom values.");
-    r.summary(() => line(asErrorDirection(sertm), asErrorAmount(ebsrc)));
-  }),
+  structure(
+    { id: Id.Series, name: "Series", spec: "2.4.252", versions: FROM_BIFF5 },
+    "A series, a trendline or a set of error bars.",
+    (r, record) => {
+      r.u16("sdtX", "What the categories are.", asDataType);
+      r.u16("sdtY", "What the values are.", asDataType);
+      r.u16("cValx", "The number of categories.");
+      const cValy = r.u16("cValy", "The number of values.");
+      if (hasBiff8Fields(r, record)) {
+        r.u16("sdtBSize", "What the bubble sizes are.", asDataType);
+        r.u16("cValBSize", "The number of bubble sizes.");
+      }
+      r.summary(() => line(nameOf(record), counted(cValy, "value")));
+    },
+  ),
+  structure(
+    { id: Id.DataFormat, name: "DataFormat", spec: "2.4.74", versions: FROM_BIFF5 },
+    "Says which series or data point the formats in its block are for.",
+    (r, record) => {
+      const xi = r.u16("xi", asPoint);
+      const yi = r.u16("yi", seriesIndex(record));
+      r.u16("iss", "The series' place in the plot order, which picks its automatic look.");
+      r.u16("reserved");
+      r.summary(() => line(`series ${yi}`, xi !== WHOLE_SERIES && asPoint(xi)));
+    },
+  ),
+  structure(
+    { id: 0x1045, name: "SerToCrt", spec: "2.4.256", versions: FROM_BIFF5 },
+    "The chart group that the series belongs to.",
+    (r, { substream }) => {
+      const id = r.u16("id", (index) => ({ link: substream.find(Id.ChartFormat, index)?.link }));
+      r.summary(() => `chart group ${id}`);
+    },
+  ),
+  structure(
+    { id: 0x104a, name: "SerParent", spec: "2.4.255", versions: FROM_BIFF5 },
+    "The series that a trendline or error bars belong to.",
+    (r, record) => {
+      const series = r.u16("series", "Counted from 1.", seriesNumber(record));
+      r.summary(() => `series ${series - 1}`);
+    },
+  ),
+  structure(
+    { id: 0x104b, name: "SerAuxTrend", spec: "2.4.250", versions: FROM_BIFF5 },
+    "Makes its series a trendline.",
+    (r) => {
+      const regt = r.u8("regt", asTrend);
+      const ordUser = r.u8("ordUser", "The order of a polynomial, or the period of a moving average.");
+      r.f64("numIntercept", (value) => (Number.isNaN(value) ? "not set" : undefined));
+      r.u8("fEquation", "Whether the equation is shown.", yesNo);
+      r.u8("fRSquared", "Whether R² is shown.", yesNo);
+      r.f64("numForecast", "Periods to extend forwards.");
+      r.f64("numBackcast", "Periods to extend backwards.");
+      r.summary(() => (regt === 0 && ordUser === 1 ? "linear" : asTrend(regt)));
+    },
+  ),
+  structure(
+    { id: 0x105b, name: "SerAuxErrBar", spec: "2.4.249", versions: FROM_BIFF5 },
+    "Makes its series a set of error bars.",
+    (r) => {
+      const [sertm, ebsrc] = [r.u8("sertm", asErrorDirection), r.u8("ebsrc", asErrorAmount)];
+      r.u8("fTeeTop", "Whether the bars end in a T.", yesNo);
+      r.u8("reserved");
+      r.f64("numValue", "The fixed value, the percentage or the number of deviations.");
+      r.u16("cnum", "The number of custom values.");
+      r.summary(() => line(asErrorDirection(sertm), asErrorAmount(ebsrc)));
+    },
+  ),
 ];

@@ -1,22 +1,18 @@
 import { oneOf, type Cursor } from "../../../../core/decode";
 import { counted } from "../../../../core/text";
+import { longRgb } from "../../shared/colours";
 import { asReadingOrder } from "../../shared/formatting";
-import type { RecordDefinition } from "../definition";
+import { structure } from "../definition";
 import { Id } from "../ids";
-import { icv, longRgb } from "../structures/colours";
+import { icv } from "../structures/colours";
 import { fontIndex } from "../structures/indexes";
 import { formatRun } from "../structures/rich-string";
+import { oneNumber } from "../structures/simple";
 import { line } from "../structures/summary";
+import { FROM_BIFF5 } from "../version";
 import type { BiffRecord } from "../workbook/biff-record";
 import { blockOwnedBy } from "./blocks";
-import {
-  asBackgroundMode,
-  asChartFraction,
-  asOrientation,
-  asTextRotation,
-  chartRecord,
-  hasBiff8Fields,
-} from "./common";
+import { asBackgroundMode, asChartFraction, asOrientation, asTextRotation, hasBiff8Fields } from "./common";
 import { asPoint, seriesIndex, seriesText } from "./series";
 
 /** Text.dlp of a label that is not at its default place. */
@@ -66,14 +62,18 @@ const TEXT_FLAGS = {
 } as const;
 const SHOWN = { fShowLabelAndPerc: 1, fShowPercent: 1, fShowBubbleSizes: 1, fShowLabel: 1, reserved: 1 } as const;
 
-export const objectLink = chartRecord(Id.ObjectLink, "Says what the label belongs to.", (r, record) => {
-  const wLinkObj = r.u16("wLinkObj", asLinked);
-  const isLabel = wLinkObj === DATA_LABEL;
-  const wLinkVar1 = r.u16("wLinkVar1", isLabel ? seriesIndex(record) : undefined);
-  const wLinkVar2 = r.u16("wLinkVar2", isLabel ? asPoint : undefined);
-  r.summary(() => line(asLinked(wLinkObj), isLabel && `series ${wLinkVar1}`, isLabel && asPoint(wLinkVar2)));
-  return wLinkObj;
-});
+export const objectLink = structure(
+  { id: Id.ObjectLink, name: "ObjectLink", spec: "2.4.182", versions: FROM_BIFF5 },
+  "Says what the label belongs to.",
+  (r, record) => {
+    const wLinkObj = r.u16("wLinkObj", asLinked);
+    const isLabel = wLinkObj === DATA_LABEL;
+    const wLinkVar1 = r.u16("wLinkVar1", isLabel ? seriesIndex(record) : undefined);
+    const wLinkVar2 = r.u16("wLinkVar2", isLabel ? asPoint : undefined);
+    r.summary(() => line(asLinked(wLinkObj), isLabel && `series ${wLinkVar1}`, isLabel && asPoint(wLinkVar2)));
+    return wLinkObj;
+  },
+);
 
 function labelSummary(record: BiffRecord): string {
   const block = blockOwnedBy(record);
@@ -82,23 +82,27 @@ function labelSummary(record: BiffRecord): string {
 }
 
 /** Gives `dlp`. */
-export const text = chartRecord(Id.Text, "A title, a label, or the default look of text.", (r, record) => {
-  r.u8("at", oneOf({ 1: "left", 2: "centre", 3: "right", 4: "justified", 7: "distributed" }));
-  r.u8("vat", oneOf({ 1: "top", 2: "centre", 3: "bottom", 4: "justified", 7: "distributed" }));
-  r.u16("wBkgMode", asBackgroundMode);
-  longRgb(r, "rgbText");
-  for (const name of ["x", "y", "dx", "dy"]) r.i32(name, asChartFraction);
-  const { fDeleted } =
-    record.version === 8
-      ? r.bits16("flags", { ...TEXT_FLAGS, unused2: 3, ...SHOWN })
-      : r.bits16("flags", { ...TEXT_FLAGS, rot: [3, asOrientation], ...SHOWN });
-  r.summary(() => line(labelSummary(record), fDeleted && "deleted"));
-  if (!hasBiff8Fields(r, record)) return 0;
-  r.u16("icvText", icv(record));
-  const { dlp } = r.bits16("flags2", { dlp: [4, asPlacement], unused3: 10, iReadingOrder: [2, asReadingOrder] });
-  r.u16("trot", asTextRotation);
-  return dlp;
-});
+export const text = structure(
+  { id: Id.Text, name: "Text", spec: "2.4.324", versions: FROM_BIFF5 },
+  "A title, a label, or the default look of text.",
+  (r, record) => {
+    r.u8("at", oneOf({ 1: "left", 2: "centre", 3: "right", 4: "justified", 7: "distributed" }));
+    r.u8("vat", oneOf({ 1: "top", 2: "centre", 3: "bottom", 4: "justified", 7: "distributed" }));
+    r.u16("wBkgMode", asBackgroundMode);
+    longRgb(r, "rgbText");
+    for (const name of ["x", "y", "dx", "dy"]) r.i32(name, asChartFraction);
+    const { fDeleted } =
+      record.version === 8
+        ? r.bits16("flags", { ...TEXT_FLAGS, unused2: 3, ...SHOWN })
+        : r.bits16("flags", { ...TEXT_FLAGS, rot: [3, asOrientation], ...SHOWN });
+    r.summary(() => line(labelSummary(record), fDeleted && "deleted"));
+    if (!hasBiff8Fields(r, record)) return 0;
+    r.u16("icvText", icv(record));
+    const { dlp } = r.bits16("flags2", { dlp: [4, asPlacement], unused3: 10, iReadingOrder: [2, asReadingOrder] });
+    r.u16("trot", asTextRotation);
+    return dlp;
+  },
+);
 
 function fontBasis(r: Cursor, record: BiffRecord): void {
   const asPoints = (twips: number): string => `${twips / 20} points`;
@@ -110,49 +114,70 @@ function fontBasis(r: Cursor, record: BiffRecord): void {
   r.summary(() => `font ${ifnt}, ${asPoints(height)}`);
 }
 
-export const fontX = chartRecord(Id.FontX, "The font of a label, a legend or an axis.", (r, record) => {
-  const note = fontIndex(record);
-  const iFont = r.u16("iFont", (index) => (index === 0 ? "the chart's default font" : note(index)));
-  r.summary(() => (iFont === 0 ? "default font" : (note(iFont).meaning ?? `font ${iFont}`)));
-  return iFont;
-});
+export const fontX = structure(
+  { id: Id.FontX, name: "FontX", spec: "2.4.123", versions: FROM_BIFF5 },
+  "The font of a label, a legend or an axis.",
+  (r, record) => {
+    const label = fontIndex(record);
+    const iFont = r.u16("iFont", (index) => (index === 0 ? "the chart's default font" : label(index)));
+    r.summary(() => (iFont === 0 ? "default font" : (label(iFont).meaning ?? `font ${iFont}`)));
+    return iFont;
+  },
+);
 
-export const textRecords: readonly RecordDefinition[] = [
+export const textRecords = [
   text,
   objectLink,
   fontX,
-  chartRecord(Id.Fbi, "What a font that scales with the chart is scaled from.", fontBasis),
-  chartRecord(Id.Fbi2, "What a font that scales with the chart is scaled from.", fontBasis),
-  chartRecord(Id.DefaultText, "Says what the Text that follows is the default for.", (r) => {
-    const id = r.u16("id", asDefaultFor);
-    r.summary(() => asDefaultFor(id));
-  }),
-  chartRecord(Id.AlRuns, "The formatting runs of a label's text.", (r, record) => {
-    const cRuns = r.u16("cRuns");
-    // Before BIFF8, a run has a byte for each of its two numbers.
-    if (record.version < 8 && r.remaining < 4 * cRuns) r.unknown();
-    else r.table("rgRuns", cRuns, (r, at) => formatRun(r, record, `[${at}]`), 4);
-    r.summary(() => counted(cRuns, "run"));
-  }),
-  chartRecord(Id.AttachedLabel, "What the data labels of a series or a point show.", (r) => {
-    const flags = r.bits16("flags", {
-      fShowValue: 1,
-      fShowPercent: 1,
-      fShowLabelAndPerc: 1,
-      unused: 1,
-      fShowLabel: 1,
-      fShowBubbleSizes: 1,
-      fShowSeriesName: 1,
-      reserved: 9,
-    });
-    r.summary(() =>
-      line(
-        flags.fShowSeriesName && "series name",
-        (flags.fShowLabel || flags.fShowLabelAndPerc) && "category",
-        flags.fShowValue && "value",
-        (flags.fShowPercent || flags.fShowLabelAndPerc) && "percentage",
-        flags.fShowBubbleSizes && "bubble size",
-      ),
-    );
-  }),
+  structure(
+    { id: 0x1060, name: "Fbi", spec: "2.4.109", versions: FROM_BIFF5 },
+    "What a font that scales with the chart is scaled from.",
+    fontBasis,
+  ),
+  structure(
+    { id: 0x1068, name: "Fbi2", spec: "2.4.110", versions: FROM_BIFF5 },
+    "What a font that scales with the chart is scaled from.",
+    fontBasis,
+  ),
+  structure(
+    { id: Id.DefaultText, name: "DefaultText", spec: "2.4.88", versions: FROM_BIFF5 },
+    "Says what the Text that follows is the default for.",
+    oneNumber("id", asDefaultFor),
+  ),
+  structure(
+    { id: Id.AlRuns, name: "AlRuns", spec: "2.4.1", versions: FROM_BIFF5 },
+    "The formatting runs of a label's text.",
+    (r, record) => {
+      const cRuns = r.u16("cRuns");
+      // Before BIFF8, a run has a byte for each of its two numbers.
+      if (record.version < 8 && r.remaining < 4 * cRuns) r.unknown();
+      else r.table("rgRuns", cRuns, (r, at) => formatRun(r, record, `[${at}]`), 4);
+      r.summary(() => counted(cRuns, "run"));
+    },
+  ),
+  structure(
+    { id: 0x100c, name: "AttachedLabel", spec: "2.4.5", versions: FROM_BIFF5 },
+    "What the data labels of a series or a point show.",
+    (r) => {
+      const flags = r.bits16("flags", {
+        fShowValue: 1,
+        fShowPercent: 1,
+        fShowLabelAndPerc: 1,
+        unused: 1,
+        fShowLabel: 1,
+        fShowBubbleSizes: 1,
+        fShowSeriesName: 1,
+        reserved: 9,
+      });
+      r.summary(() =>
+        line(
+          flags.fShowSeriesName && "series name",
+          (flags.fShowLabel || flags.fShowLabelAndPerc) && "category",
+          flags.fShowValue && "value",
+          (flags.fShowPercent || flags.fShowLabelAndPerc) && "percentage",
+          flags.fShowBubbleSizes && "bubble size",
+        ),
+      );
+    },
+  ),
 ];

@@ -1,7 +1,7 @@
 import { hex } from "../../../../core/bytes";
 import { oneOf, yesNo, type Cursor } from "../../../../core/decode";
 import { UTF16 } from "../../../../core/text";
-import { record } from "../definition";
+import { structure } from "../definition";
 import { Id } from "../ids";
 import { frtHeader } from "../structures/frt";
 import { line } from "../structures/summary";
@@ -107,8 +107,9 @@ function token(r: Cursor): string {
   });
 }
 
-export const crtMlFrt = record(
-  Id.CrtMlFrt,
+export const crtMlFrt = structure(
+  { id: 0x089e, name: "CrtMlFrt", spec: "2.4.70", continuedBy: [Id.CrtMlFrtContinue] },
+  "Properties that only Excel 2007 and later know, as a chain of tokens.",
   (r) => {
     frtHeader(r);
     const cb = r.u32("cb");
@@ -121,9 +122,5 @@ export const crtMlFrt = record(
     );
     r.u32("unused");
     r.summary(() => line(asParent(parent), ...names.slice(0, 8)));
-  },
-  {
-    continuedBy: [Id.CrtMlFrtContinue],
-    description: "Properties that only Excel 2007 and later know, as a chain of tokens.",
   },
 );

@@ -1,8 +1,7 @@
 import type { Report, Rule } from "../../../../core/decode";
 import { counted } from "../../../../core/text";
 import { areaName, cellName, type Area } from "../../shared/a1";
-import { Id } from "../ids";
-import { OldId } from "../old-ids";
+import { Id, OldId } from "../ids";
 import { dimensions } from "../records/cells/rows";
 import { mergeCells } from "../records/sheet/sheet";
 import { biffRules } from "../rules";

@@ -1,8 +1,8 @@
 import { hex, u16At } from "../../../../core/bytes";
 import { coreRules, type Report } from "../../../../core/decode";
 import { counted, grouped } from "../../../../core/text";
+import { recordType } from "../definition";
 import { Id } from "../ids";
-import { recordName } from "../names";
 import { hasTrailingData } from "../outline";
 import { definitionFor } from "../outline/record-item";
 import { asSubstreamType } from "../records/globals/substreams";
@@ -81,8 +81,7 @@ function checkRecords(book: Workbook, lost: readonly Loss[], report: Report): vo
     if (ordinary[id]) continue;
     const record = new BiffRecord(book, at);
     if (isContinue(id)) strayContinue(record, report);
-    else if (id === 0 ? record.size === 0 || book.version === 8 : !recordName(id) && !record.definition)
-      unknownRecord(record, report);
+    else if (id === 0 ? record.size === 0 || book.version === 8 : !recordType(id)) unknownRecord(record, report);
     else if (id >= FIRST_FUTURE && id <= LAST_FUTURE) futureHeader(record, report);
     else if (id !== 0) ordinary[id] = 1;
   }

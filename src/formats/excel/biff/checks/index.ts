@@ -28,5 +28,5 @@ export async function checkWorkbook(book: Workbook, report: Report, job: Job, le
   }
   if (book.locked) return;
   if (book.main === book) await checkSheets(book, report, job);
-  for (const part of parts()) await part.check?.(book, report, job, ledger);
+  for (const part of parts) await part.check?.(book, report, job, ledger);
 }

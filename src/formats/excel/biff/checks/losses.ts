@@ -1,7 +1,7 @@
 import { hex } from "../../../../core/bytes";
 import type { Report } from "../../../../core/decode";
 import { counted, grouped } from "../../../../core/text";
-import { recordName } from "../names";
+import { recordType } from "../definition";
 import { biffRules } from "../rules";
 import { BiffRecord } from "../workbook/biff-record";
 import { HEADER_SIZE } from "../workbook/record-index";
@@ -19,7 +19,7 @@ const RUN_OF_KNOWN = 8;
 function isKnown({ index, definitions, version }: Workbook, at: number): boolean {
   const id = index.ids[at] as number;
   if (id === 0) return version < 8 && index.sizes[at] !== 0;
-  return definitions.has(id) || recordName(id)?.section !== undefined;
+  return definitions.has(id) || recordType(id)?.spec !== undefined;
 }
 
 /** How many bytes of data its fields take; infinite if they run out. */

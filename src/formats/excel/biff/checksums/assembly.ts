@@ -1,7 +1,6 @@
 import { hex, toHex } from "../../../../core/bytes";
-import { decodeItem, type Cursor, type Field, type Link, type Value } from "../../../../core/decode";
+import type { Cursor, Field, Link, Value } from "../../../../core/decode";
 import { encodeUtf16 } from "../../../../core/text";
-import { recordItem } from "../outline/record-item";
 import type { BiffRecord } from "../workbook/biff-record";
 
 /** A field of a structure that is not stored, but put together from other records to be hashed. */
@@ -41,7 +40,7 @@ function fieldNamed(fields: Iterable<Field>, name: string): Field | undefined {
 
 /** Takes values from the record's own decoder, so that each part links to the very bytes that it is made of. */
 export function sourceOf(record: BiffRecord | undefined): Source {
-  const fields = record ? decodeItem(record.book.source, recordItem(record, undefined)).fields : [];
+  const fields = record?.decoded()?.fields ?? [];
   return (name, width, fieldName, convert) => {
     const field = fieldNamed(fields, fieldName);
     const [offset, length] = field?.ranges[0] ?? [];

@@ -1,7 +1,6 @@
-import type { RecordDefinition } from "../definition";
 import { layoutRecords } from "./layouts";
 import { streamRecords } from "./streams";
 import { xfCrc } from "./xf-crc";
 
 /** Records of Excel 2007 that add to older ones, and hold a checksum of those to notice when they have been changed. */
-export const checksumRecords: readonly RecordDefinition[] = [xfCrc, ...layoutRecords, ...streamRecords];
+export const checksumRecords = [xfCrc, ...layoutRecords, ...streamRecords];

@@ -3,7 +3,7 @@ import { blockAround } from "../chart/blocks";
 import { asChartFraction } from "../chart/common";
 import { pos, shtProps } from "../chart/sheet";
 import { MOVED, text } from "../chart/text";
-import { record, type RecordDefinition } from "../definition";
+import { structure } from "../definition";
 import { Id } from "../ids";
 import { frtHeader } from "../structures/frt";
 import { line } from "../structures/summary";
@@ -45,9 +45,10 @@ function placement(r: Cursor): string {
   return modes.some((mode) => mode !== 0) ? "manual" : "automatic";
 }
 
-export const layoutRecords: readonly RecordDefinition[] = [
-  record(
-    Id.CrtLayout12,
+export const layoutRecords = [
+  structure(
+    { id: 0x089d, name: "CrtLayout12", spec: "2.4.66" },
+    "The layout of a label or a legend, as Excel 2007 and later know it.",
     (r, layout) => {
       frtHeader(r);
       const recipe =
@@ -61,10 +62,10 @@ export const layoutRecords: readonly RecordDefinition[] = [
       const mode = placement(r);
       r.summary(() => line(mode, verdict));
     },
-    { description: "The layout of a label or a legend, as Excel 2007 and later know it." },
   ),
-  record(
-    Id.CrtLayout12A,
+  structure(
+    { id: 0x08a7, name: "CrtLayout12A", spec: "2.4.67" },
+    "The layout of the plot area, as Excel 2007 and later know it.",
     (r, layout) => {
       frtHeader(r);
       const recipe = "1 when fManPlotArea and fAlwaysAutoPlotArea of ShtProps are equal, and otherwise 0.";
@@ -74,6 +75,5 @@ export const layoutRecords: readonly RecordDefinition[] = [
       const mode = placement(r);
       r.summary(() => line(mode, verdict));
     },
-    { description: "The layout of the plot area, as Excel 2007 and later know it." },
   ),
 ];

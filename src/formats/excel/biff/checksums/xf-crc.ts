@@ -1,7 +1,7 @@
 import { msoCrc32 } from "../../../../core/bytes";
 import { counted } from "../../../../core/text";
 import { memo } from "../../../../core/util";
-import { record } from "../definition";
+import { structure } from "../definition";
 import { Id } from "../ids";
 import { frtHeader } from "../structures/frt";
 import type { Substream } from "../workbook/substream";
@@ -14,8 +14,9 @@ const runningCrcs = memo((globals: Substream) => {
   return globals.all(Id.XF).map((xf) => (crc = msoCrc32(globals.book.source.read(...xf.data), crc)));
 });
 
-export const xfCrc = record(
-  Id.XFCRC,
+export const xfCrc = structure(
+  { id: 0x087c, name: "XFCRC", spec: "2.4.354" },
+  "Tells Excel whether the XFExt records still belong to the XF records.",
   (r, { book }) => {
     frtHeader(r);
     r.u16("reserved");
@@ -49,5 +50,4 @@ export const xfCrc = record(
       r.problem(checksumRules.xfCrc, start, message, { found: cxfs, expected: crcs.length });
     }
   },
-  { description: "Tells Excel whether the XFExt records still belong to the XF records." },
 );

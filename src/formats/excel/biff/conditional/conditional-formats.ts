@@ -32,7 +32,6 @@ export function condFmt(r: Cursor): Group {
   return { nID, areas };
 }
 
-/** [MS-XLS] 2.4.57 */
 export function condFmt12(r: Cursor): Group {
   frtRefHeader(r, "frtRefHeaderU");
   const group = r.struct("mainCF", condFmt);
@@ -88,7 +87,6 @@ function rule(r: Cursor, record: BiffRecord, format: typeof dxfn): number {
   return ct;
 }
 
-/** [MS-XLS] 2.4.42 */
 export function cf(r: Cursor, record: BiffRecord): void {
   rule(r, record, dxfn);
 }
@@ -96,7 +94,6 @@ export function cf(r: Cursor, record: BiffRecord): void {
 const STOP = [1, "When the rule applies, rules of lower priority do not."] as const;
 const PRIORITY = "Rules are tried from the lowest number up.";
 
-/** [MS-XLS] 2.4.43 */
 export function cf12(r: Cursor, record: BiffRecord): void {
   frtRefHeader(r);
   const ct = rule(r, record, dxfn12);
@@ -129,7 +126,6 @@ function cfExNonCf12(r: Cursor, record: BiffRecord, group: BiffRecord | undefine
   return icfTemplate;
 }
 
-/** [MS-XLS] 2.4.44 */
 export function cfEx(r: Cursor, record: BiffRecord): void {
   const { fIsCF12, nID } = cfExHeader(r, record);
   const group = groupsIn(record.substream).get(nID);

@@ -189,3 +189,8 @@ export function dxfn12(r: Cursor, record: BiffRecord, name: string): void {
     else r.within(name, cbDxf, () => extended(r, record));
   });
 }
+
+/** A DXFN12List, which is absent when its size is 0. */
+export function dxfn12List(r: Cursor, record: BiffRecord, name: string, size: number): void {
+  if (size !== 0) r.within(name, size, () => dxfn12NoCb(r, record, name));
+}

@@ -1,16 +1,32 @@
-import { record, type RecordDefinition } from "../definition";
+import { structure } from "../definition";
 import { Id } from "../ids";
 import { cf, cf12, cfEx, condFmt, condFmt12 } from "./conditional-formats";
 import { dVal, dv } from "./validation";
 
 const IN_FIRST_CELL = "Its relative references are shown as they read in the first of its cells.";
 
-export const conditionalRecords: readonly RecordDefinition[] = [
-  record(Id.CondFmt, condFmt, { description: "The cells that the CF records after it apply to." }),
-  record(Id.CondFmt12, condFmt12, { description: "The cells that the CF12 records after it apply to." }),
-  record(Id.CF, cf, { description: `A conditional format. ${IN_FIRST_CELL}` }),
-  record(Id.CF12, cf12, { description: `A conditional format of Excel 2007 or later. ${IN_FIRST_CELL}` }),
-  record(Id.CFEx, cfEx, { description: "What Excel 2007 and later add to a rule of a CondFmt." }),
-  record(Id.DVal, dVal, { description: "What the sheet's data validations share." }),
-  record(Id.Dv, dv, { description: `A data validation. ${IN_FIRST_CELL}` }),
+export const conditionalRecords = [
+  structure(
+    { id: Id.CondFmt, name: "CondFmt", spec: "2.4.56" },
+    "The cells that the CF records after it apply to.",
+    condFmt,
+  ),
+  structure(
+    { id: Id.CondFmt12, name: "CondFmt12", spec: "2.4.57" },
+    "The cells that the CF12 records after it apply to.",
+    condFmt12,
+  ),
+  structure({ id: Id.CF, name: "CF", spec: "2.4.42" }, `A conditional format. ${IN_FIRST_CELL}`, cf),
+  structure(
+    { id: 0x087a, name: "CF12", spec: "2.4.43" },
+    `A conditional format of Excel 2007 or later. ${IN_FIRST_CELL}`,
+    cf12,
+  ),
+  structure(
+    { id: Id.CFEx, name: "CFEx", spec: "2.4.44" },
+    "What Excel 2007 and later add to a rule of a CondFmt.",
+    cfEx,
+  ),
+  structure({ id: 0x01b2, name: "DVal", spec: "2.4.96" }, "What the sheet's data validations share.", dVal),
+  structure({ id: 0x01be, name: "Dv", spec: "2.4.95" }, `A data validation. ${IN_FIRST_CELL}`, dv),
 ];

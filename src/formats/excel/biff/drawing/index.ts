@@ -10,7 +10,7 @@ import {
   type Catalogue,
   type Picture,
 } from "../../../officeart";
-import { record, type BiffPart, type RecordDefinition } from "../definition";
+import { structure, type BiffPart, type RecordDefinition } from "../definition";
 import { Id } from "../ids";
 import { frtHeader } from "../structures/frt";
 import type { BiffRecord } from "../workbook/biff-record";
@@ -32,16 +32,21 @@ function continues(r: Cursor, own: BiffRecord, head: BiffRecord, skip: number): 
   r.summary(() => `${counted(own.size - skip, "more byte")} of a drawing`);
 }
 
+const CONTINUE = { id: Id.Continue, name: "Continue" };
+
+/** Decodes a Continue in which a drawing goes on after an Obj or a TxO. */
 function resumption(run: readonly BiffRecord[], own: BiffRecord): RecordDefinition {
   const head = run[0] as BiffRecord;
   if (head.index === own.index) {
     const item = (): { reads: Range[] } => ({ reads: [head.range, ...run.slice(1).map(({ data }) => data)] });
-    return record(Id.Continue, drawingPart, { description: "More of the sheet's drawing.", item });
+    return { ...CONTINUE, description: "More of the sheet's drawing.", decode: drawingPart, item };
   }
-  return record(Id.Continue, (r) => continues(r, own, head, 0), {
+  return {
+    ...CONTINUE,
+    decode: (r) => continues(r, own, head, 0),
     item: () => ({ reads: [[own.offset, HEADER_SIZE]] }),
     readBy: () => head,
-  });
+  };
 }
 
 /** An HFPicture's future-record header and flags. */
@@ -71,21 +76,23 @@ function pictureHead(own: BiffRecord): BiffRecord {
   return head;
 }
 
-const hfPicture = record(
-  Id.HFPicture,
+const hfPicture = structure(
+  {
+    id: Id.HFPicture,
+    name: "HFPicture",
+    spec: "2.4.138",
+    item: (own) => ({
+      reads: continuesPicture(own) ? [[own.offset, HEADER_SIZE + HF_HEADER_SIZE]] : [own.range, ...restOfPicture(own)],
+    }),
+    readBy: (own) => (continuesPicture(own) ? pictureHead(own) : undefined),
+  },
+  "The pictures in headers and footers.",
   (r, own) => {
     frtHeader(r);
     r.bits8("flags", { fIsDrawing: 1, fIsDrawingGroup: 1, fContinue: 1, unused: 5 });
     r.u8("reserved");
     if (!continuesPicture(own)) records(r, headerFooterArt);
     else if (r.recording) continues(r, own, own.previous as BiffRecord, HF_HEADER_SIZE);
-  },
-  {
-    description: "The pictures in headers and footers.",
-    item: (own) => ({
-      reads: continuesPicture(own) ? [[own.offset, HEADER_SIZE + HF_HEADER_SIZE]] : [own.range, ...restOfPicture(own)],
-    }),
-    readBy: (own) => (continuesPicture(own) ? pictureHead(own) : undefined),
   },
 );
 
@@ -104,20 +111,33 @@ const shared = (r: Cursor): void => records(r, sheetArt);
 
 export const drawing: BiffPart = {
   records: [
-    record(Id.MsoDrawingGroup, shared, {
-      description: "What the workbook's drawings share, such as pictures.",
-      continuedBy: [Id.MsoDrawingGroup, Id.Continue],
-    }),
-    record(Id.MsoDrawing, drawingPart, {
-      description: "Part of the sheet's drawing. Its containers go on in the drawing records that follow.",
-      continuedBy: [Id.MsoDrawing, Id.Continue],
-      item: wholeDrawing,
-    }),
-    record(Id.MsoDrawingSelection, shared, { description: "The shapes that are selected." }),
-    record(Id.GelFrame, shared, {
-      description: "The fill of a part of a chart.",
-      continuedBy: [Id.GelFrame, Id.Continue],
-    }),
+    structure(
+      {
+        id: Id.MsoDrawingGroup,
+        name: "MsoDrawingGroup",
+        spec: "2.4.171",
+        continuedBy: [Id.MsoDrawingGroup, Id.Continue],
+      },
+      "What the workbook's drawings share, such as pictures.",
+      shared,
+    ),
+    structure(
+      {
+        id: Id.MsoDrawing,
+        name: "MsoDrawing",
+        spec: "2.4.170",
+        continuedBy: [Id.MsoDrawing, Id.Continue],
+        item: wholeDrawing,
+      },
+      "Part of the sheet's drawing. Its containers go on in the drawing records that follow.",
+      drawingPart,
+    ),
+    structure({ id: 0x00ed, name: "MsoDrawingSelection", spec: "2.4.172" }, "The shapes that are selected.", shared),
+    structure(
+      { id: Id.GelFrame, name: "GelFrame", spec: "2.4.131", continuedBy: [Id.GelFrame, Id.Continue] },
+      "The fill of a part of a chart.",
+      shared,
+    ),
     hfPicture,
   ],
   adopt(own) {

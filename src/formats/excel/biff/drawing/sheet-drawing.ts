@@ -11,8 +11,7 @@ import {
 } from "../../../../core/decode";
 import { memo } from "../../../../core/util";
 import { RecordTree } from "../../../officeart";
-import { Id } from "../ids";
-import { OldId } from "../old-ids";
+import { Id, OldId } from "../ids";
 import type { BiffRecord } from "../workbook/biff-record";
 import type { Substream } from "../workbook/substream";
 import { artOf, dataOf } from "./host";

@@ -1,13 +1,14 @@
-import { record, type BiffPart } from "../definition";
+import { structure, type BiffPart } from "../definition";
 import { Id } from "../ids";
 import { EVERY_VERSION } from "../version";
 import { filePass } from "./file-pass";
 
 export const encryption: BiffPart = {
   records: [
-    record(Id.FilePass, (r, { book }) => filePass(r, book.version), {
-      versions: EVERY_VERSION,
-      description: "Says how the records after it are encrypted, and holds what a password is checked against",
-    }),
+    structure(
+      { id: Id.FilePass, name: "FilePass", spec: "2.4.117", versions: EVERY_VERSION },
+      "Says how the records after it are encrypted, and holds what a password is checked against",
+      (r, { book }) => filePass(r, book.version),
+    ),
   ],
 };

@@ -6,13 +6,13 @@ import { formulaRules } from "../../shared/formula/rules";
 import type { Scope } from "../../shared/formula/scope";
 import { numberText } from "../../shared/formula/spelling";
 import { asBoolean, asError } from "../../shared/values";
-import { record, type RecordDefinition } from "../definition";
-import { Id } from "../ids";
-import { OldId } from "../old-ids";
+import { structure } from "../definition";
+import { Id, OldId } from "../ids";
 import { cell } from "../structures/cell";
 import { longString, shortString } from "../structures/strings";
 import { FROM_BIFF3, FROM_BIFF5 } from "../version";
 import type { BiffRecord } from "../workbook/biff-record";
+import { FORMULA_IDS } from "../workbook/cell-table";
 import { arrayHeader, dataTable, formulaSize, sharedHeader } from "./owners";
 import { scopeOf } from "./workbook-scope";
 
@@ -32,8 +32,10 @@ const RESULT_TYPES = ["text, in the String record that follows", "Boolean", "err
 
 /** A ShrFmla, an Array or a Table may come between. */
 function stringAfter({ next }: BiffRecord): BiffRecord | undefined {
-  const candidate = next?.name === "String" || next?.name === "Formula" ? next : next?.next;
-  return candidate?.name === "String" ? candidate : undefined;
+  const isString = (record: BiffRecord | undefined): boolean =>
+    record?.id === Id.String || record?.id === OldId.String_2;
+  const candidate = isString(next) || FORMULA_IDS.includes(next?.id) ? next : next?.next;
+  return isString(candidate) ? candidate : undefined;
 }
 
 /** FormulaValue, [MS-XLS] 2.5.133: the result when it was last calculated. Gives it if it is here and is to be shown. */
@@ -44,12 +46,12 @@ function formulaValue(r: Cursor, record: BiffRecord): string | undefined {
   const read = (): string | undefined => {
     const type = r.u8("byte1", oneOf(RESULT_TYPES));
     r.u8("byte2");
-    const note = type === 1 ? asBoolean : type === 2 ? asError : undefined;
-    const byte3 = r.u8("byte3", note);
+    const label = type === 1 ? asBoolean : type === 2 ? asError : undefined;
+    const byte3 = r.u8("byte3", label);
     for (const name of ["byte4", "byte5", "byte6"]) r.u8(name);
     r.u16("fExprO", () => "the result is not a number");
     const holder = type === 0 ? stringAfter(record) : undefined;
-    const shown = type === 3 ? '""' : (holder?.read(string) ?? note?.(byte3));
+    const shown = type === 3 ? '""' : (holder?.read(string) ?? label?.(byte3));
     r.label({ meaning: shown ?? oneOf(RESULT_TYPES)(type), link: holder?.link });
     return shown;
   };
@@ -114,17 +116,17 @@ const SHARED = "One formula for a range of cells, whose Formula records point he
 const ARRAY = "The array formula of a range of cells.";
 const TABLE = "A what-if data table.";
 
-export const cellRecords: readonly RecordDefinition[] = [
-  record(Id.Formula, formula, { versions: [2, 5, 8], description: FORMULA }),
-  record(OldId.Formula_3, formula, { versions: FROM_BIFF3, description: FORMULA }),
-  record(OldId.Formula_4, formula, { versions: FROM_BIFF3, description: FORMULA }),
-  record(Id.String, string, { versions: FROM_BIFF3, description: STRING }),
-  record(OldId.String_2, string, { versions: [2], description: STRING }),
-  record(Id.ShrFmla, shrFmla, { versions: FROM_BIFF5, description: SHARED }),
-  record(OldId.ShrFmla_5, shrFmla, { versions: [5], description: SHARED }),
-  record(Id.Array, array, { versions: FROM_BIFF3, description: ARRAY }),
-  record(OldId.Array_2, array, { versions: [2], description: ARRAY }),
-  record(Id.Table, table, { versions: FROM_BIFF3, description: TABLE }),
-  record(OldId.Table_2, table, { versions: [2], description: TABLE }),
-  record(OldId.Table2, table, { versions: [2], description: "A what-if data table with two inputs." }),
+export const cellRecords = [
+  structure({ id: Id.Formula, name: "Formula", spec: "2.4.127", versions: [2, 5, 8] }, FORMULA, formula),
+  structure({ id: OldId.Formula_3, name: "Formula", versions: FROM_BIFF3 }, FORMULA, formula),
+  structure({ id: OldId.Formula_4, name: "Formula", versions: FROM_BIFF3 }, FORMULA, formula),
+  structure({ id: Id.String, name: "String", spec: "2.4.268", versions: FROM_BIFF3 }, STRING, string),
+  structure({ id: OldId.String_2, name: "String", versions: [2] }, STRING, string),
+  structure({ id: Id.ShrFmla, name: "ShrFmla", spec: "2.4.260", versions: FROM_BIFF5 }, SHARED, shrFmla),
+  structure({ id: OldId.ShrFmla_5, name: "ShrFmla", versions: [5] }, SHARED, shrFmla),
+  structure({ id: Id.Array, name: "Array", spec: "2.4.4", versions: FROM_BIFF3 }, ARRAY, array),
+  structure({ id: OldId.Array_2, name: "Array", versions: [2] }, ARRAY, array),
+  structure({ id: Id.Table, name: "Table", spec: "2.4.319", versions: FROM_BIFF3 }, TABLE, table),
+  structure({ id: OldId.Table_2, name: "Table", versions: [2] }, TABLE, table),
+  structure({ id: OldId.Table2, name: "Table2", versions: [2] }, "A what-if data table with two inputs.", table),
 ];

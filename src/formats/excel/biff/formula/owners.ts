@@ -1,11 +1,11 @@
 import type { Cursor } from "../../../../core/decode";
 import { asColumn, asRow, cellName, type Area } from "../../shared/a1";
 import { formulaText } from "../../shared/formula/parsed-formula";
-import type { Owner, Place, Scope } from "../../shared/formula/scope";
+import type { CellAddress, Owner, Scope } from "../../shared/formula/scope";
 import { refU } from "../../shared/refs";
-import { Id } from "../ids";
-import { OldId } from "../old-ids";
+import { Id, OldId } from "../ids";
 import type { BiffRecord } from "../workbook/biff-record";
+import { FORMULA_IDS } from "../workbook/cell-table";
 import type { Substream } from "../workbook/substream";
 
 /** The records that hold one formula for many cells, and the way from a cell's PtgExp or PtgTbl to them. */
@@ -69,7 +69,7 @@ function ownerOf(record: BiffRecord, kind: Owner["kind"], scope: Scope): Owner {
   if (kind === "array formula") {
     return { kind, link, textAt: () => record.read((r) => formulaText(r, arrayHeader(r, record).cce, scope)) };
   }
-  const textAt = (origin: Place): string | undefined =>
+  const textAt = (origin: CellAddress): string | undefined =>
     record.read((r) => formulaText(r, sharedHeader(r, record).cce, scope, { origin, offsets: true }));
   return { kind, link, textAt };
 }
@@ -94,7 +94,9 @@ export function ownersIn(sheet: Substream, scope: Scope): Scope["owner"] {
       const corner = ref && keyOf(ref.rwFirst, ref.colFirst);
       if (corner !== undefined && !found.has(corner)) found.set(corner, [record.index, kind]);
       const before = record.previous?.continued ?? record.previous;
-      const anchor = before?.name === "Formula" ? before.readOwn((r) => keyOf(r.u16("rw"), r.u16("col"))) : undefined;
+      const anchor = FORMULA_IDS.includes(before?.id)
+        ? before?.readOwn((r) => keyOf(r.u16("rw"), r.u16("col")))
+        : undefined;
       if (anchor !== undefined) found.set(anchor, [record.index, kind]);
     }
   }

@@ -3,8 +3,7 @@ import { UTF16 } from "../../../../core/text";
 import { STD_HLINK, hyperlinkObject } from "../../../shared/hyperlink";
 import { areaName } from "../../shared/a1";
 import { ref8 } from "../../shared/refs";
-import { record, type RecordDefinition } from "../definition";
-import { Id } from "../ids";
+import { structure } from "../definition";
 import { frtRefHeaderNoGrbit } from "../structures/frt";
 
 function hLink(r: Cursor): void {
@@ -20,7 +19,7 @@ function hLinkTooltip(r: Cursor): void {
   r.summary(() => `${areaName(cells)} ${text}`);
 }
 
-export const hyperlinkRecords: readonly RecordDefinition[] = [
-  record(Id.HLink, hLink, { description: "A hyperlink on a range of cells." }),
-  record(Id.HLinkTooltip, hLinkTooltip, { description: "The tip of the hyperlink before it." }),
+export const hyperlinkRecords = [
+  structure({ id: 0x01b8, name: "HLink", spec: "2.4.140" }, "A hyperlink on a range of cells.", hLink),
+  structure({ id: 0x0800, name: "HLinkTooltip", spec: "2.4.141" }, "The tip of the hyperlink before it.", hLinkTooltip),
 ];

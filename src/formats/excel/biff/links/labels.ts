@@ -1,6 +1,6 @@
 import type { Cursor } from "../../../../core/decode";
 import { areaList, areasName } from "../../shared/refs";
-import { record, type RecordDefinition } from "../definition";
+import { structure } from "../definition";
 import { Id } from "../ids";
 import { xlUnicodeString } from "../structures/strings";
 
@@ -18,9 +18,15 @@ function lRng(r: Cursor): void {
   r.summary(() => areasName([...rows, ...columns]));
 }
 
-export const labelRecords: readonly RecordDefinition[] = [
-  record(Id.Lel, lel, {
-    description: "A label that a natural-language formula uses, and whose cell has been deleted.",
-  }),
-  record(Id.LRng, lRng, { description: "The cells that label rows and columns for natural-language formulas." }),
+export const labelRecords = [
+  structure(
+    { id: Id.Lel, name: "Lel", spec: "2.4.154" },
+    "A label that a natural-language formula uses, and whose cell has been deleted.",
+    lel,
+  ),
+  structure(
+    { id: 0x015f, name: "LRng", spec: "2.4.159" },
+    "The cells that label rows and columns for natural-language formulas.",
+    lRng,
+  ),
 ];

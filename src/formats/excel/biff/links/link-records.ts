@@ -2,17 +2,17 @@ import type { Cursor } from "../../../../core/decode";
 import { counted } from "../../../../core/text";
 import { areaName, asColumn, asRow } from "../../shared/a1";
 import { serAr } from "../../shared/formula/constants";
-import { record, type RecordDefinition } from "../definition";
+import { DELETED_SHEET, WHOLE_WORKBOOK } from "../../shared/formula/external";
+import { structure } from "../definition";
 import { formulaSize } from "../formula/owners";
 import { parsedFormulaNoCce } from "../formula/workbook-scope";
-import { Id } from "../ids";
-import { OldId } from "../old-ids";
+import { Id, OldId } from "../ids";
 import { BEFORE_BIFF8, EVERY_VERSION } from "../version";
 import type { BiffRecord } from "../workbook/biff-record";
 import { externNameRecord, stringsOf } from "./extern-name";
 import { oldExternSheet, oldLinkBefore } from "./old-links";
 import { supBook, supBookText } from "./sup-book";
-import { DELETED_SHEET, WHOLE_WORKBOOK, XTI_SIZE, linkBefore, supportingLinks, xtiPrefix } from "./supporting-links";
+import { XTI_SIZE, linkBefore, supportingLinks, xtiPrefix } from "./supporting-links";
 
 const SPECIAL_TABS: Readonly<Record<number, string>> = {
   [DELETED_SHEET]: "a deleted sheet",
@@ -73,19 +73,33 @@ function crn(r: Cursor, record: BiffRecord): void {
 
 const EXTERN_NAME = "A name in another workbook, an add-in's function, or an item of a DDE or OLE link.";
 
-export const linkRecords: readonly RecordDefinition[] = [
-  record(Id.SupBook, supBook, { description: "A workbook, add-in or data source that formulas refer to." }),
-  record(Id.ExternSheet, externSheet, { description: "The runs of sheets that 3-D references point at." }),
-  record(Id.ExternSheet, oldExternSheet, {
-    versions: BEFORE_BIFF8,
-    description: "A sheet or a file that formulas refer to.",
-  }),
-  record(OldId.ExternCount, externCount, { versions: EVERY_VERSION }),
-  record(Id.ExternName, externName, { versions: [2, 5, 8], description: EXTERN_NAME }),
-  record(OldId.ExternName_3, externName, { versions: [3, 4], description: EXTERN_NAME }),
-  record(Id.XCT, xct, {
-    versions: EVERY_VERSION,
-    description: "Starts the cached cells of a sheet in another workbook.",
-  }),
-  record(Id.CRN, crn, { versions: EVERY_VERSION, description: "Cached cells of a sheet in another workbook." }),
+export const linkRecords = [
+  structure(
+    { id: Id.SupBook, name: "SupBook", spec: "2.4.271" },
+    "A workbook, add-in or data source that formulas refer to.",
+    supBook,
+  ),
+  structure(
+    { id: Id.ExternSheet, name: "ExternSheet", spec: "2.4.106" },
+    "The runs of sheets that 3-D references point at.",
+    externSheet,
+  ),
+  structure(
+    { id: Id.ExternSheet, name: "ExternSheet", versions: BEFORE_BIFF8 },
+    "A sheet or a file that formulas refer to.",
+    oldExternSheet,
+  ),
+  structure({ id: 0x0016, name: "ExternCount", versions: EVERY_VERSION }, externCount),
+  structure({ id: Id.ExternName, name: "ExternName", spec: "2.4.105", versions: [2, 5, 8] }, EXTERN_NAME, externName),
+  structure({ id: OldId.ExternName_3, name: "ExternName", versions: [3, 4] }, EXTERN_NAME, externName),
+  structure(
+    { id: 0x0059, name: "XCT", spec: "2.4.352", versions: EVERY_VERSION },
+    "Starts the cached cells of a sheet in another workbook.",
+    xct,
+  ),
+  structure(
+    { id: 0x005a, name: "CRN", spec: "2.4.65", versions: EVERY_VERSION },
+    "Cached cells of a sheet in another workbook.",
+    crn,
+  ),
 ];

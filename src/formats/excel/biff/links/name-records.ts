@@ -1,9 +1,8 @@
 import type { Cursor } from "../../../../core/decode";
 import { formulaSummary } from "../../shared/formula/parsed-formula";
-import { record, type RecordDefinition } from "../definition";
+import { structure } from "../definition";
 import { parsedFormulaNoCce } from "../formula/workbook-scope";
-import { Id } from "../ids";
-import { OldId } from "../old-ids";
+import { Id, OldId } from "../ids";
 import { frtHeader } from "../structures/frt";
 import { countedString, xlUnicodeString, xlUnicodeStringNoCch } from "../structures/strings";
 import type { BiffRecord } from "../workbook/biff-record";
@@ -42,10 +41,10 @@ function namePublish(r: Cursor): void {
 
 const description = "A defined name. Its relative references are shown as they read in A1.";
 
-export const nameRecords: readonly RecordDefinition[] = [
-  record(Id.Lbl, lbl, { versions: [2, 5, 8], description }),
-  record(OldId.Lbl_3, lbl, { versions: [3, 4], description }),
-  record(Id.NameCmt, nameCmt, { description: "The comment on the name before it." }),
-  record(Id.NameFnGrp12, nameFnGrp12, { description: "The category of a function's name." }),
-  record(Id.NamePublish, namePublish, { description: "How a name is published to a server." }),
+export const nameRecords = [
+  structure({ id: Id.Lbl, name: "Lbl", spec: "2.4.150", versions: [2, 5, 8] }, description, lbl),
+  structure({ id: OldId.Lbl_3, name: "Lbl", versions: [3, 4] }, description, lbl),
+  structure({ id: 0x0894, name: "NameCmt", spec: "2.4.176" }, "The comment on the name before it.", nameCmt),
+  structure({ id: 0x0899, name: "NameFnGrp12", spec: "2.4.177" }, "The category of a function's name.", nameFnGrp12),
+  structure({ id: 0x0893, name: "NamePublish", spec: "2.4.178" }, "How a name is published to a server.", namePublish),
 ];

@@ -1,17 +1,17 @@
 import { lastAtOrBefore } from "../../../../core/bytes";
 import type { Cursor } from "../../../../core/decode";
 import { memo } from "../../../../core/util";
+import { externalName } from "../../shared/formula/external";
 import type { Target } from "../../shared/formula/scope";
 import { sheetPrefix } from "../../shared/formula/spelling";
 import { parseVirtualPath } from "../../shared/formula/virtual-path";
-import { Id } from "../ids";
-import { OldId } from "../old-ids";
+import { Id, OldId } from "../ids";
 import type { BiffRecord } from "../workbook/biff-record";
 import type { Substream } from "../workbook/substream";
 import { externNameHeader } from "./extern-name";
 import { qualifiedDefinedName } from "./lbl";
 import { supBookText, type SupBook } from "./sup-book";
-import { collectNames, externalName, runPrefix } from "./supporting-links";
+import { collectNames, runPrefix } from "./supporting-links";
 
 /** Before BIFF8, each substream has an ExternSheet record for every sheet or file that its formulas refer to. */
 

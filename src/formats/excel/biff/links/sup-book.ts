@@ -25,7 +25,6 @@ function pointedAt(stored: string): Omit<SupBook, "sheets"> {
   return { kind: path.application === undefined ? "workbook" : "DDE or OLE", path };
 }
 
-/** [MS-XLS] 2.4.271 */
 export function supBook(r: Cursor): SupBook {
   const ctab = r.u16("ctab", "The number of sheets.");
   const cch = r.u16("cch", (cch) => BY_CCH[cch]);

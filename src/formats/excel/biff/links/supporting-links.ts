@@ -1,9 +1,9 @@
 import { lastAtOrBefore } from "../../../../core/bytes";
 import type { Link } from "../../../../core/decode";
 import { memo } from "../../../../core/util";
+import { DELETED_SHEET, WHOLE_WORKBOOK, externalName } from "../../shared/formula/external";
 import type { Target } from "../../shared/formula/scope";
-import { quoted, sheetPrefix } from "../../shared/formula/spelling";
-import type { VirtualPath } from "../../shared/formula/virtual-path";
+import { sheetPrefix } from "../../shared/formula/spelling";
 import { Id } from "../ids";
 import type { BiffRecord } from "../workbook/biff-record";
 import type { Workbook } from "../workbook/workbook";
@@ -25,8 +25,6 @@ export interface Xti {
 }
 
 export const XTI_SIZE = 6;
-export const DELETED_SHEET = -1;
-export const WHOLE_WORKBOOK = -2;
 
 /** Gives each of `holders` the ExternName records that come between it and the next. */
 export function collectNames(
@@ -99,15 +97,6 @@ export function sheetsOfXti(book: Workbook, ixti: number): Target | undefined {
     known.set(ixti, prefix && { ...prefix, link: xti.link });
   }
   return known.get(ixti);
-}
-
-const quotedIfNeeded = (text: string): string => (/^[\p{L}_][\p{L}\p{N}_.]*$/u.test(text) ? text : quoted(text));
-
-/** A name in another workbook, an item of a DDE or OLE link, or with no path an add-in's function. */
-export function externalName(name: string, path: VirtualPath | undefined, sheet: string | undefined): string {
-  if (!path) return name;
-  if (path.application !== undefined) return `${path.application}|${quotedIfNeeded(path.book)}!${quotedIfNeeded(name)}`;
-  return sheetPrefix({ book: path.book, sheets: sheet === undefined ? [] : [sheet] }) + name;
 }
 
 export function externName(book: Workbook, ixti: number, index: number): Target | undefined {

@@ -19,11 +19,12 @@ function subRecord(r: Cursor, state: ObjectState): boolean {
     r.bytes("reserved", Math.min(4, r.untilBreak), "Ends the sub-records. Older documents call it ftEnd.");
     return false;
   }
-  const [name, read] = SUB_RECORDS[ft] ?? [ft === FT_LBS_DATA ? "FtLbsData" : "Unknown sub-record"];
+  const type = SUB_RECORDS.get(ft);
+  const name = type?.name ?? (ft === FT_LBS_DATA ? "FtLbsData" : "Unknown sub-record");
   r.struct(name, () => {
     r.u16("ft", inHex(4));
     if (ft === FT_LBS_DATA) ftLbsData(r, state.record, state.ot === ObjectType.dropDown);
-    else r.within(name, r.u16("cb"), () => read?.(r, state));
+    else r.within(name, r.u16("cb"), () => type?.decode(r, state));
   });
   return true;
 }

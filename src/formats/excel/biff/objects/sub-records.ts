@@ -1,5 +1,5 @@
 import { hex } from "../../../../core/bytes";
-import { oneOf, unit, yesNo, type Annotation, type Cursor } from "../../../../core/decode";
+import { byId, oneOf, structuresOf, unit, yesNo, type Annotation, type Cursor } from "../../../../core/decode";
 import type { BiffRecord } from "../workbook/biff-record";
 import { objFmla, objectFormula } from "./obj-fmla";
 import { asObjectType } from "./object-types";
@@ -137,24 +137,26 @@ function formulaAlone(r: Cursor, { record }: ObjectState): string | undefined {
   return text;
 }
 
-type SubRecord = readonly [name: string, read: (r: Cursor, state: ObjectState) => unknown];
+const structure = structuresOf<ObjectState>("[MS-XLS]");
 
 /** By `ft`. FtLbsData is not among them, since it has no size. */
-export const SUB_RECORDS: Readonly<Record<number, SubRecord>> = {
-  0x04: ["FtMacro", (r, state) => (state.detail = formulaAlone(r, state))],
-  0x06: ["FtGmo", (r) => r.u16("unused")],
-  0x07: ["FtCf", (r) => r.u16("cf", oneOf({ 2: "enhanced metafile", 9: "bitmap", 0xffff: "another format" }))],
-  0x08: ["FtPioGrbit", (r, state) => (state.picture = r.bits16("flags", PICTURE_FLAGS))],
-  0x09: ["FtPictFmla", ftPictFmla],
-  0x0a: ["FtCbls", (r) => r.blob("unused")],
-  0x0b: ["FtRbo", (r) => r.blob("unused")],
-  0x0c: ["FtSbs", ftSbs],
-  0x0d: ["FtNts", ftNts],
-  0x0e: ["ObjLinkFmla", formulaAlone],
-  0x0f: ["FtGboData", ftGboData],
-  0x10: ["FtEdoData", ftEdoData],
-  0x11: ["FtRboData", ftRboData],
-  0x12: ["FtCblsData", ftCblsData],
-  0x14: ["ObjLinkFmla", formulaAlone],
-  0x15: ["FtCmo", ftCmo],
-};
+export const SUB_RECORDS = byId([
+  structure({ id: 0x04, name: "FtMacro" }, (r, state) => (state.detail = formulaAlone(r, state))),
+  structure({ id: 0x06, name: "FtGmo" }, (r) => r.u16("unused")),
+  structure({ id: 0x07, name: "FtCf" }, (r) =>
+    r.u16("cf", oneOf({ 2: "enhanced metafile", 9: "bitmap", 0xffff: "another format" })),
+  ),
+  structure({ id: 0x08, name: "FtPioGrbit" }, (r, state) => (state.picture = r.bits16("flags", PICTURE_FLAGS))),
+  structure({ id: 0x09, name: "FtPictFmla" }, ftPictFmla),
+  structure({ id: 0x0a, name: "FtCbls" }, (r) => r.blob("unused")),
+  structure({ id: 0x0b, name: "FtRbo" }, (r) => r.blob("unused")),
+  structure({ id: 0x0c, name: "FtSbs" }, ftSbs),
+  structure({ id: 0x0d, name: "FtNts" }, ftNts),
+  structure({ id: 0x0e, name: "ObjLinkFmla" }, formulaAlone),
+  structure({ id: 0x0f, name: "FtGboData" }, ftGboData),
+  structure({ id: 0x10, name: "FtEdoData" }, ftEdoData),
+  structure({ id: 0x11, name: "FtRboData" }, ftRboData),
+  structure({ id: 0x12, name: "FtCblsData" }, ftCblsData),
+  structure({ id: 0x14, name: "ObjLinkFmla" }, formulaAlone),
+  structure({ id: 0x15, name: "FtCmo" }, ftCmo),
+]);

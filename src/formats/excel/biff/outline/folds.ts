@@ -1,8 +1,10 @@
-import { Id } from "../ids";
-import { OldId } from "../old-ids";
+import { memo } from "../../../../core/util";
+import { pairBlocks } from "../../shared/blocks";
+import { Id, OldId } from "../ids";
 import { ROLES, Role } from "../workbook/cell-table";
 import { isContinue } from "../workbook/continuations";
-import { isBof } from "../workbook/record-index";
+import { SubstreamType, isBof } from "../workbook/record-index";
+import type { Substream } from "../workbook/substream";
 
 /** What a run of records that takes one row of the tree is. */
 export type FoldKind = "record" | "rows" | "block" | "view";
@@ -13,7 +15,7 @@ const ROWS_IN_BLOCK = 32;
 const CELLS_IN_BLOCK = 512;
 
 /** Where the row block that starts at `first` ends. */
-export function rowBlockEnd(ids: Uint16Array, first: number, limit: number): number {
+function rowBlockEnd(ids: Uint16Array, first: number, limit: number): number {
   let [rows, cells, at] = [0, 0, first];
   for (let before: number = Role.none; at < limit; at++) {
     const id = ids[at] as number;
@@ -28,29 +30,26 @@ export function rowBlockEnd(ids: Uint16Array, first: number, limit: number): num
   return at;
 }
 
-/** Just after the record that closes the one at `first`. One that is never closed takes all but the EOF. */
-export function pairEnd(ids: Uint16Array, first: number, limit: number, closing: number): number {
-  const opening = ids[first];
-  for (let at = first, depth = 0; at < limit; at++) {
-    if (ids[at] === opening) depth++;
-    else if (ids[at] === closing && --depth === 0) return at + 1;
-    else if (ids[at] === Id.EOF) return at;
-  }
-  return limit;
-}
+const CLOSERS = new Map<number, number>([
+  [Id.Begin, Id.End],
+  [Id.UserSViewBegin, Id.UserSViewEnd],
+]);
+
+/** A block that is never closed takes all but the EOF. */
+const blockEnds = memo(({ book, first, end, closed }: Substream) =>
+  pairBlocks(book.index.ids.subarray(first, closed ? end - 1 : end), CLOSERS),
+);
 
 /** The run that starts at `at`: a block goes under the record before its Begin, which is what it describes. */
-export function foldAt(
-  ids: Uint16Array,
-  at: number,
-  limit: number,
-  cells: boolean,
-): readonly [FoldKind, end: number] | undefined {
+export function foldAt(substream: Substream, at: number, limit: number): readonly [FoldKind, end: number] | undefined {
+  const { book, type, first } = substream;
+  const { ids } = book.index;
   const id = ids[at] as number;
-  if (cells && (ROLES[id] === Role.row || ROLES[id] === Role.cell || id === OldId.Ixfe))
+  const hasCells = type === SubstreamType.worksheet || type === SubstreamType.macroSheet;
+  if (hasCells && (ROLES[id] === Role.row || ROLES[id] === Role.cell || id === OldId.Ixfe))
     return ["rows", rowBlockEnd(ids, at, limit)];
-  if (id === Id.UserSViewBegin) return ["view", pairEnd(ids, at, limit, Id.UserSViewEnd)];
-  if (id === Id.Begin) return ["block", pairEnd(ids, at, limit, Id.End)];
   const owns = at + 1 < limit && ids[at + 1] === Id.Begin && id !== Id.End && !isBof(id) && !isContinue(id);
-  return owns ? ["record", pairEnd(ids, at + 1, limit, Id.End)] : undefined;
+  const kind = id === Id.UserSViewBegin ? "view" : id === Id.Begin ? "block" : owns && "record";
+  const end = kind && blockEnds(substream)[at - first + Number(kind === "record")];
+  return end ? [kind, Math.min(limit, first + end)] : undefined;
 }

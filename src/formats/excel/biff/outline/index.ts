@@ -12,9 +12,6 @@ import type { Workbook } from "../workbook/workbook";
 import { foldAt, type FoldKind } from "./folds";
 import { definitionFor, recordItem } from "./record-item";
 
-/** Real charts nest their blocks about 8 deep. Deeper ones are listed flat. */
-const MAX_FOLD_DEPTH = 128;
-
 function rangeOf({ index }: Workbook, first: number, end: number): Range {
   const offset = index.offsets[first] as number;
   return [offset, Math.min(index.end, index.endOf(end - 1)) - offset];
@@ -89,14 +86,13 @@ function rowBlockName(book: Workbook, first: number, end: number): string {
   return top === bottom ? `Row ${top}` : `Rows ${top}–${bottom}`;
 }
 
-function foldItem(substream: Substream, kind: FoldKind, first: number, end: number, depth: number): Item {
+function foldItem(substream: Substream, kind: FoldKind, first: number, end: number): Item {
   const { book, sheetName: group } = substream;
   const summary = counted(end - first, "record");
   const ranges = [rangeOf(book, first, end)];
   if (kind === "rows")
     return { name: rowBlockName(book, first, end), group, summary, ranges, children: flat(substream, first, end) };
-  const inside = (from: number, unfolded: number): Outline =>
-    lazyOutline(() => folded(substream, from, end, depth + 1, unfolded));
+  const inside = (from: number, unfolded: number): Outline => lazyOutline(() => folded(substream, from, end, unfolded));
   if (kind !== "record")
     return { name: kind === "view" ? "Custom view" : "Block", group, summary, ranges, children: inside(first, 1) };
   const owner = recordItem(new BiffRecord(book, first), group);
@@ -106,19 +102,17 @@ function foldItem(substream: Substream, kind: FoldKind, first: number, end: numb
 }
 
 /** Records of one substream with their runs folded, but for the first `unfolded`, which open the enclosing run. */
-function folded(substream: Substream, first: number, end: number, depth: number, unfolded: number): Outline {
-  if (depth > MAX_FOLD_DEPTH) return flat(substream, first, end);
-  const { book, sheetName, type } = substream;
-  const cells = type === SubstreamType.worksheet || type === SubstreamType.macroSheet;
+function folded(substream: Substream, first: number, end: number, unfolded: number): Outline {
+  const { book, sheetName } = substream;
   // No run reaches over a nested substream, so only the top level has any.
-  const nested = depth === 0 ? substream.children : [];
+  const nested = unfolded === 0 ? substream.children : [];
   const firsts: number[] = [];
   const kinds = new Map<number, FoldKind | Substream>();
   for (let at = first, next = 0; at < end;) {
     const child = nested[next];
     firsts.push(at);
     const limit = child?.first ?? end;
-    const fold = at < first + unfolded || at === limit ? undefined : foldAt(book.index.ids, at, limit, cells);
+    const fold = at < first + unfolded || at === limit ? undefined : foldAt(substream, at, limit);
     const [kind, after] = child?.first === at ? [nested[next++], child.end] : (fold ?? [undefined, at + 1]);
     if (kind) kinds.set(at, kind);
     at = after;
@@ -126,13 +120,13 @@ function folded(substream: Substream, first: number, end: number, depth: number,
   return rows(book, firsts, end, (from, to) => {
     const kind = kinds.get(from);
     if (!kind) return recordItem(new BiffRecord(book, from), sheetName);
-    return typeof kind === "string" ? foldItem(substream, kind, from, to, depth) : substreamItem(kind);
+    return typeof kind === "string" ? foldItem(substream, kind, from, to) : substreamItem(kind);
   });
 }
 
 /** Folding looks at every record, so a list of sheets must not need it. */
 const contentsOf = memo((substream: Substream) =>
-  lazyOutline(() => folded(substream, substream.first, substream.end, 0, 0), substream.end > substream.first),
+  lazyOutline(() => folded(substream, substream.first, substream.end, 0), substream.end > substream.first),
 );
 
 function substreamName(substream: Substream): string {

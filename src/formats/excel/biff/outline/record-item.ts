@@ -1,9 +1,8 @@
 import { hex, isZero } from "../../../../core/bytes";
-import { Overrun, type Cursor, type Item } from "../../../../core/decode";
+import { Overrun, pointsTo, type Cursor, type Item } from "../../../../core/decode";
 import { counted } from "../../../../core/text";
-import type { RecordDefinition, RecordType } from "../definition";
+import { recordType, type RecordDefinition } from "../definition";
 import { Id } from "../ids";
-import { recordName } from "../names";
 import { parts } from "../registry";
 import { frtHeader, frtHeaderOld, frtRefHeader } from "../structures/frt";
 import type { BiffRecord } from "../workbook/biff-record";
@@ -26,7 +25,7 @@ function lockedItem(record: BiffRecord): Partial<Item> {
     decode(r) {
       header(r, record);
       if (record.id === Id.BoundSheet8 && record.version >= 5 && r.remaining >= 4) {
-        r.u32("lbPlyPos", (offset) => ({ meaning: `BOF at ${hex(offset)}`, link: { offset } }));
+        r.u32("lbPlyPos", pointsTo("BOF"));
       }
       if (r.remaining > 0) r.summary("encrypted");
       r.encrypted();
@@ -53,7 +52,7 @@ function continuationItem(record: BiffRecord, head: BiffRecord): Partial<Item> {
 /** The definition that decodes a record that continues no other. */
 export function definitionFor(record: BiffRecord): RecordDefinition | undefined {
   if (!isContinue(record.id)) return record.definition;
-  for (const part of parts()) {
+  for (const part of parts) {
     const adopted = part.adopt?.(record);
     if (adopted) return adopted;
   }
@@ -79,26 +78,14 @@ function isCut(record: BiffRecord): boolean {
   return book.index.endOf(last) > book.source.length || book.index.clipped.has(last);
 }
 
-function typeOf(record: BiffRecord): RecordType {
-  const { id, book } = record;
-  let type = book.types.get(id);
-  if (!type) {
-    const spec = book.version === 8 ? recordName(id)?.section : undefined;
-    type = { name: record.name, spec, definition: isContinue(id) ? undefined : record.definition };
-    // The name of type 0 depends on its size.
-    if (id !== 0) book.types.set(id, type);
-  }
-  return type;
-}
-
 export function recordItem(record: BiffRecord, group: string | undefined): Item {
-  const { id, locked, book, index } = record;
-  const { name, spec, definition: own } = typeOf(record);
+  const { id, name, locked, book, index } = record;
+  const spec = book.version === 8 ? recordType(id)?.spec : undefined;
   const ranges = [record.range];
   const head = locked ? undefined : record.continued;
   if (locked || head)
     return { name, id, spec, group, ranges, ...(head ? continuationItem(record, head) : lockedItem(record)) };
-  const definition = own ?? definitionFor(record);
+  const definition = definitionFor(record);
   const reads = book.continuations.countAfter(index) > 0 ? record.reads : undefined;
   const decode = (r: Cursor): void => decodeRecord(r, record, definition);
   const item = { name, id, spec, group, ranges, description: definition?.description, reads, decode };

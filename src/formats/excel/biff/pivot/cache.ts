@@ -2,7 +2,7 @@ import { oneOf, type Annotation } from "../../../../core/decode";
 import { counted } from "../../../../core/text";
 import { memo } from "../../../../core/util";
 import { formulaSummary } from "../../shared/formula/parsed-formula";
-import { record, type RecordDefinition } from "../definition";
+import { structure } from "../definition";
 import { parsedFormulaNoCce } from "../formula/workbook-scope";
 import { Id } from "../ids";
 import { xlUnicodeString } from "../structures/strings";
@@ -48,66 +48,58 @@ export const asSqlType = oneOf({
 
 const asGrouping = oneOf(["numbers", "seconds", "minutes", "hours", "days", "months", "quarters", "years"]);
 
-const sxdb = record(
-  Id.SXDB,
-  (r, own) => {
-    const crdbdb = r.i32("crdbdb", "The number of cache records.");
-    r.u16("idstm", (idstm) => `stream ${cacheName(idstm)}`);
-    r.bits16("flags", {
-      fSaveData: [1, "The cache records are saved."],
-      fInvalid: [1, "The cache must be refreshed before use."],
-      fRefreshOnLoad: 1,
-      fOptimizeCache: 1,
-      fBackgroundQuery: 1,
-      fEnableRefresh: 1,
-      unused1: 10,
-    });
-    r.u16("unused2");
-    const cfdbdb = r.i16("cfdbdb", "The number of fields that come from the source.");
-    const cfdbTot = r.i16("cfdbTot", "The number of fields, with grouping and calculated ones.");
-    r.u16("crdbUsed", "The number of cache records in use.");
-    r.u16("vsType", asSourceType);
-    optionalString(r, own, "rgb", stringCount(r, "cchWho"), "Who refreshed the cache last.");
-    r.summary(() => line(counted(cfdbTot, "field"), counted(crdbdb, "record")));
-    return cfdbdb;
-  },
-  { description: "The start of a pivot cache." },
-);
+const sxdb = structure({ id: Id.SXDB, name: "SXDB", spec: "2.4.275" }, "The start of a pivot cache.", (r, own) => {
+  const crdbdb = r.i32("crdbdb", "The number of cache records.");
+  r.u16("idstm", (idstm) => `stream ${cacheName(idstm)}`);
+  r.bits16("flags", {
+    fSaveData: [1, "The cache records are saved."],
+    fInvalid: [1, "The cache must be refreshed before use."],
+    fRefreshOnLoad: 1,
+    fOptimizeCache: 1,
+    fBackgroundQuery: 1,
+    fEnableRefresh: 1,
+    unused1: 10,
+  });
+  r.u16("unused2");
+  const cfdbdb = r.i16("cfdbdb", "The number of fields that come from the source.");
+  const cfdbTot = r.i16("cfdbTot", "The number of fields, with grouping and calculated ones.");
+  r.u16("crdbUsed", "The number of cache records in use.");
+  r.u16("vsType", asSourceType);
+  optionalString(r, own, "rgb", stringCount(r, "cchWho"), "Who refreshed the cache last.");
+  r.summary(() => line(counted(cfdbTot, "field"), counted(crdbdb, "record")));
+  return cfdbdb;
+});
 
-const sxfdb = record(
-  Id.SXFDB,
-  (r, own) => {
-    const flags = r.bits16("flags", {
-      fAllAtoms: [1, "The field has a list of cache items, which SXDBB gives indexes into."],
-      fSomeUnhashed: 1,
-      fUsed: 1,
-      fHasParent: [1, "ifdbParent groups this field."],
-      fRangeGroup: [1, "The field is grouped by ranges of numbers or dates."],
-      fNumField: 1,
-      unused1: 1,
-      fTextEtcField: 1,
-      fnumMinMaxValid: 1,
-      fShortIitms: [1, "Its indexes in SXDBB have 2 bytes."],
-      fNonDates: 1,
-      fDateInField: 1,
-      unused2: 1,
-      fServerBased: 1,
-      fCantGetUniqueItems: 1,
-      fCalculatedField: 1,
-    });
-    r.u16("ifdbParent", flags.fHasParent ? asCacheField(own.book) : undefined);
-    r.u16("ifdbBase", "For a grouping field, the field that it groups.");
-    r.u16("citmUnq");
-    const csxoper = r.u16("csxoper", "The number of groups.");
-    r.u16("cisxoper", "The number of values in the field that it groups.");
-    const catm = r.u16("catm", "The number of cache items.");
-    const name = xlUnicodeString(r, "stFieldName");
-    r.summary(() => line(name, catm && counted(catm, "item"), csxoper && counted(csxoper, "group")));
-    // A field that is grouped in place lists its groups, then the start, the end and the step, then its own items.
-    return { name, flags, firstItem: csxoper + (flags.fRangeGroup ? 3 : 0) };
-  },
-  { description: "A field of a pivot cache." },
-);
+const sxfdb = structure({ id: Id.SXFDB, name: "SXFDB", spec: "2.4.283" }, "A field of a pivot cache.", (r, own) => {
+  const flags = r.bits16("flags", {
+    fAllAtoms: [1, "The field has a list of cache items, which SXDBB gives indexes into."],
+    fSomeUnhashed: 1,
+    fUsed: 1,
+    fHasParent: [1, "ifdbParent groups this field."],
+    fRangeGroup: [1, "The field is grouped by ranges of numbers or dates."],
+    fNumField: 1,
+    unused1: 1,
+    fTextEtcField: 1,
+    fnumMinMaxValid: 1,
+    fShortIitms: [1, "Its indexes in SXDBB have 2 bytes."],
+    fNonDates: 1,
+    fDateInField: 1,
+    unused2: 1,
+    fServerBased: 1,
+    fCantGetUniqueItems: 1,
+    fCalculatedField: 1,
+  });
+  r.u16("ifdbParent", flags.fHasParent ? asCacheField(own.book) : undefined);
+  r.u16("ifdbBase", "For a grouping field, the field that it groups.");
+  r.u16("citmUnq");
+  const csxoper = r.u16("csxoper", "The number of groups.");
+  r.u16("cisxoper", "The number of values in the field that it groups.");
+  const catm = r.u16("catm", "The number of cache items.");
+  const name = xlUnicodeString(r, "stFieldName");
+  r.summary(() => line(name, catm && counted(catm, "item"), csxoper && counted(csxoper, "group")));
+  // A field that is grouped in place lists its groups, then the start, the end and the step, then its own items.
+  return { name, flags, firstItem: csxoper + (flags.fRangeGroup ? 3 : 0) };
+});
 
 export const cacheField = (cache: Workbook | undefined, index: number): BiffRecord | undefined =>
   cache?.substreams[0]?.find(Id.SXFDB, index);
@@ -137,8 +129,9 @@ const indexedFields = memo((cache: Workbook) => {
   return fields;
 });
 
-const sxName = record(
-  Id.SxName,
+const sxName = structure(
+  { id: Id.SxName, name: "SxName", spec: "2.4.294" },
+  "A field or an item that a calculated field or item refers to.",
   (r, own) => {
     r.bits16("flags", { unused1: 1, fErrName: [1, "The field has been removed."], unused2: 14 });
     const ifdb = r.i16("ifdb", asCacheField(own.book));
@@ -147,11 +140,11 @@ const sxName = record(
     r.summary(() => asCacheField(own.book)(ifdb).meaning);
     return ifdb;
   },
-  { description: "A field or an item that a calculated field or item refers to." },
 );
 
-const sxPair = record(
-  Id.SXPair,
+const sxPair = structure(
+  { id: Id.SXPair, name: "SXPair", spec: "2.4.297" },
+  "An item that a calculated item refers to.",
   (r, { book }) => {
     const isxvd = r.u16("isxvd", asCacheField(book));
     const iCache = r.i16("iCache", "A cache item, or with fPhysical a position among the visible items.");
@@ -161,7 +154,6 @@ const sxPair = record(
     r.summary(() => item);
     return item;
   },
-  { description: "An item that a calculated item refers to." },
 );
 
 /** What the PtgSxName with that index stands for. */
@@ -173,13 +165,14 @@ function pivotName(formula: BiffRecord, index: number): string | undefined {
   return text === undefined || /^[\p{L}_][\p{L}\d_]*$/u.test(text) ? text : `'${text.replaceAll("'", "''")}'`;
 }
 
-export const cacheRecords: readonly RecordDefinition[] = [
+export const cacheRecords = [
   sxdb,
   sxfdb,
   sxName,
   sxPair,
-  record(
-    Id.SXDBB,
+  structure(
+    { id: Id.SXDBB, name: "SXDBB", spec: "2.4.276" },
+    "A row of the source. The values of fields with no list of items follow as records.",
     (r, { book }) => {
       const fields = indexedFields(book);
       if (!fields) return r.unknown();
@@ -195,47 +188,40 @@ export const cacheRecords: readonly RecordDefinition[] = [
       });
       r.summary(() => line(...values.slice(0, MAX_LISTED)));
     },
-    { description: "A row of the source. The values of fields with no list of items follow as records." },
   ),
-  record(
-    Id.SXDBEx,
-    (r) => {
-      const numDate = r.f64("numDate", asDate);
-      r.u32("cSxFormula", "The number of calculated items.");
-      r.summary(() => asDate(numDate) && `refreshed ${asDate(numDate)}`);
-    },
-    { description: "When the pivot cache was last refreshed." },
-  ),
-  record(Id.SXFDBType, (r) => r.summary(asSqlType(r.i16("wTypeSql", asSqlType))), {
-    description: "The ODBC type of a cache field.",
+  structure({ id: 0x0122, name: "SXDBEx", spec: "2.4.277" }, "When the pivot cache was last refreshed.", (r) => {
+    const numDate = r.f64("numDate", asDate);
+    r.u32("cSxFormula", "The number of calculated items.");
+    r.summary(() => asDate(numDate) && `refreshed ${asDate(numDate)}`);
   }),
-  record(
-    Id.SXRng,
+  structure({ id: 0x01bb, name: "SXFDBType", spec: "2.4.284" }, "The ODBC type of a cache field.", (r) =>
+    r.summary(asSqlType(r.i16("wTypeSql", asSqlType))),
+  ),
+  structure(
+    { id: 0x00d8, name: "SXRng", spec: "2.4.300" },
+    "How a field is grouped by ranges. The start, the end and the step follow.",
     (r) => {
       const { iByType } = r.bits16("flags", { fAutoStart: 1, fAutoEnd: 1, iByType: [3, asGrouping], unused: 11 });
       r.summary(() => `by ${asGrouping(iByType)}`);
     },
-    { description: "How a field is grouped by ranges. The start, the end and the step follow." },
   ),
-  record(Id.SxIsxoper, (r) => r.table("rgSxIsxoper", "rest", (r, at) => r.u16(`[${at}]`), 2), {
-    description: "The group that each item of the base field belongs to.",
+  structure(
+    { id: 0x00d9, name: "SxIsxoper", spec: "2.4.290" },
+    "The group that each item of the base field belongs to.",
+    (r) => r.table("rgSxIsxoper", "rest", (r, at) => r.u16(`[${at}]`), 2),
+  ),
+  structure({ id: 0x00f9, name: "SxFmla", spec: "2.4.286" }, "The formula of a calculated field or item.", (r, own) => {
+    const cce = r.u16("cce");
+    r.u16("cSxName", "The number of SxName records that follow.");
+    const text = parsedFormulaNoCce(r, own, cce, { bare: true, pivotName: (index) => pivotName(own, index) });
+    r.summary(() => formulaSummary(text));
   }),
-  record(
-    Id.SxFmla,
-    (r, own) => {
-      const cce = r.u16("cce");
-      r.u16("cSxName", "The number of SxName records that follow.");
-      const text = parsedFormulaNoCce(r, own, cce, { bare: true, pivotName: (index) => pivotName(own, index) });
-      r.summary(() => formulaSummary(text));
-    },
-    { description: "The formula of a calculated field or item." },
-  ),
-  record(
-    Id.SXFormula,
+  structure(
+    { id: 0x0103, name: "SXFormula", spec: "2.4.288" },
+    "The field that a calculated item belongs to.",
     (r, { book }) => {
       r.u16("reserved");
       r.i16("ifdb", (ifdb) => (ifdb < 0 ? "as the SxRule before says" : asCacheField(book)(ifdb)));
     },
-    { description: "The field that a calculated item belongs to." },
   ),
 ];

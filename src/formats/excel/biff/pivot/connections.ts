@@ -1,10 +1,10 @@
 import { all, oneOf, unit, type Cursor } from "../../../../core/decode";
 import { counted } from "../../../../core/text";
-import { record, type RecordDefinition } from "../definition";
-import { described } from "../described";
+import { stringStruct } from "../../shared/strings";
+import { structure } from "../definition";
 import { Id } from "../ids";
 import { asRecordType, frtHeaderOld } from "../structures/frt";
-import { stringStruct, xlUnicodeString } from "../structures/strings";
+import { xlUnicodeString } from "../structures/strings";
 import { line } from "../structures/summary";
 import type { BiffRecord } from "../workbook/biff-record";
 import { asCacheId } from "./lookup";
@@ -193,45 +193,60 @@ function dconn(r: Cursor, own: BiffRecord): void {
   });
 }
 
-export const connectionRecords: readonly RecordDefinition[] = [
-  record(Id.DConn, dconn, {
-    description: "A connection to external data.",
-    continuedBy: [Id.Continue, Id.ContinueFrt, Id.ContinueFrt12],
-  }),
-  described(Id.TxtQry, "How a text file is split into columns.", (r) => r.summary(txtQry(r))),
-  described(Id.DBQueryExt, "More about the connection of a query table or a pivot cache.", (r) => {
-    frtHeaderOld(r);
-    const dbt = r.u16("dbt", asDataSource);
-    queryFlags(r, dbt);
-    r.bits16("flags", {
-      fTxtWiz: [1, "A TxtQry follows."],
-      fTableNames: [1, "An ExtString with the names of tables follows."],
-      reserved3: 14,
-    });
-    versions(r);
-    r.u8("reserved4");
-    r.u16("reserved5");
-    r.u16("coledb", "The number of OleDbConn records that follow.");
-    const cstFuture = r.u16("cstFuture");
-    r.u16("wRefreshInterval", asRefreshInterval);
-    r.u16("wHtmlFmt", asHtmlFormat);
-    const parameter = { pbt: 3, fAutoRefresh: 1, fNeedRefresh: 1, reserved: 11 };
-    r.table("rgPbt", r.u16("cwParamFlags"), (r, at) => r.bits16(`[${at}]`, parameter), 2);
-    r.blob("rgbFutureBytes", cstFuture);
-    r.summary(() => asDataSource(dbt));
-  }),
-  described(Id.OleDbConn, "An OLE DB connection string, which follows in ExtString records.", (r) => {
-    frtHeaderOld(r);
-    r.bits16("flags", {
-      fPasswd: [1, "The password has been taken out."],
-      fLocal: [1, "This is the alternative string, for a local cube."],
-      reserved1: 14,
-    });
-    r.summary(counted(r.u16("cst"), "ExtString record"));
-    r.u32("reserved2");
-  }),
-  described(Id.ExtString, "A piece of a connection string, or the names of a web query's tables.", (r) => {
-    frtHeaderOld(r);
-    r.summary(xlUnicodeString(r, "string"));
-  }),
+export const connectionRecords = [
+  structure(
+    { id: 0x0876, name: "DConn", spec: "2.4.84", continuedBy: [Id.Continue, Id.ContinueFrt, Id.ContinueFrt12] },
+    "A connection to external data.",
+    dconn,
+  ),
+  structure({ id: 0x0805, name: "TxtQry", spec: "2.4.330" }, "How a text file is split into columns.", (r) =>
+    r.summary(txtQry(r)),
+  ),
+  structure(
+    { id: 0x0803, name: "DBQueryExt", spec: "2.4.81" },
+    "More about the connection of a query table or a pivot cache.",
+    (r) => {
+      frtHeaderOld(r);
+      const dbt = r.u16("dbt", asDataSource);
+      queryFlags(r, dbt);
+      r.bits16("flags", {
+        fTxtWiz: [1, "A TxtQry follows."],
+        fTableNames: [1, "An ExtString with the names of tables follows."],
+        reserved3: 14,
+      });
+      versions(r);
+      r.u8("reserved4");
+      r.u16("reserved5");
+      r.u16("coledb", "The number of OleDbConn records that follow.");
+      const cstFuture = r.u16("cstFuture");
+      r.u16("wRefreshInterval", asRefreshInterval);
+      r.u16("wHtmlFmt", asHtmlFormat);
+      const parameter = { pbt: 3, fAutoRefresh: 1, fNeedRefresh: 1, reserved: 11 };
+      r.table("rgPbt", r.u16("cwParamFlags"), (r, at) => r.bits16(`[${at}]`, parameter), 2);
+      r.blob("rgbFutureBytes", cstFuture);
+      r.summary(() => asDataSource(dbt));
+    },
+  ),
+  structure(
+    { id: 0x080a, name: "OleDbConn", spec: "2.4.186" },
+    "An OLE DB connection string, which follows in ExtString records.",
+    (r) => {
+      frtHeaderOld(r);
+      r.bits16("flags", {
+        fPasswd: [1, "The password has been taken out."],
+        fLocal: [1, "This is the alternative string, for a local cube."],
+        reserved1: 14,
+      });
+      r.summary(counted(r.u16("cst"), "ExtString record"));
+      r.u32("reserved2");
+    },
+  ),
+  structure(
+    { id: 0x0804, name: "ExtString", spec: "2.4.108" },
+    "A piece of a connection string, or the names of a web query's tables.",
+    (r) => {
+      frtHeaderOld(r);
+      r.summary(xlUnicodeString(r, "string"));
+    },
+  ),
 ];

@@ -2,9 +2,7 @@ import { oneOf, type Annotation, type Cursor } from "../../../../core/decode";
 import { counted } from "../../../../core/text";
 import { asColumn, asRow } from "../../shared/a1";
 import { dxfn12NoCb } from "../conditional/dxfn";
-import type { RecordDefinition } from "../definition";
-import { described } from "../described";
-import { Id } from "../ids";
+import { structure } from "../definition";
 import { asRecordType } from "../structures/frt";
 import { formatIndex } from "../structures/indexes";
 import { xlUnicodeString } from "../structures/strings";
@@ -36,8 +34,8 @@ export function rulePart(r: Cursor): void {
 }
 
 /** What Excel 97 and 2000 added to a PivotTable. */
-export const extensionRecords: readonly RecordDefinition[] = [
-  described(Id.SXVDEx, "More about a PivotTable field.", (r, own) => {
+export const extensionRecords = [
+  structure({ id: 0x0100, name: "SXVDEx", spec: "2.4.310" }, "More about a PivotTable field.", (r, own) => {
     const flags = r.bits32("flags", {
       fShowAllItems: [1, "Items with no data are shown."],
       fDragToRow: 1,
@@ -79,7 +77,7 @@ export const extensionRecords: readonly RecordDefinition[] = [
       optionalString(r, own, "stSubName", cch, "The caption of its subtotals.");
     });
   }),
-  described(Id.SXEx, "More about a PivotTable.", (r, own) => {
+  structure({ id: 0x00f1, name: "SXEx", spec: "2.4.282" }, "More about a PivotTable.", (r, own) => {
     const csxformat = r.u16("csxformat", "The number of SxFormat records that follow.");
     const first = ["cchErrorString", "cchNullString", "cchTag"].map((name) => stringCount(r, name));
     r.u16("csxselect", "The number of SxSelect records that follow.");
@@ -109,7 +107,7 @@ export const extensionRecords: readonly RecordDefinition[] = [
     for (const [at, name] of names.entries()) optionalString(r, own, name, counts[at] as number);
     r.summary(() => counted(csxformat, "format"));
   }),
-  described(Id.SXViewEx9, "More about a PivotTable, from Excel 2000.", (r) => {
+  structure({ id: 0x0810, name: "SXViewEx9", spec: "2.4.315" }, "More about a PivotTable, from Excel 2000.", (r) => {
     r.u16("rt", asRecordType);
     r.bits16("grbitFrt", { reserved1: 1, fFrtAlert: 1, reserved2: 14 });
     r.u32("reserved3");
@@ -124,35 +122,45 @@ export const extensionRecords: readonly RecordDefinition[] = [
     r.u16("itblAutoFmt", "The AutoFormat.");
     r.summary(xlUnicodeString(r, "chGrand", "The caption of grand totals."));
   }),
-  described(Id.SxSelect, "The selection in a PivotTable. Its SxRule follows.", (r) => {
-    r.u16("reserved1");
-    r.u8("pnn", oneOf(["bottom right pane", "top right pane", "bottom left pane", "top left pane"]));
-    r.u8("reserved2");
-    r.summary(sxAxis(r, "sxaxisAct"));
-    r.u16("iDimAct", "The active field's place on its axis.");
-    for (const name of ["iLiStart", "iLiAct", "iLiMin", "iLiMax"]) r.u16(name, "A line of the row or column area.");
-    for (const click of ["Click", "ClickPrev"]) {
-      r.u16(`rw${click}`, asRow);
-      r.u16(`col${click}`, asColumn);
-    }
-    r.bits16("flags", {
-      cClick: 5,
-      fLabelOnly: 1,
-      fDataOnly: 1,
-      fToggleDataHeader: 1,
-      fSelectionClick: 1,
-      fExtendable: 1,
-      unused: 6,
-    });
-  }),
-  described(Id.SxFormat, "A format in a PivotTable. Its SxRule and SxDXF follow.", (r) => {
-    const asAction = oneOf(["clears the formatting", "applies formatting"]);
-    const { rlType } = r.bits16("flags", { rlType: [4, asAction], reserved: 12 });
-    r.u16("cbData", "The size of the SxDXF.");
-    r.summary(() => asAction(rlType));
-  }),
-  described(Id.SxDXF, "The formatting that an SxFormat applies.", (r, own) => dxfn12NoCb(r, own, "dxf")),
-  described(Id.SxRule, "Picks out an area of a PivotTable.", (r) => {
+  structure(
+    { id: 0x00f7, name: "SxSelect", spec: "2.4.302" },
+    "The selection in a PivotTable. Its SxRule follows.",
+    (r) => {
+      r.u16("reserved1");
+      r.u8("pnn", oneOf(["bottom right pane", "top right pane", "bottom left pane", "top left pane"]));
+      r.u8("reserved2");
+      r.summary(sxAxis(r, "sxaxisAct"));
+      r.u16("iDimAct", "The active field's place on its axis.");
+      for (const name of ["iLiStart", "iLiAct", "iLiMin", "iLiMax"]) r.u16(name, "A line of the row or column area.");
+      for (const click of ["Click", "ClickPrev"]) {
+        r.u16(`rw${click}`, asRow);
+        r.u16(`col${click}`, asColumn);
+      }
+      r.bits16("flags", {
+        cClick: 5,
+        fLabelOnly: 1,
+        fDataOnly: 1,
+        fToggleDataHeader: 1,
+        fSelectionClick: 1,
+        fExtendable: 1,
+        unused: 6,
+      });
+    },
+  ),
+  structure(
+    { id: 0x00fb, name: "SxFormat", spec: "2.4.287" },
+    "A format in a PivotTable. Its SxRule and SxDXF follow.",
+    (r) => {
+      const asAction = oneOf(["clears the formatting", "applies formatting"]);
+      const { rlType } = r.bits16("flags", { rlType: [4, asAction], reserved: 12 });
+      r.u16("cbData", "The size of the SxDXF.");
+      r.summary(() => asAction(rlType));
+    },
+  ),
+  structure({ id: 0x00f4, name: "SxDXF", spec: "2.4.280" }, "The formatting that an SxFormat applies.", (r, own) =>
+    dxfn12NoCb(r, own, "dxf"),
+  ),
+  structure({ id: 0x00f0, name: "SxRule", spec: "2.4.301" }, "Picks out an area of a PivotTable.", (r) => {
     r.u8("iDim", "The field's place on its axis.");
     r.u8("isxvd", (index) => ({ 0xfe: "the data field", 0xff: "as the SxFilt records say" })[index]);
     const { sxrType, fPart } = r.bits16("flags", {
@@ -167,16 +175,20 @@ export const extensionRecords: readonly RecordDefinition[] = [
     if (fPart || r.remaining > 0) rulePart(r);
     r.summary(() => line(asRuleArea(sxrType), csxFilt && counted(csxFilt, "filter")));
   }),
-  described(Id.SxFilt, "Narrows an SxRule to some items of a field.", (r, own) => {
-    // Ten bits, signed.
-    const note = (isxvd: number): Annotation => asField(own)((isxvd << 22) >> 22);
-    r.bits16("axis", { ...AXES, reserved1: 2, iDim: [10, "The field's place on its axis."] });
-    const { isxvd } = r.bits16("field", { isxvd: [10, note], fSelected: 1, reserved2: 5 });
-    r.u16("grbitSbt", "Which subtotals are meant, one to a bit; the lowest bit is the data itself.");
-    const cisxvi = r.u16("cisxvi", "The number of indexes in the SxItm that follows.");
-    r.summary(() => line(note(isxvd).meaning, counted(cisxvi, "item")));
-  }),
-  described(Id.SxItm, "The items of an SxFilt.", (r) => {
+  structure(
+    { id: 0x00f2, name: "SxFilt", spec: "2.4.285" },
+    "Narrows an SxRule to some items of a field.",
+    (r, own) => {
+      // Ten bits, signed.
+      const label = (isxvd: number): Annotation => asField(own)((isxvd << 22) >> 22);
+      r.bits16("axis", { ...AXES, reserved1: 2, iDim: [10, "The field's place on its axis."] });
+      const { isxvd } = r.bits16("field", { isxvd: [10, label], fSelected: 1, reserved2: 5 });
+      r.u16("grbitSbt", "Which subtotals are meant, one to a bit; the lowest bit is the data itself.");
+      const cisxvi = r.u16("cisxvi", "The number of indexes in the SxItm that follows.");
+      r.summary(() => line(label(isxvd).meaning, counted(cisxvi, "item")));
+    },
+  ),
+  structure({ id: 0x00f5, name: "SxItm", spec: "2.4.291" }, "The items of an SxFilt.", (r) => {
     r.summary(counted(r.remaining >> 1, "item"));
     r.table("rgisxvi", "rest", (r, at) => r.u16(`[${at}]`), 2);
   }),

@@ -2,10 +2,9 @@ import { hex, lastAtOrBefore } from "../../../../core/bytes";
 import type { Annotation } from "../../../../core/decode";
 import { memo } from "../../../../core/util";
 import { Id } from "../ids";
-import { workbookOf } from "../open";
 import type { BiffRecord } from "../workbook/biff-record";
 import type { Workbook } from "../workbook/workbook";
-import { valueText } from "./values";
+import { VALUES } from "./values";
 
 /** The last record of a type before another, in the same substream. */
 export function preceding({ substream, index }: BiffRecord, id: number): BiffRecord | undefined {
@@ -33,7 +32,7 @@ export const cacheName = (idstm: number): string => hex(idstm, 4).slice(2);
 /** The pivot cache with that stream id, indexed. */
 export function cacheById({ main }: Workbook, idstm: number): Workbook | undefined {
   const stream = main.stream.parent?.stream(main.version === 8 ? "_SX_DB_CUR" : "_SX_DB", cacheName(idstm));
-  return stream && workbookOf(stream, main);
+  return stream && main.companion(stream);
 }
 
 export function asCacheId(record: BiffRecord): (idstm: number) => Annotation {
@@ -43,9 +42,6 @@ export function asCacheId(record: BiffRecord): (idstm: number) => Annotation {
   });
 }
 
-/** The records that stand for one value in a cache. */
-const VALUE_IDS: readonly number[] = [Id.SXString, Id.SXNum, Id.SXInt, Id.SxBool, Id.SxErr, Id.SXDtr, Id.SxNil];
-
 /** The cache items of each field, by the index of its SXFDB. A grouped field's groups come first. */
 const itemsOf = memo((cache: Workbook) => {
   const byField = new Map<number, number[]>();
@@ -53,7 +49,7 @@ const itemsOf = memo((cache: Workbook) => {
   for (const [index, id] of cache.index.ids.entries()) {
     if (id === Id.SXDBB) break;
     if (id === Id.SXFDB) byField.set(index, (items = []));
-    else if (VALUE_IDS.includes(id)) items.push(index);
+    else if (VALUES.has(id)) items.push(index);
   }
   return byField;
 });
@@ -61,5 +57,6 @@ const itemsOf = memo((cache: Workbook) => {
 /** The value of a field's `n`th cache item, with a link to it. */
 export function cacheItem(field: BiffRecord | undefined, n: number): Annotation {
   const item = field?.book.record(itemsOf(field.book).get(field.index)?.[n] ?? -1);
-  return { meaning: item && valueText(item), link: item?.link };
+  const type = VALUES.get(item?.id);
+  return { meaning: type && item?.read(type), link: item?.link };
 }

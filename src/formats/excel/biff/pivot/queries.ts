@@ -2,8 +2,7 @@ import { oneOf, type Cursor } from "../../../../core/decode";
 import { counted } from "../../../../core/text";
 import { areaName } from "../../shared/a1";
 import { formulaSummary } from "../../shared/formula/parsed-formula";
-import type { RecordDefinition } from "../definition";
-import { described } from "../described";
+import { structure } from "../definition";
 import { parsedFormula } from "../formula/workbook-scope";
 import { Id } from "../ids";
 import { frtHeaderOld, frtRefHeader } from "../structures/frt";
@@ -64,13 +63,17 @@ function listAndTitle(r: Cursor): string | undefined {
   return r.remaining > 0 ? xlUnicodeString(r, "rgbTitle") : undefined;
 }
 
-export const queryRecords: readonly RecordDefinition[] = [
-  described(Id.DbOrParamQry, "A query, or after an SXString one of its parameters.", (r, own) => {
-    const before = own.previous?.id;
-    if (before === Id.SXString || before === Id.DbOrParamQry) paramQry(r, own);
-    else dbQuery(r);
-  }),
-  described(Id.Qsi, "The start of a query table.", (r) => {
+export const queryRecords = [
+  structure(
+    { id: Id.DbOrParamQry, name: "DbOrParamQry", spec: "2.4.79" },
+    "A query, or after an SXString one of its parameters.",
+    (r, own) => {
+      const before = own.previous?.id;
+      if (before === Id.SXString || before === Id.DbOrParamQry) paramQry(r, own);
+      else dbQuery(r);
+    },
+  ),
+  structure({ id: 0x01ad, name: "Qsi", spec: "2.4.208" }, "The start of a query table.", (r) => {
     r.bits16("flags", {
       fTitles: [1, "The first row has the column titles."],
       fRowNums: [1, "The first column has row numbers."],
@@ -101,66 +104,81 @@ export const queryRecords: readonly RecordDefinition[] = [
     r.summary(xlUnicodeString(r, "rgchName"));
     r.blob("unused4", Math.min(2, r.remaining));
   }),
-  described(Id.QsiSXTag, "Names the query table or PivotTable that the future records after it belong to.", (r) => {
-    frtHeaderOld(r);
-    const fSx = r.u16("fSx", oneOf(["a query table", "a PivotTable"]));
-    r.bits16("flags", {
-      fEnableRefresh: 1,
-      fInvalid: 1,
-      fTensorEx: [1, "The PivotTable is on a cube."],
-      reserved1: 13,
-    });
-    r.bits32(
-      "dwQsiFuture",
-      fSx
-        ? { fNoStencil: 1, fHideTotAnnotation: 1, reserved1: 1, fIncludeEmptyRw: 1, fIncludeEmptyCol: 1, reserved2: 27 }
-        : {
-            fPreserveFmt: 1,
-            fAutoFit: 1,
-            reserved1: 2,
-            fExtDataList: 1,
-            reserved2: 1,
-            fCreateQTList: 1,
-            fDummyList: 1,
-            reserved3: 24,
-          },
-    );
-    r.u8("verSxLastUpdated", asLevel);
-    r.u8("verSxUpdatableMin", asLevel);
-    r.u8("obCchName", "The offset of stName in the record's data.");
-    r.u8("reserved2");
-    r.summary(xlUnicodeString(r, "stName"));
-    r.blob("unused", Math.min(2, r.remaining));
-  }),
-  described(Id.Qsir, "The layout of a query table. Its Qsif records follow.", (r) => {
-    const ref = frtRefHeader(r, "frtRefHeaderU");
-    r.u16("cbQsirSaved");
-    r.u16("cbQsifSaved");
-    r.bits32("flags", {
-      fPersist: [1, "Sorting, filtering and layout survive a refresh."],
-      fPersistSort: 1,
-      fPersistAutoFilter: 1,
-      reserved1: 16,
-      reserved2: 1,
-      fSorted: 1,
-      fCaseSensSort: 1,
-      fHdrRowSort: 1,
-      fidWrapped: 1,
-      reserved3: 1,
-      fTitlesOld: 1,
-      wVerBeforeRefreshAlert: 5,
-      reserved4: 1,
-    });
-    r.u32("iSortCustom", "The custom list that it is sorted by.");
-    const cQsif = r.u32("cQsif", "The number of fields.");
-    r.u32("cpstDeleted", "The number of deleted fields.");
-    r.u32("idFieldNext");
-    r.u16("ccolExtraLeft");
-    r.u16("ccolExtraRight");
-    r.summary(() => line(areaName(ref), counted(cQsif, "field")));
-    listAndTitle(r);
-  }),
-  described(Id.Qsif, "A column of a query table.", (r) => {
+  structure(
+    { id: 0x0802, name: "QsiSXTag", spec: "2.4.211" },
+    "Names the query table or PivotTable that the future records after it belong to.",
+    (r) => {
+      frtHeaderOld(r);
+      const fSx = r.u16("fSx", oneOf(["a query table", "a PivotTable"]));
+      r.bits16("flags", {
+        fEnableRefresh: 1,
+        fInvalid: 1,
+        fTensorEx: [1, "The PivotTable is on a cube."],
+        reserved1: 13,
+      });
+      r.bits32(
+        "dwQsiFuture",
+        fSx
+          ? {
+              fNoStencil: 1,
+              fHideTotAnnotation: 1,
+              reserved1: 1,
+              fIncludeEmptyRw: 1,
+              fIncludeEmptyCol: 1,
+              reserved2: 27,
+            }
+          : {
+              fPreserveFmt: 1,
+              fAutoFit: 1,
+              reserved1: 2,
+              fExtDataList: 1,
+              reserved2: 1,
+              fCreateQTList: 1,
+              fDummyList: 1,
+              reserved3: 24,
+            },
+      );
+      r.u8("verSxLastUpdated", asLevel);
+      r.u8("verSxUpdatableMin", asLevel);
+      r.u8("obCchName", "The offset of stName in the record's data.");
+      r.u8("reserved2");
+      r.summary(xlUnicodeString(r, "stName"));
+      r.blob("unused", Math.min(2, r.remaining));
+    },
+  ),
+  structure(
+    { id: 0x0806, name: "Qsir", spec: "2.4.210" },
+    "The layout of a query table. Its Qsif records follow.",
+    (r) => {
+      const ref = frtRefHeader(r, "frtRefHeaderU");
+      r.u16("cbQsirSaved");
+      r.u16("cbQsifSaved");
+      r.bits32("flags", {
+        fPersist: [1, "Sorting, filtering and layout survive a refresh."],
+        fPersistSort: 1,
+        fPersistAutoFilter: 1,
+        reserved1: 16,
+        reserved2: 1,
+        fSorted: 1,
+        fCaseSensSort: 1,
+        fHdrRowSort: 1,
+        fidWrapped: 1,
+        reserved3: 1,
+        fTitlesOld: 1,
+        wVerBeforeRefreshAlert: 5,
+        reserved4: 1,
+      });
+      r.u32("iSortCustom", "The custom list that it is sorted by.");
+      const cQsif = r.u32("cQsif", "The number of fields.");
+      r.u32("cpstDeleted", "The number of deleted fields.");
+      r.u32("idFieldNext");
+      r.u16("ccolExtraLeft");
+      r.u16("ccolExtraRight");
+      r.summary(() => line(areaName(ref), counted(cQsif, "field")));
+      listAndTitle(r);
+    },
+  ),
+  structure({ id: 0x0807, name: "Qsif", spec: "2.4.209" }, "A column of a query table.", (r) => {
     frtHeaderOld(r);
     r.bits32("flags", {
       fUserIns: [1, "The column is not from the source."],

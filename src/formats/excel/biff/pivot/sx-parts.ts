@@ -1,10 +1,10 @@
-import type { Cursor } from "../../../../core/decode";
+import { structuresOf, type Cursor } from "../../../../core/decode";
 import type { Decoder } from "../definition";
 import { xlUnicodeString } from "../structures/strings";
+import type { BiffRecord } from "../workbook/biff-record";
 
-/** A record's name after "SXD", and its decoder if its layout is known. A string that it gives goes in the summary. */
-export type SxType = readonly [name: string, decode?: Decoder];
-export type Types = Readonly<Record<number, SxType>>;
+/** The id is hdr.sxd, and the name is what follows "SXD". A string that the decoder gives goes in the summary. */
+export const structure = structuresOf<BiffRecord>("[MS-XLS]");
 
 /** Every record has at least six bytes after its header. */
 export const reservedOnly = (r: Cursor): void => r.blob("reserved", 6);

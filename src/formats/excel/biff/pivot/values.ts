@@ -1,6 +1,7 @@
-import type { Cursor, Label } from "../../../../core/decode";
+import { byId, type Cursor, type Label } from "../../../../core/decode";
+import { serialDate } from "../../shared/number-formats";
 import { asBoolean, asError } from "../../shared/values";
-import { record, type Decoder, type RecordDefinition } from "../definition";
+import { structure, type Decoder } from "../definition";
 import { Id } from "../ids";
 import { countedString } from "../structures/strings";
 import type { BiffRecord } from "../workbook/biff-record";
@@ -30,39 +31,55 @@ export function dateTimeText(year: number, ...parts: number[]): string {
   return `${year}-${month}-${day} ${time.join(":")}`;
 }
 
-/** The day before day 1 of the 1900 date system, allowing for its 29 February 1900. */
-const EPOCH = Date.UTC(1899, 11, 30);
-const DAY = 86_400_000;
+/** A label for a DateAsNum. */
+export const asDate = (serial: number): string | undefined => serialDate(serial, false);
 
-/** A note for a DateAsNum. */
-export function asDate(serial: number): string | undefined {
-  if (!(serial > 60 && serial < 2_958_466)) return undefined;
-  return new Date(EPOCH + Math.round(serial * DAY)).toISOString().slice(0, 19).replace("T", " ");
+/** Decodes a value to its text, which is also the summary. */
+function value(read: Decoder<string | number>): Decoder<string> {
+  return (r, own) => {
+    const text = String(read(r, own));
+    r.summary(text);
+    return text;
+  };
 }
 
-const VALUES: readonly (readonly [id: number, description: string, decode: Decoder<string>])[] = [
-  [
-    Id.SXString,
+const segment: Decoder<string> = (r, own) => optionalString(r, own, "segment", stringCount(r, "cch")) ?? "";
+const dateTime: Decoder<string> = (r) =>
+  dateTimeText(r.u16("yr"), r.u16("mon"), r.u8("dom"), r.u8("hr"), r.u8("min"), r.u8("sec"));
+
+export const valueRecords = [
+  structure(
+    { id: Id.SXString, name: "SXString", spec: "2.4.304" },
     "A text value in a pivot cache, or a piece of a query's text.",
-    (r, own) => optionalString(r, own, "segment", stringCount(r, "cch")) ?? "",
-  ],
-  [Id.SXNum, "A number in a pivot cache.", (r) => String(r.f64("num"))],
-  [Id.SXInt, "A whole number in a pivot cache.", (r) => String(r.i16("num"))],
-  [Id.SxBool, "A Boolean in a pivot cache.", (r) => asBoolean(r.u16("val", asBoolean))],
-  [Id.SxErr, "An error value in a pivot cache.", (r) => asError(r.u16("wbe", asError))],
-  [
-    Id.SXDtr,
-    "A date and time in a pivot cache.",
-    (r) => dateTimeText(r.u16("yr"), r.u16("mon"), r.u8("dom"), r.u8("hr"), r.u8("min"), r.u8("sec")),
-  ],
-  [Id.SxNil, "An empty value in a pivot cache.", () => "(blank)"],
+    value(segment),
+  ),
+  structure(
+    { id: 0x00c9, name: "SXNum", spec: "2.4.296" },
+    "A number in a pivot cache.",
+    value((r) => r.f64("num")),
+  ),
+  structure(
+    { id: 0x00cc, name: "SXInt", spec: "2.4.289" },
+    "A whole number in a pivot cache.",
+    value((r) => r.i16("num")),
+  ),
+  structure(
+    { id: 0x00ca, name: "SxBool", spec: "2.4.274" },
+    "A Boolean in a pivot cache.",
+    value((r) => asBoolean(r.u16("val", asBoolean))),
+  ),
+  structure(
+    { id: 0x00cb, name: "SxErr", spec: "2.4.281" },
+    "An error value in a pivot cache.",
+    value((r) => asError(r.u16("wbe", asError))),
+  ),
+  structure({ id: 0x00ce, name: "SXDtr", spec: "2.4.279" }, "A date and time in a pivot cache.", value(dateTime)),
+  structure(
+    { id: 0x00cf, name: "SxNil", spec: "2.4.295" },
+    "An empty value in a pivot cache.",
+    value(() => "(blank)"),
+  ),
 ];
 
-export function valueText(value: BiffRecord): string | undefined {
-  const decode = VALUES.find(([id]) => id === value.id)?.[2];
-  return decode && value.read(decode);
-}
-
-export const valueRecords: readonly RecordDefinition[] = VALUES.map(([id, description, decode]) =>
-  record(id, (r, own) => r.summary(decode(r, own)), { description }),
-);
+/** The records that stand for one value in a cache. */
+export const VALUES = byId(valueRecords);

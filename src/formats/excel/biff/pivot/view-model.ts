@@ -1,7 +1,7 @@
 import { oneOf, type Annotation, type Cursor } from "../../../../core/decode";
 import { areaName, asColumn, asRow } from "../../shared/a1";
 import { ref8 } from "../../shared/refs";
-import { record, type Decoder, type RecordDefinition } from "../definition";
+import { structure } from "../definition";
 import { Id } from "../ids";
 import { line } from "../structures/summary";
 import { FROM_BIFF5 } from "../version";
@@ -12,10 +12,6 @@ import { cacheById, cacheItem, member, placeAfter, preceding } from "./lookup";
 import { optionalString, stringCount } from "./values";
 
 /** The records that the others of a PivotTable refer to: the view, its fields and their items. */
-
-/** A PivotTable record that BIFF5 has too. */
-export const viewRecord = <T>(id: number, description: string, decode: Decoder<T>): RecordDefinition<T> =>
-  record(id, decode, { versions: FROM_BIFF5, description });
 
 /** In place of a field's index: the field whose items are the data items. */
 const DATA_FIELD = -2;
@@ -48,42 +44,46 @@ export const asItemType = oneOf({
   0xff: "null",
 });
 
-export const sxView = viewRecord(Id.SxView, "The start of a PivotTable.", (r, own) => {
-  const ref = ref8(r, "ref");
-  r.u16("rwFirstHead", asRow);
-  r.u16("rwFirstData", asRow);
-  r.u16("colFirstData", asColumn);
-  const iCache = r.i16("iCache", (index) => ({ link: own.book.globals.find(Id.SXStreamID, index)?.link }));
-  r.u16("reserved");
-  sxAxis(r, "sxaxis4Data");
-  r.i16("ipos4Data", "The data field's place on its axis; -1 is last.");
-  r.i16("cDim", "The number of fields.");
-  const cDimRw = r.u16("cDimRw", "The number of row fields.");
-  const cDimCol = r.u16("cDimCol", "The number of column fields.");
-  r.u16("cDimPg", "The number of page fields.");
-  r.i16("cDimData", "The number of data items.");
-  const cRw = r.u16("cRw", "The number of lines in the row area.");
-  r.u16("cCol", "The number of lines in the column area.");
-  r.bits16("flags", {
-    fRwGrand: [1, "Rows have grand totals."],
-    fColGrand: [1, "Columns have grand totals."],
-    unused1: 1,
-    fAutoFormat: 1,
-    fAtrNum: 1,
-    fAtrFnt: 1,
-    fAtrAlc: 1,
-    fAtrBdr: 1,
-    fAtrPat: 1,
-    fAtrProc: 1,
-    unused2: 6,
-  });
-  r.u16("itblAutoFmt", "The AutoFormat.");
-  const [cchTableName, cchDataName] = [stringCount(r, "cchTableName"), stringCount(r, "cchDataName")];
-  const name = optionalString(r, own, "stTable", cchTableName);
-  optionalString(r, own, "stData", cchDataName, "The name of the data field.");
-  r.summary(() => line(name, areaName(ref)));
-  return { iCache, cDimRw, cDimCol, cRw };
-});
+export const sxView = structure(
+  { id: Id.SxView, name: "SxView", spec: "2.4.313", versions: FROM_BIFF5 },
+  "The start of a PivotTable.",
+  (r, own) => {
+    const ref = ref8(r, "ref");
+    r.u16("rwFirstHead", asRow);
+    r.u16("rwFirstData", asRow);
+    r.u16("colFirstData", asColumn);
+    const iCache = r.i16("iCache", (index) => ({ link: own.book.globals.find(Id.SXStreamID, index)?.link }));
+    r.u16("reserved");
+    sxAxis(r, "sxaxis4Data");
+    r.i16("ipos4Data", "The data field's place on its axis; -1 is last.");
+    r.i16("cDim", "The number of fields.");
+    const cDimRw = r.u16("cDimRw", "The number of row fields.");
+    const cDimCol = r.u16("cDimCol", "The number of column fields.");
+    r.u16("cDimPg", "The number of page fields.");
+    r.i16("cDimData", "The number of data items.");
+    const cRw = r.u16("cRw", "The number of lines in the row area.");
+    r.u16("cCol", "The number of lines in the column area.");
+    r.bits16("flags", {
+      fRwGrand: [1, "Rows have grand totals."],
+      fColGrand: [1, "Columns have grand totals."],
+      unused1: 1,
+      fAutoFormat: 1,
+      fAtrNum: 1,
+      fAtrFnt: 1,
+      fAtrAlc: 1,
+      fAtrBdr: 1,
+      fAtrPat: 1,
+      fAtrProc: 1,
+      unused2: 6,
+    });
+    r.u16("itblAutoFmt", "The AutoFormat.");
+    const [cchTableName, cchDataName] = [stringCount(r, "cchTableName"), stringCount(r, "cchDataName")];
+    const name = optionalString(r, own, "stTable", cchTableName);
+    optionalString(r, own, "stData", cchDataName, "The name of the data field.");
+    r.summary(() => line(name, areaName(ref)));
+    return { iCache, cDimRw, cDimCol, cRw };
+  },
+);
 
 export const viewOf = (own: BiffRecord): BiffRecord | undefined => preceding(own, Id.SxView);
 
@@ -99,57 +99,65 @@ function sourceField(field: BiffRecord | undefined): BiffRecord | undefined {
   return view && cacheField(cacheOf(view), placeAfter(view, field));
 }
 
-export const sxvd = viewRecord(Id.Sxvd, "A field of a PivotTable.", (r, own) => {
-  const axes = sxAxis(r, "sxaxis");
-  r.u16("cSub", "The number of subtotals.");
-  r.bits16("subtotals", {
-    fDefault: 1,
-    fSum: 1,
-    fCounta: 1,
-    fAverage: 1,
-    fMax: 1,
-    fMin: 1,
-    fProduct: 1,
-    fCount: 1,
-    fStdev: 1,
-    fStdevp: 1,
-    fVariance: 1,
-    fVariancep: 1,
-    reserved: 4,
-  });
-  r.i16("cItm", "The number of SXVI records that follow.");
-  const name = optionalString(r, own, "stName", stringCount(r, "cchName"));
-  if (r.recording) {
-    const source = sourceField(own);
-    const sourceName = cacheFieldName(source);
-    if (sourceName !== undefined) r.computed("cacheField", sourceName, { link: source?.link });
-    r.summary(line(name ?? sourceName, axes));
-  }
-  return name;
-});
+export const sxvd = structure(
+  { id: Id.Sxvd, name: "Sxvd", spec: "2.4.309", versions: FROM_BIFF5 },
+  "A field of a PivotTable.",
+  (r, own) => {
+    const axes = sxAxis(r, "sxaxis");
+    r.u16("cSub", "The number of subtotals.");
+    r.bits16("subtotals", {
+      fDefault: 1,
+      fSum: 1,
+      fCounta: 1,
+      fAverage: 1,
+      fMax: 1,
+      fMin: 1,
+      fProduct: 1,
+      fCount: 1,
+      fStdev: 1,
+      fStdevp: 1,
+      fVariance: 1,
+      fVariancep: 1,
+      reserved: 4,
+    });
+    r.i16("cItm", "The number of SXVI records that follow.");
+    const name = optionalString(r, own, "stName", stringCount(r, "cchName"));
+    if (r.recording) {
+      const source = sourceField(own);
+      const sourceName = cacheFieldName(source);
+      if (sourceName !== undefined) r.computed("cacheField", sourceName, { link: source?.link });
+      r.summary(line(name ?? sourceName, axes));
+    }
+    return name;
+  },
+);
 
 const sourceItem = (item: BiffRecord, iCache: number): Annotation =>
   cacheItem(sourceField(preceding(item, Id.Sxvd)), iCache);
 
-export const sxvi = viewRecord(Id.SXVI, "An item of a PivotTable field.", (r, own) => {
-  const itmType = r.i16("itmType", asItemType);
-  const { fHidden } = r.bits16("flags", {
-    fHidden: 1,
-    fHideDetail: [1, "The item is collapsed."],
-    reserved1: 1,
-    fFormula: [1, "It is a calculated item."],
-    fMissing: [1, "The source no longer has it."],
-    reserved2: 11,
-  });
-  const iCache = r.i16("iCache", (index) => sourceItem(own, index));
-  const name = optionalString(r, own, "stName", stringCount(r, "cchName"));
-  const text = (): string | undefined =>
-    name ?? (itmType === 0 ? sourceItem(own, iCache).meaning : asItemType(itmType));
-  r.summary(() => line(text(), fHidden && "hidden"));
-  return text;
-});
+export const sxvi = structure(
+  { id: Id.SXVI, name: "SXVI", spec: "2.4.312", versions: FROM_BIFF5 },
+  "An item of a PivotTable field.",
+  (r, own) => {
+    const itmType = r.i16("itmType", asItemType);
+    const { fHidden } = r.bits16("flags", {
+      fHidden: 1,
+      fHideDetail: [1, "The item is collapsed."],
+      reserved1: 1,
+      fFormula: [1, "It is a calculated item."],
+      fMissing: [1, "The source no longer has it."],
+      reserved2: 11,
+    });
+    const iCache = r.i16("iCache", (index) => sourceItem(own, index));
+    const name = optionalString(r, own, "stName", stringCount(r, "cchName"));
+    const text = (): string | undefined =>
+      name ?? (itmType === 0 ? sourceItem(own, iCache).meaning : asItemType(itmType));
+    r.summary(() => line(text(), fHidden && "hidden"));
+    return text;
+  },
+);
 
-/** A note for a field's index in the PivotTable that a record belongs to. */
+/** A label for a field's index in the PivotTable that a record belongs to. */
 export function asField(own: BiffRecord): (index: number) => Annotation {
   return (index) => {
     if (index < 0) return { meaning: index === DATA_FIELD ? "the data field" : "none" };
@@ -158,7 +166,7 @@ export function asField(own: BiffRecord): (index: number) => Annotation {
   };
 }
 
-/** A note for an item's index in a field. */
+/** A label for an item's index in a field. */
 export function asItem(own: BiffRecord, isxvd: number): (index: number) => Annotation {
   return (index) => {
     const view = viewOf(own);

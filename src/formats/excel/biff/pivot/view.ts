@@ -1,13 +1,14 @@
 import { oneOf, type Annotation, type Cursor } from "../../../../core/decode";
 import { counted } from "../../../../core/text";
-import type { RecordDefinition } from "../definition";
+import { structure } from "../definition";
 import { Id } from "../ids";
 import { formatIndex } from "../structures/indexes";
 import { line } from "../structures/summary";
+import { FROM_BIFF5 } from "../version";
 import type { BiffRecord } from "../workbook/biff-record";
 import { member, placeAfter } from "./lookup";
 import { optionalString, stringCount } from "./values";
-import { FUNCTIONS, asField, asItem, asItemType, sxView, sxvd, sxvi, viewOf, viewRecord } from "./view-model";
+import { FUNCTIONS, asField, asItem, asItemType, sxView, sxvd, sxvi, viewOf } from "./view-model";
 
 const NO_ITEM = 0x7fff;
 const ALL_ITEMS = 0x7ffd;
@@ -55,58 +56,74 @@ function pivotLine(r: Cursor, own: BiffRecord, name: string, width: number, fiel
       reserved2: 1,
     });
     const names: (string | undefined)[] = [];
-    const note = (at: number, index: number): Annotation => {
+    const label = (at: number, index: number): Annotation => {
       if (index === NO_ITEM || at >= isxviMac || itmType === GRAND_TOTAL) return { meaning: "not in use" };
       const item = asItem(own, fields[at] ?? -1)(index);
       names.push(item.meaning);
       return item;
     };
-    r.list("rgisxvi", width, (_, at) => r.i16(`[${at}]`, (index) => note(at, index)));
+    r.list("rgisxvi", width, (_, at) => r.i16(`[${at}]`, (index) => label(at, index)));
     r.summary(() => line(...names.slice(0, MAX_LISTED), itmType !== 0 && asItemType(itmType)));
   });
 }
 
-export const viewRecords: readonly RecordDefinition[] = [
+export const viewRecords = [
   sxView,
   sxvd,
   sxvi,
-  viewRecord(Id.SxIvd, "The fields on the row axis, or on the column axis, in order.", (r, own) => {
-    const note = asField(own);
-    const first = r.lookAhead((r) => r.list("", Math.min(MAX_LISTED, r.remaining >> 1), () => r.i16(""))) ?? [];
-    r.table("rgSxivd", "rest", (r, at) => r.i16(`[${at}]`, note), 2);
-    r.summary(() => line(...first.map((index) => note(index).meaning)));
-  }),
-  viewRecord(Id.SXLI, "The lines of the row area, or of the column area.", (r, own) => {
-    const view = viewOf(own);
-    const shape = view?.read(sxView);
-    if (!view || !shape) return r.unknown();
-    const rows = shape.cRw > 0 && placeAfter(view, own) === 0;
-    const width = rows ? shape.cDimRw : shape.cDimCol;
-    const fields = r.recording ? fieldsOn(view, rows) : [];
-    const size = LINE_HEADER + 2 * width;
-    const count = Math.floor(r.remaining / size);
-    r.table("rgsxli", count, (r, at) => pivotLine(r, own, `[${at}]`, width, fields), size);
-    r.summary(() => counted(count, rows ? "row" : "column"));
-  }),
-  viewRecord(Id.SXPI, "The page fields, and the item that each is set to.", (r, own) => {
-    const page = (r: Cursor): void => {
-      const isxvd = r.i16("isxvd", asField(own));
-      r.i16("isxvi", (index) => (index === ALL_ITEMS ? "all items" : asItem(own, isxvd)(index)));
-      r.i16("idObj", "The id of the Obj that is its drop-down arrow.");
-      r.summary(() => asField(own)(isxvd).meaning);
-    };
-    r.summary(counted(Math.floor(r.remaining / 6), "page field"));
-    r.table("rgsxpi", "rest", page, 6);
-  }),
-  viewRecord(Id.SXDI, "A data item: a field, and how its values are summarised.", (r, own) => {
-    const isxvdData = r.i16("isxvdData", asField(own));
-    const iiftab = r.i16("iiftab", asFunction);
-    const df = r.i16("df", asDisplay);
-    const isxvd = r.i16("isxvd", df >= 1 && df <= 4 ? asField(own) : undefined);
-    const relative: Record<number, string> = { 0x7ffb: "the previous item", 0x7ffc: "the next item" };
-    r.i16("isxvi", df >= 1 && df <= 3 ? (index) => relative[index] ?? asItem(own, isxvd)(index) : undefined);
-    r.u16("ifmt", formatIndex(own));
-    const name = optionalString(r, own, "stName", stringCount(r, "cchName"));
-    r.summary(() => name ?? `${asFunction(iiftab)} of ${asField(own)(isxvdData).meaning ?? `field ${isxvdData}`}`);
-  }),
+  structure(
+    { id: Id.SxIvd, name: "SxIvd", spec: "2.4.292", versions: FROM_BIFF5 },
+    "The fields on the row axis, or on the column axis, in order.",
+    (r, own) => {
+      const label = asField(own);
+      const first = r.lookAhead((r) => r.list("", Math.min(MAX_LISTED, r.remaining >> 1), () => r.i16(""))) ?? [];
+      r.table("rgSxivd", "rest", (r, at) => r.i16(`[${at}]`, label), 2);
+      r.summary(() => line(...first.map((index) => label(index).meaning)));
+    },
+  ),
+  structure(
+    { id: 0x00b5, name: "SXLI", spec: "2.4.293", versions: FROM_BIFF5 },
+    "The lines of the row area, or of the column area.",
+    (r, own) => {
+      const view = viewOf(own);
+      const shape = view?.read(sxView);
+      if (!view || !shape) return r.unknown();
+      const rows = shape.cRw > 0 && placeAfter(view, own) === 0;
+      const width = rows ? shape.cDimRw : shape.cDimCol;
+      const fields = r.recording ? fieldsOn(view, rows) : [];
+      const size = LINE_HEADER + 2 * width;
+      const count = Math.floor(r.remaining / size);
+      r.table("rgsxli", count, (r, at) => pivotLine(r, own, `[${at}]`, width, fields), size);
+      r.summary(() => counted(count, rows ? "row" : "column"));
+    },
+  ),
+  structure(
+    { id: 0x00b6, name: "SXPI", spec: "2.4.298", versions: FROM_BIFF5 },
+    "The page fields, and the item that each is set to.",
+    (r, own) => {
+      const page = (r: Cursor): void => {
+        const isxvd = r.i16("isxvd", asField(own));
+        r.i16("isxvi", (index) => (index === ALL_ITEMS ? "all items" : asItem(own, isxvd)(index)));
+        r.i16("idObj", "The id of the Obj that is its drop-down arrow.");
+        r.summary(() => asField(own)(isxvd).meaning);
+      };
+      r.summary(counted(Math.floor(r.remaining / 6), "page field"));
+      r.table("rgsxpi", "rest", page, 6);
+    },
+  ),
+  structure(
+    { id: Id.SXDI, name: "SXDI", spec: "2.4.278", versions: FROM_BIFF5 },
+    "A data item: a field, and how its values are summarised.",
+    (r, own) => {
+      const isxvdData = r.i16("isxvdData", asField(own));
+      const iiftab = r.i16("iiftab", asFunction);
+      const df = r.i16("df", asDisplay);
+      const isxvd = r.i16("isxvd", df >= 1 && df <= 4 ? asField(own) : undefined);
+      const relative: Record<number, string> = { 0x7ffb: "the previous item", 0x7ffc: "the next item" };
+      r.i16("isxvi", df >= 1 && df <= 3 ? (index) => relative[index] ?? asItem(own, isxvd)(index) : undefined);
+      r.u16("ifmt", formatIndex(own));
+      const name = optionalString(r, own, "stName", stringCount(r, "cchName"));
+      r.summary(() => name ?? `${asFunction(iiftab)} of ${asField(own)(isxvdData).meaning ?? `field ${isxvdData}`}`);
+    },
+  ),
 ];

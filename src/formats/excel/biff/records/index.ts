@@ -21,6 +21,7 @@ import { sheetRecords } from "./sheet/sheet";
 import { sortRecords } from "./sheet/sort";
 import { tableRecords } from "./sheet/tables";
 import { windowRecords } from "./sheet/windows";
+import { undecodedRecords } from "./undecoded";
 
 /** The records of the globals and of sheets. */
 export const records: BiffPart = {
@@ -44,6 +45,7 @@ export const records: BiffPart = {
     ...styleRecords,
     ...substreamRecords,
     ...tableRecords,
+    ...undecodedRecords,
     ...windowRecords,
     ...xfRecords,
   ],

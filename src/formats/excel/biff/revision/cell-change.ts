@@ -6,9 +6,8 @@ import type { FormulaOptions } from "../../shared/formula/scope";
 import { rowCol } from "../../shared/refs";
 import { bes, rkNumber } from "../../shared/values";
 import { dxfn, stxp } from "../conditional/dxfn";
-import { described } from "../described";
+import { structure } from "../definition";
 import { parsedFormula } from "../formula/workbook-scope";
-import { Id } from "../ids";
 import { icv } from "../structures/colours";
 import { xlUnicodeRichExtendedString } from "../structures/rich-string";
 import type { BiffRecord } from "../workbook/biff-record";
@@ -33,8 +32,8 @@ function content(r: Cursor, own: BiffRecord, vt: number, suffix: string, origin:
   return vt === 0 ? "blank" : "unknown";
 }
 
-export const rrdChgCell = described(
-  Id.RRDChgCell,
+export const rrdChgCell = structure(
+  { id: 0x013b, name: "RRDChgCell", spec: "2.4.223" },
   "A change to a cell, with its old and its new content.",
   (r, own) => {
     const { sheet } = rrd(r, own);
@@ -67,8 +66,8 @@ export const rrdChgCell = described(
   },
 );
 
-export const rrdRstEtxp = described(
-  Id.RRDRstEtxp,
+export const rrdRstEtxp = structure(
+  { id: 0x0154, name: "RRDRstEtxp", spec: "2.4.235" },
   "The font of a formatting run in the RRDChgCell before.",
   (r, own) => {
     r.u16("iFnt", "Its place among the RRDRstEtxp records of that change.");

@@ -2,10 +2,10 @@ import type { Cursor } from "../../../../core/decode";
 import { areaName } from "../../shared/a1";
 import { areasName, ref8, rfx, sqRef } from "../../shared/refs";
 import { dxfn } from "../conditional/dxfn";
-import type { RecordDefinition } from "../definition";
-import { described } from "../described";
+import { structure } from "../definition";
 import { Id } from "../ids";
 import { asRecordType } from "../structures/frt";
+import { noFields } from "../structures/simple";
 import { asRevisionType, asSheetId, paddedString, rrd } from "./common";
 
 /** Ducr is not decoded. */
@@ -14,40 +14,50 @@ function undoData(r: Cursor): void {
     r.unknown(r.remaining, "rgDucr");
 }
 
-const marker = (id: number, description: string): RecordDefinition => described(id, description, () => undefined);
-
 /** The revisions other than those of a cell, a name or a comment. */
-export const changeRecords: readonly RecordDefinition[] = [
-  marker(Id.RRDInsDelBegin, "Opens an insertion or a deletion, with the changes that come of it."),
-  marker(Id.RRDInsDelEnd, "Closes RRDInsDelBegin."),
-  marker(Id.RRDMoveBegin, "Opens a move, with the changes that come of it."),
-  marker(Id.RRDMoveEnd, "Closes RRDMoveBegin."),
-  described(Id.RRDInsDel, "Rows or columns were inserted or deleted.", (r, own) => {
-    const { revt, sheet } = rrd(r, own);
-    r.bits16("flags", { fEndOfList: [1, "A row was added at the bottom of a list."], reserved: 15 });
-    const refn = ref8(r, "refn");
-    r.summary(() => `${asRevisionType(revt)} ${sheet()}${areaName(refn)}`);
-    undoData(r);
-  }),
-  described(Id.RRDMove, "Cells were moved.", (r, own) => {
+export const changeRecords = [
+  structure(
+    { id: 0x0150, name: "RRDInsDelBegin", spec: "2.4.229" },
+    "Opens an insertion or a deletion, with the changes that come of it.",
+    noFields,
+  ),
+  structure({ id: 0x0151, name: "RRDInsDelEnd", spec: "2.4.230" }, "Closes RRDInsDelBegin.", noFields),
+  structure(
+    { id: 0x014e, name: "RRDMoveBegin", spec: "2.4.232" },
+    "Opens a move, with the changes that come of it.",
+    noFields,
+  ),
+  structure({ id: 0x014f, name: "RRDMoveEnd", spec: "2.4.233" }, "Closes RRDMoveBegin.", noFields),
+  structure(
+    { id: 0x0137, name: "RRDInsDel", spec: "2.4.228" },
+    "Rows or columns were inserted or deleted.",
+    (r, own) => {
+      const { revt, sheet } = rrd(r, own);
+      r.bits16("flags", { fEndOfList: [1, "A row was added at the bottom of a list."], reserved: 15 });
+      const refn = ref8(r, "refn");
+      r.summary(() => `${asRevisionType(revt)} ${sheet()}${areaName(refn)}`);
+      undoData(r);
+    },
+  ),
+  structure({ id: 0x0140, name: "RRDMove", spec: "2.4.231" }, "Cells were moved.", (r, own) => {
     const { sheet } = rrd(r, own);
     const [from, to] = [ref8(r, "refSrc"), ref8(r, "refDst")];
     r.u16("tabidSrc", asSheetId(own));
     r.summary(() => `${areaName(from)} → ${sheet()}${areaName(to)}`);
     undoData(r);
   }),
-  described(Id.RRInsertSh, "A sheet was inserted.", (r, own) => {
+  structure({ id: 0x014d, name: "RRInsertSh", spec: "2.4.239" }, "A sheet was inserted.", (r, own) => {
     rrd(r, own);
     r.u16("itabPos", "Its place among the tabs.");
     r.u16("reserved");
     r.summary(paddedString(r, "stName", r.u16("cch"), 256));
   }),
-  described(Id.RRDRenSheet, "A sheet was renamed.", (r, own) => {
+  structure({ id: 0x013e, name: "RRDRenSheet", spec: "2.4.234" }, "A sheet was renamed.", (r, own) => {
     rrd(r, own);
     const names = ["Old", "New"].map((which) => paddedString(r, `st${which}Name`, r.u16(`cch${which}Name`), 255));
     r.summary(names.join(" → "));
   }),
-  described(Id.RRFormat, "Cells were formatted.", (r, own) => {
+  structure({ id: 0x014a, name: "RRFormat", spec: "2.4.238" }, "Cells were formatted.", (r, own) => {
     const { sheet } = rrd(r, own);
     const { fXfDxfNull } = r.bits16("flags", {
       fXfDxf: [1, "The cells are first reset to their style."],
@@ -59,7 +69,7 @@ export const changeRecords: readonly RecordDefinition[] = [
     r.summary(() => `${sheet()}${areasName(areas)}`);
     if (!fXfDxfNull) dxfn(r, own, "dxfn");
   }),
-  described(Id.RRAutoFmt, "An AutoFormat was applied.", (r, own) => {
+  structure({ id: 0x014b, name: "RRAutoFmt", spec: "2.4.222" }, "An AutoFormat was applied.", (r, own) => {
     const { sheet } = rrd(r, own);
     const area = ref8(r, "ref8");
     r.u16("itbl", "The AutoFormat.");
@@ -74,7 +84,7 @@ export const changeRecords: readonly RecordDefinition[] = [
     });
     r.summary(() => `${sheet()}${areaName(area)}`);
   }),
-  described(Id.RRSort, "Rows or columns were sorted.", (r, own) => {
+  structure({ id: 0x013f, name: "RRSort", spec: "2.4.240" }, "Rows or columns were sorted.", (r, own) => {
     const { sheet } = rrd(r, own);
     const area = ref8(r, "ref8");
     r.bits16("flags", { fCol: [1, "Columns were sorted, rather than rows."], reserved: 15 });
@@ -82,12 +92,12 @@ export const changeRecords: readonly RecordDefinition[] = [
     r.table("rgSortMap", count, (r) => [r.u32("iNewIndex"), r.u32("iOldIndex")], 8);
     r.summary(() => `${sheet()}${areaName(area)}`);
   }),
-  described(Id.RRDConflict, "Names the revision that won a conflict.", rrd),
-  described(Id.RRDUserView, "A custom view was added or deleted.", (r, own) => {
+  structure({ id: 0x0152, name: "RRDConflict", spec: "2.4.224" }, "Names the revision that won a conflict.", rrd),
+  structure({ id: 0x01ac, name: "RRDUserView", spec: "2.4.237" }, "A custom view was added or deleted.", (r, own) => {
     r.summary(asRevisionType(rrd(r, own).revt));
     r.guid("guid", "That of the view's UserBView.");
   }),
-  described(Id.RRDTQSIF, "A field was removed from a query table.", (r, own) => {
+  structure({ id: 0x0808, name: "RRDTQSIF", spec: "2.4.236" }, "A field was removed from a query table.", (r, own) => {
     r.u16("rt", asRecordType);
     r.u16("grbitfrt");
     const wXLVer = own.substream.find(Id.RRDInfo)?.read((r) => r.u16("wXLVer"));

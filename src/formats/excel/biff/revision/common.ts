@@ -37,7 +37,7 @@ const placesOf = memo((main: Workbook) => {
   return new Map(ids?.map((tabid, place) => [tabid, place]));
 });
 
-/** A note for a TabId: the sheet that has it now. */
+/** A label for a TabId: the sheet that has it now. */
 export function asSheetId({ book }: BiffRecord): (tabid: number) => Annotation {
   return (tabid) => {
     const sheet = book.sheets[placesOf(book.main).get(tabid) ?? -1];
@@ -89,9 +89,9 @@ export function shortDtr(r: Cursor, name: string): string {
 }
 
 /** A string in a space of `size` bytes, of which `cch` characters count. */
-export function paddedString(r: Cursor, name: string, cch: number, size: number, note?: string): string {
+export function paddedString(r: Cursor, name: string, cch: number, size: number, label?: string): string {
   return r.within(name, size, () => {
-    const text = xlUnicodeStringNoCch(r, name, cch, note);
+    const text = xlUnicodeStringNoCch(r, name, cch, label);
     r.blob("padding");
     return text;
   });

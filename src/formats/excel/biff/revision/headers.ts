@@ -1,7 +1,6 @@
 import { inHex, oneOf, unit, yesNo } from "../../../../core/decode";
 import { counted } from "../../../../core/text";
-import type { RecordDefinition } from "../definition";
-import { described } from "../described";
+import { structure } from "../definition";
 import { Id } from "../ids";
 import { xlUnicodeString } from "../structures/strings";
 import { line } from "../structures/summary";
@@ -16,8 +15,8 @@ const asPurpose = oneOf({
 });
 
 /** The records that say who shares a workbook, and who saved each set of revisions. */
-export const headerRecords: readonly RecordDefinition[] = [
-  described(Id.RRDInfo, "The state of a shared workbook.", (r) => {
+export const headerRecords = [
+  structure({ id: Id.RRDInfo, name: "RRDInfo", spec: "2.4.227" }, "The state of a shared workbook.", (r) => {
     r.u16("wXLVer", "The major BIFF version that saved it last.");
     r.u16("reserved1");
     const flags = r.bits16("flags", {
@@ -36,40 +35,58 @@ export const headerRecords: readonly RecordDefinition[] = [
     r.u16("wRevHistoryInterval", unit("days"));
     r.summary(() => line(flags.fssShared ? "shared" : "not shared", flags.fssRevTrack && counted(revid, "revision")));
   }),
-  described(Id.FileLock, "Says that a user has locked a shared workbook.", (r) => {
-    const lPurpose = r.u32("lPurpose", asPurpose);
-    r.summary(line(asPurpose(lPurpose), xlUnicodeString(r, "stUsrName")));
-    r.blob("unused");
-  }),
-  described(Id.UsrExcl, "Says whether a user has a shared workbook to themselves.", (r) => {
-    const fExclusive = r.u32("fExclusive", yesNo);
-    const since = shortDtr(r, "sdtr");
-    const cchUser = r.u16("cchUser");
-    const user = paddedString(r, "stUser", cchUser, r.remaining);
-    r.summary(() => (fExclusive ? `exclusive to ${user} since ${since}` : "not exclusive"));
-  }),
-  described(Id.RRDHead, "Starts the revisions that one user saved at one time.", (r, own) => {
-    rrd(r, own);
-    r.guid("guid");
-    r.u16("wFileCodePage");
-    const user = paddedString(r, "stUser", r.u16("cchUser"), 114);
-    r.summary(line(user, shortDtr(r, "sddtr")));
-    r.i16("tabidMac", "The next free sheet id.");
-  }),
-  described(Id.CUsr, "How many users have the shared workbook open.", (r) =>
+  structure(
+    { id: Id.FileLock, name: "FileLock", spec: "2.4.116" },
+    "Says that a user has locked a shared workbook.",
+    (r) => {
+      const lPurpose = r.u32("lPurpose", asPurpose);
+      r.summary(line(asPurpose(lPurpose), xlUnicodeString(r, "stUsrName")));
+      r.blob("unused");
+    },
+  ),
+  structure(
+    { id: Id.UsrExcl, name: "UsrExcl", spec: "2.4.339" },
+    "Says whether a user has a shared workbook to themselves.",
+    (r) => {
+      const fExclusive = r.u32("fExclusive", yesNo);
+      const since = shortDtr(r, "sdtr");
+      const cchUser = r.u16("cchUser");
+      const user = paddedString(r, "stUser", cchUser, r.remaining);
+      r.summary(() => (fExclusive ? `exclusive to ${user} since ${since}` : "not exclusive"));
+    },
+  ),
+  structure(
+    { id: Id.RRDHead, name: "RRDHead", spec: "2.4.226" },
+    "Starts the revisions that one user saved at one time.",
+    (r, own) => {
+      rrd(r, own);
+      r.guid("guid");
+      r.u16("wFileCodePage");
+      const user = paddedString(r, "stUser", r.u16("cchUser"), 114);
+      r.summary(line(user, shortDtr(r, "sddtr")));
+      r.i16("tabidMac", "The next free sheet id.");
+    },
+  ),
+  structure({ id: 0x0191, name: "CUsr", spec: "2.4.72" }, "How many users have the shared workbook open.", (r) =>
     r.summary(counted(r.u16("iCount"), "user")),
   ),
-  described(Id.BCUsrs, "How many Briefcase users have the shared workbook open.", (r) =>
-    r.summary(counted(r.u16("iCount"), "user")),
+  structure(
+    { id: 0x0197, name: "BCUsrs", spec: "2.4.16" },
+    "How many Briefcase users have the shared workbook open.",
+    (r) => r.summary(counted(r.u16("iCount"), "user")),
   ),
-  described(Id.UsrChk, "The version that the last user opened the shared workbook with.", (r) => {
-    r.u16("version", inHex(4));
-    r.u16("reserved");
-  }),
-  described(Id.CbUsr, "The size of each UsrInfo record.", (r) =>
+  structure(
+    { id: Id.UsrChk, name: "UsrChk", spec: "2.4.338" },
+    "The version that the last user opened the shared workbook with.",
+    (r) => {
+      r.u16("version", inHex(4));
+      r.u16("reserved");
+    },
+  ),
+  structure({ id: 0x0192, name: "CbUsr", spec: "2.4.40" }, "The size of each UsrInfo record.", (r) =>
     r.table("rgCbUsr", 256, (r, at) => r.u16(`[${at}]`), 2),
   ),
-  described(Id.UsrInfo, "A user who has the shared workbook open.", (r) => {
+  structure({ id: 0x0193, name: "UsrInfo", spec: "2.4.340" }, "A user who has the shared workbook open.", (r) => {
     r.i32("lUsrId");
     r.guid("guid", "The last set of revisions that the user has.");
     const opened = shortDtr(r, "shortdtr");

@@ -1,4 +1,4 @@
-import type { Cursor } from "../../../../core/decode";
+import { atMost, type Cursor } from "../../../../core/decode";
 import { asColumn, asRow, cellName } from "../../shared/a1";
 import { Id } from "../ids";
 import { biffRules } from "../rules";
@@ -27,15 +27,15 @@ export function cellAttributes(r: Cursor, name: string = "rgbAttr"): number {
 
 export const LAST_COLUMN = 255;
 
+const inSheet = atMost(
+  LAST_COLUMN,
+  biffRules.cellRange,
+  (col) => `A cell is in column ${col}, counted from 0, but the last column is ${LAST_COLUMN}.`,
+  { subject: "" },
+);
+
 /** The column of a cell. */
-export function column(r: Cursor, name: string): number {
-  const col = r.u16(name, asColumn);
-  if (col > LAST_COLUMN) {
-    const message = `A cell is in column ${col}, counted from 0, but the last column is ${LAST_COLUMN}.`;
-    r.problem(biffRules.cellRange, r.position - 2, message, { found: col, expected: LAST_COLUMN, subject: "" });
-  }
-  return col;
-}
+export const column = (r: Cursor, name: string): number => r.u16(name, asColumn, inSheet);
 
 function cellFields(r: Cursor, record: BiffRecord): Cell {
   const rw = r.u16("rw", asRow);

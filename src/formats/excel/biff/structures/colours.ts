@@ -1,6 +1,6 @@
-import { toHex } from "../../../../core/bytes";
-import { oneOf, type Annotation, type Cursor } from "../../../../core/decode";
+import type { Annotation, Cursor } from "../../../../core/decode";
 import { memo } from "../../../../core/util";
+import { asColourType, asTint, longRgba, rgbText } from "../../shared/colours";
 import { Id } from "../ids";
 import type { BiffRecord } from "../workbook/biff-record";
 import { HEADER_SIZE } from "../workbook/record-index";
@@ -26,15 +26,13 @@ const SYSTEM: Readonly<Record<number, string>> = {
 /** BIFF3 and BIFF4 have a palette of 16, and the system colours follow it. */
 const OLD_SYSTEM: Readonly<Record<number, string>> = { 0x18: "default foreground", 0x19: "default background" };
 
-const rgbText = (bytes: Uint8Array): string => `#${toHex(bytes.subarray(0, 3)).toUpperCase()}`;
-
 const paletteOf = memo((book: Workbook) => {
   const record = book.globals.find(Id.Palette);
   const colours = record?.read((r) => r.list("", Math.min(r.u16(""), r.remaining >> 2), () => rgbText(r.take("", 4))));
   return { record, colours: colours ?? [] };
 });
 
-/** A note for an Icv and its kin: the colour with a swatch, and a link to the palette entry that sets it. */
+/** A label for an Icv and its kin: the colour with a swatch, and a link to the palette entry that sets it. */
 export function icv({ book, version }: BiffRecord): (index: number) => Annotation {
   return (index) => {
     const system = (version < 5 ? OLD_SYSTEM[index] : undefined) ?? SYSTEM[index];
@@ -53,23 +51,6 @@ export function icv({ book, version }: BiffRecord): (index: number) => Annotatio
   };
 }
 
-function colourStruct(r: Cursor, name: string, type: string, fourth: string): string {
-  return r.struct(name, () => {
-    const colour = rgbText(r.peek(3));
-    for (const part of ["red", "green", "blue", fourth]) r.u8(part);
-    r.label({ type, value: colour, colour });
-    return colour;
-  });
-}
-
-/** [MS-XLS] 2.5.177. Gives #RRGGBB. */
-export const longRgb = (r: Cursor, name: string): string => colourStruct(r, name, "LongRGB", "reserved");
-/** [MS-XLS] 2.5.178. Gives #RRGGBB. */
-export const longRgba = (r: Cursor, name: string): string => colourStruct(r, name, "LongRGBA", "alpha");
-
-/** XColorType. */
-export const asColourType = oneOf(["automatic", "indexed", "RGB", "theme", "not set"]);
-
 /** ColorTheme. Excel counts the light colours first in cells, unlike the specification, so these four go unnamed. */
 export function asThemeColour(index: number): string {
   const name = index >= 4 && index <= 9 ? `accent ${index - 3}` : { 10: "hyperlink", 11: "followed hyperlink" }[index];
@@ -78,13 +59,13 @@ export function asThemeColour(index: number): string {
 
 /** The 4 bytes whose meaning an XColorType gives. The enclosing struct takes that meaning too. */
 export function typedColour(r: Cursor, record: BiffRecord, name: string, xclrType: number): void {
-  const value = xclrType === 2 ? longRgba(r, name) : r.u32(name, colourNote(record, xclrType));
+  const value = xclrType === 2 ? longRgba(r, name) : r.u32(name, colourLabel(record, xclrType));
   if (!r.recording) return;
-  r.label(typeof value === "string" ? { meaning: value, colour: value } : colourNote(record, xclrType)(value));
+  r.label(typeof value === "string" ? { meaning: value, colour: value } : colourLabel(record, xclrType)(value));
 }
 
 /** What a number stands for under an XColorType other than RGB. */
-export function colourNote(record: BiffRecord, xclrType: number): (value: number) => Annotation {
+export function colourLabel(record: BiffRecord, xclrType: number): (value: number) => Annotation {
   if (xclrType === 1) return icv(record);
   return (value) => ({ meaning: xclrType === 3 ? asThemeColour(value) : asColourType(xclrType) });
 }
@@ -106,8 +87,4 @@ export function fullColorExt(r: Cursor, record: BiffRecord, name: string): void 
     typedColour(r, record, "xclrValue", xclrType);
     r.bytes("unused", 8);
   });
-}
-
-export function asTint(tint: number): string | undefined {
-  return tint === 0 ? undefined : `${Math.round((100 * Math.abs(tint)) / 0x7fff)}% ${tint < 0 ? "darker" : "lighter"}`;
 }

@@ -1,7 +1,8 @@
 import { oneOf, type Cursor } from "../../../../core/decode";
+import { asColourType } from "../../shared/colours";
 import { asFontScheme } from "../../shared/formatting";
 import type { BiffRecord } from "../workbook/biff-record";
-import { asColourType, fullColorExt, typedColour } from "./colours";
+import { fullColorExt, typedColour } from "./colours";
 
 export type Property = readonly [meaning: string, read: (r: Cursor, name: string, record: BiffRecord) => unknown];
 export type Properties = Readonly<Record<number, Property>>;
@@ -48,9 +49,9 @@ function extGradient(r: Cursor, name: string, record: BiffRecord): void {
 
 /** The specification gives these 2 bytes, and Excel writes some in 1. */
 export const smallNumber =
-  (note?: (value: number) => string | undefined): Property[1] =>
+  (label?: (value: number) => string | undefined): Property[1] =>
   (r, name) =>
-    r.remaining === 1 ? r.u8(name, note) : r.u16(name, note);
+    r.remaining === 1 ? r.u8(name, label) : r.u16(name, label);
 
 const colour: Property[1] = (r, name, record) => fullColorExt(r, record, name);
 

@@ -2,7 +2,7 @@ import { hex } from "../../../../core/bytes";
 import type { Cursor } from "../../../../core/decode";
 import type { Area } from "../../shared/a1";
 import { ref8 } from "../../shared/refs";
-import { recordName } from "../names";
+import { recordType } from "../definition";
 
 /** [MS-XLS] 2.5.134 */
 const FRT_FLAGS = {
@@ -11,8 +11,8 @@ const FRT_FLAGS = {
   reserved: 14,
 } as const;
 
-/** A note for a field that holds a record type. */
-export const asRecordType = (id: number): string => `${recordName(id)?.name ?? "unknown record"} (${hex(id, 4)})`;
+/** A label for a field that holds a record type. */
+export const asRecordType = (id: number): string => `${recordType(id)?.name ?? "unknown record"} (${hex(id, 4)})`;
 
 /** Gives `rt`. */
 function typeAndFlags(r: Cursor): number {

@@ -2,8 +2,7 @@ import type { Annotation, Cursor } from "../../../../core/decode";
 import { counted } from "../../../../core/text";
 import { memo } from "../../../../core/util";
 import { BUILT_IN_FORMATS } from "../../shared/number-formats";
-import { Id } from "../ids";
-import { OldId } from "../old-ids";
+import { Id, OldId } from "../ids";
 import { biffRules } from "../rules";
 import type { BiffRecord } from "../workbook/biff-record";
 import { SubstreamType } from "../workbook/record-index";
@@ -41,7 +40,7 @@ export function xfRecord(record: BiffRecord, ixfe: number): BiffRecord | undefin
   return book.record(xfs[ixfe] ?? -1);
 }
 
-/** A note for a FontIndex: the font in words, and a link to it. */
+/** A label for a FontIndex: the font in words, and a link to it. */
 export function fontIndex(record: BiffRecord): (ifnt: number) => Annotation {
   return (ifnt) => {
     const font = fontRecord(record, ifnt);
@@ -49,7 +48,7 @@ export function fontIndex(record: BiffRecord): (ifnt: number) => Annotation {
   };
 }
 
-/** A note for an XFIndex or an IXFCell: the format in words, and a link to it. */
+/** A label for an XFIndex or an IXFCell: the format in words, and a link to it. */
 export function xfIndex(record: BiffRecord): (ixfe: number) => Annotation {
   return (ixfe) => {
     const xf = xfRecord(record, ixfe);
@@ -79,12 +78,12 @@ export function numberFormat(record: BiffRecord, ifmt: number): string | undefin
   return formatsIn(tablesOf(record)).get(ifmt)?.text ?? (record.version >= 5 ? BUILT_IN_FORMATS[ifmt] : undefined);
 }
 
-/** A note for an IFmt: the number format, and a link to it if the file has it. */
+/** A label for an IFmt: the number format, and a link to it if the file has it. */
 export function formatIndex(record: BiffRecord): (ifmt: number) => Annotation {
   return (ifmt) => ({ meaning: numberFormat(record, ifmt), link: formatsIn(tablesOf(record)).get(ifmt)?.record.link });
 }
 
-/** A note for a sheet's place among the BoundSheet8 records, from 0. */
+/** A label for a sheet's place among the BoundSheet8 records, from 0. */
 export function sheetIndex(record: BiffRecord): (itab: number) => Annotation {
   return (itab) => {
     const sheet = record.book.sheets[itab];

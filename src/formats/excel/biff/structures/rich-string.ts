@@ -1,8 +1,9 @@
 import { oneOf, type Cursor } from "../../../../core/decode";
+import { stringStruct } from "../../shared/strings";
 import { biffRules } from "../rules";
 import type { BiffRecord } from "../workbook/biff-record";
 import { checkedFontIndex, fontIndex } from "./indexes";
-import { characters, lpWideString, stringStruct } from "./strings";
+import { characters, lpWideString } from "./strings";
 
 const FLAGS = {
   fHighByte: [1, "Set for UTF-16; clear when only the low byte of each character is stored."],

@@ -1,6 +1,7 @@
 import type { Range } from "../../../../core/bytes";
-import { Overrun, annotate, type Cursor, type Field, type Label } from "../../../../core/decode";
+import { Overrun, type Cursor, type Field, type Label } from "../../../../core/decode";
 import { LATIN1, UTF16, decodeText } from "../../../../core/text";
+import { stringStruct } from "../../shared/strings";
 import { biffRules } from "../rules";
 import type { BiffRecord } from "../workbook/biff-record";
 
@@ -44,19 +45,6 @@ export function characters(r: Cursor, name: string, cch: number, wide: boolean):
     if (r.recording) ranges.push(...r.rangesOf(start));
   }
   return text;
-}
-
-/** A structure whose value is the text that `read` gives. */
-export function stringStruct(r: Cursor, name: string, type: string, read: () => string, label?: Label<string>): string {
-  if (!r.recording) return read();
-  return r.struct(name, () => {
-    r.label({ type });
-    const value = read();
-    const details = { value };
-    annotate<string>(details as Field, label, value);
-    r.label(details);
-    return value;
-  });
 }
 
 const flagged = (r: Cursor, cch: number): string => characters(r, "rgb", cch, highByte(r, "flags"));

@@ -1,7 +1,8 @@
 import { yesNo, type Cursor } from "../../../../core/decode";
+import { asColourType, asTint, longRgba } from "../../shared/colours";
 import * as format from "../../shared/formatting";
 import type { BiffRecord } from "../workbook/biff-record";
-import { asColourType, asTint, colourNote, longRgba } from "./colours";
+import { colourLabel } from "./colours";
 import { gradient, propertyList, smallNumber, type Properties, type Property } from "./ext-props";
 import { formatIndex } from "./indexes";
 import { lpWideString } from "./strings";
@@ -10,11 +11,11 @@ import { lpWideString } from "./strings";
 function colour(r: Cursor, name: string, record: BiffRecord): void {
   r.struct(name, () => {
     const { fValidRGBA, xclrType } = r.bits8("flags", { fValidRGBA: 1, xclrType: [7, asColourType] });
-    const index = r.u8("icv", xclrType === 2 ? undefined : colourNote(record, xclrType));
+    const index = r.u8("icv", xclrType === 2 ? undefined : colourLabel(record, xclrType));
     r.i16("nTintShade", asTint);
     const rgb = longRgba(r, "dwRgba");
     if (!r.recording) return;
-    r.label(xclrType === 2 ? { meaning: rgb } : colourNote(record, xclrType)(index));
+    r.label(xclrType === 2 ? { meaning: rgb } : colourLabel(record, xclrType)(index));
     if (fValidRGBA) r.label({ colour: rgb });
   });
 }

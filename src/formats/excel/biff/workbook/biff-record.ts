@@ -1,8 +1,7 @@
 import type { Range } from "../../../../core/bytes";
-import { readValue, type Cursor, type Link } from "../../../../core/decode";
-import type { Decoder, RecordDefinition } from "../definition";
+import { decodeItem, readValue, type Cursor, type Decoded, type Link } from "../../../../core/decode";
+import { recordType, type Decoder, type RecordDefinition } from "../definition";
 import { Id } from "../ids";
-import { recordName } from "../names";
 import type { Version } from "../version";
 import { continuationHeaderSize } from "./continuations";
 import { HEADER_SIZE, isBof } from "./record-index";
@@ -12,7 +11,7 @@ import type { Workbook } from "./workbook";
 /** [MS-XLS] 2.2.10: besides BOF, the records that are never encrypted. */
 const CLEAR: readonly number[] = [Id.FilePass, Id.UsrExcl, Id.FileLock, Id.InterfaceHdr, Id.RRDInfo, Id.RRDHead];
 
-/** One physical record, and the way to everything around it. It is cheap to make, so compare by `index`. */
+/** One physical record, with access to its neighbours and its workbook. It is cheap to make, so compare by `index`. */
 export class BiffRecord {
   readonly id: number;
   /** Of its header. */
@@ -55,8 +54,8 @@ export class BiffRecord {
 
   get name(): string {
     if (this.id === 0 && this.size === 0) return "Empty record";
-    const known = this.id === 0 && this.version === 8 ? undefined : recordName(this.id)?.name;
-    return this.definition?.name ?? known ?? "Unknown record";
+    if (this.id === 0 && this.version === 8) return "Unknown record";
+    return (this.definition ?? recordType(this.id))?.name ?? "Unknown record";
   }
 
   /** It has a path, so it also serves from another stream. */
@@ -110,6 +109,14 @@ export class BiffRecord {
       if (data[1] > 0) ranges.push(data);
     }
     return ranges;
+  }
+
+  /** Its fields and its summary, without the header. Gives nothing if it is locked or not decoded. */
+  decoded(): Decoded | undefined {
+    const { name, definition } = this;
+    if (!definition || this.locked) return undefined;
+    const decode = (r: Cursor): unknown => ((r.position = HEADER_SIZE), definition.decode(r, this));
+    return decodeItem(this.book.source, { name, ranges: this.reads, decode });
   }
 
   /** Runs a decoder over its data, with no fields and no findings. Gives nothing if it is locked or too short. */

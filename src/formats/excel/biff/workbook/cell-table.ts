@@ -1,11 +1,12 @@
 import { NO_BYTES, u16At } from "../../../../core/bytes";
-import { Id } from "../ids";
-import { OldId } from "../old-ids";
+import { Id, OldId } from "../ids";
 import { HEADER_SIZE } from "./record-index";
 import type { Substream } from "./substream";
 
 /** `attached` belongs to the cell before or after it, and `end` is DBCell. */
 export const Role = { none: 0, row: 1, cell: 2, attached: 3, end: 4 } as const;
+
+export const FORMULA_IDS: readonly (number | undefined)[] = [Id.Formula, OldId.Formula_3, OldId.Formula_4];
 
 function roles(): Uint8Array {
   const table = new Uint8Array(0x10000);

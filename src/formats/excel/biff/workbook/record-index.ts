@@ -1,6 +1,5 @@
 import { lastAtOrBefore, readInto, u16At, u32At, type ByteSource } from "../../../../core/bytes";
-import { Id } from "../ids";
-import { OldId } from "../old-ids";
+import { Id, OldId } from "../ids";
 
 /** A record's type and size, [MS-XLS] 2.1.4. They are never encrypted. */
 export const HEADER_SIZE = 4;

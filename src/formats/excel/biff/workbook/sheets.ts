@@ -1,6 +1,5 @@
 import { u32At } from "../../../../core/bytes";
-import { Id } from "../ids";
-import { OldId } from "../old-ids";
+import { Id, OldId } from "../ids";
 import { shortString } from "../structures/strings";
 import type { BiffRecord } from "./biff-record";
 import { HEADER_SIZE } from "./record-index";

@@ -1,20 +1,29 @@
 import { lastAtOrBefore, type ByteSource } from "../../../../core/bytes";
 import { WINDOWS_1252 } from "../../../../core/text";
 import type { Stream } from "../../../contracts";
-import type { RecordDefinition, RecordType } from "../definition";
+import type { Definitions } from "../definition";
 import { Id } from "../ids";
 import { openingOf, type Version } from "../version";
 import { BiffRecord } from "./biff-record";
 import { codePageOf } from "./code-page";
 import { Continuations } from "./continuations";
-import type { RecordIndex } from "./record-index";
+import { indexRecords, type RecordIndex } from "./record-index";
 import { sheetsOf, type Sheet } from "./sheets";
 import { Substream } from "./substream";
+
+/** By source, since a stream has another once it is unlocked. */
+const indexed = new WeakMap<ByteSource, Workbook>();
+
+export function indexOnce(stream: Stream, open: () => Workbook): Workbook {
+  if (indexed.get(stream.source)?.stream !== stream) indexed.set(stream.source, open());
+  return indexed.get(stream.source) as Workbook;
+}
 
 /** A stream of BIFF records: a workbook stream, or a companion of one such as a pivot cache. */
 export class Workbook {
   readonly source: ByteSource;
   readonly path: string;
+  readonly index: RecordIndex;
   /** Nested ones included, in stream order. */
   readonly substreams: readonly Substream[];
   /** The first substream of the workbook stream. Before BIFF5, it is the file's one sheet. */
@@ -24,8 +33,7 @@ export class Workbook {
   readonly continuations: Continuations;
   /** The index from which records are ciphertext; infinite when none is. */
   readonly firstLocked: number;
-  /** The types met so far, since each of millions of records asks for its own. */
-  readonly types = new Map<number, RecordType>();
+
   private readonly firsts: readonly number[];
   private page: number | undefined;
   private listed: readonly Sheet[] | undefined;
@@ -33,16 +41,18 @@ export class Workbook {
 
   constructor(
     readonly stream: Stream,
-    readonly index: RecordIndex,
+    extent: "all" | "globals",
     readonly version: Version,
-    readonly definitions: ReadonlyMap<number, RecordDefinition>,
+    readonly definitions: Definitions,
     main?: Workbook,
   ) {
     this.source = stream.source;
     this.path = stream.path;
+    // Headers are the same in the stored bytes, which are quicker to get.
+    this.index = indexRecords(stream.stored, extent);
     this.main = main ?? this;
     const substreams: Substream[] = [];
-    for (const span of index.spans) {
+    for (const span of this.index.spans) {
       const substream = new Substream(this, span, substreams[span.parent ?? -1]);
       substream.parent?.children.push(substream);
       substreams.push(substream);
@@ -62,6 +72,11 @@ export class Workbook {
     // A FilePass that no lock was made from still means that what follows is not plain.
     const filePass = this.index.find(Id.FilePass, 0, this.globals.end);
     return filePass >= 0 ? filePass + 1 : stream.locked ? 0 : Infinity;
+  }
+
+  /** Indexes, once, another stream of records that belongs to this workbook. */
+  companion(stream: Stream): Workbook {
+    return indexOnce(stream, () => new Workbook(stream, "all", this.version, this.definitions, this));
   }
 
   /** Whether it is a chart of Microsoft Graph. */

@@ -1,14 +1,14 @@
 import type { Cursor } from "../../../../core/decode";
 import { columnName } from "../a1";
-import type { Dialect, Place } from "./scope";
+import type { CellAddress, Dialect } from "./scope";
 
 /** A cell as a token gives it. */
-export interface Location extends Place {
+export interface Location extends CellAddress {
   readonly rwRelative: boolean;
   readonly colRelative: boolean;
 }
 
-export const A1: Place = { rw: 0, col: 0 };
+export const A1: CellAddress = { rw: 0, col: 0 };
 
 const COL_REL = { col: 14, colRelative: 1, rowRelative: 1 };
 /** Before BIFF8 the two flags are in the row. */
@@ -33,7 +33,7 @@ function column(r: Cursor, name: string, dialect: Dialect): number {
 }
 
 /** With an origin, the relative parts are offsets from it, and wrap round the grid. */
-function locate(dialect: Dialect, storedRow: number, storedColumn: number, origin: Place | undefined): Location {
+function locate(dialect: Dialect, storedRow: number, storedColumn: number, origin: CellAddress | undefined): Location {
   const flags = dialect >= 8 ? storedColumn : storedRow;
   const colRelative = (flags & 0x4000) !== 0;
   const rwRelative = (flags & 0x8000) !== 0;
@@ -52,14 +52,14 @@ const columnText = ({ col, colRelative }: Location): string => `${colRelative ? 
 const cellText = (location: Location): string => columnText(location) + rowText(location);
 
 /** RgceLoc, or with an origin RgceLocRel: [MS-XLS] 2.5.198.109 and 2.5.198.111. Returns the maker of its text. */
-export function rgceLoc(r: Cursor, dialect: Dialect, origin?: Place): () => string {
+export function rgceLoc(r: Cursor, dialect: Dialect, origin?: CellAddress): () => string {
   const rw = row(r, "row", dialect);
   const col = column(r, "column", dialect);
   return () => cellText(locate(dialect, rw, col, origin));
 }
 
 /** RgceArea, or with an origin RgceAreaRel: [MS-XLS] 2.5.198.105 and 2.5.198.106. */
-export function rgceArea(r: Cursor, dialect: Dialect, origin?: Place): () => string {
+export function rgceArea(r: Cursor, dialect: Dialect, origin?: CellAddress): () => string {
   const rowFirst = row(r, "rowFirst", dialect);
   const rowLast = row(r, "rowLast", dialect);
   const columnFirst = column(r, "columnFirst", dialect);

@@ -17,7 +17,7 @@ const MAX_TEXT_LENGTH = 1 << 20;
 
 function whyNoText({ ptgs }: Scanned, own: readonly (string | undefined)[]): string | undefined {
   const lacking = ptgs[own.indexOf(undefined)];
-  if (lacking) return `what a ${lacking[0]} stands for is not known`;
+  if (lacking) return `what a ${lacking.name} stands for is not known`;
   return own.reduce((sum, text) => sum + (text?.length ?? 0), 0) > MAX_TEXT_LENGTH ? "its text is too long" : undefined;
 }
 
@@ -30,14 +30,9 @@ function workOut(r: Cursor, cce: number, scope: Scope, options: FormulaOptions):
   const reason = scanned.broken ?? (whole ? whyNoText(scanned, own) : "its trailing data is cut short");
   const made = reason ? undefined : expression(tokens, own as string[]);
   const labels = tokens.map((token, index): Annotation => {
-    const section = scope.dialect === 8 ? ptgs[index]?.[1] : undefined;
+    const spec = scope.dialect === 8 ? ptgs[index]?.spec : undefined;
     const meaning = tokenMeaning(token, codes[index] as number, own[index]);
-    return {
-      meaning,
-      link: token.link,
-      textSpan: made?.spans[index],
-      spec: section ? `[MS-XLS] 2.5.198.${section}` : undefined,
-    };
+    return { meaning, link: token.link, textSpan: made?.spans[index], spec };
   });
   return { text: made?.text, reason, labels };
 }

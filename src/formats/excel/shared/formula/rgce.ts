@@ -32,7 +32,7 @@ function readToken(r: Cursor, ptg: Ptg, code: number, reading: Reading): Token {
   const { labelled } = reading;
   reading.labelled = false;
   ptgHeader(r, code);
-  const token = ptg[2](r, reading);
+  const token = ptg.decode(r, reading);
   return labelled && token.role === "operand" ? hidden(token) : token;
 }
 
@@ -40,7 +40,7 @@ function checkJumps(r: Cursor, { tokens, ptgs }: Scanned, ends: readonly number[
   let edges: Set<number> | undefined;
   tokens.forEach(({ jump }, index) => {
     if (jump === undefined || (edges ??= new Set(ends)).has((ends[index] as number) + jump)) return;
-    const message = `${ptgs[index]?.[0]} skips ${counted(jump, "byte")}, which leads to the middle of a token or past the end of the formula.`;
+    const message = `${ptgs[index]?.name} skips ${counted(jump, "byte")}, which leads to the middle of a token or past the end of the formula.`;
     const from = ends[index - 1] ?? start;
     r.problem(formulaRules.jump, from, message, { ranges: r.rangesOf(from, (ends[index] as number) - from) });
   });
@@ -69,7 +69,7 @@ function readTokens(r: Cursor, reading: Reading, scanned: Scanned, labels?: read
       scanned.cut = true;
       return fail(start, { rule: formulaRules.token, message }, `${shown} is no token`);
     }
-    const [name] = ptg;
+    const { name } = ptg;
     let token: Token;
     try {
       const label = labels?.[ends.length];

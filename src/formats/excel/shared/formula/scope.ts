@@ -3,7 +3,7 @@ import type { Cursor, Link } from "../../../../core/decode";
 /** BIFF12 is the format of .xlsb. */
 export type Dialect = 2 | 3 | 4 | 5 | 8 | 12;
 
-export interface Place {
+export interface CellAddress {
   readonly rw: number;
   readonly col: number;
 }
@@ -20,7 +20,7 @@ export interface Owner {
   readonly kind: "shared formula" | "array formula" | "data table";
   readonly link: Link;
   /** The formula as it reads in one of the cells. */
-  textAt(cell: Place): string | undefined;
+  textAt(cell: CellAddress): string | undefined;
 }
 
 /** The workbook around a formula. A look-up gives nothing when its index leads nowhere. */
@@ -32,9 +32,9 @@ export interface Scope {
   externName(ixti: number, index: number): Target | undefined;
   /** What comes before a 3-D reference, with its "!". Only BIFF5 tokens give `tabs`. */
   sheets(ixti: number, tabs?: readonly [first: number, last: number]): Target | undefined;
-  owner(anchor: Place): Owner | undefined;
+  owner(anchor: CellAddress): Owner | undefined;
   /** The text in a cell of the formula's sheet, which a natural-language formula shows as a label. */
-  label?(cell: Place): string | undefined;
+  label?(cell: CellAddress): string | undefined;
   deletedLabel?(ilel: number): Target | undefined;
   /** The table with that id: its name and the names of its columns. */
   table?(id: number): { readonly name: string; readonly columns: readonly string[] } | undefined;
@@ -44,7 +44,7 @@ export interface FormulaOptions {
   /** The field's name; "formula" by default. */
   readonly name?: string;
   /** The cell that relative offsets count from; A1 by default. */
-  readonly origin?: Place;
+  readonly origin?: CellAddress;
   /** The formula of an embedded object is a PtgTbl whose four bytes mean nothing. */
   readonly object?: boolean;
   /** In names, shared formulas, conditional formats and validations, relative 3-D references are offsets too. */

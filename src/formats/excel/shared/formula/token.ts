@@ -1,4 +1,4 @@
-import type { Cursor, Link, Rule } from "../../../../core/decode";
+import { structuresOf, type Cursor, type Decodable, type Link, type Rule } from "../../../../core/decode";
 import type { FormulaOptions, Scope } from "./scope";
 
 /**
@@ -46,10 +46,11 @@ export interface Reading {
   labelled?: boolean;
 }
 
-/** `section` is the last part of the number in [MS-XLS] 2.5.198. */
-export type Ptg = readonly [name: string, section: number | undefined, read: (r: Cursor, reading: Reading) => Token];
+/** The id is the token's first byte without its class, or its second byte where it has two. */
+export const structure = structuresOf<Reading>("[MS-XLS]", "uncited");
 
-export type PtgTable = Readonly<Record<number, Ptg>>;
+export type Ptg = Decodable<Reading, Token>;
+export type TokenDecoder = Ptg["decode"];
 
 export const CONTROL: Token = { role: "control", arity: 0 };
 

@@ -1,7 +1,8 @@
 import type { Cursor } from "../../../../../core/decode";
 import { decodeText } from "../../../../../core/text";
+import { stringStruct } from "../../../shared/strings";
 import { biffRules } from "../../rules";
-import { longString, stringStruct } from "../../structures/strings";
+import { longString } from "../../structures/strings";
 import type { BiffRecord } from "../../workbook/biff-record";
 
 const SHIFT_JIS = 932;

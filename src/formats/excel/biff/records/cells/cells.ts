@@ -4,20 +4,19 @@ import { memo } from "../../../../../core/util";
 import { areaName, asRow, cellName } from "../../../shared/a1";
 import { serialDate, showsDate } from "../../../shared/number-formats";
 import { bes, rkNumber } from "../../../shared/values";
-import { record, type RecordDefinition } from "../../definition";
-import { Id } from "../../ids";
-import { OldId } from "../../old-ids";
+import { structure, type Decoder } from "../../definition";
+import { Id, OldId } from "../../ids";
 import { biffRules } from "../../rules";
 import { cell, column, type Cell } from "../../structures/cell";
 import { checkedXfIndex, fontIndex, tablesOf, xfIndex } from "../../structures/indexes";
 import { formatRun } from "../../structures/rich-string";
 import { byteString } from "../../structures/strings";
-import { BEFORE_BIFF5, EVERY_VERSION, FROM_BIFF5, type Version } from "../../version";
+import { BEFORE_BIFF5, EVERY_VERSION, FROM_BIFF5 } from "../../version";
 import type { BiffRecord } from "../../workbook/biff-record";
 import type { Workbook } from "../../workbook/workbook";
 import { formatOfXf } from "../formatting/xf";
 import { cellString } from "./cell-string";
-import { hasString, sharedString, stringNote } from "./sst";
+import { hasString, sharedString, stringLabel } from "./sst";
 
 const MAX_SHOWN_LENGTH = 200;
 
@@ -38,8 +37,8 @@ function numberText(record: BiffRecord, ixfe: number, value: number): string {
 type Content = (r: Cursor, record: BiffRecord, at: Cell) => string | number | undefined;
 
 /** `content` reads what follows the Cell structure, and gives a number, or the text to show. */
-function cellRecord(id: number, versions: readonly Version[], description: string, content: Content): RecordDefinition {
-  const decode = (r: Cursor, record: BiffRecord): void => {
+function cellWith(content: Content): Decoder {
+  return (r, record) => {
     const at = cell(r, record);
     if (!r.recording) return void content(r, record, at);
     const name = cellName(at.rw, at.col);
@@ -48,17 +47,16 @@ function cellRecord(id: number, versions: readonly Version[], description: strin
     if (value !== undefined)
       r.summary(`${name} ${typeof value === "number" ? numberText(record, at.ixfe, value) : value}`);
   };
-  return record(id, decode, { versions, description });
 }
 
 const labelSst: Content = (r, { book }) => {
   let text: string | undefined;
-  const note = (isst: number): ReturnType<typeof stringNote> => {
+  const label = (isst: number): ReturnType<typeof stringLabel> => {
     const string = sharedString(book, isst);
     text = string && quoted(string.text);
-    return stringNote(string);
+    return stringLabel(string);
   };
-  const isst = r.u32("isst", note);
+  const isst = r.u32("isst", label);
   if (!hasString(book, isst)) {
     const why = book.globals.find(Id.SST)
       ? "the shared string table ends before that"
@@ -82,14 +80,8 @@ const richString: Content = (r, record) => {
 };
 
 /** MulRk and MulBlank: a row, its first column, something for each cell, and its last column. */
-function cellRun(
-  id: number,
-  description: string,
-  name: string,
-  size: number,
-  item: (r: Cursor, record: BiffRecord, name: string) => unknown,
-): RecordDefinition {
-  const decode = (r: Cursor, record: BiffRecord): void => {
+function cellRun(name: string, size: number, item: (r: Cursor, record: BiffRecord, name: string) => unknown): Decoder {
+  return (r, record) => {
     const rw = r.u16("rw", asRow);
     const colFirst = column(r, "colFirst");
     const count = Math.max(0, Math.floor((r.remaining - 2) / size));
@@ -104,10 +96,9 @@ function cellRun(
     }
     r.summary(() => {
       const area = areaName({ rwFirst: rw, rwLast: rw, colFirst, colLast: expected });
-      return id === Id.MulRk ? `${area} ${shorten(values.join(", "), MAX_SHOWN_LENGTH)}` : area;
+      return record.id === Id.MulRk ? `${area} ${shorten(values.join(", "), MAX_SHOWN_LENGTH)}` : area;
     });
   };
-  return record(id, decode, { versions: FROM_BIFF5, description });
 }
 
 function rkRec(r: Cursor, record: BiffRecord, name: string): number {
@@ -127,23 +118,50 @@ const [BLANK, NUMBER, TEXT, BOOL] = [
   "A cell with a Boolean or an error.",
 ] as const;
 
+const blank = cellWith(() => undefined);
+const number = cellWith((r) => r.f64("num"));
+const boolErr = cellWith((r) => bes(r, "bes"));
+const label = cellWith((r, record) => quoted(cellString(r, record, (rest) => rest.length === 0)));
+const oldLabel = cellWith((r, record) => quoted(byteString(r, record, "st", 1)));
+
 export const cellRecords = [
-  cellRecord(Id.Blank, EVERY_VERSION, BLANK, () => undefined),
-  cellRecord(Id.Number, EVERY_VERSION, NUMBER, (r) => r.f64("num")),
-  cellRecord(Id.RK, EVERY_VERSION, "A cell with a number packed into 4 bytes.", (r) => rkNumber(r, "RK")),
-  cellRecord(Id.BoolErr, EVERY_VERSION, BOOL, (r) => bes(r, "bes")),
-  cellRecord(Id.Label, EVERY_VERSION, TEXT, (r, record) => quoted(cellString(r, record, (rest) => rest.length === 0))),
-  cellRecord(Id.LabelSst, [8], "A cell with a shared string.", labelSst),
-  cellRecord(OldId.RString, FROM_BIFF5, "A cell with text in several fonts.", richString),
-  cellRun(Id.MulRk, "Neighbouring cells with packed numbers.", "rgrkrec", 6, rkRec),
-  cellRun(Id.MulBlank, "Neighbouring cells with formatting and no value.", "rgixfe", 2, blankRun),
-  cellRecord(OldId.Blank_2, BEFORE_BIFF5, BLANK, () => undefined),
-  cellRecord(OldId.Integer, BEFORE_BIFF5, "A cell with a whole number up to 65,535.", (r) => r.u16("w")),
-  cellRecord(OldId.Number_2, BEFORE_BIFF5, NUMBER, (r) => r.f64("num")),
-  cellRecord(OldId.Label_2, BEFORE_BIFF5, TEXT, (r, record) => quoted(byteString(r, record, "st", 1))),
-  cellRecord(OldId.BoolErr_2, BEFORE_BIFF5, BOOL, (r) => bes(r, "bes")),
-  record(OldId.Ixfe, (r, record) => r.summary(`XF ${r.u16("ixfe", xfIndex(record))}`), {
-    versions: [2],
-    description: "The XF of the next cell, when its index is above 62.",
-  }),
+  structure({ id: Id.Blank, name: "Blank", spec: "2.4.20", versions: EVERY_VERSION }, BLANK, blank),
+  structure({ id: Id.Number, name: "Number", spec: "2.4.180", versions: EVERY_VERSION }, NUMBER, number),
+  structure(
+    { id: Id.RK, name: "RK", spec: "2.4.220", versions: EVERY_VERSION },
+    "A cell with a number packed into 4 bytes.",
+    cellWith((r) => rkNumber(r, "RK")),
+  ),
+  structure({ id: Id.BoolErr, name: "BoolErr", spec: "2.4.24", versions: EVERY_VERSION }, BOOL, boolErr),
+  structure({ id: Id.Label, name: "Label", spec: "2.4.148", versions: EVERY_VERSION }, TEXT, label),
+  structure({ id: Id.LabelSst, name: "LabelSst", spec: "2.4.149" }, "A cell with a shared string.", cellWith(labelSst)),
+  structure(
+    { id: OldId.RString, name: "RString", versions: FROM_BIFF5 },
+    "A cell with text in several fonts.",
+    cellWith(richString),
+  ),
+  structure(
+    { id: Id.MulRk, name: "MulRk", spec: "2.4.175", versions: FROM_BIFF5 },
+    "Neighbouring cells with packed numbers.",
+    cellRun("rgrkrec", 6, rkRec),
+  ),
+  structure(
+    { id: Id.MulBlank, name: "MulBlank", spec: "2.4.174", versions: FROM_BIFF5 },
+    "Neighbouring cells with formatting and no value.",
+    cellRun("rgixfe", 2, blankRun),
+  ),
+  structure({ id: OldId.Blank_2, name: "Blank", versions: BEFORE_BIFF5 }, BLANK, blank),
+  structure(
+    { id: OldId.Integer, name: "Integer", versions: BEFORE_BIFF5 },
+    "A cell with a whole number up to 65,535.",
+    cellWith((r) => r.u16("w")),
+  ),
+  structure({ id: OldId.Number_2, name: "Number", versions: BEFORE_BIFF5 }, NUMBER, number),
+  structure({ id: OldId.Label_2, name: "Label", versions: BEFORE_BIFF5 }, TEXT, oldLabel),
+  structure({ id: OldId.BoolErr_2, name: "BoolErr", versions: BEFORE_BIFF5 }, BOOL, boolErr),
+  structure(
+    { id: OldId.Ixfe, name: "Ixfe", versions: [2] },
+    "The XF of the next cell, when its index is above 62.",
+    (r, record) => r.summary(`XF ${r.u16("ixfe", xfIndex(record))}`),
+  ),
 ];

@@ -3,9 +3,8 @@ import type { Annotation, Cursor } from "../../../../../core/decode";
 import { counted } from "../../../../../core/text";
 import { areaName, asColumn, asRow, type Area } from "../../../shared/a1";
 import { asPoints } from "../../../shared/formatting";
-import { record } from "../../definition";
-import { Id } from "../../ids";
-import { OldId } from "../../old-ids";
+import { structure } from "../../definition";
+import { Id, OldId } from "../../ids";
 import { biffRules } from "../../rules";
 import { cellAttributes } from "../../structures/cell";
 import { xfIndex } from "../../structures/indexes";
@@ -79,7 +78,7 @@ function oldRow(r: Cursor): void {
   if (r.remaining) r.u16("ixfe");
 }
 
-/** A note for an offset at which some record should start. */
+/** A label for an offset at which some record should start. */
 function target({ book }: BiffRecord, offset: number): Annotation {
   const found = book.recordAt(offset);
   return {
@@ -142,26 +141,26 @@ const [DIMENSIONS, ROW, INDEX, HEIGHT] = [
 ] as const;
 
 export const rowRecords = [
-  record(Id.Dimensions, dimensions, { versions: EVERY_VERSION, description: DIMENSIONS }),
-  record(OldId.Dimensions_2, (r, record) => record.size > 0 && dimensions(r, record), {
-    versions: BEFORE_BIFF5,
-    description: DIMENSIONS,
-  }),
-  record(Id.Row, row, { versions: EVERY_VERSION, description: ROW }),
-  record(OldId.Row_2, oldRow, { versions: BEFORE_BIFF5, description: ROW }),
-  record(Id.Index, index, { versions: EVERY_VERSION, description: INDEX }),
-  record(OldId.Index_2, index, { versions: [2], description: INDEX }),
-  record(Id.DBCell, dbCell, { versions: FROM_BIFF5, description: "Ends a row block, and says where its rows start." }),
-  record(
-    Id.DefaultRowHeight,
-    (r) => {
-      const { fDyZero } = r.bits16("flags", HEIGHT_FLAGS);
-      r.summary(asPoints(r.u16(fDyZero ? "miyRwHidden" : "miyRw", asPoints)));
-    },
-    { versions: EVERY_VERSION, description: HEIGHT },
+  structure({ id: Id.Dimensions, name: "Dimensions", spec: "2.4.90", versions: EVERY_VERSION }, DIMENSIONS, dimensions),
+  structure(
+    { id: OldId.Dimensions_2, name: "Dimensions", versions: BEFORE_BIFF5 },
+    DIMENSIONS,
+    (r, record) => record.size > 0 && dimensions(r, record),
   ),
-  record(OldId.DefaultRowHeight_2, (r) => r.summary(asPoints(r.bits16("height", OLD_HEIGHT).miyRw)), {
-    versions: BEFORE_BIFF5,
-    description: HEIGHT,
+  structure({ id: Id.Row, name: "Row", spec: "2.4.221", versions: EVERY_VERSION }, ROW, row),
+  structure({ id: OldId.Row_2, name: "Row", versions: BEFORE_BIFF5 }, ROW, oldRow),
+  structure({ id: Id.Index, name: "Index", spec: "2.4.144", versions: EVERY_VERSION }, INDEX, index),
+  structure({ id: 0x000b, name: "Index", versions: [2] }, INDEX, index),
+  structure(
+    { id: Id.DBCell, name: "DBCell", spec: "2.4.78", versions: FROM_BIFF5 },
+    "Ends a row block, and says where its rows start.",
+    dbCell,
+  ),
+  structure({ id: 0x0225, name: "DefaultRowHeight", spec: "2.4.87", versions: EVERY_VERSION }, HEIGHT, (r) => {
+    const { fDyZero } = r.bits16("flags", HEIGHT_FLAGS);
+    r.summary(asPoints(r.u16(fDyZero ? "miyRwHidden" : "miyRw", asPoints)));
   }),
+  structure({ id: 0x0025, name: "DefaultRowHeight", versions: BEFORE_BIFF5 }, HEIGHT, (r) =>
+    r.summary(asPoints(r.bits16("height", OLD_HEIGHT).miyRw)),
+  ),
 ];

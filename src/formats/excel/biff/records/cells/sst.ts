@@ -2,7 +2,7 @@ import { clip, hex, type Range } from "../../../../../core/bytes";
 import { coreRules, readValue, type Annotation, type Cursor } from "../../../../../core/decode";
 import { counted, grouped } from "../../../../../core/text";
 import { memo } from "../../../../../core/util";
-import { record } from "../../definition";
+import { structure } from "../../definition";
 import { Id } from "../../ids";
 import { biffRules } from "../../rules";
 import { skipRichExtendedString, xlUnicodeRichExtendedString } from "../../structures/rich-string";
@@ -54,15 +54,25 @@ export function sharedString(book: Workbook, isst: number): { text: string; rang
 }
 
 /** The link selects the string, or as much of it as its first record holds. */
-export function stringNote(string: ReturnType<typeof sharedString>): Annotation {
+export function stringLabel(string: ReturnType<typeof sharedString>): Annotation {
   const [offset, length] = string?.ranges[0] ?? [];
   return string && offset !== undefined
     ? { meaning: string.text, link: { offset, length } }
     : { meaning: "no such string" };
 }
 
-const sst = record(
-  Id.SST,
+const sst = structure(
+  {
+    id: Id.SST,
+    name: "SST",
+    spec: "2.4.265",
+    // The table is among the first rows and bytes that are shown, and can hold millions of strings.
+    item(record) {
+      const counts = record.readOwn(sstCounts) ?? record.read(sstCounts);
+      return { sequential: true, summary: counts && counted(counts.cstUnique, "string") };
+    },
+  },
+  "The strings that LabelSst cells share.",
   (r, record) => {
     const { cstUnique } = sstCounts(r);
     let whole = 0;
@@ -83,14 +93,6 @@ const sst = record(
         expected: cstUnique,
       });
     }
-  },
-  {
-    description: "The strings that LabelSst cells share.",
-    // The table is among the first rows and bytes that are shown, and can hold millions of strings.
-    item(record) {
-      const counts = record.readOwn(sstCounts) ?? record.read(sstCounts);
-      return { sequential: true, summary: counts && counted(counts.cstUnique, "string") };
-    },
   },
 );
 
@@ -117,8 +119,9 @@ function checkBuckets(r: Cursor, book: Workbook, dsst: number): void {
   }
 }
 
-const extSst = record(
-  Id.ExtSST,
+const extSst = structure(
+  { id: 0x00ff, name: "ExtSST", spec: "2.4.107" },
+  "Where every nth shared string lies.",
   (r, record) => {
     const dsst = r.u16("dsst", "The number of strings from one entry to the next.");
     const count = Math.floor(r.remaining / BUCKET_SIZE);
@@ -128,7 +131,6 @@ const extSst = record(
     r.position = position;
     r.table("rgISSTInf", count, (r, index) => bucket(r, index, dsst), BUCKET_SIZE);
   },
-  { description: "Where every nth shared string lies." },
 );
 
 export const sstRecords = [sst, extSst];

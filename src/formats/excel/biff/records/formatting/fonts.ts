@@ -1,16 +1,15 @@
 import { lastAtOrBefore } from "../../../../../core/bytes";
 import type { Cursor } from "../../../../../core/decode";
 import { asCharset, asFontFamily, asPoints, asScript, asUnderline, asWeight } from "../../../shared/formatting";
-import { record } from "../../definition";
-import { Id } from "../../ids";
-import { OldId } from "../../old-ids";
+import { structure } from "../../definition";
+import { Id, OldId } from "../../ids";
 import { icv } from "../../structures/colours";
 import { formatFields, tablesOf } from "../../structures/indexes";
+import { oneNumber } from "../../structures/simple";
 import { shortString } from "../../structures/strings";
 import { line } from "../../structures/summary";
 import { BEFORE_BIFF5, EVERY_VERSION, FROM_BIFF5 } from "../../version";
 import type { BiffRecord } from "../../workbook/biff-record";
-import { setting } from "../simple";
 
 const EFFECTS = { fStrikeOut: 1, fOutline: 1, fShadow: 1, fCondense: 1, fExtend: 1, reserved: 8 } as const;
 const FLAGS = { unused1: 1, fItalic: 1, unused2: 1, ...EFFECTS } as const;
@@ -71,15 +70,14 @@ const FORMAT = "A number format.";
 const BUILT_IN = "How many of the Format records are built in.";
 
 export const fontRecords = [
-  record(Id.Font, font, { versions: FROM_BIFF5, description: FONT }),
-  record(Id.Font, oldFont, { versions: BEFORE_BIFF5, description: FONT }),
-  record(OldId.Font_3, oldFont, { versions: BEFORE_BIFF5, description: FONT }),
-  record(OldId.FontColor, (r, record) => r.u16("icv", icv(record)), {
-    versions: [2],
-    description: "The colour of the font before it.",
-  }),
-  record(Id.Format, format, { versions: EVERY_VERSION, description: FORMAT }),
-  record(OldId.Format_2, format, { versions: BEFORE_BIFF5, description: FORMAT }),
-  setting(OldId.BuiltInFmtCount_2, "cFormats", undefined, BUILT_IN, [2]),
-  setting(OldId.BuiltInFmtCount_3, "cFormats", undefined, BUILT_IN, [3, 4]),
+  structure({ id: Id.Font, name: "Font", spec: "2.4.122", versions: FROM_BIFF5 }, FONT, font),
+  structure({ id: Id.Font, name: "Font", versions: BEFORE_BIFF5 }, FONT, oldFont),
+  structure({ id: OldId.Font_3, name: "Font", versions: BEFORE_BIFF5 }, FONT, oldFont),
+  structure({ id: 0x0045, name: "FontColor", versions: [2] }, "The colour of the font before it.", (r, record) =>
+    r.u16("icv", icv(record)),
+  ),
+  structure({ id: Id.Format, name: "Format", spec: "2.4.126", versions: EVERY_VERSION }, FORMAT, format),
+  structure({ id: OldId.Format_2, name: "Format", versions: BEFORE_BIFF5 }, FORMAT, format),
+  structure({ id: 0x001f, name: "BuiltInFmtCount", versions: [2] }, BUILT_IN, oneNumber("cFormats")),
+  structure({ id: 0x0056, name: "BuiltInFmtCount", versions: [3, 4] }, BUILT_IN, oneNumber("cFormats")),
 ];

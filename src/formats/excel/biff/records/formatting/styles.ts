@@ -1,9 +1,9 @@
 import { lastAtOrBefore } from "../../../../../core/bytes";
 import { oneOf, type Annotation, type Cursor } from "../../../../../core/decode";
 import { UTF16, counted, sizeText } from "../../../../../core/text";
-import { record } from "../../definition";
+import { longRgb } from "../../../shared/colours";
+import { FUTURE, structure } from "../../definition";
 import { Id } from "../../ids";
-import { longRgb } from "../../structures/colours";
 import { extProps } from "../../structures/ext-props";
 import { frtHeader } from "../../structures/frt";
 import { checkedXfIndex, xfIndex } from "../../structures/indexes";
@@ -88,7 +88,7 @@ function styleExt(r: Cursor, record: BiffRecord): void {
   xfProps(r, record, "xfProps");
 }
 
-/** A note for the place of a record among those of its type in the globals. */
+/** A label for the place of a record among those of its type in the globals. */
 export function nthRecord(record: BiffRecord, id: number): (index: number) => Annotation {
   return (index) => {
     const target = record.book.globals.find(id, index);
@@ -135,8 +135,9 @@ const asTablePart = oneOf([
 ]);
 
 const tableStyles = [
-  record(
-    Id.TableStyles,
+  structure(
+    { id: Id.TableStyles, name: "TableStyles", spec: "2.4.322" },
+    "The default styles of tables and PivotTables.",
     (r) => {
       frtHeader(r);
       r.u32("cts", "The number of table styles, the 144 built-in ones included.");
@@ -144,27 +145,22 @@ const tableStyles = [
       r.summary(r.text("rgchDefTableStyle", 2 * table, UTF16));
       r.text("rgchDefPivotStyle", 2 * pivot, UTF16);
     },
-    { description: "The default styles of tables and PivotTables." },
   ),
-  record(
-    Id.TableStyle,
-    (r) => {
-      frtHeader(r);
-      r.bits16("flags", { reserved1: 1, fIsPivot: 1, fIsTable: 1, reserved2: 13 });
-      r.u32("ctse", "The number of TableStyleElement records that follow.");
-      r.summary(r.text("rgchName", 2 * r.u16("cchName"), UTF16));
-    },
-    { description: "A user's table style." },
-  ),
-  record(
-    Id.TableStyleElement,
+  structure({ id: 0x088f, name: "TableStyle", spec: "2.4.320" }, "A user's table style.", (r) => {
+    frtHeader(r);
+    r.bits16("flags", { reserved1: 1, fIsPivot: 1, fIsTable: 1, reserved2: 13 });
+    r.u32("ctse", "The number of TableStyleElement records that follow.");
+    r.summary(r.text("rgchName", 2 * r.u16("cchName"), UTF16));
+  }),
+  structure(
+    { id: 0x0890, name: "TableStyleElement", spec: "2.4.321" },
+    "The formatting of one part of a table style.",
     (r, record) => {
       frtHeader(r);
       r.summary(asTablePart(r.u32("tseType", asTablePart)));
       r.u32("size", "The rows or columns in one stripe.");
       r.u32("index", nthRecord(record, Id.DXF));
     },
-    { description: "The formatting of one part of a table style." },
   ),
 ];
 
@@ -173,37 +169,37 @@ export const THEME_PREFIX = 16;
 
 export const styleRecords = [
   ...tableStyles,
-  record(Id.Style, style, { versions: FROM_BIFF3, description: "Gives a name to a style's XF." }),
-  record(Id.StyleExt, styleExt, { versions: FROM_BIFF5, description: "What Excel 2007 adds to the Style before it." }),
-  record(Id.DXF, dxf, { description: "A set of changes to formatting." }),
-  record(
-    Id.XFExt,
-    (r, record) => {
-      frtHeader(r);
-      r.u16("reserved1");
-      const ixfe = checkedXfIndex(r, record, "ixfe");
-      r.u16("reserved2");
-      const set = extProps(r, record);
-      r.summary(() => `XF ${ixfe}: ${set.join(", ")}`);
-    },
-    { description: "What Excel 2007 adds to an XF." },
+  structure(
+    { id: Id.Style, name: "Style", spec: "2.4.269", versions: FROM_BIFF3 },
+    "Gives a name to a style's XF.",
+    style,
   ),
-  record(
-    Id.Palette,
+  structure(
+    { id: Id.StyleExt, name: "StyleExt", spec: "2.4.270", versions: FROM_BIFF5 },
+    "What Excel 2007 adds to the Style before it.",
+    styleExt,
+  ),
+  structure({ id: Id.DXF, name: "DXF", spec: "2.4.97" }, "A set of changes to formatting.", dxf),
+  structure({ id: Id.XFExt, name: "XFExt", spec: "2.4.355" }, "What Excel 2007 adds to an XF.", (r, record) => {
+    frtHeader(r);
+    r.u16("reserved1");
+    const ixfe = checkedXfIndex(r, record, "ixfe");
+    r.u16("reserved2");
+    const set = extProps(r, record);
+    r.summary(() => `XF ${ixfe}: ${set.join(", ")}`);
+  }),
+  structure(
+    { id: Id.Palette, name: "Palette", spec: "2.4.188", versions: FROM_BIFF3 },
+    "The colours from index 8 on.",
     (r) => {
       const colours = r.list("rgColor", r.u16("ccv"), (_, index) => longRgb(r, `[${index + 8}]`));
       r.summary(() => counted(colours.length, "colour"));
     },
-    { versions: FROM_BIFF3, description: "The colours from index 8 on." },
   ),
-  record(
-    Id.Theme,
-    (r) => {
-      frtHeader(r);
-      r.u32("dwThemeVersion", (version) => (version ? "a default theme" : "a theme of the workbook's own"));
-      r.summary(r.remaining ? `a package of ${sizeText(r.remaining)}` : "the default theme");
-      r.blob("rgb", r.remaining, "A ZIP package with the theme's XML.");
-    },
-    { continuedBy: [Id.ContinueFrt12, Id.Continue], description: "The workbook's theme." },
-  ),
+  structure({ id: Id.Theme, name: "Theme", spec: "2.4.326", continuedBy: FUTURE }, "The workbook's theme.", (r) => {
+    frtHeader(r);
+    r.u32("dwThemeVersion", (version) => (version ? "a default theme" : "a theme of the workbook's own"));
+    r.summary(r.remaining ? `a package of ${sizeText(r.remaining)}` : "the default theme");
+    r.blob("rgb", r.remaining, "A ZIP package with the theme's XML.");
+  }),
 ];

@@ -2,9 +2,8 @@ import { lastAtOrBefore } from "../../../../../core/bytes";
 import { oneOf, type Annotation, type Cursor } from "../../../../../core/decode";
 import { counted } from "../../../../../core/text";
 import { asBorder, asFill, asHorizontal, asReadingOrder, asRotation, asVertical } from "../../../shared/formatting";
-import { record } from "../../definition";
-import { Id } from "../../ids";
-import { OldId } from "../../old-ids";
+import { structure, type Decoder } from "../../definition";
+import { Id, OldId } from "../../ids";
 import { icv } from "../../structures/colours";
 import {
   checkedFontIndex,
@@ -16,9 +15,10 @@ import {
   xfRecord,
 } from "../../structures/indexes";
 import { line } from "../../structures/summary";
+import { BEFORE_BIFF5 } from "../../version";
 import type { BiffRecord } from "../../workbook/biff-record";
 
-export interface Xf {
+interface Xf {
   readonly ifnt: number;
   readonly ifmt: number;
   readonly fStyle?: number;
@@ -39,13 +39,13 @@ const OWN_PARTS = { fAtrNum: 1, fAtrFnt: 1, fAtrAlc: 1, fAtrBdr: 1, fAtrPat: 1, 
 const ORIENTATION = [2, oneOf(["level", "stacked", "90° anticlockwise", "90° clockwise"])] as const;
 
 /** A link alone: a summary would follow a chain of any length. */
-function parentNote(record: BiffRecord): (ixfe: number) => Annotation {
+function parentLabel(record: BiffRecord): (ixfe: number) => Annotation {
   return (ixfe) => (ixfe === NO_PARENT ? { meaning: "none" } : { link: xfRecord(record, ixfe)?.link });
 }
 
 /** Gives fStyle. */
 function kind(r: Cursor, record: BiffRecord): number {
-  const { fStyle, ixfParent } = r.bits16("flags", { ...KIND, ixfParent: [12, parentNote(record)] });
+  const { fStyle, ixfParent } = r.bits16("flags", { ...KIND, ixfParent: [12, parentLabel(record)] });
   if (!fStyle && ixfParent !== NO_PARENT && !xfRecord(record, ixfParent)) {
     const why = `the workbook has ${counted(tablesOf(record).xfs.length, "XF record")}, counted from 0`;
     reportIndex(r, record, "ixfParent", ixfParent, why);
@@ -137,7 +137,7 @@ function xf3(r: Cursor, record: BiffRecord): Xf {
   const fStyle = isBiff3 ? r.bits8("flags", { ...KIND, reserved: 4 }).fStyle : kind(r, record);
   if (isBiff3) ownParts();
   const { alc } = isBiff3
-    ? r.bits16("alignment", { ...ALIGNMENT, ixfParent: [12, parentNote(record)] })
+    ? r.bits16("alignment", { ...ALIGNMENT, ixfParent: [12, parentLabel(record)] })
     : r.bits8("alignment", { ...ALIGNMENT, alcV: [2, asVertical], ori: ORIENTATION });
   if (!isBiff3) ownParts();
   const [colour, border] = [
@@ -166,33 +166,30 @@ function xf2(r: Cursor, record: BiffRecord): Xf {
   return { ifnt, ifmt, alc, fls: 0 };
 }
 
-function summarise(r: Cursor, record: BiffRecord, xf: Xf): Xf {
-  r.summary(() =>
-    line(
-      `#${lastAtOrBefore(tablesOf(record).xfs, record.index)} ${numberFormat(record, xf.ifmt) ?? `format ${xf.ifmt}`}`,
-      fontIndex(record)(xf.ifnt).meaning,
-      xf.alc && asHorizontal(xf.alc),
-      xf.fls && `${asFill(xf.fls)} fill`,
-      xf.fStyle && "for a style",
-    ),
-  );
-  return xf;
-}
+const summarised =
+  (read: Decoder<Xf>): Decoder =>
+  (r, record) => {
+    const xf = read(r, record);
+    r.summary(() =>
+      line(
+        `#${lastAtOrBefore(tablesOf(record).xfs, record.index)} ${numberFormat(record, xf.ifmt) ?? `format ${xf.ifmt}`}`,
+        fontIndex(record)(xf.ifnt).meaning,
+        xf.alc && asHorizontal(xf.alc),
+        xf.fls && `${asFill(xf.fls)} fill`,
+        xf.fStyle && "for a style",
+      ),
+    );
+  };
 
-const LAYOUTS = [
-  [Id.XF, xf8, [8]],
-  [Id.XF, xf5, [5]],
-  [OldId.XF_4, xf3, [2, 3, 4]],
-  [OldId.XF_3, xf3, [2, 3, 4]],
-  [OldId.XF_2, xf2, [2, 3, 4]],
-] as const;
+const XF = "The formatting of a cell or of a style.";
 
-export const xfRecords = LAYOUTS.map(([id, read, versions]) =>
-  record(id, (r, record) => summarise(r, record, read(r, record)), {
-    versions,
-    description: "The formatting of a cell or of a style.",
-  }),
-);
+export const xfRecords = [
+  structure({ id: Id.XF, name: "XF", spec: "2.4.353" }, XF, summarised(xf8)),
+  structure({ id: Id.XF, name: "XF", versions: [5] }, XF, summarised(xf5)),
+  structure({ id: OldId.XF_4, name: "XF", versions: BEFORE_BIFF5 }, XF, summarised(xf3)),
+  structure({ id: OldId.XF_3, name: "XF", versions: BEFORE_BIFF5 }, XF, summarised(xf3)),
+  structure({ id: OldId.XF_2, name: "XF", versions: BEFORE_BIFF5 }, XF, summarised(xf2)),
+];
 
 /** The number format of the XF at an index. */
 export function formatOfXf(record: BiffRecord, ixfe: number): string | undefined {

@@ -1,10 +1,9 @@
 import { oneOf, type Cursor } from "../../../../../core/decode";
-import { record } from "../../definition";
-import { OldId } from "../../old-ids";
+import { structure } from "../../definition";
 import { frtHeader } from "../../structures/frt";
+import { noFields, oneNumber, summarised } from "../../structures/simple";
 import { FROM_BIFF3 } from "../../version";
 import type { BiffRecord } from "../../workbook/biff-record";
-import { marker, setting, summarised } from "../simple";
 
 const asSubrecord = oneOf({
   1: "reserved",
@@ -34,26 +33,29 @@ function lotusSubrecord(r: Cursor, record: BiffRecord): void {
 
 /** What [MS-XLS] leaves out: records kept from Lotus 1-2-3, and those of Excel for the Macintosh. */
 export const foreignRecords = [
-  record(
-    OldId.LHRecord,
+  structure(
+    { id: 0x0094, name: "LHRecord", versions: FROM_BIFF3 },
+    "Settings kept from a Lotus 1-2-3 file.",
     (r, record) => r.list("rgRecords", "rest", (_, index) => r.struct(`[${index}]`, () => lotusSubrecord(r, record))),
-    {
-      versions: FROM_BIFF3,
-      description: "Settings kept from a Lotus 1-2-3 file.",
-    },
   ),
-  record(
-    OldId.PLVMac,
-    (r) => {
-      frtHeader(r);
-      r.bits8("flags", { fMLV: 1, fOnePage: 1, fRuler: 1, fPrintScaleNotSheetScale: 1, reserved: 4 });
-      r.u32("wScalePLV", "The zoom.");
-    },
-    { description: "Page Layout view in Excel for the Macintosh." },
-  ),
-  record(OldId.FrtArchId, (r) => (frtHeader(r), summarised(r, "u32", "archId")), {
-    description: "The processor architecture of the application that wrote the file.",
+  structure({ id: 0x08c8, name: "PLVMac" }, "Page Layout view in Excel for the Macintosh.", (r) => {
+    frtHeader(r);
+    r.bits8("flags", { fMLV: 1, fOnePage: 1, fRuler: 1, fPrintScaleNotSheetScale: 1, reserved: 4 });
+    r.u32("wScalePLV", "The zoom.");
   }),
-  setting(OldId.TabIdConf, "itabFirst", undefined, "The first sheet id in a conflict history.", [5]),
-  marker(OldId.XL5Modify, "Lets Excel 97 tell whether Excel 5 has changed a file with two workbook streams.", [5]),
+  structure(
+    { id: 0x08d6, name: "FrtArchId" },
+    "The processor architecture of the application that wrote the file.",
+    (r) => (frtHeader(r), summarised(r, "u32", "archId")),
+  ),
+  structure(
+    { id: 0x00ea, name: "TabIdConf", versions: [5] },
+    "The first sheet id in a conflict history.",
+    oneNumber("itabFirst"),
+  ),
+  structure(
+    { id: 0x0162, name: "XL5Modify", versions: [5] },
+    "Lets Excel 97 tell whether Excel 5 has changed a file with two workbook streams.",
+    noFields,
+  ),
 ];

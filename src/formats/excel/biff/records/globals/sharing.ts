@@ -2,14 +2,14 @@ import { inHex, oneOf, type Cursor } from "../../../../../core/decode";
 import { sizeText } from "../../../../../core/text";
 import { asColumn, asRow } from "../../../shared/a1";
 import { asBoolean, asError } from "../../../shared/values";
-import { record } from "../../definition";
+import { structure } from "../../definition";
 import { Id } from "../../ids";
 import { frtHeader, frtRefHeader } from "../../structures/frt";
 import { sheetIndex } from "../../structures/indexes";
+import { summarised } from "../../structures/simple";
 import { characters, xlUnicodeString, xlUnicodeStringNoCch } from "../../structures/strings";
 import { FROM_BIFF5 } from "../../version";
 import type { BiffRecord } from "../../workbook/biff-record";
-import { summarised } from "../simple";
 
 const asPublished = oneOf({
   ...[
@@ -119,15 +119,25 @@ function bigName(r: Cursor, { codePage }: BiffRecord): void {
 
 /** What ties a workbook to the web, to mail and to other programs. */
 export const sharingRecords = [
-  record(Id.WebPub, webPub, { description: "Something that was published as a web page." }),
-  record(Id.DocRoute, docRoute, {
-    versions: FROM_BIFF5,
-    description: "A routing slip for sending the workbook by mail.",
-  }),
-  record(Id.RecipName, recipName, { versions: FROM_BIFF5, description: "A recipient on the routing slip." }),
-  record(Id.RealTimeData, realTimeData, {
-    continuedBy: [Id.ContinueFrt],
-    description: "A topic of an RTD server, with its last value.",
-  }),
-  record(Id.BigName, bigName, { continuedBy: [Id.ContinueBigName], description: "A custom property of the sheet." }),
+  structure({ id: 0x0801, name: "WebPub", spec: "2.4.344" }, "Something that was published as a web page.", webPub),
+  structure(
+    { id: 0x00b8, name: "DocRoute", spec: "2.4.91", versions: FROM_BIFF5 },
+    "A routing slip for sending the workbook by mail.",
+    docRoute,
+  ),
+  structure(
+    { id: 0x00b9, name: "RecipName", spec: "2.4.216", versions: FROM_BIFF5 },
+    "A recipient on the routing slip.",
+    recipName,
+  ),
+  structure(
+    { id: 0x0813, name: "RealTimeData", spec: "2.4.214", continuedBy: [Id.ContinueFrt] },
+    "A topic of an RTD server, with its last value.",
+    realTimeData,
+  ),
+  structure(
+    { id: 0x0418, name: "BigName", spec: "2.4.18", continuedBy: [Id.ContinueBigName] },
+    "A custom property of the sheet.",
+    bigName,
+  ),
 ];

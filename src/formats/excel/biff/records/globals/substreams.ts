@@ -1,14 +1,13 @@
 import { hex } from "../../../../../core/bytes";
 import { oneOf, pointsTo, type Cursor } from "../../../../../core/decode";
 import { counted } from "../../../../../core/text";
-import { record } from "../../definition";
-import { Id } from "../../ids";
-import { OldId } from "../../old-ids";
+import { structure } from "../../definition";
+import { Id, OldId } from "../../ids";
+import { noFields } from "../../structures/simple";
 import { shortString } from "../../structures/strings";
 import { line } from "../../structures/summary";
 import { EVERY_VERSION, FROM_BIFF5 } from "../../version";
 import type { BiffRecord } from "../../workbook/biff-record";
-import { marker } from "../simple";
 
 export const asSubstreamType = oneOf({
   0x0005: "workbook globals",
@@ -64,8 +63,9 @@ const asVisibility = oneOf(["visible", "hidden", "very hidden"]);
 const asSheetType = oneOf({ 0: "worksheet", 1: "macro sheet", 2: "chart sheet", 6: "Visual Basic module" });
 
 /** Gives how the sheet is hidden, if it is. */
-export const boundSheet8 = record(
-  Id.BoundSheet8,
+export const boundSheet8 = structure(
+  { id: Id.BoundSheet8, name: "BoundSheet8", spec: "2.4.28", versions: FROM_BIFF5 },
+  "Names a sheet and says where its records start.",
   (r, record) => {
     r.u32("lbPlyPos", pointsTo("BOF"));
     const { hsState } = r.bits8("flags", { hsState: [2, asVisibility], unused: 6 });
@@ -75,41 +75,43 @@ export const boundSheet8 = record(
     r.summary(() => line(name, dt !== 0 && asSheetType(dt), hidden));
     return hidden;
   },
-  { versions: FROM_BIFF5, description: "Names a sheet and says where its records start." },
 );
 
-const description = "Starts a substream.";
+const BOF = "Starts a substream.";
 
 export const substreamRecords = [
-  ...[Id.BOF, OldId.BOF_2, OldId.BOF_3, OldId.BOF_4].map((id) =>
-    record(id, bof, { versions: EVERY_VERSION, description, continuedBy: [] }),
-  ),
-  marker(Id.EOF, "Ends a substream.", EVERY_VERSION),
+  structure({ id: Id.BOF, name: "BOF", spec: "2.4.21", versions: EVERY_VERSION, continuedBy: [] }, BOF, bof),
+  structure({ id: OldId.BOF_2, name: "BOF", versions: EVERY_VERSION, continuedBy: [] }, BOF, bof),
+  structure({ id: OldId.BOF_3, name: "BOF", versions: EVERY_VERSION, continuedBy: [] }, BOF, bof),
+  structure({ id: OldId.BOF_4, name: "BOF", versions: EVERY_VERSION, continuedBy: [] }, BOF, bof),
+
+  structure({ id: Id.EOF, name: "EOF", spec: "2.4.103", versions: EVERY_VERSION }, "Ends a substream.", noFields),
   boundSheet8,
-  record(Id.BoundSheet8, (r, record) => r.summary(shortString(r, record, "stName")), {
-    versions: [4],
-    name: "BundleSheet",
-    description: "Names a sheet of a BIFF4 workbook.",
-  }),
-  record(OldId.SheetsOffset, (r) => r.u32("offset", pointsTo("SheetHdr")), {
-    versions: [4],
-    description: "Says where the sheets of a BIFF4 workbook start.",
-  }),
-  record(
-    OldId.SheetHdr,
+  structure(
+    { id: Id.BoundSheet8, name: "BundleSheet", versions: [4] },
+    "Names a sheet of a BIFF4 workbook.",
+    (r, record) => r.summary(shortString(r, record, "stName")),
+  ),
+  structure(
+    { id: 0x008e, name: "SheetsOffset", versions: [4] },
+    "Says where the sheets of a BIFF4 workbook start.",
+    (r) => r.u32("offset", pointsTo("SheetHdr")),
+  ),
+  structure(
+    { id: OldId.SheetHdr, name: "SheetHdr", versions: [4] },
+    "Comes before each sheet of a BIFF4 workbook.",
     (r, record) => {
       r.u32("cb", "The size of the substream that follows.");
       r.summary(shortString(r, record, "stName"));
     },
-    { versions: [4], description: "Comes before each sheet of a BIFF4 workbook." },
   ),
-  record(
-    Id.RRTabId,
+  structure(
+    { id: Id.RRTabId, name: "RRTabId", spec: "2.4.241", versions: FROM_BIFF5 },
+    "Each sheet's lasting number, in tab order.",
     (r) => {
       const count = r.remaining >> 1;
       r.table("rgtabid", count, (r, index) => r.u16(`[${index}]`), 2);
       r.summary(() => counted(count, "sheet"));
     },
-    { versions: FROM_BIFF5, description: "Each sheet's lasting number, in tab order." },
   ),
 ];

@@ -1,6 +1,6 @@
 import { flagNames, oneOf, unit, type Cursor } from "../../../../../core/decode";
 import { ref8 } from "../../../shared/refs";
-import { record } from "../../definition";
+import { structure } from "../../definition";
 import { Id } from "../../ids";
 import { icv } from "../../structures/colours";
 import { xlUnicodeString } from "../../structures/strings";
@@ -66,7 +66,15 @@ function userSViewBegin(r: Cursor, record: BiffRecord): void {
 }
 
 export const customViewRecords = [
-  record(Id.UserBView, userBView, { description: "A custom view of the workbook." }),
-  record(Id.UserSViewBegin, userSViewBegin, { description: "Starts a sheet's settings in a custom view." }),
-  record(Id.UserSViewEnd, (r) => r.u16("reserved"), { description: "Ends a sheet's settings in a custom view." }),
+  structure({ id: 0x01a9, name: "UserBView", spec: "2.4.333" }, "A custom view of the workbook.", userBView),
+  structure(
+    { id: Id.UserSViewBegin, name: "UserSViewBegin", spec: "2.4.334" },
+    "Starts a sheet's settings in a custom view.",
+    userSViewBegin,
+  ),
+  structure(
+    { id: Id.UserSViewEnd, name: "UserSViewEnd", spec: "2.4.336" },
+    "Ends a sheet's settings in a custom view.",
+    (r) => r.u16("reserved"),
+  ),
 ];

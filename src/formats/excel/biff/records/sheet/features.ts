@@ -1,6 +1,6 @@
 import { flagNames, oneOf, type Cursor } from "../../../../../core/decode";
 import { areaList, areasName } from "../../../shared/refs";
-import { record } from "../../definition";
+import { OLD_FUTURE, structure } from "../../definition";
 import { Id } from "../../ids";
 import { frtHeader } from "../../structures/frt";
 import { xlUnicodeString } from "../../structures/strings";
@@ -71,9 +71,15 @@ function feat(r: Cursor): void {
   else r.unknown();
 }
 
-const continuedBy = [Id.ContinueFrt, Id.Continue];
-
 export const featureRecords = [
-  record(Id.FeatHdr, featHdr, { continuedBy, description: "What the Feat records of one kind have in common." }),
-  record(Id.Feat, feat, { continuedBy, description: "A protected range, ignored errors or smart tags." }),
+  structure(
+    { id: 0x0867, name: "FeatHdr", spec: "2.4.112", continuedBy: OLD_FUTURE },
+    "What the Feat records of one kind have in common.",
+    featHdr,
+  ),
+  structure(
+    { id: Id.Feat, name: "Feat", spec: "2.4.111", continuedBy: OLD_FUTURE },
+    "A protected range, ignored errors or smart tags.",
+    feat,
+  ),
 ];

@@ -1,14 +1,14 @@
 import { oneOf, yesNo, type Cursor } from "../../../../../core/decode";
 import { counted } from "../../../../../core/text";
 import { bes, rkNumber } from "../../../shared/values";
-import { record } from "../../definition";
+import { dxfn12List } from "../../conditional/dxfn";
+import { structure } from "../../definition";
 import { Id } from "../../ids";
 import { frtHeader, frtRefHeader } from "../../structures/frt";
+import { noFields, oneNumber } from "../../structures/simple";
 import { countedString } from "../../structures/strings";
 import { FROM_BIFF5 } from "../../version";
 import type { BiffRecord } from "../../workbook/biff-record";
-import { dxfn12List } from "../formatting/table-format";
-import { marker, setting } from "../simple";
 
 const asOperand = oneOf({
   0: "not used",
@@ -127,30 +127,34 @@ function autoFilter12(r: Cursor, record: BiffRecord): void {
 }
 
 export const filterRecords = [
-  marker(Id.FilterMode, "A filter is hiding rows.", FROM_BIFF5),
-  setting(
-    Id.AutoFilterInfo,
-    "cEntries",
-    (count) => counted(count, "column"),
-    "The sheet has an AutoFilter.",
-    FROM_BIFF5,
+  structure(
+    { id: 0x009b, name: "FilterMode", spec: "2.4.119", versions: FROM_BIFF5 },
+    "A filter is hiding rows.",
+    noFields,
   ),
-  record(Id.AutoFilter, autoFilter, {
-    versions: FROM_BIFF5,
-    description: "The conditions on one column of an AutoFilter.",
-  }),
-  record(Id.AutoFilter12, autoFilter12, {
-    continuedBy: [Id.ContinueFrt12],
-    description: "Conditions on one column that Excel 2003 cannot express.",
-  }),
-  record(
-    Id.DropDownObjIds,
+  structure(
+    { id: 0x009d, name: "AutoFilterInfo", spec: "2.4.8", versions: FROM_BIFF5 },
+    "The sheet has an AutoFilter.",
+    oneNumber("cEntries", (count) => counted(count, "column")),
+  ),
+  structure(
+    { id: 0x009e, name: "AutoFilter", spec: "2.4.6", versions: FROM_BIFF5 },
+    "The conditions on one column of an AutoFilter.",
+    autoFilter,
+  ),
+  structure(
+    { id: 0x087e, name: "AutoFilter12", spec: "2.4.7", continuedBy: [Id.ContinueFrt12] },
+    "Conditions on one column that Excel 2003 cannot express.",
+    autoFilter12,
+  ),
+  structure(
+    { id: 0x0874, name: "DropDownObjIds", spec: "2.4.93", versions: FROM_BIFF5 },
+    "Object ids that drop-down buttons can use again.",
     (r) => {
       frtHeader(r);
       const count = r.u16("cidObj");
       r.summary(() => counted(count, "object"));
       r.table("rgidObj", count, (r, index) => r.u16(`[${index}]`), 2);
     },
-    { versions: FROM_BIFF5, description: "Object ids that drop-down buttons can use again." },
   ),
 ];

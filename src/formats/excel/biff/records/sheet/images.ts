@@ -1,8 +1,7 @@
 import { oneOf, type Cursor } from "../../../../../core/decode";
 import { sizeText } from "../../../../../core/text";
-import { record } from "../../definition";
-import { Id } from "../../ids";
-import { OldId } from "../../old-ids";
+import { structure } from "../../definition";
+import { OldId } from "../../ids";
 import { FROM_BIFF3 } from "../../version";
 
 const BITMAP = 9;
@@ -38,6 +37,6 @@ function image(r: Cursor): void {
 }
 
 export const imageRecords = [
-  record(Id.BkHim, image, { versions: [5, 8], description: "The sheet's background picture." }),
-  record(OldId.ImData, image, { versions: FROM_BIFF3, description: "The picture of the object before it." }),
+  structure({ id: 0x00e9, name: "BkHim", spec: "2.4.19", versions: [5, 8] }, "The sheet's background picture.", image),
+  structure({ id: OldId.ImData, name: "ImData", versions: FROM_BIFF3 }, "The picture of the object before it.", image),
 ];

@@ -1,23 +1,19 @@
 import { oneOf, unit, yesNo, type Cursor } from "../../../../../core/decode";
 import { counted } from "../../../../../core/text";
 import { asColumn, asRow } from "../../../shared/a1";
-import { record, type RecordDefinition } from "../../definition";
+import { structure, type Decoder } from "../../definition";
 import { Id } from "../../ids";
 import { frtHeader } from "../../structures/frt";
+import { oneNumber, summarised } from "../../structures/simple";
 import { byteString, xlUnicodeString, xlUnicodeStringNoCch } from "../../structures/strings";
 import { line } from "../../structures/summary";
 import { EVERY_VERSION, FROM_BIFF3, FROM_BIFF4 } from "../../version";
 import type { BiffRecord } from "../../workbook/biff-record";
-import { setting, summarised } from "../simple";
 import { asPaper, pls } from "./printer";
 
 const asInches = (inches: number): string => `${Number(inches.toFixed(4))} in`;
 
-const margin = (id: number): RecordDefinition =>
-  record(id, (r) => summarised(r, "f64", "num", asInches), {
-    versions: EVERY_VERSION,
-    description: "A margin of the page.",
-  });
+const margin: Decoder = (r) => summarised(r, "f64", "num", asInches);
 
 function headerOrFooter(r: Cursor, record: BiffRecord): void {
   if (r.remaining === 0) r.summary("none");
@@ -43,9 +39,9 @@ function headerText(r: Cursor, name: string, cch: number): void {
   else xlUnicodeStringNoCch(r, name, cch);
 }
 
-function pageBreaks(id: number, at: "row" | "col", [from, to]: readonly [string, string]): RecordDefinition {
+function pageBreaks(at: "row" | "col", from: string, to: string): Decoder {
   const [along, across] = at === "row" ? [asRow, asColumn] : [asColumn, asRow];
-  const decode = (r: Cursor, { version }: BiffRecord): void => {
+  return (r, { version }) => {
     const count = r.u16("cbrk");
     r.summary(() => counted(count, "break"));
     r.list("rgbrk", count, (_, index) =>
@@ -57,7 +53,6 @@ function pageBreaks(id: number, at: "row" | "col", [from, to]: readonly [string,
       }),
     );
   };
-  return record(id, decode, { versions: EVERY_VERSION, description: "Page breaks that were set by hand." });
 }
 
 const SETUP = {
@@ -96,25 +91,73 @@ function setup(r: Cursor): void {
   r.u16("iCopies");
 }
 
+const MARGIN = "A margin of the page.";
+const BREAKS = "Page breaks that were set by hand.";
+
 export const printRecords = [
-  ...[Id.LeftMargin, Id.RightMargin, Id.TopMargin, Id.BottomMargin].map(margin),
-  record(Id.Header, headerOrFooter, { versions: EVERY_VERSION, description: "The page header." }),
-  record(Id.Footer, headerOrFooter, { versions: EVERY_VERSION, description: "The page footer." }),
-  record(Id.HeaderFooter, headerFooter, { description: "The headers and footers of even pages and of the first." }),
-  pageBreaks(Id.HorizontalPageBreaks, "row", ["colStart", "colEnd"]),
-  pageBreaks(Id.VerticalPageBreaks, "col", ["rowStart", "rowEnd"]),
-  record(Id.Setup, setup, { versions: FROM_BIFF4, description: "The page set-up." }),
-  record(Id.Pls, pls, { versions: EVERY_VERSION, description: "The printer's own settings." }),
-  setting(Id.PrintRowCol, "printRwCol", yesNo, "Whether row and column headings are printed.", EVERY_VERSION),
-  setting(Id.PrintGrid, "fPrintGrid", (value) => yesNo(value & 1), "Whether gridlines are printed.", EVERY_VERSION),
-  setting(Id.GridSet, "fGridSet", yesNo, "Whether the user has changed the printing of gridlines.", FROM_BIFF3),
-  setting(Id.HCenter, "hcenter", yesNo, "Whether the page is centred from left to right.", FROM_BIFF3),
-  setting(Id.VCenter, "vcenter", yesNo, "Whether the page is centred from top to bottom.", FROM_BIFF3),
-  setting(
-    Id.PrintSize,
-    "printSize",
-    oneOf(["as the workbook's default", "fills the page", "fits the page, in proportion", "as on screen"]),
+  structure({ id: 0x0026, name: "LeftMargin", spec: "2.4.151", versions: EVERY_VERSION }, MARGIN, margin),
+  structure({ id: 0x0027, name: "RightMargin", spec: "2.4.219", versions: EVERY_VERSION }, MARGIN, margin),
+  structure({ id: 0x0028, name: "TopMargin", spec: "2.4.328", versions: EVERY_VERSION }, MARGIN, margin),
+  structure({ id: 0x0029, name: "BottomMargin", spec: "2.4.27", versions: EVERY_VERSION }, MARGIN, margin),
+
+  structure(
+    { id: 0x0014, name: "Header", spec: "2.4.136", versions: EVERY_VERSION },
+    "The page header.",
+    headerOrFooter,
+  ),
+  structure(
+    { id: 0x0015, name: "Footer", spec: "2.4.124", versions: EVERY_VERSION },
+    "The page footer.",
+    headerOrFooter,
+  ),
+  structure(
+    { id: 0x089c, name: "HeaderFooter", spec: "2.4.137" },
+    "The headers and footers of even pages and of the first.",
+    headerFooter,
+  ),
+  structure(
+    { id: 0x001b, name: "HorizontalPageBreaks", spec: "2.4.142", versions: EVERY_VERSION },
+    BREAKS,
+    pageBreaks("row", "colStart", "colEnd"),
+  ),
+  structure(
+    { id: 0x001a, name: "VerticalPageBreaks", spec: "2.4.343", versions: EVERY_VERSION },
+    BREAKS,
+    pageBreaks("col", "rowStart", "rowEnd"),
+  ),
+  structure({ id: 0x00a1, name: "Setup", spec: "2.4.257", versions: FROM_BIFF4 }, "The page set-up.", setup),
+  structure({ id: 0x004d, name: "Pls", spec: "2.4.199", versions: EVERY_VERSION }, "The printer's own settings.", pls),
+  structure(
+    { id: Id.PrintRowCol, name: "PrintRowCol", spec: "2.4.203", versions: EVERY_VERSION },
+    "Whether row and column headings are printed.",
+    oneNumber("printRwCol", yesNo),
+  ),
+  structure(
+    { id: Id.PrintGrid, name: "PrintGrid", spec: "2.4.202", versions: EVERY_VERSION },
+    "Whether gridlines are printed.",
+    oneNumber("fPrintGrid", (value) => yesNo(value & 1)),
+  ),
+  structure(
+    { id: Id.GridSet, name: "GridSet", spec: "2.4.132", versions: FROM_BIFF3 },
+    "Whether the user has changed the printing of gridlines.",
+    oneNumber("fGridSet", yesNo),
+  ),
+  structure(
+    { id: Id.HCenter, name: "HCenter", spec: "2.4.135", versions: FROM_BIFF3 },
+    "Whether the page is centred from left to right.",
+    oneNumber("hcenter", yesNo),
+  ),
+  structure(
+    { id: Id.VCenter, name: "VCenter", spec: "2.4.342", versions: FROM_BIFF3 },
+    "Whether the page is centred from top to bottom.",
+    oneNumber("vcenter", yesNo),
+  ),
+  structure(
+    { id: 0x0033, name: "PrintSize", spec: "2.4.204", versions: FROM_BIFF3 },
     "The printed size of a chart.",
-    FROM_BIFF3,
+    oneNumber(
+      "printSize",
+      oneOf(["as the workbook's default", "fills the page", "fits the page, in proportion", "as on screen"]),
+    ),
   ),
 ];

@@ -112,7 +112,7 @@ function devMode(r: Cursor, nameSize: number, codePage: number): string {
   const extra = r.u16("dmDriverExtra");
   r.bits32("dmFields", DM_FIELDS);
   r.within("dmSize", Math.min(r.remaining, size - nameSize - FIXED_PART), () => {
-    for (const [name, note] of SHORTS) if (r.remaining >= 2) r.i16(name, note);
+    for (const [name, label] of SHORTS) if (r.remaining >= 2) r.i16(name, label);
     if (r.remaining >= nameSize) r.textZ("dmFormName", nameSize, codePage);
     else return;
     if (r.remaining >= 2) r.u16("dmLogPixels");

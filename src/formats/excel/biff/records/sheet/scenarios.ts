@@ -1,7 +1,6 @@
 import { yesNo, type Cursor } from "../../../../../core/decode";
 import { areaList, rowCol } from "../../../shared/refs";
-import { record } from "../../definition";
-import { Id } from "../../ids";
+import { structure } from "../../definition";
 import { xlUnicodeString, xlUnicodeStringNoCch } from "../../structures/strings";
 
 function scenario(r: Cursor): void {
@@ -25,6 +24,6 @@ function scenMan(r: Cursor): void {
 }
 
 export const scenarioRecords = [
-  record(Id.ScenMan, scenMan, { description: "Comes before the sheet's scenarios." }),
-  record(Id.SCENARIO, scenario, { description: "A set of values for some cells." }),
+  structure({ id: 0x00ae, name: "ScenMan", spec: "2.4.246" }, "Comes before the sheet's scenarios.", scenMan),
+  structure({ id: 0x00af, name: "SCENARIO", spec: "2.4.244" }, "A set of values for some cells.", scenario),
 ];

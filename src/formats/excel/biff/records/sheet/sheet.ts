@@ -2,18 +2,17 @@ import type { Cursor } from "../../../../../core/decode";
 import { counted } from "../../../../../core/text";
 import { areaName, asColumn, columnName } from "../../../shared/a1";
 import { areaList, areasName, rowCol, sqRef } from "../../../shared/refs";
-import { record } from "../../definition";
-import { Id } from "../../ids";
-import { OldId } from "../../old-ids";
+import { structure } from "../../definition";
+import { Id, OldId } from "../../ids";
 import { cellAttributes } from "../../structures/cell";
 import { cfColor, icv } from "../../structures/colours";
 import { frtHeader, frtRefHeader } from "../../structures/frt";
 import { checkedXfIndex } from "../../structures/indexes";
 import { phs } from "../../structures/rich-string";
+import { oneNumber, summariseFlags } from "../../structures/simple";
 import { line } from "../../structures/summary";
 import { EVERY_VERSION, FROM_BIFF3, FROM_BIFF4 } from "../../version";
 import type { BiffRecord } from "../../workbook/biff-record";
-import { setting, summariseFlags } from "../simple";
 
 const asWidth = (width: number): string => `${Number((width / 256).toFixed(2))} characters`;
 
@@ -73,48 +72,52 @@ function sheetExt(r: Cursor, record: BiffRecord): void {
   });
 }
 
-export const mergeCells = record(
-  Id.MergeCells,
+export const mergeCells = structure(
+  { id: Id.MergeCells, name: "MergeCells", spec: "2.4.168" },
+  "Ranges of merged cells.",
   (r) => {
     const areas = areaList(r, "rgref", r.u16("cmcs"));
     r.summary(() => areasName(areas));
     return areas;
   },
-  { description: "Ranges of merged cells." },
 );
 
 export const sheetRecords = [
   mergeCells,
-  record(Id.ColInfo, colInfo, { versions: EVERY_VERSION, description: "The width and format of some columns." }),
-  setting(
-    Id.DefColWidth,
-    "cchdefColWidth",
-    (width) => counted(width, "character"),
-    "The width of columns that have no ColInfo.",
-    EVERY_VERSION,
+  structure(
+    { id: 0x007d, name: "ColInfo", spec: "2.4.53", versions: EVERY_VERSION },
+    "The width and format of some columns.",
+    colInfo,
   ),
-  setting(Id.DxGCol, "dxgCol", asWidth, "The default width of columns, more exactly.", FROM_BIFF4),
-  record(OldId.ColWidth, (r) => r.summary(line(columns(r, "u8"), asWidth(r.u16("coldx", asWidth)))), {
-    versions: [2, 3, 4],
-    description: "The width of some columns.",
-  }),
-  record(
-    OldId.ColumnDefault,
+  structure(
+    { id: 0x0055, name: "DefColWidth", spec: "2.4.89", versions: EVERY_VERSION },
+    "The width of columns that have no ColInfo.",
+    oneNumber("cchdefColWidth", (width) => counted(width, "character")),
+  ),
+  structure(
+    { id: 0x0099, name: "DxGCol", spec: "2.4.98", versions: FROM_BIFF4 },
+    "The default width of columns, more exactly.",
+    oneNumber("dxgCol", asWidth),
+  ),
+  structure({ id: OldId.ColWidth, name: "ColWidth", versions: [2, 3, 4] }, "The width of some columns.", (r) =>
+    r.summary(line(columns(r, "u8"), asWidth(r.u16("coldx", asWidth)))),
+  ),
+  structure(
+    { id: 0x0020, name: "ColumnDefault", versions: [2] },
+    "The format of the empty cells of some columns.",
     (r) => {
       const first = r.u16("colMic", asColumn);
       const count = Math.min(r.u16("colMac", "One past the last column.") - first, Math.floor(r.remaining / 3));
       r.list("rgbAttr", count, (_, index) => cellAttributes(r, columnName(first + index)));
       r.unknown();
     },
-    { versions: [2], description: "The format of the empty cells of some columns." },
   ),
-  record(
-    OldId.GCW,
-    (r) => r.bytes("grbitGCW", r.u16("cb"), "A bit for each column, set where it has the standard width."),
-    { versions: FROM_BIFF4, description: "Which columns have the standard width." },
+  structure({ id: 0x00ab, name: "GCW", versions: FROM_BIFF4 }, "Which columns have the standard width.", (r) =>
+    r.bytes("grbitGCW", r.u16("cb"), "A bit for each column, set where it has the standard width."),
   ),
-  record(
-    Id.Guts,
+  structure(
+    { id: 0x0080, name: "Guts", spec: "2.4.134", versions: FROM_BIFF3 },
+    "The depth of the outlines.",
     (r, { version }) => {
       r.u16(version === 8 ? "unused1" : "dxRwGut");
       r.u16(version === 8 ? "unused2" : "dyColGut");
@@ -122,21 +125,24 @@ export const sheetRecords = [
       r.u16("iLevelRwMac", "One more than the deepest outline level of the rows; 0 for none.");
       r.u16("iLevelColMac", "One more than the deepest outline level of the columns; 0 for none.");
     },
-    { versions: FROM_BIFF3, description: "The depth of the outlines." },
   ),
-  record(Id.WsBool, (r) => summariseFlags(r, r.bits16("flags", WS_BOOL)), {
-    versions: FROM_BIFF3,
-    description: "Options of the sheet.",
-  }),
-  record(Id.SheetExt, sheetExt, { description: "The colour of the sheet's tab." }),
-  record(Id.Sync, (r) => rowCol(r, "topLeft"), {
-    versions: FROM_BIFF4,
-    description: "The top left cell of windows that scroll together.",
-  }),
-  record(Id.PhoneticInfo, (r, record) => (phs(r, record), r.summary(areasName(sqRef(r, "sqref")))), {
-    description: "The default format of phonetic text, and the cells that show it.",
-  }),
-  record(Id.CellWatch, (r) => (r.summary(areaName(frtRefHeader(r, "frtRefHeaderU"))), r.u32("reserved")), {
-    description: "A cell in the Watch Window.",
-  }),
+  structure({ id: 0x0081, name: "WsBool", spec: "2.4.351", versions: FROM_BIFF3 }, "Options of the sheet.", (r) =>
+    summariseFlags(r, r.bits16("flags", WS_BOOL)),
+  ),
+  structure({ id: 0x0862, name: "SheetExt", spec: "2.4.259" }, "The colour of the sheet's tab.", sheetExt),
+  structure(
+    { id: 0x0097, name: "Sync", spec: "2.4.318", versions: FROM_BIFF4 },
+    "The top left cell of windows that scroll together.",
+    (r) => rowCol(r, "topLeft"),
+  ),
+  structure(
+    { id: 0x00ef, name: "PhoneticInfo", spec: "2.4.192" },
+    "The default format of phonetic text, and the cells that show it.",
+    (r, record) => (phs(r, record), r.summary(areasName(sqRef(r, "sqref")))),
+  ),
+  structure(
+    { id: 0x086c, name: "CellWatch", spec: "2.4.41" },
+    "A cell in the Watch Window.",
+    (r) => (r.summary(areaName(frtRefHeader(r, "frtRefHeaderU"))), r.u32("reserved")),
+  ),
 ];

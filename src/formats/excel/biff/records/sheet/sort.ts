@@ -2,7 +2,7 @@ import { oneOf, type Cursor } from "../../../../../core/decode";
 import { counted } from "../../../../../core/text";
 import { areaName } from "../../../shared/a1";
 import { rfx } from "../../../shared/refs";
-import { record } from "../../definition";
+import { structure } from "../../definition";
 import { Id } from "../../ids";
 import { frtHeader } from "../../structures/frt";
 import { countedString, xlUnicodeStringNoCch } from "../../structures/strings";
@@ -62,9 +62,10 @@ function sortData(r: Cursor, record: BiffRecord): void {
 }
 
 export const sortRecords = [
-  record(Id.Sort, sort, { versions: FROM_BIFF5, description: "The keys of the last sort." }),
-  record(Id.SortData, sortData, {
-    continuedBy: [Id.ContinueFrt12],
-    description: "The last sort, with any number of conditions.",
-  }),
+  structure({ id: 0x0090, name: "Sort", spec: "2.4.263", versions: FROM_BIFF5 }, "The keys of the last sort.", sort),
+  structure(
+    { id: 0x0895, name: "SortData", spec: "2.4.264", continuedBy: [Id.ContinueFrt12] },
+    "The last sort, with any number of conditions.",
+    sortData,
+  ),
 ];

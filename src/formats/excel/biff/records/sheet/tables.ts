@@ -1,13 +1,13 @@
 import { flagNames, oneOf, yesNo, type Cursor } from "../../../../../core/decode";
 import { areaList, areasName } from "../../../shared/refs";
-import { record } from "../../definition";
+import { dxfn12List } from "../../conditional/dxfn";
+import { structure } from "../../definition";
 import { parsedFormula } from "../../formula/workbook-scope";
 import { Id } from "../../ids";
 import { frtHeader, frtRefHeader } from "../../structures/frt";
 import { xlUnicodeString } from "../../structures/strings";
 import type { BiffRecord } from "../../workbook/biff-record";
 import { nthRecord } from "../formatting/styles";
-import { dxfn12List } from "../formatting/table-format";
 import { asFeature } from "./features";
 import { autoFilter } from "./filters";
 
@@ -182,8 +182,12 @@ function featHdr11(r: Cursor): void {
 const continuedBy = [Id.ContinueFrt11, Id.ContinueFrt, Id.Continue];
 
 export const tableRecords = [
-  record(Id.FeatHdr11, featHdr11, { description: "Comes before the sheet's tables." }),
-  record(Id.Feature11, feature11, { continuedBy, description: "A table." }),
-  record(Id.Feature12, feature11, { continuedBy, description: "A table with features that Excel 2003 lacks." }),
-  record(Id.List12, list12, { description: "More about the table before it." }),
+  structure({ id: 0x0871, name: "FeatHdr11", spec: "2.4.113" }, "Comes before the sheet's tables.", featHdr11),
+  structure({ id: 0x0872, name: "Feature11", spec: "2.4.114", continuedBy }, "A table.", feature11),
+  structure(
+    { id: 0x0878, name: "Feature12", spec: "2.4.115", continuedBy },
+    "A table with features that Excel 2003 lacks.",
+    feature11,
+  ),
+  structure({ id: 0x0877, name: "List12", spec: "2.4.157" }, "More about the table before it.", list12),
 ];

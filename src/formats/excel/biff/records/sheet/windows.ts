@@ -1,10 +1,10 @@
 import { oneOf, unit, yesNo, type Cursor } from "../../../../../core/decode";
 import { asColumn, asRow, cellName } from "../../../shared/a1";
+import { longRgb } from "../../../shared/colours";
 import { areaList, areasName, ref8, refU } from "../../../shared/refs";
-import { record } from "../../definition";
-import { Id } from "../../ids";
-import { OldId } from "../../old-ids";
-import { icv, longRgb } from "../../structures/colours";
+import { structure } from "../../definition";
+import { Id, OldId } from "../../ids";
+import { icv } from "../../structures/colours";
 import { frtHeader } from "../../structures/frt";
 import { reportIndex, sheetIndex } from "../../structures/indexes";
 import { line } from "../../structures/summary";
@@ -107,30 +107,30 @@ function selection(r: Cursor): void {
 const SHEET_WINDOW = "How a window shows the sheet.";
 
 export const windowRecords = [
-  record(Id.Window1, window1, { versions: EVERY_VERSION, description: "A window on the workbook." }),
-  record(Id.Window2, window2, { versions: EVERY_VERSION, description: SHEET_WINDOW }),
-  record(OldId.Window2_2, oldWindow2, { versions: BEFORE_BIFF5, description: SHEET_WINDOW }),
-  record(Id.Pane, pane, { versions: EVERY_VERSION, description: "Split or frozen panes." }),
-  record(Id.Selection, selection, { versions: EVERY_VERSION, description: "The selected cells of one pane." }),
-  record(
-    Id.Scl,
-    (r) => {
-      const [numerator, denominator] = [r.i16("nscl"), r.i16("dscl")];
-      if (denominator) r.summary(`${Math.round((100 * numerator) / denominator)}%`);
-    },
-    { versions: FROM_BIFF4, description: "The zoom, as a fraction." },
+  structure(
+    { id: Id.Window1, name: "Window1", spec: "2.4.345", versions: EVERY_VERSION },
+    "A window on the workbook.",
+    window1,
   ),
-  record(
-    Id.PLV,
-    (r) => {
-      frtHeader(r);
-      r.u16("wScalePLV", asZoom);
-      r.summary(
-        r.bits16("flags", { fPageLayoutView: 1, fRulerVisible: 1, fWhitespaceHidden: 1, unused: 13 }).fPageLayoutView
-          ? "on"
-          : "off",
-      );
-    },
-    { description: "Page Layout view." },
+  structure({ id: Id.Window2, name: "Window2", spec: "2.4.346", versions: EVERY_VERSION }, SHEET_WINDOW, window2),
+  structure({ id: OldId.Window2_2, name: "Window2", versions: BEFORE_BIFF5 }, SHEET_WINDOW, oldWindow2),
+  structure({ id: 0x0041, name: "Pane", spec: "2.4.189", versions: EVERY_VERSION }, "Split or frozen panes.", pane),
+  structure(
+    { id: Id.Selection, name: "Selection", spec: "2.4.248", versions: EVERY_VERSION },
+    "The selected cells of one pane.",
+    selection,
   ),
+  structure({ id: 0x00a0, name: "Scl", spec: "2.4.247", versions: FROM_BIFF4 }, "The zoom, as a fraction.", (r) => {
+    const [numerator, denominator] = [r.i16("nscl"), r.i16("dscl")];
+    if (denominator) r.summary(`${Math.round((100 * numerator) / denominator)}%`);
+  }),
+  structure({ id: 0x088b, name: "PLV", spec: "2.4.200" }, "Page Layout view.", (r) => {
+    frtHeader(r);
+    r.u16("wScalePLV", asZoom);
+    r.summary(
+      r.bits16("flags", { fPageLayoutView: 1, fRulerVisible: 1, fWhitespaceHidden: 1, unused: 13 }).fPageLayoutView
+        ? "on"
+        : "off",
+    );
+  }),
 ];

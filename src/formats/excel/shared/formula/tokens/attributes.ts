@@ -1,6 +1,6 @@
 import { oneOf, type Cursor } from "../../../../../core/decode";
 import { counted } from "../../../../../core/text";
-import type { Gap, PtgTable, Reading, Token } from "../token";
+import { structure, type Gap, type Reading, type Token, type TokenDecoder } from "../token";
 
 /** [MS-XLS] 2.5.198.40 */
 const SPACE_TYPES = [
@@ -19,7 +19,7 @@ function word(r: Cursor, { scope }: Reading, name: string, description?: string)
   return scope.dialect === 2 ? r.u8(name, description) : r.u16(name, description);
 }
 
-function plain(token: Token): (r: Cursor, reading: Reading) => Token {
+function plain(token: Token): TokenDecoder {
   return (r, reading) => {
     word(r, reading, "unused");
     return token;
@@ -32,7 +32,7 @@ function space(r: Cursor): Token {
   return { role: "space", arity: 0, gap: GAPS[type >> 1], text: () => (type & 1 ? "\n" : " ").repeat(cch) };
 }
 
-function skip(remark: string, beyond: number, description: string): (r: Cursor, reading: Reading) => Token {
+function skip(remark: string, beyond: number, description: string): TokenDecoder {
   return (r, reading) => {
     const jump = word(r, reading, "offset", description) + beyond;
     return { role: "control", arity: 0, remark, jump };
@@ -49,26 +49,31 @@ function choose(r: Cursor, reading: Reading): Token {
 const assignment = plain({ role: "control", arity: 0, remark: "the macro formula is an assignment" });
 
 /** The tokens that start with 0x19, by their second byte. */
-export const attributePtgs: PtgTable = {
-  0x00: ["PtgAttr", undefined, plain({ role: "control", arity: 0, remark: "no attribute is set" })],
-  0x01: ["PtgAttrSemi", 37, plain({ role: "control", arity: 0, remark: "the formula is volatile" })],
-  0x02: ["PtgAttrIf", 36, skip("skips the first branch if false", 0, "The bytes to skip after this token.")],
-  0x04: ["PtgAttrChoose", 34, choose],
-  0x08: ["PtgAttrGoto", 35, skip("skips to the end of the call", 1, "The bytes to skip after this token, less one.")],
-  0x10: ["PtgAttrSum", 41, plain({ role: "call", arity: 1, text: () => "SUM" })],
-  0x20: ["PtgAttrBaxcel", 33, assignment],
-  0x21: ["PtgAttrBaxcel", 33, assignment],
-  0x40: ["PtgAttrSpace", 38, space],
-  0x41: ["PtgAttrSpaceSemi", 39, space],
-};
+export const attributePtgs = [
+  structure({ id: 0x00, name: "PtgAttr" }, plain({ role: "control", arity: 0, remark: "no attribute is set" })),
+  structure(
+    { id: 0x01, name: "PtgAttrSemi", spec: "2.5.198.37" },
+    plain({ role: "control", arity: 0, remark: "the formula is volatile" }),
+  ),
+  structure(
+    { id: 0x02, name: "PtgAttrIf", spec: "2.5.198.36" },
+    skip("skips the first branch if false", 0, "The bytes to skip after this token."),
+  ),
+  structure({ id: 0x04, name: "PtgAttrChoose", spec: "2.5.198.34" }, choose),
+  structure(
+    { id: 0x08, name: "PtgAttrGoto", spec: "2.5.198.35" },
+    skip("skips to the end of the call", 1, "The bytes to skip after this token, less one."),
+  ),
+  structure({ id: 0x10, name: "PtgAttrSum", spec: "2.5.198.41" }, plain({ role: "call", arity: 1, text: () => "SUM" })),
+  structure({ id: 0x20, name: "PtgAttrBaxcel", spec: "2.5.198.33" }, assignment),
+  structure({ id: 0x21, name: "PtgAttrBaxcel", spec: "2.5.198.33" }, assignment),
+  structure({ id: 0x40, name: "PtgAttrSpace", spec: "2.5.198.38" }, space),
+  structure({ id: 0x41, name: "PtgAttrSpaceSemi", spec: "2.5.198.39" }, space),
+];
 
-export const ifErrorPtg: PtgTable = {
-  0x80: [
-    "PtgAttrIfError",
-    undefined,
-    (r) => {
-      r.u16("offset");
-      return { role: "control", arity: 0, remark: "skips the fallback if there is no error" };
-    },
-  ],
-};
+export const ifErrorPtg = [
+  structure({ id: 0x80, name: "PtgAttrIfError" }, (r): Token => {
+    r.u16("offset");
+    return { role: "control", arity: 0, remark: "skips the fallback if there is no error" };
+  }),
+];

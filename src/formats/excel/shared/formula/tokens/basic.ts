@@ -1,11 +1,11 @@
 import { oneOf, type Cursor } from "../../../../../core/decode";
 import { ERRORS } from "../../values";
 import { booleanText, numberText, stringText } from "../spelling";
-import { operand, type Ptg, type PtgTable, type Role, type Token } from "../token";
+import { operand, structure, type Role, type Token, type TokenDecoder } from "../token";
 
-function operator(name: string, section: number, role: Role, symbol: string, remark?: string): Ptg {
+function operator(role: Role, symbol: string, remark?: string): TokenDecoder {
   const token: Token = { role, arity: role === "infix" ? 2 : role === "operand" ? 0 : 1, text: () => symbol, remark };
-  return [name, section, () => token];
+  return () => token;
 }
 
 /** BErr, [MS-XLS] 2.5.198.2. Returns the maker of its text. */
@@ -15,58 +15,42 @@ export function bErr(r: Cursor, name: string = "err"): () => string | undefined 
 }
 
 /** Operators and constants. */
-export const basicPtgs: PtgTable = {
-  0x03: operator("PtgAdd", 26, "infix", "+"),
-  0x04: operator("PtgSub", 90, "infix", "-"),
-  0x05: operator("PtgMul", 75, "infix", "*"),
-  0x06: operator("PtgDiv", 45, "infix", "/"),
-  0x07: operator("PtgPower", 82, "infix", "^"),
-  0x08: operator("PtgConcat", 43, "infix", "&"),
-  0x09: operator("PtgLt", 69, "infix", "<"),
-  0x0a: operator("PtgLe", 68, "infix", "<="),
-  0x0b: operator("PtgEq", 56, "infix", "="),
-  0x0c: operator("PtgGe", 64, "infix", ">="),
-  0x0d: operator("PtgGt", 65, "infix", ">"),
-  0x0e: operator("PtgNe", 78, "infix", "<>"),
-  0x0f: operator("PtgIsect", 67, "infix", " ", "intersection"),
-  0x10: operator("PtgUnion", 94, "infix", ",", "union"),
-  0x11: operator("PtgRange", 83, "infix", ":", "range"),
-  0x12: operator("PtgUplus", 95, "prefix", "+"),
-  0x13: operator("PtgUminus", 93, "prefix", "-"),
-  0x14: operator("PtgPercent", 81, "postfix", "%"),
-  0x15: operator("PtgParen", 80, "paren", "", "parentheses"),
-  0x16: operator("PtgMissArg", 74, "operand", "", "an argument left out"),
-  0x17: [
-    "PtgStr",
-    89,
-    (r, { scope, options }) => {
-      const value = scope.string(r, "string", scope.dialect === 12 ? 2 : 1);
-      return operand(() => stringText(options.list ? value.replaceAll("\0", ",") : value));
-    },
-  ],
-  0x1c: ["PtgErr", 57, (r) => operand(bErr(r))],
-  0x1d: [
-    "PtgBool",
-    42,
-    (r) => {
-      const value = r.u8("boolean", booleanText);
-      return operand(() => booleanText(value));
-    },
-  ],
-  0x1e: [
-    "PtgInt",
-    66,
-    (r) => {
-      const value = r.u16("integer");
-      return operand(() => String(value));
-    },
-  ],
-  0x1f: [
-    "PtgNum",
-    79,
-    (r) => {
-      const value = r.f64("value");
-      return operand(() => numberText(value));
-    },
-  ],
-};
+export const basicPtgs = [
+  structure({ id: 0x03, name: "PtgAdd", spec: "2.5.198.26" }, operator("infix", "+")),
+  structure({ id: 0x04, name: "PtgSub", spec: "2.5.198.90" }, operator("infix", "-")),
+  structure({ id: 0x05, name: "PtgMul", spec: "2.5.198.75" }, operator("infix", "*")),
+  structure({ id: 0x06, name: "PtgDiv", spec: "2.5.198.45" }, operator("infix", "/")),
+  structure({ id: 0x07, name: "PtgPower", spec: "2.5.198.82" }, operator("infix", "^")),
+  structure({ id: 0x08, name: "PtgConcat", spec: "2.5.198.43" }, operator("infix", "&")),
+  structure({ id: 0x09, name: "PtgLt", spec: "2.5.198.69" }, operator("infix", "<")),
+  structure({ id: 0x0a, name: "PtgLe", spec: "2.5.198.68" }, operator("infix", "<=")),
+  structure({ id: 0x0b, name: "PtgEq", spec: "2.5.198.56" }, operator("infix", "=")),
+  structure({ id: 0x0c, name: "PtgGe", spec: "2.5.198.64" }, operator("infix", ">=")),
+  structure({ id: 0x0d, name: "PtgGt", spec: "2.5.198.65" }, operator("infix", ">")),
+  structure({ id: 0x0e, name: "PtgNe", spec: "2.5.198.78" }, operator("infix", "<>")),
+  structure({ id: 0x0f, name: "PtgIsect", spec: "2.5.198.67" }, operator("infix", " ", "intersection")),
+  structure({ id: 0x10, name: "PtgUnion", spec: "2.5.198.94" }, operator("infix", ",", "union")),
+  structure({ id: 0x11, name: "PtgRange", spec: "2.5.198.83" }, operator("infix", ":", "range")),
+  structure({ id: 0x12, name: "PtgUplus", spec: "2.5.198.95" }, operator("prefix", "+")),
+  structure({ id: 0x13, name: "PtgUminus", spec: "2.5.198.93" }, operator("prefix", "-")),
+  structure({ id: 0x14, name: "PtgPercent", spec: "2.5.198.81" }, operator("postfix", "%")),
+  structure({ id: 0x15, name: "PtgParen", spec: "2.5.198.80" }, operator("paren", "", "parentheses")),
+  structure({ id: 0x16, name: "PtgMissArg", spec: "2.5.198.74" }, operator("operand", "", "an argument left out")),
+  structure({ id: 0x17, name: "PtgStr", spec: "2.5.198.89" }, (r, { scope, options }) => {
+    const value = scope.string(r, "string", scope.dialect === 12 ? 2 : 1);
+    return operand(() => stringText(options.list ? value.replaceAll("\0", ",") : value));
+  }),
+  structure({ id: 0x1c, name: "PtgErr", spec: "2.5.198.57" }, (r) => operand(bErr(r))),
+  structure({ id: 0x1d, name: "PtgBool", spec: "2.5.198.42" }, (r) => {
+    const value = r.u8("boolean", booleanText);
+    return operand(() => booleanText(value));
+  }),
+  structure({ id: 0x1e, name: "PtgInt", spec: "2.5.198.66" }, (r) => {
+    const value = r.u16("integer");
+    return operand(() => String(value));
+  }),
+  structure({ id: 0x1f, name: "PtgNum", spec: "2.5.198.79" }, (r) => {
+    const value = r.f64("value");
+    return operand(() => numberText(value));
+  }),
+];

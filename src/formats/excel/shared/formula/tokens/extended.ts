@@ -1,8 +1,8 @@
 import { oneOf, type Cursor } from "../../../../../core/decode";
 import { cellName } from "../../a1";
-import type { Place } from "../scope";
+import type { CellAddress } from "../scope";
 import { quoted } from "../spelling";
-import { operand, type Ptg, type PtgTable, type Reading, type Token } from "../token";
+import { operand, structure, type Reading, type Token, type TokenDecoder } from "../token";
 
 /** RgceElfLoc, [MS-XLS] 2.5.198.107: the formula shows the text in that cell. */
 function label(r: Cursor, { scope }: Reading): Token {
@@ -25,7 +25,7 @@ function deletedLabel(r: Cursor, { scope }: Reading): Token {
 /** Labels one above another, whose cells are in a PtgExtraElf: [MS-XLS] 2.5.198.60. */
 function stackedLabel(r: Cursor, { scope, forText }: Reading): Token {
   r.u32("unused");
-  const cells: Place[] = [];
+  const cells: CellAddress[] = [];
   const cell = (r: Cursor, index: number): void =>
     r.struct(`[${index}]`, (r) => {
       const rw = r.u16("row");
@@ -44,7 +44,7 @@ function stackedLabel(r: Cursor, { scope, forText }: Reading): Token {
   return { ...operand(text), extra, remark: "stacked labels" };
 }
 
-function radical(read: Ptg[2]): Ptg[2] {
+function radical(read: TokenDecoder): TokenDecoder {
   return (r, reading) => {
     reading.labelled = true;
     return read(r, reading);
@@ -57,19 +57,19 @@ function ptgSxName(r: Cursor, { options }: Reading): Token {
 }
 
 /** The tokens of BIFF8 that start with 0x18, by their second byte. */
-export const extendedPtgs: PtgTable = {
-  0x01: ["PtgElfLel", 50, deletedLabel],
-  0x02: ["PtgElfRw", 54, label],
-  0x03: ["PtgElfCol", 46, label],
-  0x06: ["PtgElfRwV", 55, label],
-  0x07: ["PtgElfColV", 49, label],
-  0x0a: ["PtgElfRadical", 51, radical(label)],
-  0x0b: ["PtgElfRadicalS", 53, radical(stackedLabel)],
-  0x0d: ["PtgElfColS", 47, stackedLabel],
-  0x0f: ["PtgElfColSV", 48, stackedLabel],
-  0x10: ["PtgElfRadicalLel", 52, radical(deletedLabel)],
-  0x1d: ["PtgSxName", 91, ptgSxName],
-};
+export const extendedPtgs = [
+  structure({ id: 0x01, name: "PtgElfLel", spec: "2.5.198.50" }, deletedLabel),
+  structure({ id: 0x02, name: "PtgElfRw", spec: "2.5.198.54" }, label),
+  structure({ id: 0x03, name: "PtgElfCol", spec: "2.5.198.46" }, label),
+  structure({ id: 0x06, name: "PtgElfRwV", spec: "2.5.198.55" }, label),
+  structure({ id: 0x07, name: "PtgElfColV", spec: "2.5.198.49" }, label),
+  structure({ id: 0x0a, name: "PtgElfRadical", spec: "2.5.198.51" }, radical(label)),
+  structure({ id: 0x0b, name: "PtgElfRadicalS", spec: "2.5.198.53" }, radical(stackedLabel)),
+  structure({ id: 0x0d, name: "PtgElfColS", spec: "2.5.198.47" }, stackedLabel),
+  structure({ id: 0x0f, name: "PtgElfColSV", spec: "2.5.198.48" }, stackedLabel),
+  structure({ id: 0x10, name: "PtgElfRadicalLel", spec: "2.5.198.52" }, radical(deletedLabel)),
+  structure({ id: 0x1d, name: "PtgSxName", spec: "2.5.198.91" }, ptgSxName),
+];
 
 const ROW_TYPES: Readonly<Record<number, string>> = {
   0x00: "[#Data]",
@@ -114,7 +114,7 @@ function ptgList(r: Cursor, { scope }: Reading): Token {
   });
 }
 
-export const xlsbExtendedPtgs: PtgTable = {
-  0x19: ["PtgList", undefined, ptgList],
-  0x1d: ["PtgSxName", undefined, ptgSxName],
-};
+export const xlsbExtendedPtgs = [
+  structure({ id: 0x19, name: "PtgList" }, ptgList),
+  structure({ id: 0x1d, name: "PtgSxName" }, ptgSxName),
+];

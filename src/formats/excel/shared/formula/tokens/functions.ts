@@ -5,7 +5,7 @@ import { cetab } from "../cetab";
 import { MANY, USER_DEFINED, ftab } from "../ftab";
 import { formulaRules } from "../rules";
 import type { Dialect } from "../scope";
-import type { Fault, PtgTable, Reading, Token } from "../token";
+import { structure, type Fault, type Reading, type Token } from "../token";
 
 /** Functions that gained an optional argument by BIFF5. Older formulas call them with PtgFunc and this count. */
 const ONCE_FIXED: Readonly<Record<string, number>> = {
@@ -73,19 +73,15 @@ function ptgFuncVar(r: Cursor, { scope: { dialect } }: Reading): Token {
   return fCeFunc ? command(tab, count, prompts) : countedCall(tab, count);
 }
 
-export const functionPtgs: PtgTable = {
-  0x21: ["PtgFunc", 62, ptgFunc],
-  0x22: ["PtgFuncVar", 63, ptgFuncVar],
-};
+export const functionPtgs = [
+  structure({ id: 0x21, name: "PtgFunc", spec: "2.5.198.62" }, ptgFunc),
+  structure({ id: 0x22, name: "PtgFuncVar", spec: "2.5.198.63" }, ptgFuncVar),
+];
 
 /** BIFF2 and BIFF3 have a token of their own for commands. */
-export const commandPtg: PtgTable = {
-  0x38: [
-    "PtgFuncCE",
-    undefined,
-    (r, { scope }) => {
-      const [count, prompts] = cparams(r, scope.dialect);
-      return command(r.u8("tab", commandName), count, prompts);
-    },
-  ],
-};
+export const commandPtg = [
+  structure({ id: 0x38, name: "PtgFuncCE" }, (r, { scope }) => {
+    const [count, prompts] = cparams(r, scope.dialect);
+    return command(r.u8("tab", commandName), count, prompts);
+  }),
+];

@@ -1,6 +1,6 @@
-import { inHex, oneOf, type Cursor } from "../../../../../core/decode";
+import { byId, inHex, oneOf, type Cursor } from "../../../../../core/decode";
 import type { Dialect } from "../scope";
-import type { Ptg, PtgTable } from "../token";
+import type { Ptg } from "../token";
 import { attributePtgs, ifErrorPtg } from "./attributes";
 import { basicPtgs } from "./basic";
 import { extendedPtgs, xlsbExtendedPtgs } from "./extended";
@@ -17,27 +17,23 @@ const FIRST_CLASSED = 0x20;
 const CLASSES = [undefined, "reference", "value", "array"] as const;
 const CLASSED = { id: 5, type: [2, oneOf({ 1: "reference", 2: "value", 3: "array" })], reserved: 1 } as const;
 
-interface Tables {
-  readonly first: PtgTable;
-  readonly extended: PtgTable;
-  readonly attributes: PtgTable;
-}
+type Tables = Readonly<Record<"first" | "extended" | "attributes", ReadonlyMap<number | undefined, Ptg>>>;
 
 const made: Partial<Record<Dialect, Tables>> = {};
 
 function tablesOf(dialect: Dialect): Tables {
   return (made[dialect] ??= {
-    first: {
+    first: byId([
       ...basicPtgs,
       ...functionPtgs,
       ...referencePtgs,
       ...rangePtgs,
-      ...(dialect < 12 && relativeRangePtgs),
-      ...(dialect <= 3 && commandPtg),
+      ...(dialect < 12 ? relativeRangePtgs : []),
+      ...(dialect <= 3 ? commandPtg : []),
       ...(dialect <= 4 ? sheetPtgs : threeDPtgs),
-    },
-    extended: dialect === 12 ? xlsbExtendedPtgs : dialect === 8 ? extendedPtgs : {},
-    attributes: { ...attributePtgs, ...(dialect === 12 && ifErrorPtg) },
+    ]),
+    extended: byId(dialect === 12 ? xlsbExtendedPtgs : dialect === 8 ? extendedPtgs : []),
+    attributes: byId([...attributePtgs, ...(dialect === 12 ? ifErrorPtg : [])]),
   });
 }
 
@@ -46,9 +42,9 @@ export const hasSecondByte = (first: number): boolean => first === EXTENDED || f
 /** The token that starts with these bytes: [MS-XLS] 2.5.198.25. */
 export function ptgOf(dialect: Dialect, first: number, second: number): Ptg | undefined {
   const tables = tablesOf(dialect);
-  if (first === EXTENDED) return tables.extended[second];
-  if (first === ATTRIBUTE) return tables.attributes[second];
-  return first >= 0x80 ? undefined : tables.first[first < FIRST_CLASSED ? first : (first & 0x1f) | FIRST_CLASSED];
+  if (first === EXTENDED) return tables.extended.get(second);
+  if (first === ATTRIBUTE) return tables.attributes.get(second);
+  return first >= 0x80 ? undefined : tables.first.get(first < FIRST_CLASSED ? first : (first & 0x1f) | FIRST_CLASSED);
 }
 
 export const classOf = (first: number): string | undefined => CLASSES[first >> 5];

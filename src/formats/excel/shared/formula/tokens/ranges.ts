@@ -3,7 +3,7 @@ import { areaName } from "../../a1";
 import { constantArray } from "../constants";
 import { formulaRules } from "../rules";
 import type { Dialect } from "../scope";
-import { operand, type Ptg, type PtgTable, type Reading, type Token } from "../token";
+import { operand, structure, type Reading, type Token, type TokenDecoder } from "../token";
 import { bErr } from "./basic";
 
 function ptgArray(r: Cursor, { scope, forText }: Reading): Token {
@@ -33,7 +33,7 @@ function ptgExtraMem(r: Cursor, dialect: Dialect): void {
 }
 
 /** Announces a subexpression that comes to a reference, so that a calculation can skip it. */
-function mem(remark: string, start?: (r: Cursor, dialect: Dialect) => void, extra?: typeof ptgExtraMem): Ptg[2] {
+function mem(remark: string, start?: (r: Cursor, dialect: Dialect) => void, extra?: typeof ptgExtraMem): TokenDecoder {
   return (r, { scope: { dialect } }) => {
     start?.(r, dialect);
     const jump = r[dialect === 2 ? "u8" : "u16"]("cce", "The size of the subexpression that follows.");
@@ -51,16 +51,22 @@ function error(r: Cursor, dialect: Dialect): void {
   r.blob("unused", 3);
 }
 
-export const rangePtgs: PtgTable = {
-  0x20: ["PtgArray", 32, ptgArray],
-  0x26: ["PtgMemArea", 70, mem("the next subexpression is a constant range", unused, ptgExtraMem)],
-  0x27: ["PtgMemErr", 71, mem("the next subexpression is an error", error)],
-  0x28: ["PtgMemNoMem", 73, mem("the next subexpression is a range that was not cached", unused)],
-  0x29: ["PtgMemFunc", 72, mem("the next subexpression is a range that varies")],
-};
+export const rangePtgs = [
+  structure({ id: 0x20, name: "PtgArray", spec: "2.5.198.32" }, ptgArray),
+  structure(
+    { id: 0x26, name: "PtgMemArea", spec: "2.5.198.70" },
+    mem("the next subexpression is a constant range", unused, ptgExtraMem),
+  ),
+  structure({ id: 0x27, name: "PtgMemErr", spec: "2.5.198.71" }, mem("the next subexpression is an error", error)),
+  structure(
+    { id: 0x28, name: "PtgMemNoMem", spec: "2.5.198.73" },
+    mem("the next subexpression is a range that was not cached", unused),
+  ),
+  structure({ id: 0x29, name: "PtgMemFunc", spec: "2.5.198.72" }, mem("the next subexpression is a range that varies")),
+];
 
 /** [MS-XLS] has dropped these, but names that were written by older versions hold them. */
-export const relativeRangePtgs: PtgTable = {
-  0x2e: ["PtgMemAreaN", undefined, mem("the next subexpression is a relative range")],
-  0x2f: ["PtgMemNoMemN", undefined, mem("the next subexpression is a relative range that was not cached")],
-};
+export const relativeRangePtgs = [
+  structure({ id: 0x2e, name: "PtgMemAreaN" }, mem("the next subexpression is a relative range")),
+  structure({ id: 0x2f, name: "PtgMemNoMemN" }, mem("the next subexpression is a relative range that was not cached")),
+];

@@ -3,12 +3,12 @@ import { cellName } from "../../a1";
 import { A1, rgceArea, rgceLoc } from "../locations";
 import { revExtern, revName, revNameTabid } from "../revision-extra";
 import { formulaRules } from "../rules";
-import type { Dialect, Owner, Place, Target } from "../scope";
+import type { CellAddress, Dialect, Owner, Target } from "../scope";
 import { shownName } from "../spelling";
-import { operand, type Ptg, type PtgTable, type Reading, type Token } from "../token";
+import { operand, structure, type Reading, type Token, type TokenDecoder } from "../token";
 
 type Text = () => string | undefined;
-type Shape = (r: Cursor, dialect: Dialect, origin?: Place) => Text;
+type Shape = (r: Cursor, dialect: Dialect, origin?: CellAddress) => Text;
 
 function deleted(cells: 1 | 2): Shape {
   return (r, dialect) => {
@@ -21,7 +21,7 @@ function dangling(message: string): Token {
   return { role: "operand", arity: 0, fault: { rule: formulaRules.reference, message } };
 }
 
-const noteOf = (target: Target | undefined): Annotation => ({ meaning: target?.text, link: target?.link });
+const labelOf = (target: Target | undefined): Annotation => ({ meaning: target?.text, link: target?.link });
 
 function onSheets(sheets: Target | undefined, index: number, text: Text): Token {
   if (!sheets) return dangling(`A formula uses sheet reference ${index}, which leads to no sheet of any workbook.`);
@@ -38,7 +38,7 @@ function inRevision(reading: Reading, read: (r: Cursor, reading: Reading) => str
   return { ...operand(() => joined(start, rest())), extra: (r) => void (start = read(r, reading)) };
 }
 
-function local(shape: Shape, offsets: boolean = false): Ptg[2] {
+function local(shape: Shape, offsets: boolean = false): TokenDecoder {
   return (r, { scope, options, sheet }) => {
     const text = shape(r, scope.dialect, offsets ? (options.origin ?? A1) : undefined);
     return sheet === undefined ? operand(text) : onSheets(scope.sheets(sheet), sheet, text);
@@ -47,7 +47,7 @@ function local(shape: Shape, offsets: boolean = false): Ptg[2] {
 
 const IXALS = "The ExternSheet record, counted from 1. Negative within this workbook.";
 
-function threeD(shape: Shape): Ptg[2] {
+function threeD(shape: Shape): TokenDecoder {
   return (r, reading) => {
     const { scope, options } = reading;
     const origin = options.offsets ? (options.origin ?? A1) : undefined;
@@ -61,7 +61,7 @@ function threeD(shape: Shape): Ptg[2] {
       r.u16("ixti", "Not used in a revision.");
       return inRevision(reading, revExtern, shape(r, scope.dialect, origin));
     }
-    const ixti = r.u16("ixti", (ixti) => noteOf(scope.sheets(ixti)));
+    const ixti = r.u16("ixti", (ixti) => labelOf(scope.sheets(ixti)));
     return onSheets(scope.sheets(ixti), ixti, shape(r, scope.dialect, origin));
   };
 }
@@ -108,7 +108,7 @@ function ptgNameX(r: Cursor, reading: Reading): Token {
   return named(scope.externName(ixti, index), () => `A formula uses name ${index} of sheet reference ${ixti}`);
 }
 
-function noOwner({ rw, col }: Place): string {
+function noOwner({ rw, col }: CellAddress): string {
   return `A formula is said to be stored with cell ${cellName(rw, col)}, but no shared formula, array formula or data table follows that cell's record.`;
 }
 
@@ -151,47 +151,39 @@ function elsewhere(r: Cursor, reading: Reading): Token {
   });
 }
 
-export const referencePtgs: PtgTable = {
-  0x01: ["PtgExp", 58, elsewhere],
-  0x02: ["PtgTbl", 92, elsewhere],
-  0x23: ["PtgName", 76, ptgName],
-  0x24: ["PtgRef", 84, local(rgceLoc)],
-  0x25: ["PtgArea", 27, local(rgceArea)],
-  0x2a: ["PtgRefErr", 86, local(deleted(1))],
-  0x2b: ["PtgAreaErr", 29, local(deleted(2))],
-  0x2c: ["PtgRefN", 88, local(rgceLoc, true)],
-  0x2d: ["PtgAreaN", 31, local(rgceArea, true)],
-};
+export const referencePtgs = [
+  structure({ id: 0x01, name: "PtgExp", spec: "2.5.198.58" }, elsewhere),
+  structure({ id: 0x02, name: "PtgTbl", spec: "2.5.198.92" }, elsewhere),
+  structure({ id: 0x23, name: "PtgName", spec: "2.5.198.76" }, ptgName),
+  structure({ id: 0x24, name: "PtgRef", spec: "2.5.198.84" }, local(rgceLoc)),
+  structure({ id: 0x25, name: "PtgArea", spec: "2.5.198.27" }, local(rgceArea)),
+  structure({ id: 0x2a, name: "PtgRefErr", spec: "2.5.198.86" }, local(deleted(1))),
+  structure({ id: 0x2b, name: "PtgAreaErr", spec: "2.5.198.29" }, local(deleted(2))),
+  structure({ id: 0x2c, name: "PtgRefN", spec: "2.5.198.88" }, local(rgceLoc, true)),
+  structure({ id: 0x2d, name: "PtgAreaN", spec: "2.5.198.31" }, local(rgceArea, true)),
+];
 
 /** From BIFF5 on. */
-export const threeDPtgs: PtgTable = {
-  0x39: ["PtgNameX", 77, ptgNameX],
-  0x3a: ["PtgRef3d", 85, threeD(rgceLoc)],
-  0x3b: ["PtgArea3d", 28, threeD(rgceArea)],
-  0x3c: ["PtgRefErr3d", 87, threeD(deleted(1))],
-  0x3d: ["PtgAreaErr3d", 30, threeD(deleted(2))],
-};
+export const threeDPtgs = [
+  structure({ id: 0x39, name: "PtgNameX", spec: "2.5.198.77" }, ptgNameX),
+  structure({ id: 0x3a, name: "PtgRef3d", spec: "2.5.198.85" }, threeD(rgceLoc)),
+  structure({ id: 0x3b, name: "PtgArea3d", spec: "2.5.198.28" }, threeD(rgceArea)),
+  structure({ id: 0x3c, name: "PtgRefErr3d", spec: "2.5.198.87" }, threeD(deleted(1))),
+  structure({ id: 0x3d, name: "PtgAreaErr3d", spec: "2.5.198.30" }, threeD(deleted(2))),
+];
 
 /** Up to BIFF4, the references and names between these two tokens lie in another sheet. */
-export const sheetPtgs: PtgTable = {
-  0x1a: [
-    "PtgSheet",
-    undefined,
-    (r, reading) => {
-      const { scope } = reading;
-      r.blob("reserved1", 4);
-      reading.sheet = r.u16("ixals", (ixals) => noteOf(scope.sheets(ixals)));
-      r.blob("reserved2", scope.dialect === 2 ? 1 : 4);
-      return { role: "control", arity: 0, remark: "starts an external reference" };
-    },
-  ],
-  0x1b: [
-    "PtgEndSheet",
-    undefined,
-    (r, reading) => {
-      r.blob("reserved", reading.scope.dialect === 2 ? 3 : 4);
-      reading.sheet = undefined;
-      return { role: "control", arity: 0, remark: "ends an external reference" };
-    },
-  ],
-};
+export const sheetPtgs = [
+  structure({ id: 0x1a, name: "PtgSheet" }, (r, reading): Token => {
+    const { scope } = reading;
+    r.blob("reserved1", 4);
+    reading.sheet = r.u16("ixals", (ixals) => labelOf(scope.sheets(ixals)));
+    r.blob("reserved2", scope.dialect === 2 ? 1 : 4);
+    return { role: "control", arity: 0, remark: "starts an external reference" };
+  }),
+  structure({ id: 0x1b, name: "PtgEndSheet" }, (r, reading): Token => {
+    r.blob("reserved", reading.scope.dialect === 2 ? 3 : 4);
+    reading.sheet = undefined;
+    return { role: "control", arity: 0, remark: "ends an external reference" };
+  }),
+];

@@ -1,18 +1,15 @@
 import { inHex, oneOf, unit, type Cursor } from "../../../core/decode";
 import { counted } from "../../../core/text";
-import { once } from "../../../core/util";
 import { areaName, asColumn, columnName } from "../shared/a1";
 import { formulaSummary } from "../shared/formula/parsed-formula";
 import { rfx } from "../shared/refs";
-import { cellDecoders } from "./cells";
-import { conditionDecoders } from "./conditions";
+import { structure, type Decoder } from "./definition";
 import { parsedFormula } from "./formulas";
 import { Brt } from "./ids";
 import { beginSupBook, externSheet, nameHeader, stringAlone, supTabs } from "./links";
-import type { BrtRecord, Decoder, Decoders } from "./part";
-import { protectionReaders } from "./protection";
+import type { BrtRecord } from "./part";
 import { richStr, wideString } from "./structures";
-import { styleDecoders, xfIndex } from "./styles";
+import { xfIndex } from "./styles";
 import { beginList, beginListCol } from "./tables";
 import { bundleSh, relId, targetOf } from "./workbook";
 
@@ -129,42 +126,37 @@ const relIdAlone =
     r.summary(() => targetOf(record, id));
   };
 
-/** By record type. Other records are named, and their data is left unknown. */
-export const decoders = once((): Decoders => ({
-  ...cellDecoders(),
-  ...conditionDecoders(),
-  ...styleDecoders(),
-  ...protectionReaders(),
-  [Brt.FileVersion]: fileVersion,
-  [Brt.FRTBegin]: frtBegin,
-  [Brt.WbProp]: wbProp,
-  [Brt.AbsPath15]: stringAlone("stAbsPath"),
-  [Brt.BundleSh]: bundleSh,
-  [Brt.Name]: name,
-  [Brt.ExternSheet]: externSheet,
-  [Brt.SupBookSrc]: relIdAlone("strRelID"),
-  [Brt.PlaceholderName]: stringAlone("name"),
-  [Brt.BeginSupBook]: beginSupBook,
-  [Brt.SupTabs]: supTabs,
-  [Brt.SupNameStart]: stringAlone("name"),
-  [Brt.WsDim]: areaAlone,
-  [Brt.ColInfo]: colInfo,
-  [Brt.BeginMergeCells]: countAlone("cmcs"),
-  [Brt.MergeCell]: areaAlone,
-  [Brt.HLink]: hLink,
-  [Brt.Margins]: margins,
-  [Brt.Drawing]: relIdAlone("stRelId"),
-  [Brt.LegacyDrawing]: relIdAlone("stRelId"),
-  [Brt.ListPart]: relIdAlone("stRelID"),
-  [Brt.BeginList]: beginList,
-  [Brt.BeginListCol]: beginListCol,
-  [Brt.BeginSst]: beginSst,
-  [Brt.CommentAuthor]: stringAlone("author"),
-  [Brt.BeginComment]: beginComment,
-  [Brt.CommentText]: (r) => r.summary(richStr(r, "text")),
-  [Brt.BeginFmts]: countAlone("cfmts"),
-  [Brt.BeginFonts]: countAlone("cfonts"),
-  [Brt.BeginCellXFs]: countAlone("cxfs"),
-  [Brt.BeginCellStyleXFs]: countAlone("cxfs"),
-  [Brt.BeginDXFs]: countAlone("cdxfs"),
-}));
+export const generalRecords = [
+  structure({ id: 128, name: "BrtFileVersion" }, fileVersion),
+  structure({ id: Brt.FRTBegin, name: "BrtFRTBegin" }, frtBegin),
+  structure({ id: 153, name: "BrtWbProp" }, wbProp),
+  structure({ id: 2071, name: "BrtAbsPath15" }, stringAlone("stAbsPath")),
+  structure({ id: Brt.BundleSh, name: "BrtBundleSh" }, bundleSh),
+  structure({ id: Brt.Name, name: "BrtName" }, name),
+  structure({ id: Brt.ExternSheet, name: "BrtExternSheet" }, externSheet),
+  structure({ id: Brt.SupBookSrc, name: "BrtSupBookSrc" }, relIdAlone("strRelID")),
+  structure({ id: Brt.PlaceholderName, name: "BrtPlaceholderName" }, stringAlone("name")),
+  structure({ id: Brt.BeginSupBook, name: "BrtBeginSupBook" }, beginSupBook),
+  structure({ id: Brt.SupTabs, name: "BrtSupTabs" }, supTabs),
+  structure({ id: Brt.SupNameStart, name: "BrtSupNameStart" }, stringAlone("name")),
+  structure({ id: 148, name: "BrtWsDim" }, areaAlone),
+  structure({ id: 60, name: "BrtColInfo" }, colInfo),
+  structure({ id: 177, name: "BrtBeginMergeCells" }, countAlone("cmcs")),
+  structure({ id: 176, name: "BrtMergeCell" }, areaAlone),
+  structure({ id: 494, name: "BrtHLink" }, hLink),
+  structure({ id: 476, name: "BrtMargins" }, margins),
+  structure({ id: 550, name: "BrtDrawing" }, relIdAlone("stRelId")),
+  structure({ id: 551, name: "BrtLegacyDrawing" }, relIdAlone("stRelId")),
+  structure({ id: 661, name: "BrtListPart" }, relIdAlone("stRelID")),
+  structure({ id: Brt.BeginList, name: "BrtBeginList" }, beginList),
+  structure({ id: Brt.BeginListCol, name: "BrtBeginListCol" }, beginListCol),
+  structure({ id: 159, name: "BrtBeginSst" }, beginSst),
+  structure({ id: Brt.CommentAuthor, name: "BrtCommentAuthor" }, stringAlone("author")),
+  structure({ id: 635, name: "BrtBeginComment" }, beginComment),
+  structure({ id: 637, name: "BrtCommentText" }, (r) => r.summary(richStr(r, "text"))),
+  structure({ id: 615, name: "BrtBeginFmts" }, countAlone("cfmts")),
+  structure({ id: Brt.BeginFonts, name: "BrtBeginFonts" }, countAlone("cfonts")),
+  structure({ id: Brt.BeginCellXFs, name: "BrtBeginCellXFs" }, countAlone("cxfs")),
+  structure({ id: Brt.BeginCellStyleXFs, name: "BrtBeginCellStyleXFs" }, countAlone("cxfs")),
+  structure({ id: 505, name: "BrtBeginDXFs" }, countAlone("cdxfs")),
+];

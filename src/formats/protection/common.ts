@@ -5,9 +5,9 @@ import type { Protection } from "../contracts";
 export type Kind = "write" | "workbook" | "revisions" | "sheet" | "range" | "document" | "vba";
 
 /** A link that says which stream it leads into. */
-export type Place = Link & { readonly path: string };
+export type StreamLink = Link & { readonly path: string };
 
-export function guard(kind: Kind, link: Place, method: Method, subject?: string): Protection {
+export function protectionOf(kind: Kind, link: StreamLink, method: Method, subject?: string): Protection {
   return { ...method, kind, subject, path: link.path, link };
 }
 
