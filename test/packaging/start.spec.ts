@@ -8,7 +8,7 @@ import { PASSWORD } from "../e2e/support/paths";
 import { Workbench } from "../e2e/support/workbench";
 import { browserOptions } from "../hosts/browser";
 
-const START = join(ROOT, "test", "hosts", "start.js");
+const START = join(ROOT, "scripts", "start.js");
 
 /** Runs what `npm start` runs after its build, as if typed in test/. */
 async function whileStarted(args: string[], use: (url: URL, output: string) => Promise<void>): Promise<void> {
