@@ -9,11 +9,12 @@ import { WEBVIEW_COMMANDS } from "../../src/protocol";
 const packed = (): Record<string, Uint8Array> => unzipSync(readFileSync(VSIX));
 const textOf = (name: string): string => strFromU8(packed()[`extension/${name}`]!);
 
-test("the .vsix holds only what runs, in under 2.5 MB", () => {
+test("the .vsix holds only what runs and the pages that VS Code shows, in under 2.5 MB", () => {
   expect(statSync(VSIX).size).toBeLessThan(2_500_000);
   const names = Object.keys(packed()).flatMap((name) => /^extension\/(.*)/.exec(name)?.[1] ?? []);
   expect(names.filter((name) => !/^readme\.md$/i.test(name)).sort()).toEqual([
     "LICENSE.txt",
+    "changelog.md",
     "dist/THIRD-PARTY-NOTICES.txt",
     "dist/code-pages.js",
     "dist/codicon.ttf",
@@ -47,6 +48,12 @@ test("the extension's page has the manual, and no picture or link that it could 
   expect(page).toMatch(/^# OLE Inspector\n\nWireshark for Office files/);
   for (const heading of ["## What it does", "## Limits", "## The editor", "### Keys"]) expect(page).toContain(heading);
   expect(page).not.toMatch(/!\[|\]\(|<img|npm (run|start|test)/);
+});
+
+test("the changelog has the packaged version, and no link that VS Code could not follow", () => {
+  const changelog = textOf("changelog.md");
+  expect(changelog.split("\n")).toContain(`## ${JSON.parse(textOf("package.json")).version}`);
+  expect(changelog).not.toMatch(/\]\((?!https:)/);
 });
 
 test("the notices give the licences of what is bundled, and of nothing that only builds it", () => {
