@@ -45,7 +45,8 @@ test("monikers nested without end meet a limit", () => {
   expect(withMoniker(...nested).problems.map(({ rule }) => rule.id)).toEqual(["inspector.limit"]);
 });
 
-test("HLinkTooltip", async () => {
+test("HLinkTooltip has its cells and its text", async () => {
   const record = await decodeRecord(rec(Id.HLinkTooltip, u16(Id.HLinkTooltip, 0, 0, 1, 1), utf16("Go\0")));
   expect(record).toMatchObject({ summary: "B1 Go", problems: [] });
+  expect(["ref8", "wzTooltip"].map((name) => field(record, name).value)).toEqual(["B1", "Go"]);
 });

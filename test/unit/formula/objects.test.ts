@@ -94,4 +94,6 @@ test("an old comment goes on in another Note", async () => {
     { summary: "A1 abc", problems: [] },
     { summary: "de", problems: [] },
   ]);
+  expect(records.map((record) => field(record, "cch").value)).toEqual([5, 2]);
+  expect(records.map((record) => field(record, "rgch").value)).toEqual(["abc", "de"]);
 });

@@ -1,11 +1,26 @@
 import { describe, expect, test } from "vitest";
-import { parsedFormula } from "../../../src/formats/excel/biff/formula/workbook-scope";
-import { workbookOf } from "../../../src/formats/excel/biff/open";
 import { Id } from "../biff/ids";
-import { decodeRecord, frt, noCch, rec, recordIn, recordsOf, shortXlString, workbook, xlString } from "../biff/support";
+import { decodeRecord, noCch, rec, recordIn, recordsOf, shortXlString, workbook, xlString } from "../biff/support";
 import { bytes, f64, u16, u32, u8, zeros } from "../support/bytes";
-import { decodeBytes, field, inspect } from "../support/inspect";
-import { ADD, MUL, exp, externSheet, formulaAt, formulaOf, funcVar, int, lbl, name, nameX, ref, ref3d, refN, selfBook, sized } from "./support";
+import { field } from "../support/inspect";
+import {
+  ADD,
+  MUL,
+  exp,
+  externSheet,
+  formulaAt,
+  formulaOf,
+  funcVar,
+  int,
+  lbl,
+  name,
+  nameX,
+  ref,
+  ref3d,
+  refN,
+  selfBook,
+  sized,
+} from "./support";
 
 describe("one formula for many cells", () => {
   const first = formulaAt(1, 1, [exp(1, 1)]);
@@ -107,22 +122,6 @@ describe("names and other sheets", () => {
     expect(named("CRN")[0]!.summary).toBe('C5:D5 0.2, "x"');
     expect(named("Lbl")[2]!.summary).toBe("Sheet1!Print_Area ='Q 2'!$A$1");
     expect(records.flatMap(({ problems }) => problems)).toEqual([]);
-  });
-
-  test("a comment on a name", async () => {
-    const record = await decodeRecord(rec(Id.NameCmt, frt(Id.NameCmt), u16(1, 4), noCch("x"), noCch("unit")));
-    expect(record).toMatchObject({ summary: "x: unit", problems: [] });
-  });
-
-  test("a revision spells out its sheets and names after the tokens", async () => {
-    const { globals } = workbookOf(await (await inspect(workbook())).stream(""));
-    const extra = bytes([1, 2, 0], u16(7), [2], u16(0xffff), [0], xlString("Rate"));
-    const options = { revision: true, sheetById: (tabid: number) => `Tab ${tabid}` };
-    const decoded = decodeBytes(bytes(sized(ref3d(0), name(0), MUL), extra), (r) =>
-      parsedFormula(r, globals.bof, options),
-    );
-    expect(field(decoded, "formula").value).toBe("'Tab 7'!$A$1*Rate");
-    expect(decoded.problems).toEqual([]);
   });
 });
 

@@ -5,7 +5,27 @@ import { Id } from "../biff/ids";
 import { rec, xlString } from "../biff/support";
 import { bytes, f64, u16, u32, u8, zeros } from "../support/bytes";
 import { field } from "../support/inspect";
-import { ADD, MINUS, MISSING, MUL, PAREN, PERCENT, RELATIVE, UNION, area, attr, formulaOf, func, funcVar, int, num, ref, space, str, type Part } from "./support";
+import {
+  ADD,
+  MINUS,
+  MISSING,
+  MUL,
+  PAREN,
+  PERCENT,
+  RELATIVE,
+  UNION,
+  area,
+  attr,
+  formulaOf,
+  func,
+  funcVar,
+  int,
+  num,
+  ref,
+  space,
+  str,
+  type Part,
+} from "./support";
 
 describe("the text of a formula", () => {
   test.each<[string, Part[]]>([

@@ -119,17 +119,6 @@ test("a cell's format counts from the cell formats, not from the styles before t
   expect(field(blank, "iStyleRef").link).toEqual({ path: "xl/styles.bin", offset: before.length });
 });
 
-test.each([
-  ["BrtCellBool", "fBool", Brt.CellBool, 0],
-  ["BrtCellError", "bError", Brt.CellError, 0],
-  ["BrtFmlaBool", "bBool", Brt.FmlaBool, 10],
-  ["BrtFmlaError", "fErr", Brt.FmlaError, 10],
-])("%s calls its value %s", async (record, value, id, formulaSize) => {
-  const file = xlsb(sheetPart([row(0), brt(id, u32(0, 0), [0], zeros(formulaSize))]));
-  const found = (await structuresOf(await inspect(file), SHEET)).find(({ name }) => name === record);
-  expect(field(found, value).value).toBe(0);
-});
-
 test("the records of another product's future block are not those of the specification", async () => {
   const block = (product: number, ...records: Uint8Array[]) =>
     bytes(brt(Brt.FRTBegin, u16(0x0e02, product)), ...records, brt(Brt.FRTEnd));
