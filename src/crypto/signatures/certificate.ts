@@ -1,5 +1,5 @@
 import { toHex } from "../../core/bytes";
-import { LATIN1, UTF8, decodeText } from "../../core/text";
+import { LATIN1, UTF16_BE, UTF8, decodeText } from "../../core/text";
 import type { Parameter } from "../trace";
 import { derValues, inside, oidOf, type Der } from "./der";
 import { describeKey, type PublicKey } from "./public-key";
@@ -42,7 +42,7 @@ const CURVES: Readonly<Record<string, string>> = {
 const [UTF8_STRING, UTC_TIME, BMP_STRING, SEQUENCE, VERSION] = [0x0c, 0x17, 0x1e, 0x30, 0xa0];
 
 function textOf(value: Der | undefined): string {
-  return value ? decodeText(value.content, { [UTF8_STRING]: UTF8, [BMP_STRING]: 1201 }[value.tag] ?? LATIN1) : "";
+  return value ? decodeText(value.content, { [UTF8_STRING]: UTF8, [BMP_STRING]: UTF16_BE }[value.tag] ?? LATIN1) : "";
 }
 
 /** The parts of a distinguished name, the most specific first. */

@@ -1,5 +1,5 @@
 import { chunks, hex, msoCrc32 } from "../../../core/bytes";
-import { inHex, type Cursor } from "../../../core/decode";
+import { inHex, mustBe, type Cursor } from "../../../core/decode";
 import { escapeText } from "../../../core/text";
 import type { Content, Stream } from "../../contracts";
 import { structure } from "./contents";
@@ -11,6 +11,8 @@ const SUBJECTS: Readonly<Record<string, string>> = {
 };
 const STREAM_ID = 0xab;
 
+const wrongId = (id: number): string => `StreamId is ${hex(id, 2)}; it has to be ${hex(STREAM_ID)}.`;
+
 function checksumOf({ source }: Stream): number {
   let crc = 0;
   for (const chunk of chunks(source)) crc = msoCrc32(chunk, crc);
@@ -19,13 +21,7 @@ function checksumOf({ source }: Stream): number {
 
 /** [MS-OFFCRYPTO] 2.10 */
 function propertyStreamInfo(r: Cursor, name: string, subject: Stream | undefined): void {
-  const id = r.u8("StreamId", inHex(2));
-  if (id !== STREAM_ID)
-    r.problem(rules.propertyHash, 0, `StreamId is ${hex(id, 2)}; it has to be ${hex(STREAM_ID)}.`, {
-      severity: "warning",
-      found: id,
-      expected: STREAM_ID,
-    });
+  const id = r.u8("StreamId", inHex(2), mustBe(STREAM_ID, rules.propertyHash, wrongId, { severity: "warning" }));
   // Readers are to ignore any other version.
   if (r.u8("Version") !== 0 || id !== STREAM_ID) return r.summary("not checked");
   const start = r.position;

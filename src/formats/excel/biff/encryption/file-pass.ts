@@ -1,5 +1,5 @@
 import { hex } from "../../../../core/bytes";
-import { inHex, oneOf, type Cursor } from "../../../../core/decode";
+import { atMost, inHex, oneOf, type Cursor } from "../../../../core/decode";
 import { stored } from "../../../../crypto/recorder";
 import { cryptoRules } from "../../../../crypto/rules";
 import {
@@ -10,7 +10,9 @@ import {
 } from "../../../../crypto/schemes/binary/header";
 import type { Version } from "../version";
 
-/** XORObfuscation. */
+const wrongType = (type: number): string => `wEncryptionType is ${hex(type, 4)}; it has to be 0 (XOR) or 1 (RC4).`;
+const KNOWN_TYPE = atMost(1, cryptoRules.header, wrongType, { expected: "0 or 1", spec: "[MS-XLS] 2.4.117" });
+
 function xorObfuscation(r: Cursor): XorHeader {
   const key = stored(r, () => r.u16("key", "CreateXorKey_Method1 of the password", inHex(4)));
   const verifier = stored(r, () =>
@@ -20,11 +22,8 @@ function xorObfuscation(r: Cursor): XorHeader {
 }
 
 function typedHeader(r: Cursor): BinaryHeader {
-  const start = r.position;
-  const type = r.u16("wEncryptionType", oneOf(["XOR obfuscation", "RC4"]));
+  const type = r.u16("wEncryptionType", oneOf(["XOR obfuscation", "RC4"]), KNOWN_TYPE);
   if (type <= 1) return r.struct("encryptionInfo", type === 0 ? xorObfuscation : rc4EncryptionHeader);
-  const message = `wEncryptionType is ${hex(type, 4)}; it has to be 0 (XOR) or 1 (RC4).`;
-  r.problem(cryptoRules.header, start, message, { found: type, expected: "0 or 1", spec: "[MS-XLS] 2.4.117" });
   return { scheme: "unusable", like: "rc4", reason: `its type, ${type}, is not known` };
 }
 
