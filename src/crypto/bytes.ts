@@ -1,8 +1,16 @@
+import { encodeUtf16 } from "../core/text";
+
 /** A 32-bit number as the derivations hash it. */
 export function uint32(value: number, bigEndian: boolean = false): Uint8Array {
   const bytes = Uint8Array.of(value, value >>> 8, value >>> 16, value >>> 24);
   return bigEndian ? bytes.reverse() : bytes;
 }
+
+/** An unsigned big-endian integer, as ASN.1 stores lengths and counts. */
+export const bigEndianValue = (bytes: Uint8Array): number => bytes.reduce((sum, byte) => 256 * sum + byte, 0);
+
+export const encodeUtf16Be = (text: string): Uint8Array =>
+  encodeUtf16(text).map((_, at, bytes) => bytes[at ^ 1] as number);
 
 /** Cut to `size`, or filled up to it with `pad`. */
 export function fitted(bytes: Uint8Array, size: number, pad: number): Uint8Array {

@@ -1,6 +1,6 @@
 import { grouped } from "../core/text";
 import type { Job } from "../core/util";
-import { loadHash, type Hash, type HashName } from "./algorithms/hashes";
+import { loadHash, type Hash, type HashName, type Rounds } from "./algorithms/hashes";
 import { Recorder } from "./recorder";
 import type { Variation } from "./schemes/variation";
 
@@ -10,9 +10,6 @@ const ROUNDS_SHOWN = 2;
 const ROUNDS_PER_TURN = 4096;
 
 const WIDTHS: Partial<Record<NonNullable<Variation["iterator"]>, number>> = { omitted: 0, "16-bit": 2, "64-bit": 8 };
-
-/** Runs rounds `from` up to but not including `to` on a hash. */
-type Rounds = (value: Uint8Array, from: number, to: number) => Uint8Array;
 
 async function roundsOf(name: HashName, { iterator, firstIterator = 0 }: Variation): Promise<Rounds> {
   // What Office has written since 2013 has a quicker way.

@@ -53,3 +53,5 @@ export class Recorder {
 export function rangeOf({ link }: Stored<unknown>): Range {
   return [link.offset, link.length ?? 0];
 }
+
+export const linkTo = ([offset, length]: Range): Link => ({ offset, length });

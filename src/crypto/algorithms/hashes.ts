@@ -1,3 +1,6 @@
+import { chunks, type ByteSource } from "../../core/bytes";
+import type { Job } from "../../core/util";
+
 export type HashName =
   "SHA-1" | "SHA-256" | "SHA-384" | "SHA-512" | "MD5" | "MD4" | "MD2" | "RIPEMD-128" | "RIPEMD-160" | "Whirlpool";
 
@@ -16,13 +19,16 @@ export interface Hash {
   digest(...parts: Uint8Array[]): Uint8Array;
 }
 
-interface Algorithm {
+/** Runs the rounds of an iterated hash from `from` up to but not including `to`. */
+export type Rounds = (value: Uint8Array, from: number, to: number) => Uint8Array;
+
+export interface HashAlgorithm {
   readonly size: number;
   readonly blockSize: number;
   create(): Promise<Engine>;
 }
 
-export const HASHES: Readonly<Record<HashName, Algorithm>> = {
+export const HASHES: Readonly<Record<HashName, HashAlgorithm>> = {
   "SHA-1": { size: 20, blockSize: 64, create: async () => (await import("./wasm-hashes")).createSHA1() },
   "SHA-256": { size: 32, blockSize: 64, create: async () => (await import("./wasm-hashes")).createSHA256() },
   "SHA-384": { size: 48, blockSize: 128, create: async () => (await import("./wasm-hashes")).createSHA384() },
@@ -70,4 +76,19 @@ export async function occasionalHash(name: HashName): Promise<Hash> {
       return running.digest();
     },
   };
+}
+
+/** Feeds all of a source to a hash or an HMAC. `label` names the work in progress reports. */
+export async function hashSource(
+  hash: Pick<Engine, "update">,
+  source: ByteSource,
+  job: Job,
+  label: string,
+): Promise<void> {
+  let done = 0;
+  for (const chunk of chunks(source)) {
+    hash.update(chunk);
+    done += chunk.length;
+    if (job.due) await job.pause(label, done / source.length);
+  }
 }

@@ -1,4 +1,5 @@
 import { viewOf } from "../../core/bytes";
+import type { Rounds } from "./hashes";
 import { I32, I64, Op, block, get, instantiate, int32, int64, load64, loop, set, store64, type Code } from "./wasm";
 
 /** FIPS 180-4: the eight initial words (5.3.5), then the eighty round constants (4.2.3). */
@@ -30,6 +31,8 @@ const CONSTANTS = `
 const [INITIAL, K, HASH] = [0, 64, 704];
 /** Locals: the two parameters, the offset of a pass's constants, a to h, and the message schedule. */
 const [ITERATOR, END, PASS, STATE, SCHEDULE] = [0, 1, 2, 3, 11];
+const LOCALS_32 = [1, I32];
+const LOCALS_64 = [8 + 16, I64];
 
 const each = (count: number, make: (index: number) => Code): Code =>
   Array.from({ length: count }, (_, index) => make(index));
@@ -38,14 +41,8 @@ const shifted = (value: Code, count: number, how: number): Code => [value, int64
 
 /** The four sigma functions: two rotations, and a third or a shift. */
 function sigma(local: number, first: number, second: number, third: number, how: number = Op.rotateRight): Code {
-  const x = get(local);
-  return [
-    shifted(x, first, Op.rotateRight),
-    shifted(x, second, Op.rotateRight),
-    Op.xor,
-    shifted(x, third, how),
-    Op.xor,
-  ];
+  const term = (count: number, op: number = Op.rotateRight): Code => shifted(get(local), count, op);
+  return [term(first), term(second), Op.xor, term(third, how), Op.xor];
 }
 
 /** The working variables change names from round to round, and so never move. */
@@ -54,40 +51,26 @@ function round(index: number): Code {
   const [a, b, c, d, e, f, g, h] = [v(0), v(1), v(2), v(3), v(4), v(5), v(6), v(7)];
   const choice = [get(f), get(g), Op.xor, get(e), Op.and, get(g), Op.xor];
   const majority = [get(a), get(b), Op.or, get(c), Op.and, get(a), get(b), Op.and, Op.or];
+  const input = [load64(get(PASS), K + 8 * index), Op.add, get(w(index)), Op.add];
   return [
-    set(h, [
-      get(h),
-      load64(get(PASS), K + 8 * index),
-      Op.add,
-      get(w(index)),
-      Op.add,
-      choice,
-      Op.add,
-      sigma(e, 14, 18, 41),
-      Op.add,
-    ]),
+    set(h, [get(h), input, choice, Op.add, sigma(e, 14, 18, 41), Op.add]),
     set(d, [get(d), get(h), Op.add]),
     set(h, [get(h), majority, Op.add, sigma(a, 28, 34, 39), Op.add]),
   ];
 }
 
 function schedule(index: number): Code {
-  const [small0, small1] = [
-    sigma(w(index + 1), 1, 8, 7, Op.shiftRight),
-    sigma(w(index + 14), 19, 61, 6, Op.shiftRight),
-  ];
+  const small0 = sigma(w(index + 1), 1, 8, 7, Op.shiftRight);
+  const small1 = sigma(w(index + 14), 19, 61, 6, Op.shiftRight);
   return set(w(index), [get(w(index)), small0, Op.add, get(w(index + 9)), Op.add, small1, Op.add]);
 }
 
 /** The 68 bytes and their padding are one block. Its words are big-endian, and the iterator is not. */
 function message(iteratorLast: boolean): Code {
   const word = (index: number): Code => load64(int32(0), HASH + 8 * index);
+  const lowByte = (value: Code): Code => [value, int64(0xff), Op.and];
   const byte = (index: number): Code =>
-    shifted(
-      [shifted([get(ITERATOR), Op.widen], 8 * index, Op.shiftRight), int64(0xff), Op.and],
-      56 - 8 * index,
-      Op.shiftLeft,
-    );
+    shifted(lowByte(shifted([get(ITERATOR), Op.widen], 8 * index, Op.shiftRight)), 56 - 8 * index, Op.shiftLeft);
   const iterator = [byte(0), byte(1), Op.or, byte(2), Op.or, byte(3), Op.or];
   const high = (index: number): Code => (index === 0 ? iterator : shifted(word(index - 1), 32, Op.shiftLeft));
   return [
@@ -122,17 +105,8 @@ function program(iteratorLast: boolean): Code {
  * Rounds of Hn = SHA-512(iterator + Hn-1), for iterators `from` up to but not including `to`. The loop is inside
  * WebAssembly: a hash library is entered three times a round and allocates, which costs more than the hash does.
  */
-export async function sha512Rounds(
-  iteratorLast: boolean,
-): Promise<(value: Uint8Array, from: number, to: number) => Uint8Array> {
-  const { run, memory } = await instantiate(
-    2,
-    [
-      [1, I32],
-      [24, I64],
-    ],
-    program(iteratorLast),
-  );
+export async function sha512Rounds(iteratorLast: boolean): Promise<Rounds> {
+  const { run, memory } = await instantiate(2, [LOCALS_32, LOCALS_64], program(iteratorLast));
   for (const [index, word] of CONSTANTS.trim().split(/\s+/).entries())
     memory.setBigUint64(8 * index, BigInt(`0x${word}`), true);
   return (value, from, to) => {

@@ -43,18 +43,14 @@ function sized(code: Code): Code {
   return [leb(bytes.length), bytes];
 }
 
-export interface Program {
+interface Program {
   run(...parameters: number[]): void;
   /** One page. */
   readonly memory: DataView;
 }
 
-/** A module of one function, whose parameters are 32-bit integers and which gives no result. */
-export async function instantiate(
-  parameters: number,
-  locals: readonly (readonly [count: number, type: number])[],
-  body: Code,
-): Promise<Program> {
+/** A module of one function with i32 parameters and no result. `locals` has a [count, type] pair for each group. */
+export async function instantiate(parameters: number, locals: readonly Code[], body: Code): Promise<Program> {
   const [f, m] = [0x66, 0x6d];
   const module = [
     [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],

@@ -1,11 +1,9 @@
 import { cryptoRules as rules } from "../rules";
-import type { CryptoApiHeader, Rc4Header, XorHeader } from "../schemes/binary/header";
+import type { UsableHeader } from "../schemes/binary/header";
 import type { Mistake } from "../schemes/variation";
 import type { Credential } from "../trace";
 import { passwordMistakes, xorPasswordMistakes } from "./password";
 import { against } from "./table";
-
-type Header = XorHeader | Rc4Header | CryptoApiHeader;
 
 const VERIFIER = against(rules.verifierReset, "one keystream to run through both", [
   ["restarted RC4 between the verifier and its hash", { verifier: "restarted" }],
@@ -58,7 +56,7 @@ const cryptoApi = (bits: number): Mistake[] => [
 ];
 
 /** What makes the verifier fail. */
-export function binaryKeyMistakes(header: Header, credential: Credential): Mistake[] {
+export function binaryKeyMistakes(header: UsableHeader, credential: Credential): Mistake[] {
   const password = credential.kind === "password" ? credential.password : undefined;
   if (header.scheme === "xor") return password === undefined ? [] : xorPasswordMistakes(password);
   const encodings = password === undefined ? [] : passwordMistakes(password);
@@ -101,7 +99,7 @@ const KEYSTREAM = against(rules.keystream, "every byte to use up keystream, from
 const NEVER = 2 ** 32;
 
 /** What passes the verifier and spoils the content. `blockSize` is absent for a stream of pieces. */
-export function binaryContentMistakes(header: Header, blockSize: number | undefined): Mistake[] {
+export function binaryContentMistakes(header: UsableHeader, blockSize: number | undefined): Mistake[] {
   if (header.scheme === "xor") return XOR_DATA[header.method];
   // In a short stream a long interval cannot be told from none, so the rarer lengths come last.
   const sizes = [512, 1024, NEVER, 4096, 2048, 256, 8192].filter((size) => size !== blockSize);

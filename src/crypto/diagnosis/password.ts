@@ -1,6 +1,6 @@
 import { concat, toHex } from "../../core/bytes";
 import { encodeUtf16, encodeUtf8 } from "../../core/text";
-import { uint32 } from "../bytes";
+import { encodeUtf16Be, uint32 } from "../bytes";
 import { SYSTEM_CODE_PAGES, passwordInCodePage } from "../code-pages";
 import { cryptoRules } from "../rules";
 import { narrowings } from "../schemes/binary/xor";
@@ -14,7 +14,6 @@ type Encoding = readonly [did: string, formula: string, encode: Encode];
 const widened = (bytes: Uint8Array, high: (byte: number) => number): Uint8Array =>
   Uint8Array.from([...bytes].flatMap((byte) => [byte, high(byte)]));
 const lowBytes = (text: string): Uint8Array => Uint8Array.from(text.split(""), (unit) => unit.charCodeAt(0));
-const bigEndian = (text: string): Uint8Array => encodeUtf16(text).map((_, at, bytes) => bytes[at ^ 1] as number);
 const codePoints = (text: string): number[] => Array.from(text, (character) => character.codePointAt(0) ?? 0);
 
 /** Changes to the text itself, which can happen before any encoding. */
@@ -35,10 +34,14 @@ const edited = (verb: string, formula: string, encode: Encode): Encoding[] =>
 const WIDE: readonly Encoding[] = [
   ["hashed it as UTF-8", "UTF-8", encodeUtf8],
   ["widened each of its UTF-8 bytes to 16 bits", "UTF-8, widened", (text) => widened(encodeUtf8(text), () => 0)],
-  ["hashed it as UTF-16BE", "UTF-16BE", bigEndian],
+  ["hashed it as UTF-16BE", "UTF-16BE", encodeUtf16Be],
   ...edited("hashed", "UTF-16LE", encodeUtf16),
   ["hashed it with a byte order mark", "byte order mark + UTF-16LE", (text) => encodeUtf16(`\ufeff${text}`)],
-  ["hashed it as UTF-16BE with a byte order mark", "byte order mark + UTF-16BE", (text) => bigEndian(`\ufeff${text}`)],
+  [
+    "hashed it as UTF-16BE with a byte order mark",
+    "byte order mark + UTF-16BE",
+    (text) => encodeUtf16Be(`\ufeff${text}`),
+  ],
   [
     "hashed it as UTF-32, the wchar_t of Linux and macOS",
     "UTF-32LE",
@@ -89,18 +92,14 @@ const narrowed: Encode = (text) => narrowings(text).next().value?.bytes;
 const NARROW: readonly Encoding[] = [
   ["took it as UTF-8", "UTF-8", encodeUtf8],
   ["took it as UTF-16LE", "UTF-16LE", encodeUtf16],
-  ["took it as UTF-16BE", "UTF-16BE", bigEndian],
+  ["took it as UTF-16BE", "UTF-16BE", encodeUtf16Be],
   ["took the low byte of each character, even where that is 0", "the low byte of each character", lowBytes],
   ...edited("took", "one byte for each character", narrowed),
 ];
 
 /** Those that give other bytes than the specification and each other for this password, since each costs a derivation. */
-function distinct(
-  encodings: readonly Encoding[],
-  password: string,
-  right: Uint8Array | undefined,
-  needs: string,
-): Mistake[] {
+function distinct(encodings: readonly Encoding[], password: string, specified: Encode, needs: string): Mistake[] {
+  const right = specified(password);
   const seen = new Set([right && toHex(right)]);
   return encodings.flatMap(([did, formula, encode]) => {
     const bytes = encode(password);
@@ -111,9 +110,9 @@ function distinct(
 }
 
 export function passwordMistakes(password: string): Mistake[] {
-  return distinct(WIDE, password, encodeUtf16(password), "UTF-16LE of the password as typed, with nothing added");
+  return distinct(WIDE, password, encodeUtf16, "UTF-16LE of the password as typed, with nothing added");
 }
 
 export function xorPasswordMistakes(password: string): Mistake[] {
-  return distinct(NARROW, password, narrowed(password), "one byte for each character as typed, with nothing added");
+  return distinct(NARROW, password, narrowed, "one byte for each character as typed, with nothing added");
 }

@@ -9,6 +9,7 @@ import { Recorder } from "../recorder";
 import { narrowings, passwordVerifier1, passwordVerifier2 } from "../schemes/binary/xor";
 import type { Parameter, Step } from "../trace";
 
+/** `matches` is absent when the password could not be checked, and `reason` says why. */
 export interface Trial {
   readonly matches?: boolean;
   readonly reason?: string;
@@ -36,13 +37,7 @@ export function unreadable(reason: string): Method {
 }
 
 /** Ends a chain with the stored value. `last` is the id of the step that gave `computed`. */
-function conclude(
-  trace: Recorder,
-  last: string,
-  computed: Uint8Array,
-  stored: Uint8Array,
-  link: Link | undefined,
-): Trial {
+function conclude(trace: Recorder, last: string, computed: Uint8Array, stored: Uint8Array, link?: Link): Trial {
   trace.add("stored", "Stored value", stored, { link, mustEqual: last });
   return { matches: equalBytes(computed, stored), steps: trace.steps };
 }
@@ -74,13 +69,8 @@ function verifier(bits: 16 | 32, stored: number, link: Link | undefined): Method
       return firstMatch(ways, ({ bytes, formula }) => {
         const trace = new Recorder().stage("Protection", section);
         trace.derived("password", "Password bytes", bytes, formula);
-        const computed = trace.derived(
-          "verifier",
-          "Verifier",
-          bytesOf(compute(bytes)),
-          `${name}(password)`,
-          "password",
-        );
+        const computed = bytesOf(compute(bytes));
+        trace.derived("verifier", "Verifier", computed, `${name}(password)`, "password");
         return conclude(trace, "verifier", computed, bytesOf(stored), link);
       });
     },
@@ -99,7 +89,7 @@ export function plainText(stored: string, section: string): Method {
   return { method: "stored in plain text", spec: section, parameters: [], check };
 }
 
-export interface IsoHash {
+interface IsoHash {
   readonly algorithm: string;
   readonly hash: Uint8Array;
   readonly salt: Uint8Array;

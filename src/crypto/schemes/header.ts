@@ -1,7 +1,7 @@
 import { hex } from "../../core/bytes";
 import { oneOf, unit, type Cursor, type Severity } from "../../core/decode";
 import { UTF16 } from "../../core/text";
-import { stored, storedBytes, type Stored } from "../recorder";
+import { rangeOf, stored, storedBytes, type Stored } from "../recorder";
 import { cryptoRules } from "../rules";
 import type { Parameter } from "../trace";
 
@@ -14,7 +14,9 @@ const CIPHERS = {
   [AlgId.aes192]: "AES-192",
   [AlgId.aes256]: "AES-256",
 };
+/** The key size of Standard encryption, by AlgID. */
 export const AES_BITS: Readonly<Record<number, number>> = {
+  [AlgId.byFlags]: 128,
   [AlgId.aes128]: 128,
   [AlgId.aes192]: 192,
   [AlgId.aes256]: 256,
@@ -60,7 +62,9 @@ export interface EncryptionVerifier {
   readonly verifierHash: Stored;
 }
 
-export type HeaderUse = "rc4-cryptoapi" | "standard" | "extensible";
+const HEADER_SPEC = "[MS-OFFCRYPTO] 2.3.2";
+
+type HeaderUse = "rc4-cryptoapi" | "standard" | "extensible";
 
 const SECTIONS: Readonly<Record<HeaderUse, string>> = {
   "rc4-cryptoapi": "2.3.5.1",
@@ -68,22 +72,23 @@ const SECTIONS: Readonly<Record<HeaderUse, string>> = {
   extensible: "2.3.4.6",
 };
 
-/** Reports a header field that is not what it has to be. */
-export function demand(
-  r: Cursor,
-  holds: boolean,
-  name: string,
-  { value, link }: Stored<number>,
-  expected: string,
-  severity: Severity,
-  section: string,
-): void {
-  if (holds) return;
-  const found = hex(value);
-  const spec = `[MS-OFFCRYPTO] ${section}`;
-  const ranges = [[link.offset, link.length ?? 0] as const];
-  const message = `${name} is ${found}; it has to be ${expected}.`;
-  r.problem(cryptoRules.header, r.position, message, { ranges, found, expected, severity, spec, subject: name });
+type FieldCheck = (holds: boolean, name: string, field: Stored<number>, expected: string, severity: Severity) => void;
+
+/** Makes a function that reports a header field which breaks a rule of that section. */
+export function fieldChecker(r: Cursor, section: string): FieldCheck {
+  return (holds, name, field, expected, severity) => {
+    if (holds) return;
+    const found = hex(field.value);
+    const more = {
+      ranges: [rangeOf(field)],
+      found,
+      expected,
+      severity,
+      spec: `[MS-OFFCRYPTO] ${section}`,
+      subject: name,
+    };
+    r.problem(cryptoRules.header, r.position, `${name} is ${found}; it has to be ${expected}.`, more);
+  };
 }
 
 function flags(r: Cursor, name: string): Stored<number> {
@@ -99,12 +104,10 @@ function headerFields(r: Cursor, use: HeaderUse, size: number): EncryptionHeader
     algId: stored(r, () => r.u32("AlgID", oneOf(CIPHERS))),
     algIdHash: stored(r, () => r.u32("AlgIDHash", oneOf({ 0: "determined by Flags", [AlgId.sha1]: "SHA-1" }))),
     keySize: stored(r, () => r.u32("KeySize", (bits) => (bits ? `${bits} bits` : "determined by Flags"))),
-    provider: stored(r, () =>
-      r.u32("ProviderType", oneOf({ 0: "determined by Flags", 1: "PROV_RSA_FULL", 0x18: "PROV_RSA_AES" })),
-    ),
-    reserved1: r.u32("Reserved1"),
-    reserved2: stored(r, () => r.u32("Reserved2")),
   };
+  r.u32("ProviderType", oneOf({ 0: "determined by Flags", 1: "PROV_RSA_FULL", 0x18: "PROV_RSA_AES" }));
+  r.u32("Reserved1");
+  const reserved2 = stored(r, () => r.u32("Reserved2"));
   const start = r.position;
   const length = Math.max(0, end - start);
   const terminated = r.peek(length).some((byte, at, bytes) => at % 2 === 0 && byte === 0 && bytes[at + 1] === 0);
@@ -112,39 +115,33 @@ function headerFields(r: Cursor, use: HeaderUse, size: number): EncryptionHeader
   const cspName = stored(r, () => r.textZ("CSPName", length, UTF16, what));
   if (!terminated) {
     const message = length ? "CSPName does not end in a NUL." : "There is no CSPName.";
-    r.problem(cryptoRules.header, start, message, {
-      severity: "note",
-      subject: "CSPName",
-      spec: "[MS-OFFCRYPTO] 2.3.2",
-    });
+    r.problem(cryptoRules.header, start, message, { severity: "note", subject: "CSPName", spec: HEADER_SPEC });
   }
-  demand(r, header.sizeExtra.value === 0, "SizeExtra", header.sizeExtra, "0", "warning", "2.3.2");
-  demand(r, header.reserved2.value === 0, "Reserved2", header.reserved2, "0", "note", "2.3.2");
+  const check = fieldChecker(r, "2.3.2");
+  check(header.sizeExtra.value === 0, "SizeExtra", header.sizeExtra, "0", "warning");
+  check(reserved2.value === 0, "Reserved2", reserved2, "0", "note");
   return { ...header, cspName };
 }
 
-function checkAlgorithms(r: Cursor, use: HeaderUse, { flags, algId, algIdHash, keySize }: EncryptionHeader): void {
-  const need = (holds: boolean, name: string, field: Stored<number>, expected: string, severity: Severity): void =>
-    demand(r, holds, name, field, expected, severity, SECTIONS[use]);
+function checkAlgorithms(
+  check: FieldCheck,
+  use: HeaderUse,
+  { flags, algId, algIdHash, keySize }: EncryptionHeader,
+): void {
   const set = flags.value & (Flag.cryptoApi | Flag.external | Flag.aes);
-  if (use === "extensible") return need(set === Flag.external, "Flags", flags, "fExternal alone", "warning");
+  if (use === "extensible") return check(set === Flag.external, "Flags", flags, "fExternal alone", "warning");
   const bits = keySize.value;
-  need(algIdHash.value === 0 || algIdHash.value === AlgId.sha1, "AlgIDHash", algIdHash, "0x8004 (SHA-1)", "error");
+  check(algIdHash.value === 0 || algIdHash.value === AlgId.sha1, "AlgIDHash", algIdHash, "0x8004 (SHA-1)", "error");
   if (use === "standard") {
-    const stated = algId.value === AlgId.byFlags ? 128 : AES_BITS[algId.value];
-    need(set === (Flag.cryptoApi | Flag.aes), "Flags", flags, "fCryptoAPI and fAES", "warning");
-    need(stated !== undefined, "AlgID", algId, "0x660E, 0x660F or 0x6610 (AES)", "error");
-    need(
-      !stated || !bits || bits === stated,
-      "KeySize",
-      keySize,
-      `${hex(stated ?? 0)}, to agree with AlgID`,
-      "warning",
-    );
+    const stated = AES_BITS[algId.value];
+    check(set === (Flag.cryptoApi | Flag.aes), "Flags", flags, "fCryptoAPI and fAES", "warning");
+    check(stated !== undefined, "AlgID", algId, "0x660E, 0x660F or 0x6610 (AES)", "error");
+    const agrees = !stated || !bits || bits === stated;
+    check(agrees, "KeySize", keySize, `${hex(stated ?? 0)}, to agree with AlgID`, "warning");
   } else {
-    need(set === Flag.cryptoApi, "Flags", flags, "fCryptoAPI, without fAES or fExternal", "warning");
-    need(algId.value === AlgId.byFlags || algId.value === AlgId.rc4, "AlgID", algId, "0x6801 (RC4)", "error");
-    need(bits === 0 || isRc4KeySize(bits), "KeySize", keySize, "40 to 128 bits, in steps of 8", "error");
+    check(set === Flag.cryptoApi, "Flags", flags, "fCryptoAPI, without fAES or fExternal", "warning");
+    check(algId.value === AlgId.byFlags || algId.value === AlgId.rc4, "AlgID", algId, "0x6801 (RC4)", "error");
+    check(bits === 0 || isRc4KeySize(bits), "KeySize", keySize, "40 to 128 bits, in steps of 8", "error");
   }
 }
 
@@ -152,31 +149,30 @@ export const isRc4KeySize = (bits: number): boolean => bits >= 40 && bits <= 128
 
 /** What follows EncryptionVersionInfo: the copy of the flags, the size, and the header. */
 export function sizedHeader(r: Cursor, use: HeaderUse): EncryptionHeader {
+  const check = fieldChecker(r, SECTIONS[use]);
   const copy = flags(r, "EncryptionHeader.Flags");
   const size = stored(r, () => r.u32("EncryptionHeaderSize", unit("bytes")));
-  demand(r, size.value >= 32, "EncryptionHeaderSize", size, "at least 32", "error", SECTIONS[use]);
-  const header = r.struct("EncryptionHeader", () => headerFields(r, use, size.value), { spec: "[MS-OFFCRYPTO] 2.3.2" });
+  check(size.value >= 32, "EncryptionHeaderSize", size, "at least 32", "error");
+  const header = r.struct("EncryptionHeader", () => headerFields(r, use, size.value), { spec: HEADER_SPEC });
   const expected = `${hex(header.flags.value)}, as in the header`;
-  demand(r, copy.value === header.flags.value, "The copy of Flags", copy, expected, "warning", SECTIONS[use]);
-  checkAlgorithms(r, use, header);
+  check(copy.value === header.flags.value, "The copy of Flags", copy, expected, "warning");
+  checkAlgorithms(check, use, header);
   return header;
 }
 
 /** 2.3.3. The sizes are fixed for SHA-1, so a wrong one is reported and not followed. */
 export function encryptionVerifier(r: Cursor, use: HeaderUse): EncryptionVerifier {
+  const check = fieldChecker(r, "2.3.3");
   const read = (): EncryptionVerifier => {
     const saltSize = stored(r, () => r.u32("SaltSize", unit("bytes")));
-    demand(r, saltSize.value === 16, "SaltSize", saltSize, "16", "error", "2.3.3");
+    check(saltSize.value === 16, "SaltSize", saltSize, "16", "error");
     const salt = storedBytes(r, "Salt", 16);
     const verifier = storedBytes(r, "EncryptedVerifier", 16, "Random bytes, encrypted with the key of block 0");
     const hashSize = stored(r, () => r.u32("VerifierHashSize", "The size of the hash before padding", unit("bytes")));
-    demand(r, hashSize.value === 20 || use === "extensible", "VerifierHashSize", hashSize, "20", "warning", "2.3.3");
+    check(hashSize.value === 20 || use === "extensible", "VerifierHashSize", hashSize, "20", "warning");
     const size = use === "rc4-cryptoapi" ? 20 : use === "standard" ? 32 : r.remaining;
-    return {
-      salt,
-      verifier,
-      verifierHash: storedBytes(r, "EncryptedVerifierHash", size, "The verifier's hash, encrypted"),
-    };
+    const verifierHash = storedBytes(r, "EncryptedVerifierHash", size, "The verifier's hash, encrypted");
+    return { salt, verifier, verifierHash };
   };
   return r.struct("EncryptionVerifier", read, { spec: "[MS-OFFCRYPTO] 2.3.3" });
 }

@@ -1,7 +1,9 @@
-import type { Rule } from "../../core/decode";
+import type { Problem, Rule } from "../../core/decode";
 import { encodeUtf16 } from "../../core/text";
+import type { Hash } from "../algorithms/hashes";
 import type { Mode } from "../algorithms/modes";
 import type { Recorder } from "../recorder";
+import type { Credential } from "../trace";
 
 /** The points at which a derivation can depart from the specification. With none set, it is the specification's. */
 export interface Variation {
@@ -64,12 +66,14 @@ export interface Mistake {
   readonly variation: Variation;
 }
 
-export function mistakeMessage(
-  { did, needs }: Pick<Mistake, "did" | "needs">,
+/** The finding for a mistake that explains a failure. The caller adds its place. */
+export function mistakeProblem(
+  { rule, did, needs }: Mistake,
   spec: string,
-  subject = "password",
-): string {
-  return `The ${subject} is right, but the writer ${did}. ${spec} needs ${needs}.`;
+  { kind }: Credential,
+): Omit<Problem, "ranges"> {
+  const subject = kind === "password" ? "password" : "key";
+  return { rule, spec, message: `The ${subject} is right, but the writer ${did}. ${spec} needs ${needs}.` };
 }
 
 /** The first step of every scheme but XOR. */
@@ -80,18 +84,14 @@ export function passwordBytes(password: string, variation: Variation, trace: Rec
 
 /** H0 of CryptoAPI, Standard and Agile. `salt` is recorded as "salt". */
 export function saltedHash(
-  hash: { digest(...parts: Uint8Array[]): Uint8Array; name: string },
+  hash: Hash,
   salt: Uint8Array,
   password: Uint8Array,
   variation: Variation,
   trace: Recorder,
 ): Uint8Array {
-  const order =
-    variation.salt === "last"
-      ? ["password", "salt"]
-      : variation.salt === "omitted"
-        ? ["password"]
-        : ["salt", "password"];
+  const salted = variation.salt === "last" ? ["password", "salt"] : ["salt", "password"];
+  const order = variation.salt === "omitted" ? ["password"] : salted;
   const value = hash.digest(...order.map((id) => (id === "salt" ? salt : password)));
   return trace.derived("h0", "H0", value, `${hash.name}(${order.join(" + ")})`, ...order);
 }

@@ -1,4 +1,6 @@
-/** One value of ASN.1's Distinguished Encoding Rules. */
+import { bigEndianValue } from "../bytes";
+
+/** One ASN.1 value in DER. Key files use node-forge's BER reader, which throws on damage and is slow to load. */
 export interface Der {
   readonly tag: number;
   readonly content: Uint8Array;
@@ -15,8 +17,7 @@ export function derValues(bytes: Uint8Array | undefined): Der[] {
   for (let at = 0; bytes && at + 2 <= bytes.length && values.length < MAX_VALUES;) {
     const [tag = 0, first = 0] = bytes.subarray(at, at + 2);
     const start = at + 2 + (first < 0x80 ? 0 : first - 0x80);
-    const end =
-      start + (first < 0x80 ? first : bytes.subarray(at + 2, start).reduce((sum, byte) => 256 * sum + byte, 0));
+    const end = start + (first < 0x80 ? first : bigEndianValue(bytes.subarray(at + 2, start)));
     if (end > bytes.length) break;
     values.push({ tag, content: bytes.subarray(start, end), whole: bytes.subarray(at, end) });
     at = end;

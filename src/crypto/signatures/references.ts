@@ -1,4 +1,4 @@
-import { chunks, equalBytes, fromBase64, memorySource, readAll, toBase64, type ByteSource } from "../../core/bytes";
+import { equalBytes, fromBase64, memorySource, readAll, toBase64, type ByteSource } from "../../core/bytes";
 import {
   attributeOf,
   childElement,
@@ -12,7 +12,7 @@ import {
   type XmlElement,
 } from "../../core/text";
 import type { Job } from "../../core/util";
-import { HASHES, type Engine, type HashName } from "../algorithms/hashes";
+import { HASHES, hashSource, type Engine, type HashName } from "../algorithms/hashes";
 import { DIGEST_METHODS, RELATIONSHIP_TRANSFORM, XMLDSIG, algorithmOf, canonicalizationOf } from "./algorithms";
 import { canonicalDocument, canonicalElement, canonicalRelationships } from "./canonical";
 import { VALID, invalid, notChecked, type Outcome } from "./outcome";
@@ -28,6 +28,8 @@ export type Resolver = (uri: string) => ByteSource | Outcome;
 export const child = (parent: XmlElement | undefined, name: string): XmlElement | undefined =>
   childElement(parent, name, XMLDSIG);
 
+export const uriOf = (reference: XmlElement): string => attributeOf(reference, "URI")?.value ?? "";
+
 export const base64Of = (element: XmlElement | undefined): Uint8Array | undefined =>
   element && fromBase64(textOf(element));
 
@@ -39,15 +41,6 @@ export function obstacle({ error, hasDoctype, codePage }: XmlDocument): Outcome 
   return error.isLimit
     ? notChecked(`The XML is not read: ${error.message}.`)
     : invalid(`The XML is not well-formed: ${error.message}.`);
-}
-
-export async function feed(engine: Engine, source: ByteSource, job: Job): Promise<void> {
-  let done = 0;
-  for (const chunk of chunks(source)) {
-    engine.update(chunk);
-    done += chunk.length;
-    if (job.due) await job.pause("Verifying a signature", done / source.length);
-  }
 }
 
 /** Several signatures, or several references, may cover one part. */
@@ -72,7 +65,7 @@ export class References {
 
   /** The elements of the signature that a reference points to. There should be one, or none for a part. */
   targets(reference: XmlElement): XmlElement[] {
-    const uri = attributeOf(reference, "URI")?.value ?? "";
+    const uri = uriOf(reference);
     return uri.startsWith("#") ? (this.byId.get(uri.slice(1)) ?? []) : [];
   }
 
@@ -84,7 +77,7 @@ export class References {
 
   /** The bytes to digest. */
   private content(reference: XmlElement): ByteSource | Outcome {
-    const uri = attributeOf(reference, "URI")?.value ?? "";
+    const uri = uriOf(reference);
     const transforms = childElements(child(reference, "Transforms"), "Transform", XMLDSIG);
     const isWithin = uri.startsWith("#");
     const selection =
@@ -124,7 +117,7 @@ export class References {
     const engine = this.engines.get(name) ?? (await HASHES[name].create());
     this.engines.set(name, engine);
     engine.init();
-    await feed(engine, source, this.job);
+    await hashSource(engine, source, this.job, "Verifying a signature");
     const digest = engine.digest("binary");
     digests.set(name, known.set(source, digest));
     return digest;

@@ -1,7 +1,5 @@
 import { memorySource } from "../../core/bytes";
-import type { Link } from "../../core/decode";
 import {
-  attributeOf,
   childElement,
   childElements,
   counted,
@@ -13,30 +11,22 @@ import {
   type XmlElement,
 } from "../../core/text";
 import type { Job } from "../../core/util";
+import { linkTo } from "../recorder";
 import type { Parameter } from "../trace";
 import { DIGEST_METHODS, SIGNATURE_METHODS, XMLDSIG, algorithmOf, canonicalizationOf } from "./algorithms";
 import { canonicalElement } from "./canonical";
 import { certificateParameters, readCertificate, type Certificate } from "./certificate";
-import { invalid, notChecked, type Check, type Outcome } from "./outcome";
+import { invalid, notChecked, unreadSignature, type Check, type Outcome, type Verified } from "./outcome";
 import { describeKey, verifySignature, type PublicKey } from "./public-key";
-import { References, base64Of, child, obstacle, type Budget, type Resolver } from "./references";
+import { References, base64Of, child, obstacle, uriOf, type Budget, type Resolver } from "./references";
 
 const MAX_CERTIFICATES = 64;
-
-export interface Verified {
-  readonly signer?: string;
-  readonly parameters: Parameter[];
-  readonly checks: Check[];
-}
 
 interface Holder {
   readonly key: PublicKey;
   readonly certificate?: Certificate;
   readonly element: XmlElement;
 }
-
-const linkTo = ({ range: [offset, length] }: XmlElement): Link => ({ offset, length });
-const uriOf = (reference: XmlElement): string => attributeOf(reference, "URI")?.value ?? "";
 
 /** The keys in KeyInfo. A certificate that has issued none of the others comes first. */
 function holders(root: XmlElement): Holder[] {
@@ -99,23 +89,20 @@ function xadesLevel(root: XmlElement): string {
 function describe(
   root: XmlElement,
   signedInfo: XmlElement,
-  signed: readonly XmlElement[],
-  references: readonly XmlElement[],
+  signed: XmlElement[],
+  references: XmlElement[],
 ): Parameter[] {
   const named = (local: string): XmlElement | undefined => signed.find((element) => element.local === local);
   const text = (name: string, element: XmlElement | undefined): Parameter[] =>
     element && textOf(element).trim()
-      ? [{ name, value: shorten(textOf(element).trim(), 500), link: linkTo(element) }]
+      ? [{ name, value: shorten(textOf(element).trim(), 500), link: linkTo(element.range) }]
       : [];
   const method = child(signedInfo, "SignatureMethod");
+  const methodName = SIGNATURE_METHODS.get(algorithmOf(method))?.join(" with ") ?? algorithmOf(method);
   const digests = references.map((reference) => algorithmOf(child(reference, "DigestMethod")));
   return [
     ...text("Time, by the signer's clock", childElement(named("SignatureTime"), "Value") ?? named("SigningTime")),
-    {
-      name: "Signature method",
-      value: SIGNATURE_METHODS.get(algorithmOf(method))?.join(" with ") ?? algorithmOf(method),
-      link: method && linkTo(method),
-    },
+    { name: "Signature method", value: methodName, link: method && linkTo(method.range) },
     { name: "Digest method", value: [...new Set(digests)].map((uri) => DIGEST_METHODS.get(uri) ?? uri).join(", ") },
     { name: "Canonicalisation", value: algorithmOf(child(signedInfo, "CanonicalizationMethod")) },
     { name: "XAdES level", value: xadesLevel(root) },
@@ -127,7 +114,7 @@ function describe(
 
 /** XAdES names the signer's certificate by its digest, so that no other with the same key can take its place. */
 async function checkCertificate(
-  signed: readonly XmlElement[],
+  signed: XmlElement[],
   { bytes }: Certificate,
   references: References,
 ): Promise<Check[]> {
@@ -137,7 +124,7 @@ async function checkCertificate(
     outcomes.push(await references.compare(digest, memorySource(bytes)));
   }
   const outcome = outcomes.find(({ verdict }) => verdict === "valid") ?? outcomes[0];
-  return property && outcome ? [{ name: "Signing certificate", ...outcome, link: linkTo(property) }] : [];
+  return property && outcome ? [{ name: "Signing certificate", ...outcome, link: linkTo(property.range) }] : [];
 }
 
 /** Verifies an XML signature, with the manifests that it covers. Links are into the signature's own stream. */
@@ -152,21 +139,18 @@ export async function verifyXmlSignature(
   const refusal = obstacle(document);
   if (refusal || !root || !signedInfo || second) {
     const outcome = refusal ?? invalid("The XML does not have exactly one SignedInfo.");
-    return {
-      signer: root && holders(root)[0]?.certificate?.name,
-      parameters: [],
-      checks: [{ name: "Signature", ...outcome }],
-    };
+    return { signer: root && holders(root)[0]?.certificate?.name, ...unreadSignature(outcome) };
   }
   const [value, holder] = await checkValue(root, signedInfo);
-  const checks: Check[] = [{ name: "Signature value", ...value, link: linkTo(child(root, "SignatureValue") ?? root) }];
+  const link = linkTo((child(root, "SignatureValue") ?? root).range);
+  const checks: Check[] = [{ name: "Signature value", ...value, link }];
   const references = new References(root, resolve, job, budget);
   const signed = new Set<XmlElement>();
   // A manifest counts only if a reference leads to it, so the queue grows as it is worked through.
   const queue = childElements(signedInfo, "Reference", XMLDSIG);
   for (const [index, reference] of queue.entries()) {
     const name = `Digest of ${shorten(uriOf(reference).split("?", 1)[0] ?? "", 200)}`;
-    checks.push({ name, ...(await references.check(reference)), link: linkTo(reference) });
+    checks.push({ name, ...(await references.check(reference)), link: linkTo(reference.range) });
     const [target] = references.targets(reference);
     for (const element of target && !signed.has(target) ? descendants(target) : []) {
       const isListed = element.local === "Reference" && element.uri === XMLDSIG && element.parent?.local === "Manifest";
@@ -179,12 +163,9 @@ export async function verifyXmlSignature(
   if (parts === 0) checks.push({ name: "Content", ...notChecked("The signature covers no part of the document.") });
   const { certificate, key, element = root } = holder ?? {};
   if (certificate) checks.push(...(await checkCertificate([...signed], certificate, references)));
+  const bareKey = key ? [{ name: "Key", value: describeKey(key) }] : [];
   const parameters = [
-    ...(certificate
-      ? certificateParameters(certificate, linkTo(element))
-      : key
-        ? [{ name: "Key", value: describeKey(key) }]
-        : []),
+    ...(certificate ? certificateParameters(certificate, linkTo(element.range)) : bareKey),
     ...describe(root, signedInfo, [...signed], queue),
     { name: "Signed", value: counted(parts, "part") },
   ];

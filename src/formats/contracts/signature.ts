@@ -1,15 +1,9 @@
-import type { Link } from "../../core/decode";
-import type { Parameter } from "../../crypto/trace";
+import type { Outcome, Verified } from "../../crypto/signatures/outcome";
 
-export type SignatureVerdict = "valid" | "invalid" | "not-checked";
+export type SignatureVerdict = Outcome["verdict"];
 
-export interface Signature {
+export interface Signature extends Verified {
   readonly path: string;
-  readonly signer?: string;
   /** Valid only when every check is. Trust in the certificate is never judged. */
   readonly verdict: SignatureVerdict;
-  /** Certificate, time, algorithms, XAdES level. */
-  readonly parameters: readonly Parameter[];
-  /** Each digest, and the signature value. */
-  readonly checks: readonly { name: string; verdict: SignatureVerdict; reason?: string; link?: Link }[];
 }

@@ -2,12 +2,10 @@ import { fromHex, hex } from "../../core/bytes";
 import { readValue } from "../../core/decode";
 import { NULL_GUID, encodeUtf16, filetimeText } from "../../core/text";
 import type { Job } from "../../core/util";
-import { HASHES, loadHash } from "../../crypto/algorithms/hashes";
+import { HASHES, hashSource, loadHash } from "../../crypto/algorithms/hashes";
 import { certificateParameters, readCertificate } from "../../crypto/signatures/certificate";
-import { invalid, notChecked, type Outcome } from "../../crypto/signatures/outcome";
+import { invalid, notChecked, unreadSignature, type Outcome, type Verified } from "../../crypto/signatures/outcome";
 import { verifyRsa } from "../../crypto/signatures/public-key";
-import { feed } from "../../crypto/signatures/references";
-import type { Verified } from "../../crypto/signatures/xml-signature";
 import type { Node, Storage, Stream } from "../contracts";
 import { streamsUnder } from "../zip";
 import { CALG_MD5, signaturesStream, type CertificateInfo } from "./cryptoapi-stream";
@@ -40,7 +38,7 @@ async function documentHash(root: Storage, job: Job): Promise<Uint8Array> {
   const stack: Node[] = [root];
   for (let node = stack.pop(); node; node = stack.pop()) {
     if (node !== root) md5.update(encodeUtf16(node.name));
-    if (node.type === "stream") await feed(md5, signedBytes(root, node), job);
+    if (node.type === "stream") await hashSource(md5, signedBytes(root, node), job, "Verifying a signature");
     else {
       md5.update(guidBytes(node.clsid ?? NULL_GUID));
       for (const next of inSigningOrder(node).reverse()) stack.push(next);
@@ -75,9 +73,5 @@ export async function verifyCryptoApi(root: Storage, { source }: Stream, job: Jo
     });
     if (job.due) await job.pause("Verifying a signature", results.length / found.length);
   }
-  const broken = {
-    parameters: [],
-    checks: [{ name: "Signature", ...invalid("The stream ends before its structures do.") }],
-  };
-  return isWhole ? results : [...results, broken];
+  return isWhole ? results : [...results, unreadSignature(invalid("The stream ends before its structures do."))];
 }

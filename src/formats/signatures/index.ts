@@ -1,7 +1,7 @@
 import { wholeStream, type Link, type Report } from "../../core/decode";
 import { escapeText } from "../../core/text";
 import { once, type Job } from "../../core/util";
-import { notChecked, overall } from "../../crypto/signatures/outcome";
+import { notChecked, overall, unreadSignature } from "../../crypto/signatures/outcome";
 import type { Content, Document, Format, Node, Signature, Storage, Stream } from "../contracts";
 import { xmlContent } from "../plain";
 import type { Ledger } from "../shared/budget";
@@ -12,7 +12,7 @@ import { rules } from "./rules";
 import { verifyXmlStream, xmlSignatureStreams } from "./xml-signatures";
 
 const CRYPTO_API = "_signatures";
-export const MAX_SIGNATURES = 64;
+const MAX_SIGNATURES = 64;
 
 async function verify(root: Storage, stream: Stream, job: Job, ledger: Ledger): Promise<Signature[]> {
   const { path } = stream;
@@ -58,13 +58,16 @@ function signedDocument(root: Node): Document | undefined {
   );
   const verified = once(() => new Set([...streams()].slice(0, MAX_SIGNATURES)));
   const reason = `Only the first ${MAX_SIGNATURES} signatures of a document are verified.`;
-  const checks = [{ name: "Signature", ...notChecked(reason) }];
   return {
     content: (stream) => (verified().has(stream) ? signatureContent(root, stream) : undefined),
     async signatures(job, ledger) {
       const found: Signature[][] = [];
       for (const stream of streams()) {
-        const skipped: Signature = { path: stream.path, verdict: "not-checked", parameters: [], checks };
+        const skipped: Signature = {
+          path: stream.path,
+          verdict: "not-checked",
+          ...unreadSignature(notChecked(reason)),
+        };
         found.push(verified().has(stream) ? await verify(root, stream, job, ledger) : [skipped]);
       }
       return [...found.flat(), ...macroSignatures(root), ...(root.parent ? [] : codeSignatureStreams(root))];

@@ -1,9 +1,9 @@
 import type { ByteSource } from "../../core/bytes";
 import { shorten } from "../../core/text";
 import type { Job } from "../../core/util";
-import { invalid, notChecked, type Outcome } from "../../crypto/signatures/outcome";
+import { invalid, notChecked, unreadSignature, type Outcome, type Verified } from "../../crypto/signatures/outcome";
 import type { Resolver } from "../../crypto/signatures/references";
-import { verifyXmlSignature, type Verified } from "../../crypto/signatures/xml-signature";
+import { verifyXmlSignature } from "../../crypto/signatures/xml-signature";
 import type { Storage, Stream } from "../contracts";
 import { CANONICALISATION, INFLATION, type Ledger } from "../shared/budget";
 import { CONTENT_TYPES, Package, isWithheld, readXml, streamsUnder, unescapeUri } from "../zip";
@@ -68,10 +68,8 @@ export async function verifyXmlStream(root: Storage, stream: Stream, job: Job, l
   const found = Package.at(root);
   const seen = new Set<Stream>();
   const resolver = found ? packageResolver(found, seen) : binaryResolver(root, seen);
-  if (!ledger.take(CANONICALISATION, stream.size)) {
-    const checks = [{ name: "Signature", ...notChecked("The file's signatures hold more XML than is read.") }];
-    return { parameters: [], checks };
-  }
+  if (!ledger.take(CANONICALISATION, stream.size))
+    return unreadSignature(notChecked("The file's signatures hold more XML than is read."));
   const allowed = ledger.left(CANONICALISATION);
   const budget = { left: allowed };
   const document = readXml(stream, () => false);
@@ -82,10 +80,8 @@ export async function verifyXmlStream(root: Storage, stream: Stream, job: Job, l
     .filter((other) => !seen.has(other))
     .map(({ path }) => path.slice(start))
     .filter((name) => name !== CONTENT_TYPES && !name.startsWith(`${STORAGE}/`));
-  if (seen.size > 0 && unsigned.length > 0) {
-    const names = unsigned.slice(0, UNSIGNED_NAMED).map((name) => shorten(name, 100));
-    const more = unsigned.length > names.length ? ` and ${unsigned.length - names.length} more` : "";
-    verified.parameters.push({ name: "Not signed", value: names.join(", ") + more });
-  }
-  return verified;
+  if (seen.size === 0 || unsigned.length === 0) return verified;
+  const names = unsigned.slice(0, UNSIGNED_NAMED).map((name) => shorten(name, 100));
+  const more = unsigned.length > names.length ? ` and ${unsigned.length - names.length} more` : "";
+  return { ...verified, parameters: [...verified.parameters, { name: "Not signed", value: names.join(", ") + more }] };
 }

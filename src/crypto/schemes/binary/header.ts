@@ -34,31 +34,31 @@ export interface CryptoApiHeader extends EncryptionVerifier, EncryptionHeader {
 }
 
 /** A header that no key can be derived from. */
-export interface UnusableHeader {
+interface UnusableHeader {
   readonly scheme: "unusable";
   /** The scheme that it comes nearest to. */
   readonly like: "xor" | "rc4" | "rc4-cryptoapi";
   readonly reason: string;
 }
 
-export type BinaryHeader = XorHeader | Rc4Header | CryptoApiHeader | UnusableHeader;
+export type UsableHeader = XorHeader | Rc4Header | CryptoApiHeader;
+export type BinaryHeader = UsableHeader | UnusableHeader;
 
-export const CUT_SHORT: UnusableHeader = { scheme: "unusable", like: "rc4-cryptoapi", reason: "it is cut short" };
+export const unusableHeader = (reason: string): UnusableHeader => ({
+  scheme: "unusable",
+  like: "rc4-cryptoapi",
+  reason,
+});
 
-/** Word's 32-bit verifier (2.3.7.4), which lies at `offset`. */
-export function xorHeaderOfWord(lKey: number, offset: number): XorHeader {
-  const key = { value: lKey >>> 16, link: { offset: offset + 2, length: 2 } };
-  return { scheme: "xor", method: 2, key, verifier: { value: lKey & 0xffff, link: { offset, length: 2 } } };
-}
+export const CUT_SHORT = unusableHeader("it is cut short");
 
 function cryptoApiHeader(r: Cursor, version: Stored<Version>): BinaryHeader {
   const header = sizedHeader(r, "rc4-cryptoapi");
   const verifier = encryptionVerifier(r, "rc4-cryptoapi");
   const keyBits = header.keySize.value || 40;
-  const unusable = (reason: string): UnusableHeader => ({ scheme: "unusable", like: "rc4-cryptoapi", reason });
   if (header.algId.value !== AlgId.byFlags && header.algId.value !== AlgId.rc4)
-    return unusable("its cipher is not RC4");
-  if (!isRc4KeySize(keyBits)) return unusable(`RC4 CryptoAPI has no ${keyBits}-bit key`);
+    return unusableHeader("its cipher is not RC4");
+  if (!isRc4KeySize(keyBits)) return unusableHeader(`RC4 CryptoAPI has no ${keyBits}-bit key`);
   return { scheme: "rc4-cryptoapi", version, keyBits, ...header, ...verifier };
 }
 
@@ -75,8 +75,7 @@ export function rc4EncryptionHeader(r: Cursor): BinaryHeader {
     r.problem(cryptoRules.header, start, message, { found, expected, subject: "EncryptionVersionInfo" });
   }
   if (isCryptoApi) return cryptoApiHeader(r, stated);
-  if (!isRc4)
-    return { scheme: "unusable", like: "rc4-cryptoapi", reason: `its version, ${major}.${minor}, is not known` };
+  if (!isRc4) return unusableHeader(`its version, ${major}.${minor}, is not known`);
   return {
     scheme: "rc4",
     version: stated,

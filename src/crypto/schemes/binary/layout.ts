@@ -4,7 +4,7 @@ import type { Range } from "../../../core/bytes";
  * Receives one run of encrypted bytes, whole, even where it reaches out of the stretch asked for. With XOR, the array
  * index of a byte is its offset plus `shift`.
  */
-export type RunVisitor = (offset: number, length: number, shift?: number) => void;
+type RunVisitor = (offset: number, length: number, shift?: number) => void;
 
 /** A stream that is re-keyed at a fixed interval from its start, as in Excel and Word. */
 export interface BlockLayout {

@@ -19,6 +19,7 @@ export interface Rc4Key {
 }
 
 export const keySection = (header: Header): string => (header.scheme === "rc4" ? "2.3.6.2" : "2.3.5.2");
+export const verifierSection = (header: Header): string => (header.scheme === "rc4" ? "2.3.6.4" : "2.3.5.6");
 
 /** The value that every block key is made from, and the id of its step. */
 interface Base {
@@ -40,11 +41,8 @@ function rc4Base(md5: Hash, salt: Uint8Array, password: Uint8Array, variation: V
   const unit = concat(variation.salt === "last" ? [salt, cut] : variation.salt === "omitted" ? [cut] : [cut, salt]);
   const buffer = concat(Array.from({ length: variation.rounds?.(16) ?? 16 }, () => unit));
   trace.derived("buffer", "IntermediateBuffer", buffer, "(TruncatedHash + salt), 16 times", "truncated-h0", "salt");
-  return truncatedH1(
-    trace.derived("h1", "H1", md5.digest(buffer), "MD5(IntermediateBuffer)", "buffer"),
-    variation,
-    trace,
-  );
+  const h1 = trace.derived("h1", "H1", md5.digest(buffer), "MD5(IntermediateBuffer)", "buffer");
+  return truncatedH1(h1, variation, trace);
 }
 
 async function baseOf(
@@ -104,17 +102,11 @@ function keyOf(header: Header, hash: Hash, base: Base, variation: Variation): Rc
 }
 
 function verify(header: Header, hash: Hash, key: Uint8Array, variation: Variation, trace: Recorder): boolean {
-  trace.stage("Verifier", header.scheme === "rc4" ? "2.3.6.4" : "2.3.5.6");
+  trace.stage("Verifier", verifierSection(header));
   const rc4 = new Rc4().rekey(key);
   const verifier = rc4.apply(trace.read("encrypted-verifier", "EncryptedVerifier", header.verifier).slice());
-  trace.derived(
-    "verifier",
-    "Verifier",
-    verifier,
-    "RC4(key of block 0, EncryptedVerifier)",
-    "key-0",
-    "encrypted-verifier",
-  );
+  const verifierFormula = "RC4(key of block 0, EncryptedVerifier)";
+  trace.derived("verifier", "Verifier", verifier, verifierFormula, "key-0", "encrypted-verifier");
   const restarted = variation.verifier === "restarted";
   if (restarted) rc4.rekey(key);
   const storedHash = rc4.apply(trace.read("encrypted-hash", "EncryptedVerifierHash", header.verifierHash).slice());

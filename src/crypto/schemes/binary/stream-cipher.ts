@@ -27,13 +27,11 @@ function xorMapping(layout: BlockLayout, { xorIndex }: Variation): Mapping {
     });
 }
 
-/** For a byte of a run, its place in the keystreams of all blocks laid end to end: its offset, unless a writer errs. */
-function placing(
-  layout: BlockLayout,
-  blockSize: number,
-  length: number,
-  { keystream }: Variation,
-): (offset: number, run: number) => number {
+/** A byte's position in the keystreams of all blocks laid end to end. `run` is where its run starts. */
+type OffsetOf = (offset: number, run: number) => number;
+
+/** By the specification, the keystream position is the stream offset. The other cases are writers' mistakes. */
+function keystreamOffsets(layout: BlockLayout, blockSize: number, length: number, { keystream }: Variation): OffsetOf {
   const encryptedIn = (from: number, to: number): number => totalLength(encryptedRangesOf(layout, from, to - from));
   const beforePage = [0];
   let last = { offset: 0, count: 0 };
@@ -65,7 +63,7 @@ function placing(
 
 function blockMapping(layout: BlockLayout, length: number, variation: Variation): Mapping {
   const { blockSize = layout.blockSize, blockNumber, keystream } = variation;
-  const placeOf = placing(layout, blockSize, length, variation);
+  const placeOf = keystreamOffsets(layout, blockSize, length, variation);
   return (from, to, use) =>
     layout.runs(from, to - from, (at, size) => {
       const end = Math.min(at + size, to);
@@ -81,13 +79,8 @@ function blockMapping(layout: BlockLayout, length: number, variation: Variation)
 }
 
 /** Cuts a piece into the blocks of a writer that re-keyed within it, or numbered it otherwise. */
-function usePiece(
-  piece: Piece,
-  from: number,
-  to: number,
-  { blockNumber, blockSize = Infinity }: Variation,
-  use: Use,
-): void {
+function usePiece(piece: Piece, from: number, to: number, variation: Variation, use: Use): void {
+  const { blockNumber, blockSize = Infinity } = variation;
   const end = Math.min(to, piece.offset + piece.length);
   for (let start = Math.max(from, piece.offset); start < end;) {
     const position = (start - piece.offset) % blockSize;
@@ -134,13 +127,8 @@ function blockOf(key: BinaryKey, block: number, position: number): Block {
     return { name: `RC4 block ${block}`, steps: trace.steps };
   }
   trace.stage("Key", key.method === 1 ? "2.3.7.3" : "2.3.7.6").add("xor-array", "XOR array", key.array, {});
-  trace.derived(
-    "xor-byte",
-    "Array byte",
-    key.array.subarray(position, position + 1),
-    `XorArray[${position}]`,
-    "xor-array",
-  );
+  const byte = key.array.subarray(position, position + 1);
+  trace.derived("xor-byte", "Array byte", byte, `XorArray[${position}]`, "xor-array");
   return { name: `XOR index ${position}`, steps: trace.steps };
 }
 

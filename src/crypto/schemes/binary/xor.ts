@@ -5,7 +5,7 @@ import type { Credential } from "../../trace";
 import type { Variation } from "../variation";
 import type { XorHeader } from "./header";
 
-export const MAX_XOR_PASSWORD_LENGTH = 15;
+const MAX_XOR_PASSWORD_LENGTH = 15;
 
 const PAD = [0xbb, 0xff, 0xff, 0xba, 0xff, 0xff, 0xb9, 0x80, 0x00, 0xbe, 0x0f, 0x00, 0xbf, 0x0f, 0x00];
 const INITIAL_CODE = [
@@ -13,7 +13,7 @@ const INITIAL_CODE = [
   0x4ec3,
 ];
 
-export const rotateRight = (byte: number, count: number): number => ((byte >> count) | (byte << (8 - count))) & 0xff;
+const rotateRight = (byte: number, count: number): number => ((byte >> count) | (byte << (8 - count))) & 0xff;
 
 /** CreatePasswordVerifier_Method1, 2.3.7.1. Sheet and workbook protection use it too. */
 export function passwordVerifier1(password: Uint8Array): number {
@@ -51,7 +51,7 @@ export function xorArray(password: Uint8Array): Uint8Array {
   });
 }
 
-export interface Narrowed {
+interface Narrowed {
   readonly bytes: Uint8Array;
   readonly formula: string;
 }

@@ -1,6 +1,7 @@
 import type { asn1 } from "node-forge";
 import { UserError } from "../../../core/util";
 import { forge, fromBinary, toBinary } from "../../algorithms/forge";
+import { bigEndianValue } from "../../bytes";
 
 /** One value of ASN.1. node-forge reads it, because PKCS#12 files use BER's open lengths and strings in pieces. */
 export type Asn1 = asn1.Asn1;
@@ -35,7 +36,7 @@ export const bytesOf = (value: Asn1 | undefined): Uint8Array => fromBinary(conte
 
 /** A count or a size, which is at least 1. */
 export function countOf(value: Asn1 | undefined): number {
-  const count = isA(value, "INTEGER") ? bytesOf(value).reduce((sum, byte) => 256 * sum + byte, 0) : 0;
+  const count = isA(value, "INTEGER") ? bigEndianValue(bytesOf(value)) : 0;
   if (count < 1) throw damaged("a count in it is missing or zero");
   return count;
 }

@@ -2,20 +2,21 @@ import type { IHasher } from "hash-wasm";
 import { concat } from "../../../core/bytes";
 import { grouped, sizeText } from "../../../core/text";
 import { UserError, type Job } from "../../../core/util";
-import { loadHash, type HashName } from "../../algorithms/hashes";
+import { loadHash, type HashAlgorithm, type HashName } from "../../algorithms/hashes";
 import { xorInto } from "../../algorithms/modes";
 import { createHMAC, scrypt } from "../../algorithms/wasm-hashes";
 import { roundUp, uint32 } from "../../bytes";
 import { damaged } from "./asn1";
-import type { Digest } from "./digests";
 
 /** In all of a file. OpenSSL writes 2,048 and keytool 10,000; the highest advice is a little over a million. */
-export const MAX_ITERATIONS = 20_000_000;
+const MAX_ITERATIONS = 20_000_000;
 /** OpenSSL writes 16 MB, and reads no more than 32 MB. */
-export const MAX_SCRYPT_BYTES = 512 << 20;
+const MAX_SCRYPT_BYTES = 512 << 20;
 
 /** Makes `size` bytes from a passphrase. */
 export type Derive = (passphrase: Uint8Array, size: number) => Promise<Uint8Array>;
+
+type Round = (value: Uint8Array) => Uint8Array;
 
 /** The ways from a passphrase to a key, for one file. They share a limit on work, and all but scrypt can be cancelled. */
 export class Derivations {
@@ -30,11 +31,7 @@ export class Derivations {
     this.iterations += iterations;
   }
 
-  private async iterate(
-    count: number,
-    value: Uint8Array,
-    next: (value: Uint8Array) => Uint8Array,
-  ): Promise<Uint8Array> {
+  private async iterate(count: number, value: Uint8Array, next: Round): Promise<Uint8Array> {
     for (let done = 0; done < count; done++) {
       value = next(value);
       if (done % 1024 === 0 && this.job.due) await this.job.pause("Opening the key file", done / count);
@@ -52,7 +49,7 @@ export class Derivations {
   }
 
   /** RFC 8018 5.2. hash-wasm's own cannot pause. */
-  pbkdf2(digest: Digest, salt: Uint8Array, count: number): Derive {
+  pbkdf2(digest: HashAlgorithm, salt: Uint8Array, count: number): Derive {
     this.spend(count);
     return async (passphrase, size) => {
       const { size: digestSize, blockSize } = digest;

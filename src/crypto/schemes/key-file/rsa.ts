@@ -1,6 +1,7 @@
 import type { pki } from "node-forge";
 import { UserError } from "../../../core/util";
 import { forge, fromBinary, toBinary } from "../../algorithms/forge";
+import { MAX_RSA_BITS } from "../../signatures/public-key";
 import { bytesOf, damaged, isA, partsOf, type Asn1 } from "./asn1";
 
 export interface PrivateKey {
@@ -8,15 +9,12 @@ export interface PrivateKey {
   decrypt(bytes: Uint8Array): Uint8Array | undefined;
 }
 
-/** The most that OpenSSL and Windows work with. */
-const MAX_BITS = 16_384;
-
 /** RSAPrivateKey (RFC 8017 A.1.2). */
 export function rsaKey(value: Asn1 | undefined): PrivateKey {
   const [, ...numbers] = partsOf(value).filter((part) => isA(part, "INTEGER"));
   if (numbers.length !== 8) throw damaged("its RSA key lacks some of its numbers");
-  if (numbers.some((number) => bytesOf(number).length > MAX_BITS / 8 + 1)) {
-    throw new UserError(`The key file's RSA key has more than ${MAX_BITS} bits, which is not supported.`);
+  if (numbers.some((number) => bytesOf(number).length > MAX_RSA_BITS / 8 + 1)) {
+    throw new UserError(`The key file's RSA key has more than ${MAX_RSA_BITS} bits, which is not supported.`);
   }
   const integers = numbers.map(
     (number) => new forge.jsbn.BigInteger(forge.util.bytesToHex(toBinary(bytesOf(number))), 16),

@@ -1,11 +1,12 @@
 import { fromHex } from "../../../core/bytes";
-import { encodeUtf16, encodeUtf8, shorten } from "../../../core/text";
+import { encodeUtf8, shorten } from "../../../core/text";
 import { loadCipher, type CipherName } from "../../algorithms/ciphers";
 import { fromBinary, toBinary } from "../../algorithms/forge";
 import type { HashName } from "../../algorithms/hashes";
 import { decrypt } from "../../algorithms/modes";
 import { rc2 } from "../../algorithms/rc2";
 import { Rc4 } from "../../algorithms/rc4";
+import { encodeUtf16Be } from "../../bytes";
 import { bytesOf, countOf, damaged, identified, isA, partsOf, unsupported, type Asn1 } from "./asn1";
 import type { Derivations, Derive } from "./derivations";
 import { digestOfHmac } from "./digests";
@@ -96,7 +97,7 @@ const asBytes = (text: string): string[] => (/[\u0100-\uffff]/.test(text) ? [utf
 
 /** RFC 7292 B.1. OpenSSL before 1.1 widened each byte of UTF-8, and an empty passphrase may lack even its NUL. */
 function asBmpString(text: string): string[] {
-  const bmp = (own: string): string => toBinary(encodeUtf16(`${own}\0`).map((_, at, bytes) => bytes[at ^ 1] as number));
+  const bmp = (own: string): string => toBinary(encodeUtf16Be(`${own}\0`));
   return [bmp(text), text ? bmp(utf8(text)) : ""];
 }
 

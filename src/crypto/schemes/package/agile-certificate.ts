@@ -5,10 +5,10 @@ import { createHmac } from "../../algorithms/hmac";
 import { rangeOf, type Recorder } from "../../recorder";
 import { cryptoRules } from "../../rules";
 import type { Credential } from "../../trace";
-import type { AgileParameters, CertificateEncryptor } from "./agile-parameters";
+import type { AgileParameters, CertificateEncryptor, Suite } from "./agile-parameters";
 
 async function certVerifierOf(
-  { keyData }: AgileParameters,
+  keyData: Suite,
   { certificate }: CertificateEncryptor,
   secret: Uint8Array,
 ): Promise<Uint8Array> {
@@ -18,11 +18,14 @@ async function certVerifierOf(
 }
 
 /** The certificate key encryptors that do not belong to this secret key (2.3.4.10). */
-export async function staleCertificates(parameters: AgileParameters, secret: Uint8Array): Promise<Problem[]> {
+export async function staleCertificates(
+  { keyData, certificates }: AgileParameters,
+  secret: Uint8Array,
+): Promise<Problem[]> {
   const problems: Problem[] = [];
-  for (const [index, encryptor] of parameters.certificates.entries()) {
-    if (equalBytes(await certVerifierOf(parameters, encryptor, secret), encryptor.certVerifier.value)) continue;
-    const message = `The certVerifier of certificate key encryptor ${index + 1} is not the ${parameters.keyData.hash} HMAC of its certificate under the secret key, so readers discard that encryptor.`;
+  for (const [index, encryptor] of certificates.entries()) {
+    if (equalBytes(await certVerifierOf(keyData, encryptor, secret), encryptor.certVerifier.value)) continue;
+    const message = `The certVerifier of certificate key encryptor ${index + 1} is not the ${keyData.hash} HMAC of its certificate under the secret key, so readers discard that encryptor.`;
     problems.push({ rule: cryptoRules.certificate, message, ranges: [rangeOf(encryptor.certVerifier)] });
   }
   return problems;
@@ -30,27 +33,22 @@ export async function staleCertificates(parameters: AgileParameters, secret: Uin
 
 /** The secret key, from the first of the file's private keys that opens a certificate key encryptor. */
 export async function secretOfPrivateKey(
-  parameters: AgileParameters,
+  { keyData, certificates }: AgileParameters,
   { file, passphrase }: Extract<Credential, { kind: "privateKey" }>,
   trace: Recorder,
   job: Job,
 ): Promise<Uint8Array | undefined> {
   for await (const key of (await import("../key-file")).readPrivateKeys(file, passphrase, job)) {
-    const opened = parameters.certificates.map(({ keyValue }) => key.decrypt(keyValue.value));
-    const index = opened.findIndex((bytes) => bytes?.length === parameters.keyData.keyBits / 8);
-    const [secret, encryptor] = [opened[index], parameters.certificates[index]];
+    const opened = certificates.map(({ keyValue }) => key.decrypt(keyValue.value));
+    const index = opened.findIndex((bytes) => bytes?.length === keyData.keyBits / 8);
+    const [secret, encryptor] = [opened[index], certificates[index]];
     if (!secret || !encryptor) continue;
     trace.stage("Certificate", "2.3.4.10").read("encrypted-key", "encryptedKeyValue", encryptor.keyValue);
-    trace.derived(
-      "secret-key",
-      "Secret key",
-      secret,
-      "RSAES-PKCS1-v1_5(private key, encryptedKeyValue)",
-      "encrypted-key",
-    );
+    const formula = "RSAES-PKCS1-v1_5(private key, encryptedKeyValue)";
+    trace.derived("secret-key", "Secret key", secret, formula, "encrypted-key");
     trace.read("stored-cert-verifier", "certVerifier, stored", encryptor.certVerifier);
-    trace.add("cert-verifier", "certVerifier, computed", await certVerifierOf(parameters, encryptor, secret), {
-      formula: `HMAC-${parameters.keyData.hash}(secret key, X509Certificate)`,
+    trace.add("cert-verifier", "certVerifier, computed", await certVerifierOf(keyData, encryptor, secret), {
+      formula: `HMAC-${keyData.hash}(secret key, X509Certificate)`,
       inputs: ["secret-key"],
       mustEqual: "stored-cert-verifier",
     });

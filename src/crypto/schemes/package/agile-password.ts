@@ -1,21 +1,30 @@
 import { toHex } from "../../../core/bytes";
 import type { Job } from "../../../core/util";
 import { CIPHERS, loadCipher } from "../../algorithms/ciphers";
-import { occasionalHash, type Hash } from "../../algorithms/hashes";
+import { occasionalHash } from "../../algorithms/hashes";
 import { fitted } from "../../bytes";
 import type { Recorder, Stored } from "../../recorder";
 import type { Variation } from "../variation";
 import { verifierMatches } from "../verifier";
 import { FILLER, type PasswordEncryptor, type Suite } from "./agile-parameters";
-import { fitting, unwrap, type Unwrapped } from "./agile-value";
+import { fitting, unwrap } from "./agile-value";
 import { finalHash, type PasswordHash } from "./password-hash";
 
 /** 2.3.4.13: the three values of the password key encryptor, each under a key of its own. */
 const VALUES = [
-  { id: "input", name: "verifier input", attribute: "encryptedVerifierHashInput" },
-  { id: "hash", name: "verifier hash", attribute: "encryptedVerifierHashValue" },
-  { id: "key", name: "key value", attribute: "encryptedKeyValue" },
+  { attribute: "encryptedVerifierHashInput", encryptedId: "encrypted-input", id: "verifier", name: "Verifier" },
+  {
+    attribute: "encryptedVerifierHashValue",
+    encryptedId: "encrypted-hash",
+    id: "stored-hash",
+    name: "Verifier hash, stored",
+  },
+  { attribute: "encryptedKeyValue", encryptedId: "encrypted-key", id: "secret-key", name: "Secret key" },
 ] as const;
+
+/** For the steps that derive their keys. */
+const KEY_IDS = ["input", "hash", "key"] as const;
+const KEY_NAMES = ["verifier input", "verifier hash", "key value"] as const;
 
 const BLOCK_KEYS = [
   Uint8Array.of(0xfe, 0xa7, 0xd2, 0x76, 0x3b, 0x4b, 0x9e, 0x79),
@@ -24,64 +33,6 @@ const BLOCK_KEYS = [
 ] as const;
 
 type Which = 0 | 1 | 2;
-
-class Encryptor {
-  constructor(
-    private readonly own: PasswordEncryptor,
-    private readonly keyData: Suite,
-    private readonly hash: Hash,
-    private readonly hn: Uint8Array,
-    private readonly variation: Variation,
-    private readonly trace: Recorder,
-  ) {}
-
-  private blockKey(which: Which): Uint8Array {
-    return BLOCK_KEYS[(this.variation.blockKeys?.[which] ?? which) as Which];
-  }
-
-  key(which: Which): Uint8Array {
-    const { hash, variation, trace } = this;
-    const { id, name } = VALUES[which];
-    const blockKey = this.blockKey(which);
-    const final = finalHash(hash, this.hn, blockKey, variation);
-    trace.derived(
-      `final-${id}`,
-      `Hfinal for the ${name}`,
-      final,
-      `${hash.name}(Hn + block key ${toHex(blockKey)})`,
-      "hn",
-    );
-    const { keyLength, padding = FILLER } = variation;
-    const size =
-      keyLength === "whole hash" ? Math.min(32, hash.size) : keyLength === "128 bits" ? 16 : this.own.keyBits / 8;
-    const formula = fitting("Hfinal", final.length, size, padding);
-    return trace.derived(`key-for-${id}`, `Key for the ${name}`, fitted(final, size, padding), formula, `final-${id}`);
-  }
-
-  iv(which: Which): Uint8Array {
-    const { keyIv, padding = FILLER } = this.variation;
-    const { blockSize } = CIPHERS[this.own.cipher];
-    const salt = (keyIv === "keyData" ? this.keyData : this.own).salt.value;
-    if (keyIv === "zero") return new Uint8Array(blockSize);
-    return fitted(keyIv === "hashed" ? this.hash.digest(salt, this.blockKey(which)) : salt, blockSize, padding);
-  }
-
-  /** Gives nothing for a key that the cipher does not take. */
-  async open(which: Which, key: Uint8Array, stored: Stored, result: Unwrapped): Promise<Uint8Array | undefined> {
-    const { cipher: algorithm, mode } = this.own;
-    const { id, attribute } = VALUES[which];
-    if (!CIPHERS[algorithm].takes(key.length)) return undefined;
-    const wrapping = {
-      algorithm,
-      cipher: await loadCipher(algorithm, key),
-      mode: this.variation.keyChaining ?? mode,
-      iv: this.iv(which),
-      keyName: "key",
-      inputs: [`key-for-${id}`, "key-iv"],
-    };
-    return unwrap(wrapping, { id: `encrypted-${id}`, attribute, stored }, result, this.trace);
-  }
-}
 
 /** The secret key, if the password passes the verifier (2.3.4.11 to 2.3.4.13). */
 export async function secretOfPassword(
@@ -92,45 +43,55 @@ export async function secretOfPassword(
   trace: Recorder,
   job: Job,
 ): Promise<Uint8Array | undefined> {
+  const { cipher: algorithm, spinCount } = own;
+  const { keyLength, keyIv, keyChaining: mode = own.mode, padding = FILLER } = variation;
   const hash = await occasionalHash(own.hash);
   const { salt } = variation.salt === "keyData" ? keyData : own;
-  const hn = await passwordHash.iterated(
-    { hash, salt, spinCount: own.spinCount, section: "2.3.4.11" },
-    variation,
-    trace,
-    job,
-  );
-  const encryptor = new Encryptor(own, keyData, hash, hn, variation, trace);
-  trace.stage("Keys from the password", "2.3.4.11");
-  const keys = [encryptor.key(0), encryptor.key(1), encryptor.key(2)] as const;
-  const iv = encryptor.iv(0);
-  trace.stage("Keys from the password", "2.3.4.12");
-  trace.derived(
-    "key-iv",
-    "IV of the key encryptor",
-    iv,
-    fitting("the salt", salt.value.length, iv.length, variation.padding),
-    "salt",
-  );
+  const hn = await passwordHash.iterated({ hash, salt, spinCount, section: "2.3.4.11" }, variation, trace, job);
+  const { blockSize } = CIPHERS[algorithm];
+  const keySize =
+    keyLength === "whole hash" ? Math.min(32, hash.size) : keyLength === "128 bits" ? 16 : own.keyBits / 8;
 
+  const blockKeyOf = (which: Which): Uint8Array => BLOCK_KEYS[(variation.blockKeys?.[which] ?? which) as Which];
+  const keyOf = (which: Which): Uint8Array => {
+    const [id, name, blockKey] = [KEY_IDS[which], KEY_NAMES[which], blockKeyOf(which)];
+    const final = finalHash(hash, hn, blockKey, variation);
+    const finalFormula = `${hash.name}(Hn + block key ${toHex(blockKey)})`;
+    trace.derived(`final-${id}`, `Hfinal for the ${name}`, final, finalFormula, "hn");
+    const formula = fitting("Hfinal", final.length, keySize, padding);
+    return trace.derived(
+      `key-for-${id}`,
+      `Key for the ${name}`,
+      fitted(final, keySize, padding),
+      formula,
+      `final-${id}`,
+    );
+  };
+  const ivOf = (which: Which): Uint8Array => {
+    if (keyIv === "zero") return new Uint8Array(blockSize);
+    const ivSalt = (keyIv === "keyData" ? keyData : own).salt.value;
+    return fitted(keyIv === "hashed" ? hash.digest(ivSalt, blockKeyOf(which)) : ivSalt, blockSize, padding);
+  };
+
+  trace.stage("Keys from the password", "2.3.4.11");
+  const keys = [keyOf(0), keyOf(1), keyOf(2)] as const;
+  trace.stage("Keys from the password", "2.3.4.12");
+  const ivFormula = fitting("the salt", salt.value.length, blockSize, padding);
+  trace.derived("key-iv", "IV of the key encryptor", ivOf(0), ivFormula, "salt");
+  if (!CIPHERS[algorithm].takes(keySize)) return undefined;
+
+  const decrypt = async (which: Which, stored: Stored, size: number): Promise<Uint8Array> => {
+    const cipher = await loadCipher(algorithm, keys[which]);
+    const inputs = [`key-for-${KEY_IDS[which]}`, "key-iv"];
+    const wrapping = { algorithm, cipher, mode, iv: ivOf(which), keyName: "key", inputs };
+    return unwrap(wrapping, VALUES[which], stored, size, trace);
+  };
   trace.stage("Verifier", "2.3.4.13");
   const inputSize = variation.verifier === "padded" ? Infinity : own.salt.value.length;
-  const verifier = await encryptor.open(0, keys[0], own.verifierInput, {
-    id: "verifier",
-    name: "Verifier",
-    size: inputSize,
-  });
-  const storedHash = await encryptor.open(1, keys[1], own.verifierHash, {
-    id: "stored-hash",
-    name: "Verifier hash, stored",
-    size: hash.size,
-  });
-  if (!verifier || !storedHash || !verifierMatches(hash, verifier, storedHash, trace)) return undefined;
+  const verifier = await decrypt(0, own.verifierInput, inputSize);
+  const storedHash = await decrypt(1, own.verifierHash, hash.size);
+  if (!verifierMatches(hash, verifier, storedHash, trace)) return undefined;
   trace.stage("Secret key", "2.3.4.13");
-  const secret = await encryptor.open(2, keys[2], own.keyValue, {
-    id: "secret-key",
-    name: "Secret key",
-    size: keyData.keyBits / 8,
-  });
+  const secret = await decrypt(2, own.keyValue, keyData.keyBits / 8);
   return variation.packageKey ? keys[2] : secret;
 }

@@ -11,8 +11,8 @@ export function fitting(what: string, from: number, to: number, filler: number =
   return from > to ? `the first ${to} bytes of ${what}` : `${what}, padded with ${hex(filler, 2)} to ${to} bytes`;
 }
 
-/** A cipher with its key and IV, and the steps that made them. */
-export interface Wrapping {
+/** A cipher with its key and IV. `inputs` are the ids of their steps. */
+interface Wrapping {
   readonly algorithm: CipherName;
   readonly cipher: BlockCipher;
   readonly mode: Mode;
@@ -22,22 +22,26 @@ export interface Wrapping {
   readonly inputs: readonly string[];
 }
 
-/** The step that a value's plaintext is recorded as, and its length without padding. */
-export interface Unwrapped {
+/** An encrypted attribute of EncryptionInfo, and the steps that record it before and after decryption. */
+interface WrappedValue {
+  readonly attribute: string;
+  readonly encryptedId: string;
   readonly id: string;
   readonly name: string;
-  readonly size: number;
 }
 
-/** Decrypts an attribute of EncryptionInfo and cuts its padding off. Both forms are recorded. */
+/** Decrypts an attribute and cuts its padding off, which leaves `size` bytes. */
 export function unwrap(
-  { algorithm, cipher, mode, iv, keyName, inputs }: Wrapping,
-  encrypted: { readonly id: string; readonly attribute: string; readonly stored: Stored },
-  { id, name, size }: Unwrapped,
+  wrapping: Wrapping,
+  value: WrappedValue,
+  stored: Stored,
+  size: number,
   trace: Recorder,
 ): Uint8Array {
-  const padded = decrypt(cipher, mode, iv, trace.read(encrypted.id, encrypted.attribute, encrypted.stored));
-  const value = padded.subarray(0, size);
-  const formula = fitting(`${algorithm}-${mode}(${keyName}, IV, ${encrypted.attribute})`, padded.length, value.length);
-  return trace.derived(id, name, value, formula, ...inputs, encrypted.id);
+  const { algorithm, cipher, mode, iv, keyName, inputs } = wrapping;
+  const { attribute, encryptedId, id, name } = value;
+  const padded = decrypt(cipher, mode, iv, trace.read(encryptedId, attribute, stored));
+  const plain = padded.subarray(0, size);
+  const formula = fitting(`${algorithm}-${mode}(${keyName}, IV, ${attribute})`, padded.length, plain.length);
+  return trace.derived(id, name, plain, formula, ...inputs, encryptedId);
 }

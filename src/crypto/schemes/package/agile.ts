@@ -1,4 +1,5 @@
 import { concat } from "../../../core/bytes";
+import type { Job } from "../../../core/util";
 import { CIPHERS, loadCipher } from "../../algorithms/ciphers";
 import { occasionalHash, type Hash } from "../../algorithms/hashes";
 import { fitted, uint32 } from "../../bytes";
@@ -17,12 +18,8 @@ function segmentIvs({ keyData, password }: AgileParameters, hash: Hash, variatio
   const { segmentIv, blockNumber, blockOrder, padding = FILLER } = variation;
   const { blockSize } = CIPHERS[keyData.cipher];
   const salt = ((segmentIv === "password salt" && password) || keyData).salt.value;
-  const unhashed =
-    segmentIv === "zero"
-      ? new Uint8Array(blockSize)
-      : segmentIv === "salt" || segmentIv === "salt, chained"
-        ? salt
-        : undefined;
+  const isSalt = segmentIv === "salt" || segmentIv === "salt, chained";
+  const unhashed = segmentIv === "zero" ? new Uint8Array(blockSize) : isSalt ? salt : undefined;
   return (segment, trace) => {
     if (segment > 0 && (segmentIv === "chained" || segmentIv === "salt, chained")) return undefined;
     const number = blockNumber?.(segment) ?? segment;
@@ -42,17 +39,13 @@ function segmentIvs({ keyData, password }: AgileParameters, hash: Hash, variatio
 export function agileDerivation(parameters: AgileParameters, credential: Credential): Derivation {
   const { keyData, password } = parameters;
   const passwordHash = credential.kind === "password" ? new PasswordHash(credential.password) : undefined;
-  const secretOf: (...given: Parameters<Derivation>) => Promise<Uint8Array | undefined> = async (
-    variation,
-    trace,
-    job,
-  ) => {
+  const secretOf = async (variation: Variation, trace: Recorder, job: Job): Promise<Uint8Array | undefined> => {
     if (credential.kind === "privateKey") return secretOfPrivateKey(parameters, credential, trace, job);
     if (credential.kind === "key")
       return trace.stage("Known key", "2.3.4.13").derived("secret-key", "Secret key", credential.key, "given");
     return password && passwordHash && secretOfPassword(password, keyData, passwordHash, variation, trace, job);
   };
-  return async (variation: Variation, trace: Recorder, job) => {
+  return async (variation, trace, job) => {
     const key = await secretOf(variation, trace, job);
     if (!key || !CIPHERS[keyData.cipher].takes(key.length)) return undefined;
     const iv = segmentIvs(parameters, await occasionalHash(keyData.hash), variation);

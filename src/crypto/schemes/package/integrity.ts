@@ -1,12 +1,12 @@
-import { chunks, equalBytes, memorySource, sliceSource, toHex, type ByteSource } from "../../../core/bytes";
+import { equalBytes, memorySource, sliceSource, toHex, type ByteSource } from "../../../core/bytes";
 import type { Job } from "../../../core/util";
-import { occasionalHash } from "../../algorithms/hashes";
+import { hashSource, occasionalHash } from "../../algorithms/hashes";
 import { createHmac } from "../../algorithms/hmac";
 import { fitted, roundUp } from "../../bytes";
 import type { Recorder, Stored } from "../../recorder";
 import type { Variation } from "../variation";
 import { FILLER, type DataIntegrity, type Suite } from "./agile-parameters";
-import { fitting, unwrap, type Unwrapped } from "./agile-value";
+import { fitting, unwrap } from "./agile-value";
 import { SIZE_LENGTH, declaredSize } from "./package-source";
 import type { PackageCipher } from "./scheme";
 
@@ -14,16 +14,23 @@ const BLOCK_KEYS = {
   key: Uint8Array.of(0x5f, 0xb2, 0xad, 0x01, 0x0c, 0xb9, 0xe1, 0xf6),
   value: Uint8Array.of(0xa0, 0x67, 0x7f, 0x02, 0xb2, 0x2c, 0x84, 0x33),
 };
-/** Small enough to stay in the processor's cache between being read and being hashed. */
-const CHUNK = 1 << 18;
+const VALUES = {
+  key: { attribute: "encryptedHmacKey", encryptedId: "encrypted-hmac-key", id: "hmac-key", name: "HMAC key" },
+  value: {
+    attribute: "encryptedHmacValue",
+    encryptedId: "encrypted-hmac-value",
+    id: "stored-hmac",
+    name: "HMAC, stored",
+  },
+};
 
 /** The EncryptedPackage stream, as stored and as decrypted. */
-export interface PackageStream {
+interface PackageSources {
   readonly stored: ByteSource;
   readonly plain: ByteSource;
 }
 
-function messageOf({ stored, plain }: PackageStream, { hmacInput }: Variation): ByteSource[] {
+function messageOf({ stored, plain }: PackageSources, { hmacInput }: Variation): ByteSource[] {
   const size = declaredSize(stored);
   switch (hmacInput) {
     case "without size":
@@ -48,7 +55,7 @@ export async function hmacMatches(
   keyData: Suite,
   integrity: DataIntegrity,
   { cipher, key: secret }: PackageCipher,
-  stream: PackageStream,
+  stream: PackageSources,
   variation: Variation,
   trace: Recorder,
   job: Job,
@@ -57,21 +64,16 @@ export async function hmacMatches(
   const { blockSize } = cipher;
   const salt = keyData.salt.value;
   const mode = variation.hmacChaining ?? keyData.mode;
-  const open = (which: "key" | "value", attribute: string, stored: Stored, result: Unwrapped): Uint8Array => {
+  const decrypt = (which: "key" | "value", stored: Stored, size: number): Uint8Array => {
     const other = which === "key" ? "value" : "key";
     const blockKey = BLOCK_KEYS[variation.hmacBlockKeys === "swapped" ? other : which];
     const source = variation.hmacBlockKeys === "salt" ? salt : hash.digest(salt, blockKey);
     const ivFormula = fitting(`${hash.name}(keyData salt + block key ${toHex(blockKey)})`, source.length, blockSize);
-    const iv = trace.derived(
-      `hmac-${which}-iv`,
-      `IV of the HMAC ${which}`,
-      fitted(source, blockSize, FILLER),
-      ivFormula,
-      "data-salt",
-    );
+    const iv = fitted(source, blockSize, FILLER);
+    trace.derived(`hmac-${which}-iv`, `IV of the HMAC ${which}`, iv, ivFormula, "data-salt");
     const inputs = ["secret-key", `hmac-${which}-iv`];
     const wrapping = { algorithm: keyData.cipher, cipher, mode, iv, keyName: "secret key", inputs };
-    return unwrap(wrapping, { id: `encrypted-hmac-${which}`, attribute, stored }, result, trace);
+    return unwrap(wrapping, VALUES[which], stored, size, trace);
   };
 
   trace.stage("Integrity", "2.3.4.14");
@@ -80,25 +82,14 @@ export async function hmacMatches(
   const isSaltSize =
     variation.hmacKey === "salt size" || (storedLength < hash.size && storedLength === roundUp(salt.length, blockSize));
   const keySize = variation.hmacKey === "padded" ? Infinity : isSaltSize ? salt.length : hash.size;
-  const key = open("key", "encryptedHmacKey", integrity.hmacKey, { id: "hmac-key", name: "HMAC key", size: keySize });
-  const expected = open("value", "encryptedHmacValue", integrity.hmacValue, {
-    id: "stored-hmac",
-    name: "HMAC, stored",
-    size: hash.size,
-  });
+  const key = decrypt("key", integrity.hmacKey, keySize);
+  const expected = decrypt("value", integrity.hmacValue, hash.size);
 
   const hmac = await createHmac(
     hash.name,
     variation.hmacKey === "encrypted" ? integrity.hmacKey.value : variation.hmacKey === "secret key" ? secret : key,
   );
-  for (const source of messageOf(stream, variation)) {
-    let done = 0;
-    for (const chunk of chunks(source, CHUNK)) {
-      hmac.update(chunk);
-      done += chunk.length;
-      if (job.due) await job.pause("Checking the HMAC", done / source.length);
-    }
-  }
+  for (const source of messageOf(stream, variation)) await hashSource(hmac, source, job, "Checking the HMAC");
   const formula = `HMAC-${hash.name}(HMAC key, ${variation.hmacInput ? `EncryptedPackage, ${variation.hmacInput}` : "the whole EncryptedPackage stream"})`;
   const details = { formula, inputs: ["hmac-key"], mustEqual: "stored-hmac" };
   return equalBytes(trace.add("hmac", "HMAC, computed", hmac.digest(), details), expected);

@@ -7,7 +7,7 @@ import { Recorder, type Stored } from "../../recorder";
 import type { Step } from "../../trace";
 import { passwordBytes, saltedHash, type Variation } from "../variation";
 
-export interface Spin {
+interface Spin {
   readonly hash: Hash;
   readonly salt: Stored;
   readonly spinCount: number;
@@ -30,11 +30,8 @@ export class PasswordHash {
       const stored = own.read("salt", "Salt", spin.salt);
       const salt = variation.salt === "base64" ? encodeUtf8(toBase64(stored)) : stored;
       const h0 = saltedHash(spin.hash, salt, password, variation, own);
-      found = {
-        variation,
-        value: await iterateHash(spin.hash, h0, spin.spinCount, job, variation, own),
-        steps: own.steps,
-      };
+      const value = await iterateHash(spin.hash, h0, spin.spinCount, job, variation, own);
+      found = { variation, value, steps: own.steps };
       this.known.push(found);
     }
     trace.steps.push(...found.steps);

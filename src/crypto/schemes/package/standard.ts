@@ -1,5 +1,5 @@
 import { concat } from "../../../core/bytes";
-import { loadCipher } from "../../algorithms/ciphers";
+import { CIPHERS, loadCipher } from "../../algorithms/ciphers";
 import { occasionalHash, type Hash } from "../../algorithms/hashes";
 import { decrypt, xorInto } from "../../algorithms/modes";
 import type { BlockCipher } from "../../algorithms/platform";
@@ -23,13 +23,8 @@ const ZERO_IV = new Uint8Array(16);
 /** 2.3.4.7 from Hn on, which is what CryptDeriveKey does. */
 function deriveKey(sha1: Hash, hn: Uint8Array, keyBits: number, variation: Variation, trace: Recorder): Uint8Array {
   trace.stage("Key", "2.3.4.7");
-  const final = trace.derived(
-    "final",
-    "Hfinal",
-    finalHash(sha1, hn, uint32(0), variation),
-    "SHA-1(Hn + block 0 in 32 bits)",
-    "hn",
-  );
+  const final = finalHash(sha1, hn, uint32(0), variation);
+  trace.derived("final", "Hfinal", final, "SHA-1(Hn + block 0 in 32 bits)", "hn");
   const size = variation.keyLength === "128 bits" ? 16 : keyBits / 8;
   const key = (from: Uint8Array, name: string, ...inputs: string[]): Uint8Array =>
     trace.derived("key", "AES key", from.subarray(0, size), `the first ${size} bytes of ${name}`, ...inputs);
@@ -44,22 +39,20 @@ function deriveKey(sha1: Hash, hn: Uint8Array, keyBits: number, variation: Varia
 
 function verify(
   sha1: Hash,
-  cipher: BlockCipher,
-  parameters: StandardParameters,
+  aes: BlockCipher,
+  stored: EncryptionVerifier,
   variation: Variation,
   trace: Recorder,
 ): boolean {
   const { keyChaining: mode = "ECB" } = variation;
-  const iv = variation.keyIv === "salt" ? parameters.salt.value : ZERO_IV;
+  const iv = variation.keyIv === "salt" ? stored.salt.value : ZERO_IV;
   trace.stage("Verifier", "2.3.4.9");
-  const encrypted = trace.read("encrypted-verifier", "EncryptedVerifier", parameters.verifier);
-  const verifier = decrypt(cipher, mode, iv, encrypted);
+  const encrypted = trace.read("encrypted-verifier", "EncryptedVerifier", stored.verifier);
+  const verifier = decrypt(aes, mode, iv, encrypted);
   trace.derived("verifier", "Verifier", verifier, `AES-${mode}(key, EncryptedVerifier)`, "key", "encrypted-verifier");
-  const encryptedHash = trace.read("encrypted-hash", "EncryptedVerifierHash", parameters.verifierHash);
-  const storedHash = decrypt(cipher, mode, variation.verifier === "chained" ? encrypted : iv, encryptedHash).subarray(
-    0,
-    sha1.size,
-  );
+  const encryptedHash = trace.read("encrypted-hash", "EncryptedVerifierHash", stored.verifierHash);
+  const hashIv = variation.verifier === "chained" ? encrypted : iv;
+  const storedHash = decrypt(aes, mode, hashIv, encryptedHash).subarray(0, sha1.size);
   const formula = `the first 20 bytes of AES-${mode}(key, EncryptedVerifierHash)`;
   trace.derived("stored-hash", "Verifier hash, stored", storedHash, formula, "key", "encrypted-hash");
   return verifierMatches(sha1, verifier, storedHash, trace);
@@ -71,16 +64,12 @@ export function standardDerivation(parameters: StandardParameters, credential: C
   const passwordHash = credential.kind === "password" ? new PasswordHash(credential.password) : undefined;
   return async (variation, trace, job) => {
     const hash = await occasionalHash("SHA-1");
-    const hn = await passwordHash?.iterated(
-      { hash, salt, spinCount: STANDARD_SPINS, section: "2.3.4.7" },
-      variation,
-      trace,
-      job,
-    );
+    const spin = { hash, salt, spinCount: STANDARD_SPINS, section: "2.3.4.7" };
+    const hn = await passwordHash?.iterated(spin, variation, trace, job);
     let key = hn && deriveKey(hash, hn, keyBits, variation, trace);
     if (credential.kind === "key")
       key = trace.stage("Known key", "2.3.4.7").derived("key", "AES key", credential.key, "given");
-    if (!key || ![16, 24, 32].includes(key.length)) return undefined;
+    if (!key || !CIPHERS.AES.takes(key.length)) return undefined;
     const cipher = await loadCipher("AES", key);
     if (!verify(hash, cipher, parameters, variation, trace)) return undefined;
     const { chaining: mode = "ECB", segmentIv, blockSize: segmentSize } = variation;

@@ -1,9 +1,9 @@
 import type { ByteSource } from "../../../core/bytes";
-import type { Problem, Report, Rule } from "../../../core/decode";
+import type { Problem, Report } from "../../../core/decode";
 import type { BinaryHeader } from "../../../crypto/schemes/binary/header";
 import type { Layout } from "../../../crypto/schemes/binary/layout";
 import type { BinaryKey } from "../../../crypto/schemes/binary/stream-cipher";
-import type { Variation } from "../../../crypto/schemes/variation";
+import type { Mistake, Variation } from "../../../crypto/schemes/variation";
 import type { Stream } from "../../contracts";
 
 /** Plaintext of a covered stream under one key and one way of decrypting. */
@@ -24,13 +24,14 @@ export interface Garbled {
 }
 
 /** A mistake about which bytes are encrypted. It is tried when the content is garbled. */
-export interface LayoutMistake {
-  readonly rule: Rule;
-  /** Follows "the writer". */
-  readonly did: string;
-  /** Follows "the specification needs". */
-  readonly needs: string;
+export interface LayoutMistake extends Omit<Mistake, "variation"> {
   readonly layoutOf: LayoutOf;
+}
+
+/** A known deviation of some writer that the stored data reveals. It is applied without asking, and reported. */
+export interface Quirk {
+  readonly variation: Variation;
+  readonly problem: Problem;
 }
 
 /** What a binary format knows about its own encryption. `binaryLock` does the rest. */
@@ -54,8 +55,7 @@ export interface EncryptedDocument {
   /** The streams that differ from their plaintext in a copy that needs no password. See `patchedSource`. */
   plainCopy(plain: PlainOf): Iterable<readonly [path: string, bytes: ByteSource | undefined]>;
   readonly mistakes?: readonly LayoutMistake[];
-  /** A writer's known habit that the data gives away. It is followed unasked, and reported. */
-  quirk?(key: BinaryKey): { variation: Variation; problem: Problem } | undefined;
+  quirk?(key: BinaryKey): Quirk | undefined;
   /** What only a key can show. */
   checkPlain?(plain: PlainOf, report: Report, under: PlainUnder): void;
   /** What can be said without a key. */

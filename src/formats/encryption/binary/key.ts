@@ -1,9 +1,9 @@
 import { hex } from "../../../core/bytes";
 import type { Problem } from "../../../core/decode";
 import { escapeText } from "../../../core/text";
-import { once } from "../../../core/util";
+import { memo, once } from "../../../core/util";
 import { cryptoRules } from "../../../crypto/rules";
-import { streamCipher, type BinaryKey, type StreamCipher } from "../../../crypto/schemes/binary/stream-cipher";
+import { streamCipher, type BinaryKey } from "../../../crypto/schemes/binary/stream-cipher";
 import type { Variation } from "../../../crypto/schemes/variation";
 import type { Key, Stream } from "../../contracts";
 import { summaryCopy, summaryLayout } from "../summary";
@@ -13,20 +13,19 @@ export function withSummary({ summary }: EncryptedDocument, layoutOf: LayoutOf):
   return (stream) => (stream === summary ? summaryLayout(stream.stored) : layoutOf(stream));
 }
 
-export function coveredPaths({ streams, summary }: EncryptedDocument): string[] {
-  return [...streams, ...(summary ? [summary] : [])].map((stream) => stream.path);
+/** Where a finding about garbled content points. It invalidates every encrypted stream. */
+export function placeOf(
+  { streams, summary }: EncryptedDocument,
+  { stream, offset }: Garbled,
+): Pick<Problem, "path" | "ranges" | "invalidates"> {
+  const invalidates = [...streams, ...(summary ? [summary] : [])].map(({ path }) => path);
+  return { path: stream.path, ranges: [[offset, 4]], invalidates };
 }
 
-function garbledProblem(document: EncryptedDocument, { stream, offset, what }: Garbled): Problem {
+function garbledProblem(document: EncryptedDocument, garbled: Garbled): Problem {
+  const { stream, offset, what } = garbled;
   const message = `The verifier passes, but ${what} at ${hex(offset)} in ${escapeText(stream.name) || "the file"} decrypts to noise. The bytes are damaged, or were encrypted in a way that ${document.spec} does not lay down.`;
-  return {
-    rule: cryptoRules.garbled,
-    message,
-    path: stream.path,
-    ranges: [[offset, 4]],
-    spec: document.spec,
-    invalidates: coveredPaths(document),
-  };
+  return { rule: cryptoRules.garbled, message, spec: document.spec, ...placeOf(document, garbled) };
 }
 
 export interface DocumentKey extends Key {
@@ -41,18 +40,11 @@ export function documentKey(
   layoutOf: LayoutOf,
   known: readonly Problem[] = [],
 ): DocumentKey {
-  const ciphers = new Map<Stream, StreamCipher | undefined>();
-  const cipherOf = (stream: Stream): StreamCipher | undefined => {
-    if (!ciphers.has(stream)) {
-      const layout = withSummary(document, layoutOf)(stream);
-      // A writer's way with the document's blocks says nothing about its summary stream.
-      ciphers.set(
-        stream,
-        layout && streamCipher(stream.stored, layout, key, stream === document.summary ? {} : variation),
-      );
-    }
-    return ciphers.get(stream);
-  };
+  const cipherOf = memo((stream: Stream) => {
+    const layout = withSummary(document, layoutOf)(stream);
+    // A mistake in the document's blocks does not apply to its summary stream.
+    return layout && streamCipher(stream.stored, layout, key, stream === document.summary ? {} : variation);
+  });
   const decrypt: Key["decrypt"] = (stream) => cipherOf(stream)?.plain ?? stream.stored;
   const under: PlainUnder = (other) => documentKey(document, key, variation, other).decrypt;
   const findGarbled = once(() => document.garbled(decrypt, under));
@@ -65,11 +57,8 @@ export function documentKey(
       const garbled = findGarbled();
       if (garbled) problems.push(garbledProblem(document, garbled));
       else document.checkPlain?.(decrypt, (problem) => problems.push(problem), under);
-      return {
-        verdicts: { integrity: "absent", length: "absent", content: garbled ? "failed" : "ok" },
-        steps: [],
-        problems,
-      };
+      const content = garbled ? "failed" : "ok";
+      return { verdicts: { integrity: "absent", length: "absent", content }, steps: [], problems };
     },
     plainCopy() {
       const { streams, summary } = document;

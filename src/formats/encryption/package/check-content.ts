@@ -33,11 +33,8 @@ function spoiledHeader(parts: readonly Part[]): PackageCheck | undefined {
         [0, header.crc].includes(local.crc) &&
         [0, IN_ZIP64_FIELD, header.compressedSize].includes(local.compressedSize));
     // Either name may be the noise, so neither is given.
-    if (!agrees)
-      return {
-        isZip: true,
-        failure: { message: "A local header and its central header disagree.", range: [offset, local.length] },
-      };
+    const message = "A local header and its central header disagree.";
+    if (!agrees) return { isZip: true, failure: { message, range: [offset, local.length] } };
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
 import { clip, sliceSource } from "../../../core/bytes";
-import { listOutline, unit, wholeStream, type Cursor, type Item } from "../../../core/decode";
+import { listOutline, readValue, unit, wholeStream, type Cursor, type Item } from "../../../core/decode";
 import { SIZE_LENGTH } from "../../../crypto/schemes/package/package-source";
 import type { Content, Stream } from "../../contracts";
 import { textPreview } from "../../plain";
@@ -10,20 +10,25 @@ import { packageLength } from "./size";
 export const section = (number: string): string => `[MS-OFFCRYPTO] ${number}`;
 
 /** A stream that is one structure. */
-export function structure(
+export function structureContent(
   stream: Stream,
   kind: string,
   name: string,
   spec: string,
-  decode: (r: Cursor) => unknown,
+  decode: Item["decode"],
 ): Content {
   return { kind, outline: () => wholeStream(stream.source, name, section(spec), decode) };
+}
+
+/** Runs a decoder on the stored bytes of a whole stream. */
+export function readStored<T>(stream: Stream | undefined, decode: (r: Cursor) => T): T | undefined {
+  return stream && readValue(stream.stored, [[0, stream.size]], decode);
 }
 
 export function infoContent(stream: Stream): Content {
   const xml = sliceSource(stream.source, 8);
   const preview = xml.read(0, 1)[0] === 0x3c ? textPreview(xml, "xml") : undefined;
-  return { ...structure(stream, "encryption parameters", "EncryptionInfo", "2.3.4", encryptionInfo), preview };
+  return { ...structureContent(stream, "encryption parameters", "EncryptionInfo", "2.3.4", encryptionInfo), preview };
 }
 
 const streamSize = (r: Cursor): number =>
@@ -32,7 +37,7 @@ const streamSize = (r: Cursor): number =>
 export function packageContent(stream: Stream): Content {
   const { source } = stream;
   if (stream.locked) {
-    return structure(stream, "encrypted package", "EncryptedPackage", "2.3.4.4", (r) => {
+    return structureContent(stream, "encrypted package", "EncryptedPackage", "2.3.4.4", (r) => {
       streamSize(r);
       r.encrypted(r.remaining, "EncryptedData");
     });

@@ -3,7 +3,7 @@ import { SEGMENT_SIZE } from "../../../crypto/schemes/package/agile-parameters";
 import { SIZE_LENGTH } from "../../../crypto/schemes/package/package-source";
 import type { PackageCheck } from "../../zip";
 
-type Failure = NonNullable<PackageCheck["failure"]>;
+export type Failure = NonNullable<PackageCheck["failure"]>;
 
 /** A longer part is not searched: its whole range is named. */
 const MAX_SEARCH_LENGTH = 16 << 20;

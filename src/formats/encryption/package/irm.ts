@@ -2,8 +2,8 @@ import { unit, type Report } from "../../../core/decode";
 import { attributeOf } from "../../../core/text";
 import type { Parameter } from "../../../crypto/trace";
 import type { Content, Lock, Storage, Stream } from "../../contracts";
-import { structure } from "./contents";
-import { DATA_SPACES, read, transformsOf } from "./data-spaces";
+import { readStored, structureContent } from "./contents";
+import { DATA_SPACES, transformsOf } from "./data-spaces";
 import { licenceParameters } from "./data-spaces/licence";
 import { endUserLicenseHeader, primary } from "./data-spaces/structures";
 import { labelInfo } from "./labels";
@@ -39,13 +39,13 @@ function parametersOf(root: Storage, licences: Storage | undefined): Parameter[]
     { name: "Cipher", value: "AES, with a key from the rights server" },
     ...users.map((stream) => ({
       name: "End-user licence",
-      value: read(stream, endUserLicenseHeader) ?? "unreadable",
+      value: readStored(stream, endUserLicenseHeader) ?? "unreadable",
       link: start(stream),
     })),
     ...(viewer
       ? [{ name: "Viewer content", value: "MHTML, compressed with LZX and encrypted", link: start(viewer) }]
       : []),
-    ...(read(labels, labelInfo) ?? []).map((label) => ({
+    ...(readStored(labels, labelInfo) ?? []).map((label) => ({
       name: "Sensitivity label",
       value: attributeOf(label, "id")?.value ?? "",
       link: labels && start(labels),
@@ -63,7 +63,7 @@ export function irmLock(root: Storage): Lock | undefined {
   const licence = transform
     ? [
         { name: "Issuance licence", value: "XrML", link: { offset: 0 } },
-        ...licenceParameters(read(transform.primary, primary)),
+        ...licenceParameters(readStored(transform.primary, primary)),
       ]
     : [];
   return {
@@ -89,7 +89,7 @@ export function protectedContent(stream: Stream): Content {
   const [kind, name, section] = isViewer
     ? ["rights-protected viewer content", "ViewerContent", "2.2.11"]
     : ["rights-protected content", "ProtectedContent", "2.2.10"];
-  return structure(stream, kind, name, section, (r) => {
+  return structureContent(stream, kind, name, section, (r) => {
     r.u64("Length", isViewer ? "The length of the compressed plaintext" : "The length of the plaintext", unit("bytes"));
     r.encrypted(r.remaining, "Contents");
   });

@@ -2,11 +2,15 @@ import { all, type Cursor } from "../../../core/decode";
 import { attributeOf, childElements, counted, type XmlElement } from "../../../core/text";
 import type { Content, Stream } from "../../contracts";
 import { textPreview } from "../../plain";
-import { structure } from "./contents";
+import { structureContent } from "./contents";
 import { notedXml, type XmlNotes } from "./noted-xml";
 import { rules } from "./rules";
 
 const MARKINGS = ["header", "footer", "watermark", "encryption"];
+const METHODS = new Map([
+  ["Privileged", "chosen by the user"],
+  ["Standard", "applied by default or automatically"],
+]);
 const isTrue = (text: string | undefined): boolean => text === "1" || text === "true";
 const yesOrNo = (text: string): string => (isTrue(text) ? "yes" : "no");
 
@@ -14,12 +18,7 @@ const yesOrNo = (text: string): string => (isTrue(text) ? "yes" : "no");
 const NOTES: XmlNotes = {
   id: "The label, as the organisation's policy names it",
   enabled: yesOrNo,
-  method: (text) =>
-    text === "Privileged"
-      ? "chosen by the user"
-      : text === "Standard"
-        ? "applied by default or automatically"
-        : undefined,
+  method: (text) => METHODS.get(text),
   siteId: "The tenant whose policy defines the label",
   contentBits: all<string>(
     "How the content is to be marked",
@@ -46,5 +45,5 @@ export function labelInfo(r: Cursor): XmlElement[] {
 
 export function labelContent(stream: Stream): Content {
   const preview = textPreview(stream.source, "xml");
-  return { ...structure(stream, "sensitivity labels", "LabelInfo", "2.6.4", labelInfo), preview };
+  return { ...structureContent(stream, "sensitivity labels", "LabelInfo", "2.6.4", labelInfo), preview };
 }

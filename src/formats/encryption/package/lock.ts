@@ -1,11 +1,11 @@
 import { NO_BYTES, clip, memorySource, type Range } from "../../../core/bytes";
-import { readValue, type Report } from "../../../core/decode";
 import { CIPHERS } from "../../../crypto/algorithms/ciphers";
 import { EXCEL_DEFAULT_PASSWORD } from "../../../crypto/schemes/default-passwords";
 import { SIZE_LENGTH } from "../../../crypto/schemes/package/package-source";
 import { STANDARD_SPINS } from "../../../crypto/schemes/package/standard";
 import type { Credential } from "../../../crypto/trace";
 import type { Attempt, Lock, Storage, Stream } from "../../contracts";
+import { readStored } from "./contents";
 import { describe } from "./info/describe";
 import { encryptionInfo, type EncryptionInfo } from "./info/encryption-info";
 import { rules } from "./rules";
@@ -15,19 +15,17 @@ import type { Unlocker } from "./unlocker";
 /** Merely opening a file must not take minutes. Office writes 100,000. */
 const MAX_SPINS_UNASKED = 1_000_000;
 
-/** Everything after the size in front. */
+const NO_INFO = "There is an EncryptedPackage stream, but no EncryptionInfo to say how it is encrypted.";
+const NO_PACKAGE =
+  "There is no EncryptedPackage stream beside EncryptionInfo. The writer probably saved the file before it closed its cipher stream.";
+
+/** The encrypted bytes: everything after the 8-byte size. */
 export const afterSize = (stream: Stream, offset: number, length: number): Range[] =>
   clip([[SIZE_LENGTH, stream.size - SIZE_LENGTH]], offset, length);
 
 function readInfo(stream: Stream | undefined): EncryptionInfo {
   if (!stream) return { scheme: "unusable", like: "agile", reason: "It is missing." };
-  return (
-    readValue(stream.stored, [[0, stream.size]], encryptionInfo) ?? {
-      scheme: "unusable",
-      like: "standard",
-      reason: "It is cut short.",
-    }
-  );
+  return readStored(stream, encryptionInfo) ?? { scheme: "unusable", like: "standard", reason: "It is cut short." };
 }
 
 /** The fewest bytes that the cipher can decrypt. */
@@ -35,44 +33,6 @@ function unitOf(info: EncryptionInfo): number {
   if (info.scheme === "standard") return CIPHERS.AES.blockSize;
   const keyData = info.scheme === "agile" ? info.parameters.keyData : undefined;
   return keyData?.mode === "CBC" ? CIPHERS[keyData.cipher].blockSize : 1;
-}
-
-/** Stands in for a missing EncryptedPackage, so that a password can still be checked. */
-function absentPackage(info: Stream): Stream {
-  const stored = memorySource(NO_BYTES);
-  const { parent, path } = info;
-  return {
-    type: "stream",
-    name: "EncryptedPackage",
-    path,
-    parent,
-    size: 0,
-    stored,
-    source: stored,
-    locked: false,
-    lock: undefined,
-  };
-}
-
-function check(
-  storage: Storage,
-  infoStream: Stream | undefined,
-  stream: Stream | undefined,
-  unit: number,
-  report: Report,
-): void {
-  if (!infoStream) {
-    const message = "There is an EncryptedPackage stream, but no EncryptionInfo to say how it is encrypted.";
-    return report({ rule: rules.infoMissing, message, path: storage.path, ranges: [] });
-  }
-  if (!stream) {
-    const message =
-      "There is no EncryptedPackage stream beside EncryptionInfo. The writer probably saved the file before it closed its cipher stream.";
-    return report({ rule: rules.missing, message, ranges: [] });
-  }
-  const plain = stream.locked ? undefined : stream.source;
-  const problem = storedLengthProblem(stream, unit, plain) ?? partBlockProblem(stream, unit);
-  if (problem) report(problem);
 }
 
 /** Standard, Agile and extensible encryption, [MS-OFFCRYPTO] 2.3.4. */
@@ -89,11 +49,14 @@ export function packageLock(storage: Storage, infoStream: Stream | undefined, st
   const unlockerFor = async (credential: Credential): Promise<Unlocker | undefined> => {
     if (!infoStream || (info.scheme !== "agile" && info.scheme !== "standard")) return undefined;
     const agile = info.scheme === "agile" ? info.parameters : undefined;
-    return new (await import("./unlocker")).Unlocker(
-      info,
-      { infoPath: path, stream: stream ?? absentPackage(infoStream), agile, unit },
-      credential,
-    );
+    // An empty stream stands in for a missing EncryptedPackage, so that a password can still be checked.
+    const encrypted = {
+      infoPath: path,
+      stream: stream ?? { path, size: 0, stored: memorySource(NO_BYTES) },
+      agile,
+      unit,
+    };
+    return new (await import("./unlocker")).Unlocker(info, encrypted, credential);
   };
   return {
     ...description,
@@ -110,6 +73,12 @@ export function packageLock(storage: Storage, infoStream: Stream | undefined, st
     },
     diagnose: async (credential, attempt, job) =>
       (unlockers.get(attempt) ?? (await unlockerFor(credential)))?.diagnose(attempt, job),
-    check: (report) => check(storage, infoStream, stream, unit, report),
+    check(report) {
+      if (!infoStream) return report({ rule: rules.infoMissing, message: NO_INFO, path: storage.path, ranges: [] });
+      if (!stream) return report({ rule: rules.missing, message: NO_PACKAGE, ranges: [] });
+      const plain = stream.locked ? undefined : stream.source;
+      const problem = storedLengthProblem(stream, unit, plain) ?? partBlockProblem(stream, unit);
+      if (problem) report(problem);
+    },
   };
 }

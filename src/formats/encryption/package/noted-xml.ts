@@ -12,60 +12,35 @@ export const MAX_XML_SIZE = 4 << 20;
 export function base64Meaning(text: string): string {
   const bytes = fromBase64(text);
   if (!bytes) return "not base64";
-  return bytes.length <= MAX_HEX_VALUE_LENGTH
-    ? `${counted(bytes.length, "byte")}: ${toHex(bytes)}`
-    : counted(bytes.length, "byte");
+  return counted(bytes.length, "byte") + (bytes.length <= MAX_HEX_VALUE_LENGTH ? `: ${toHex(bytes)}` : "");
 }
 
-class XmlFields {
-  constructor(
-    private readonly r: Cursor,
-    private readonly notes: XmlNotes,
-    private readonly textAt: (range: Range) => string,
-  ) {}
+type TextAt = (range: Range) => string;
 
-  private noted(field: Field, key: string, value: string): Field {
-    this.r.annotate(field, Object.hasOwn(this.notes, key) ? [this.notes[key]] : [], value);
+/** Adds one field for the markup between the others, so that every byte has a field. */
+function withMarkup(fields: Field[], range: Range, textAt: TextAt): Field[] {
+  const covered = fields.flatMap((field) => field.ranges);
+  const ranges = gaps(covered, ...range);
+  if (ranges.length === 0) return fields;
+  return [...fields, { name: "markup", type: "xml", ranges, value: ranges.map(textAt).join("").replace(/\s+/g, " ") }];
+}
+
+function elementField(r: Cursor, element: XmlElement, notes: XmlNotes, textAt: TextAt): Field {
+  const textField = (name: string, key: string, range: Range, value: string): Field => {
+    const field: Field = { name, type: "text", ranges: [range], value };
+    r.annotate(field, Object.hasOwn(notes, key) ? [notes[key]] : [], value);
     return field;
-  }
-
-  /** In order, with what lies between them as markup, so that every byte has a field. */
-  withMarkup(fields: readonly Field[], [offset, length]: Range): Field[] {
-    const between = gaps(
-      fields.flatMap((field) => field.ranges),
-      offset,
-      length,
-    );
-    const markup: Field[] = between.length
-      ? [
-          {
-            name: "markup",
-            type: "xml",
-            ranges: between,
-            value: between.map(this.textAt).join("").replace(/\s+/g, " "),
-          },
-        ]
-      : [];
-    return [...fields, ...markup];
-  }
-
-  element(element: XmlElement): Field {
-    const attributes = element.attributes.map(({ name, local, uri, value, range, valueRange }): Field => {
-      if (uri === XMLNS) return { name, type: "text", ranges: [range], value, description: "A namespace declaration" };
-      return this.noted({ name: local, type: "text", ranges: [valueRange], value }, local, value);
-    });
-    const children = element.children.flatMap((node): Field | [] => {
-      if (node.type === "element") return this.element(node);
-      if (node.type !== "text" || !node.text.trim()) return [];
-      return this.noted(
-        { name: "text", type: "text", ranges: [node.range], value: node.text },
-        element.local,
-        node.text,
-      );
-    });
-    const fields = this.withMarkup([...attributes, ...children], element.range);
-    return { name: element.local, type: "element", ranges: [element.range], fields };
-  }
+  };
+  const attributes = element.attributes.map(({ name, local, uri, value, range, valueRange }): Field => {
+    if (uri === XMLNS) return { name, type: "text", ranges: [range], value, description: "A namespace declaration" };
+    return textField(local, local, valueRange, value);
+  });
+  const children = element.children.flatMap((node): Field | [] => {
+    if (node.type === "element") return elementField(r, node, notes, textAt);
+    return node.type === "text" && node.text.trim() ? textField("text", element.local, node.range, node.text) : [];
+  });
+  const fields = withMarkup([...attributes, ...children], element.range, textAt);
+  return { name: element.local, type: "element", ranges: [element.range], fields };
 }
 
 /** Reads `size` bytes of XML of a known schema into fields with their meanings, each value tied to its own bytes. */
@@ -74,11 +49,10 @@ export function notedXml(r: Cursor, name: string, size: number, notes: XmlNotes 
   const bytes = r.take(name, Math.min(size, MAX_XML_SIZE));
   const xml = parseXml(bytes, offset);
   if (r.recording && bytes.length > 0) {
-    const builder = new XmlFields(r, notes, ([at, length]) =>
-      decodeText(bytes.subarray(at - offset, at - offset + length), xml.codePage),
-    );
+    const textAt: TextAt = ([at, length]) =>
+      decodeText(bytes.subarray(at - offset, at - offset + length), xml.codePage);
     const parsed = (xml.error?.offset ?? offset + bytes.length) - offset;
-    const fields = builder.withMarkup(xml.root ? [builder.element(xml.root)] : [], [offset, parsed]);
+    const fields = withMarkup(xml.root ? [elementField(r, xml.root, notes, textAt)] : [], [offset, parsed], textAt);
     if (parsed < bytes.length)
       fields.push({ name: "unknown", type: "unknown", ranges: [[offset + parsed, bytes.length - parsed]] });
     r.emit({ name, type: "xml", ranges: [[offset, bytes.length]], meaning: xml.root?.local, fields });

@@ -2,7 +2,7 @@ import { chunks, hex, msoCrc32 } from "../../../core/bytes";
 import { inHex, mustBe, type Cursor } from "../../../core/decode";
 import { escapeText } from "../../../core/text";
 import type { Content, Stream } from "../../contracts";
-import { structure } from "./contents";
+import { structureContent } from "./contents";
 import { rules } from "./rules";
 
 const SUBJECTS: Readonly<Record<string, string>> = {
@@ -48,7 +48,7 @@ function propertyStreamInfo(r: Cursor, name: string, subject: Stream | undefined
 export function propertyHashContent(stream: Stream): Content | undefined {
   const name = SUBJECTS[stream.name.toUpperCase()];
   if (!name) return undefined;
-  return structure(stream, "checksum of the clear properties", "EncryptedPropertyStreamInfo", "2.10", (r) =>
+  return structureContent(stream, "checksum of the clear properties", "EncryptedPropertyStreamInfo", "2.10", (r) =>
     propertyStreamInfo(r, name, stream.parent?.stream(name)),
   );
 }

@@ -7,6 +7,8 @@ import { SIZE_LENGTH, declaredSize } from "../../../crypto/schemes/package/packa
 import type { Stream } from "../../contracts";
 import { rules } from "./rules";
 
+export type PackageStream = Pick<Stream, "path" | "size" | "stored">;
+
 const END_RECORD = [0x50, 0x4b, 0x05, 0x06];
 export const END_RECORD_SIZE = 22;
 /** A ZIP comment at its longest, and a segment of padding. */
@@ -47,11 +49,8 @@ export function narrowSize(stored: ByteSource): number | undefined {
  * What is wrong with the length of EncryptedPackage. `unit` is what the cipher cannot split. Only `plain` can tell a
  * StreamSize that counts itself from a few lost bytes; the rest shows without a key.
  */
-export function storedLengthProblem(
-  { stored, path }: Stream,
-  unit: number,
-  plain: ByteSource | undefined,
-): Problem | undefined {
+export function storedLengthProblem(stream: PackageStream, unit: number, plain?: ByteSource): Problem | undefined {
+  const { stored, path } = stream;
   if (stored.length < SIZE_LENGTH || (stored.length === SIZE_LENGTH && declaredSize(stored) === 0)) {
     const message = `EncryptedPackage has ${counted(stored.length, "byte")} and no ciphertext. The writer probably saved the file before it closed its cipher stream.`;
     return { rule: rules.missing, message, path, ranges: [[0, stored.length]], invalidates: [path] };
@@ -68,16 +67,8 @@ export function storedLengthProblem(
   else if (isNear(Number(viewOf(field).getBigUint64(0)), held)) cause = "The writer stored it big-endian.";
   else if (isNear(u32At(field, 0), held) && found >= 2 ** 32) cause = "Its upper 4 bytes have to be zero.";
   const stated = `StreamSize is ${Number.isSafeInteger(found) ? grouped(found) : "enormous"}, but only ${counted(held, "byte")} of ciphertext follow it.`;
-  if (cause)
-    return {
-      rule: rules.size,
-      message: `${stated} ${cause}`,
-      path,
-      ranges: SIZE_FIELD,
-      found,
-      expected: `at most ${usable}`,
-      invalidates: [path],
-    };
+  const place = { path, ranges: SIZE_FIELD, invalidates: [path] };
+  if (cause) return { rule: rules.size, message: `${stated} ${cause}`, found, expected: `at most ${usable}`, ...place };
   const expected = roundUp(found, unit);
   const lostSegment = held % SEGMENT_SIZE === 0 && found - held <= SEGMENT_SIZE;
   cause = lostSegment
@@ -86,15 +77,7 @@ export function storedLengthProblem(
       ? `The last block has to be padded to ${unit} bytes and written.`
       : "The stream was cut off.";
   if (mayCountItself && !plain) cause += " Or StreamSize counts its own 8 bytes: with the password, that can be told.";
-  return {
-    rule: rules.truncated,
-    message: `${stated} ${cause}`,
-    path,
-    ranges: SIZE_FIELD,
-    found: held,
-    expected,
-    invalidates: [path],
-  };
+  return { rule: rules.truncated, message: `${stated} ${cause}`, found: held, expected, ...place };
 }
 
 export function partBlockProblem({ stored, path }: Stream, unit: number): Problem | undefined {

@@ -12,14 +12,21 @@ import type { Block, Verdict } from "../../../crypto/trace";
 import type { Key, PlainCopy, Stream, Verification } from "../../contracts";
 import type { PackageCheck } from "../../zip";
 import { checkContent, type Depth } from "./check-content";
-import { describeDamage } from "./damage";
+import { describeDamage, type Failure } from "./damage";
 import { rules } from "./rules";
-import { archiveLength, narrowSize, packageLength, statedSizeProblem, storedLengthProblem } from "./size";
+import {
+  archiveLength,
+  narrowSize,
+  packageLength,
+  statedSizeProblem,
+  storedLengthProblem,
+  type PackageStream,
+} from "./size";
 
 /** What a lock knows before any key. */
 export interface Subject {
   readonly infoPath: string;
-  readonly stream: Stream;
+  readonly stream: PackageStream;
   /** Absent for Standard encryption. */
   readonly agile?: AgileParameters;
   /** The fewest bytes that the cipher can decrypt. */
@@ -68,10 +75,16 @@ export class UnlockedPackage implements Key {
   /** Nothing where there is no HMAC. */
   async checkHmac(job: Job, trace: Recorder = new Recorder(), more?: Variation): Promise<boolean | undefined> {
     const { agile, stream } = this.subject;
-    const both = { stored: stream.stored, plain: this.plain };
-    return (
-      agile?.integrity &&
-      hmacMatches(agile.keyData, agile.integrity, this.opened, both, { ...this.variation, ...more }, trace, job)
+    if (!agile?.integrity) return undefined;
+    const sources = { stored: stream.stored, plain: this.plain };
+    return hmacMatches(
+      agile.keyData,
+      agile.integrity,
+      this.opened,
+      sources,
+      { ...this.variation, ...more },
+      trace,
+      job,
     );
   }
 
@@ -84,25 +97,18 @@ export class UnlockedPackage implements Key {
         "The verifier passes, but the package does not decrypt to a ZIP archive. It was encrypted with another key, or in a way that no known mistake explains.";
       return { rule: cryptoRules.garbled, message, spec: rules.size.spec, ...at };
     }
+    const damage = (found: Failure): string => describeDamage(this.plain, found, agile !== undefined);
     if (hmac === false && agile?.integrity) {
       const stated =
         "The HMAC of EncryptedPackage is not the stored one, so the stream was changed after the HMAC was taken.";
-      if (at)
-        return {
-          rule: cryptoRules.hmacMismatch,
-          message: `${stated} ${describeDamage(this.plain, failure, agile !== undefined)}`,
-          ...at,
-        };
+      if (at) return { rule: cryptoRules.hmacMismatch, message: `${stated} ${damage(failure)}`, ...at };
       const message = `${stated} Every ZIP part still has its checksum, so the change is in a header, the padding or the stored HMAC itself.`;
       return { rule: cryptoRules.hmacMismatch, message, path: infoPath, ranges: [rangeOf(agile.integrity.hmacValue)] };
     }
     // With a good HMAC the archive was broken before it was encrypted, and its own findings say how.
     if (!at || hmac) return undefined;
-    return {
-      rule: rules.damaged,
-      message: `The key is right, but the ciphertext or the archive in it is damaged. ${describeDamage(this.plain, failure, agile !== undefined)}`,
-      ...at,
-    };
+    const message = `The key is right, but the ciphertext or the archive in it is damaged. ${damage(failure)}`;
+    return { rule: rules.damaged, message, ...at };
   }
 
   async verify(job: Job, depth: Depth = "whole"): Promise<Verification> {
@@ -118,11 +124,7 @@ export class UnlockedPackage implements Key {
       this.variation.streamSize === undefined ? storedLengthProblem(stream, unit, this.plain) : undefined;
     const wrongSize = cutShort ? undefined : statedSizeProblem(stream.path, this.plain, this.archiveLength());
     const isConsequence = cutShort && (cutShort.rule !== rules.size || narrowSize(stream.stored) !== undefined);
-    const problems = [
-      ...(this.opened.problems ?? []),
-      wrongSize,
-      isConsequence ? undefined : this.contentProblem(content, hmac),
-    ];
+    const damaged = isConsequence ? undefined : this.contentProblem(content, hmac);
     return {
       verdicts: {
         integrity: hmac === undefined ? "absent" : verdict(hmac),
@@ -130,7 +132,7 @@ export class UnlockedPackage implements Key {
         content: content.partial ? "not-checked" : verdict(!content.failure),
       },
       steps: trace.steps,
-      problems: problems.filter((problem) => problem !== undefined),
+      problems: [...(this.opened.problems ?? []), wrongSize, damaged].filter((problem) => problem !== undefined),
     };
   }
 }

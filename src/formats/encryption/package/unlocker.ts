@@ -1,3 +1,4 @@
+import type { Range } from "../../../core/bytes";
 import type { Problem } from "../../../core/decode";
 import type { Job } from "../../../core/util";
 import type { PackageMistakes } from "../../../crypto/diagnosis/package";
@@ -8,7 +9,7 @@ import { agileDerivation } from "../../../crypto/schemes/package/agile";
 import { SIZE_LENGTH } from "../../../crypto/schemes/package/package-source";
 import type { Derivation } from "../../../crypto/schemes/package/scheme";
 import { standardDerivation } from "../../../crypto/schemes/package/standard";
-import { mistakeMessage, type Mistake, type Variation } from "../../../crypto/schemes/variation";
+import { mistakeProblem, type Mistake, type Variation } from "../../../crypto/schemes/variation";
 import type { Credential } from "../../../crypto/trace";
 import type { Attempt, Diagnosis } from "../../contracts";
 import type { AgileInfo, StandardInfo } from "./info/encryption-info";
@@ -53,8 +54,7 @@ export class Unlocker {
 
   private problem(mistake: Mistake, place: Pick<Problem, "path" | "ranges" | "invalidates">): Problem {
     const spec = this.info.scheme === "standard" ? "[MS-OFFCRYPTO] 2.3.4.7" : (mistake.rule.spec ?? "[MS-OFFCRYPTO]");
-    const subject = this.credential.kind === "password" ? "password" : "key";
-    return { rule: mistake.rule, message: mistakeMessage(mistake, spec, subject), spec, ...place };
+    return { ...mistakeProblem(mistake, spec, this.credential), ...place };
   }
 
   private inInfo(value: Stored | undefined): Pick<Problem, "path" | "ranges"> {
@@ -66,11 +66,10 @@ export class Unlocker {
       const { key, steps } = await this.attempt(share, variation);
       return key && { key, steps };
     });
+    if (!found) return undefined;
     const { parameters } = this.info;
     const place = this.inInfo("keyData" in parameters ? parameters.password?.verifierHash : parameters.verifierHash);
-    return (
-      found && { ...found.result, variation: found.mistake.variation, problems: [this.problem(found.mistake, place)] }
-    );
+    return { ...found.result, variation: found.mistake.variation, problems: [this.problem(found.mistake, place)] };
   }
 
   private async passContent(trail: Trail, mistakes: PackageMistakes, job: Job): Promise<Trail> {
@@ -83,22 +82,17 @@ export class Unlocker {
     });
     if (!found) return trail;
     const { path, size } = this.subject.stream;
-    const ranges = [
-      found.mistake.rule === cryptoRules.segmentIv ? failure.range : ([SIZE_LENGTH, size - SIZE_LENGTH] as const),
-    ];
-    return {
-      ...found.result,
-      problems: [...trail.problems, this.problem(found.mistake, { path, ranges, invalidates: [path] })],
-    };
+    const range: Range =
+      found.mistake.rule === cryptoRules.segmentIv ? failure.range : [SIZE_LENGTH, size - SIZE_LENGTH];
+    const problem = this.problem(found.mistake, { path, ranges: [range], invalidates: [path] });
+    return { ...found.result, problems: [...trail.problems, problem] };
   }
 
   private async passHmac(trail: Trail, mistakes: PackageMistakes, job: Job): Promise<Trail> {
     if ((await trail.key.checkHmac(job)) !== false) return trail;
-    const found = await firstThatFits(
-      mistakes.hmac,
-      job,
-      async ({ variation }, share) => (await trail.key.checkHmac(share, undefined, variation)) || undefined,
-    );
+    const found = await firstThatFits(mistakes.hmac, job, async ({ variation }, share) => {
+      return (await trail.key.checkHmac(share, undefined, variation)) || undefined;
+    });
     if (!found) return trail;
     const problem = this.problem(found.mistake, this.inInfo(this.subject.agile?.integrity?.hmacValue));
     return { ...(await this.varied(trail, found.mistake.variation, job)), problems: [...trail.problems, problem] };

@@ -1,5 +1,5 @@
 import { clip, hex, sliceSource } from "../../../core/bytes";
-import { listOutline, withGaps, type Item, type Report, type Rule } from "../../../core/decode";
+import { listOutline, withGaps, type Cursor, type Item, type Report, type Rule } from "../../../core/decode";
 import { escapeText } from "../../../core/text";
 import { once } from "../../../core/util";
 import { streamEntry, type Content, type Format, type Stream } from "../../contracts";
@@ -26,14 +26,8 @@ function itemsOf({ source, path }: Stream, { array, descriptors }: Directory): I
   for (const { name, offset, size } of descriptors) {
     const ranges = clip([[offset, size]], 0, source.length);
     const link = { path: `${path}/${name}`, offset: 0 };
-    if (ranges.length)
-      items.push({
-        name: "EncryptedStreamData",
-        spec,
-        ranges,
-        summary: name,
-        decode: (r) => r.blob("data", r.remaining, { link }),
-      });
+    const decode = (r: Cursor): void => r.blob("data", r.remaining, { link });
+    if (ranges.length) items.push({ name: "EncryptedStreamData", spec, ranges, summary: name, decode });
   }
   return withGaps(source, items);
 }

@@ -6,7 +6,7 @@ export const HEADER_SIZE = 8;
 /** Room for over 50,000 descriptors. A real stream has a few, and one more for each embedded object. */
 const MAX_ARRAY_SIZE = 4 << 20;
 
-export interface Descriptor {
+interface Descriptor {
   readonly name: string;
   readonly offset: number;
   readonly size: number;

@@ -1,6 +1,11 @@
 import { readValue, type Rule } from "../../../core/decode";
 import { cryptoRules } from "../../../crypto/rules";
-import { CUT_SHORT, rc4EncryptionHeader, type BinaryHeader } from "../../../crypto/schemes/binary/header";
+import {
+  CUT_SHORT,
+  rc4EncryptionHeader,
+  unusableHeader,
+  type BinaryHeader,
+} from "../../../crypto/schemes/binary/header";
 import { blocksAfter, type Layout } from "../../../crypto/schemes/binary/layout";
 import type { Lock } from "../../contracts";
 import { binaryLock, type LayoutMistake, type LayoutOf } from "../../encryption/binary";
@@ -14,10 +19,10 @@ import { plainCopy } from "./plain-copy";
 import { firstNoise } from "./plausibility";
 
 /** [MS-OFFCRYPTO] 2.4.2.3: what PowerPoint encrypts with when a presentation is only protected against changes. */
-export const DEFAULT_PASSWORD = "/01Hannes Ruescher/01";
+const DEFAULT_PASSWORD = "/01Hannes Ruescher/01";
 
 function headerOf({ main }: PresentationStreams, { session }: Edits): BinaryHeader {
-  if (!session) return { ...CUT_SHORT, reason: "encryptSessionPersistIdRef leads to no CryptSession10Container" };
+  if (!session) return unusableHeader("encryptSessionPersistIdRef leads to no CryptSession10Container");
   return readValue(main.stored, [[bodyOf(session), session.recLen]], rc4EncryptionHeader) ?? CUT_SHORT;
 }
 
@@ -35,12 +40,7 @@ function layoutMistakes(streams: PresentationStreams): LayoutMistake[] {
   const { encryptedBytes } = rules;
   const against = (needs: string, rows: readonly Row[]): LayoutMistake[] =>
     rows.map(([rule, did, ...layouts]) => ({ rule, did, needs, layoutOf: layoutWith(streams, ...layouts) }));
-  const ofObjects = (rule: Rule, did: string, way: ObjectWay): Row => [
-    rule,
-    did,
-    objectsLayout(streams, way),
-    pictures,
-  ];
+  const objectsWith = (mistake: ObjectWay): Layout => objectsLayout(streams, mistake);
   return [
     ...against("each field of each picture encrypted on its own, with block 0", [
       [encryptedBytes, "left the Pictures stream in the clear", objects, undefined],
@@ -51,11 +51,16 @@ function layoutMistakes(streams: PresentationStreams): LayoutMistake[] {
     ...against("each object encrypted whole, with its persist identifier as the block number", [
       [encryptedBytes, "left the persist objects in the clear", undefined, pictures],
       [encryptedBytes, "left both the persist objects and Pictures in the clear", undefined, undefined],
-      ofObjects(encryptedBytes, "left each object's header in the clear", { header: "clear" }),
-      ofObjects(keystream, "restarted RC4 after each object's header", { header: "apart" }),
-      ofObjects(blockNumber, "numbered the objects' blocks one too high", { block: ({ id }) => id + 1 }),
-      ofObjects(blockNumber, "numbered the objects' blocks one too low", { block: ({ id }) => id - 1 }),
-      ofObjects(blockNumber, "took each object's offset for its block number", { block: ({ offset }) => offset }),
+      [encryptedBytes, "left each object's header in the clear", objectsWith({ header: "clear" }), pictures],
+      [keystream, "restarted RC4 after each object's header", objectsWith({ header: "apart" }), pictures],
+      [blockNumber, "numbered the objects' blocks one too high", objectsWith({ block: ({ id }) => id + 1 }), pictures],
+      [blockNumber, "numbered the objects' blocks one too low", objectsWith({ block: ({ id }) => id - 1 }), pictures],
+      [
+        blockNumber,
+        "took each object's offset for its block number",
+        objectsWith({ block: ({ offset }) => offset }),
+        pictures,
+      ],
       ...[512, 1024].map((interval): Row => [
         blockSize,
         `re-keyed RC4 every ${interval} bytes of each stream`,

@@ -39,11 +39,8 @@ export function objectsInBlocks({ ranges }: PieceLayout, blockSize: number): Blo
   return {
     blockSize,
     runs(offset, length, visit) {
-      const touched = ranges.slice(
-        Math.max(0, lastAtOrBefore(starts, offset)),
-        lastAtOrBefore(starts, offset + length) + 1,
-      );
-      for (const [at, size] of touched) visit(at, size);
+      const [first, last] = [Math.max(0, lastAtOrBefore(starts, offset)), lastAtOrBefore(starts, offset + length)];
+      for (const [at, size] of ranges.slice(first, last + 1)) visit(at, size);
     },
   };
 }

@@ -18,7 +18,7 @@ const NAME_SIZE_FIELD = 8;
 export const isPicture = ({ recType }: Header): boolean => recType === FBSE || recType in BLIP_FORMATS;
 
 /** What starts the keystream again: each field, unless a writer errs. */
-export type PictureUnit = "field" | "header and body" | "record";
+type PictureUnit = "field" | "header and body" | "record";
 
 function* fields(length: number, unit: PictureUnit, read: (piece: Piece) => Uint8Array): Generator<Piece> {
   let offset = 0;

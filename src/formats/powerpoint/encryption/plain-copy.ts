@@ -1,6 +1,7 @@
-import { available, concat, readCopy, viewOf, type ByteSource } from "../../../core/bytes";
+import { available, concat, patchedSource, readCopy, type ByteSource } from "../../../core/bytes";
 import { UserError } from "../../../core/util";
-import { patchedSource, type PlainOf } from "../../encryption/binary";
+import { uint32 } from "../../../crypto/bytes";
+import type { PlainOf } from "../../encryption/binary";
 import { bodyOf, endOf, type Header } from "../../officeart";
 import type { PresentationStreams } from "../presentation";
 import { PLAIN_EDIT_SIZE, PLAIN_TOKEN, TOKEN_OFFSET } from "../records/edits";
@@ -9,12 +10,7 @@ import { RT } from "../records/types";
 /** Where offsetLastEdit is in a UserEditAtom's body. offsetPersistDirectory follows. */
 const LAST_EDIT_OFFSET = 8;
 
-function numbers(values: readonly number[]): Uint8Array {
-  const bytes = new Uint8Array(4 * values.length);
-  const view = viewOf(bytes);
-  values.forEach((value, index) => view.setUint32(4 * index, value, true));
-  return bytes;
-}
+const numbers = (values: readonly number[]): Uint8Array => concat(values.map((value) => uint32(value)));
 
 const record = (recType: number, body: Uint8Array): Uint8Array => concat([numbers([recType << 16, body.length]), body]);
 

@@ -91,10 +91,8 @@ export function firstNoise(streams: PresentationStreams, plain: PlainOf): Garble
     const offset = header && noiseInObject(source, header, edits.nextAfter(object.offset));
     if (offset !== undefined) return { stream: main, offset, what: `persist object ${object.id}` };
   }
-  const packed = noiseInStorages(
-    source,
-    edits.encryptedObjects.filter((object) => edits.isLive(object)),
-  );
+  const live = edits.encryptedObjects.filter((object) => edits.isLive(object));
+  const packed = noiseInStorages(source, live);
   if (packed) return { stream: main, ...packed };
   const found = pictures && noiseInPictures(plain(pictures));
   return found && { stream: pictures, ...found };

@@ -1,14 +1,15 @@
-import { clip } from "../../../core/bytes";
+import { clip, patchedSource } from "../../../core/bytes";
 import { listOutline, readValue, withGaps, type Cursor, type Item, type Outline } from "../../../core/decode";
 import {
   CUT_SHORT,
   rc4EncryptionHeader,
-  xorHeaderOfWord,
+  unusableHeader,
   type BinaryHeader,
+  type XorHeader,
 } from "../../../crypto/schemes/binary/header";
 import { blocksAfter } from "../../../crypto/schemes/binary/layout";
 import type { Lock, Stream } from "../../contracts";
-import { binaryLock, patchedSource, type EncryptedDocument, type LayoutOf } from "../../encryption/binary";
+import { binaryLock, type EncryptedDocument, type LayoutOf } from "../../encryption/binary";
 import type { WordStreams } from "../document";
 import { CB_MAC, FIB_BASE_SIZE, FLAGS_OFFSET, KEY_OFFSET, fibStart } from "../fib/fib";
 import { oldFibStart } from "../fib/old-versions";
@@ -54,10 +55,17 @@ export function lockedOutline(streams: WordStreams, stream: Stream): Outline {
   );
 }
 
+/** With XOR obfuscation, lKey is the 32-bit verifier of [MS-OFFCRYPTO] 2.3.7.4. */
+function xorHeader(lKey: number): XorHeader {
+  const key = { value: lKey >>> 16, link: { offset: KEY_OFFSET + 2, length: 2 } };
+  const verifier = { value: lKey & 0xffff, link: { offset: KEY_OFFSET, length: 2 } };
+  return { scheme: "xor", method: 2, key, verifier };
+}
+
 function headerOf(streams: WordStreams): BinaryHeader {
   const { base, table } = streams;
-  if (isXor(streams)) return xorHeaderOfWord(base.lKey, KEY_OFFSET);
-  if (!table) return { ...CUT_SHORT, reason: `${streams.tableName}, which holds it, is missing` };
+  if (isXor(streams)) return xorHeader(base.lKey);
+  if (!table) return unusableHeader(`${streams.tableName}, which holds it, is missing`);
   return readValue(table.stored, [[0, base.lKey]], rc4EncryptionHeader) ?? CUT_SHORT;
 }
 

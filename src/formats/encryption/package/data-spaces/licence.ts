@@ -8,6 +8,7 @@ import {
   textOf,
   type XmlElement,
 } from "../../../../core/text";
+import { linkTo } from "../../../../crypto/recorder";
 import type { Parameter } from "../../../../crypto/trace";
 import { MAX_XML_SIZE, notedXml } from "../noted-xml";
 import { lengthPrefixed } from "./strings";
@@ -47,8 +48,6 @@ export function licenceParameters(body: XmlElement | undefined): Parameter[] {
     ["Rights server", childElement(server, "ADDRESS")],
   ] as const;
   return rows.flatMap(([name, element]) =>
-    element
-      ? { name, value: textOf(element), link: { offset: element.contentRange[0], length: element.contentRange[1] } }
-      : [],
+    element ? { name, value: textOf(element), link: linkTo(element.contentRange) } : [],
   );
 }

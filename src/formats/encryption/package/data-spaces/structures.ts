@@ -1,4 +1,4 @@
-import { fromBase64 } from "../../../../core/bytes";
+import { fromBase64, type Range } from "../../../../core/bytes";
 import { all, oneOf, unit, type Cursor, type Severity } from "../../../../core/decode";
 import { UTF16, decodeText, escapeText, shorten, type XmlElement } from "../../../../core/text";
 import { version } from "../../../../crypto/schemes/header";
@@ -15,26 +15,27 @@ export const TRANSFORMS = {
 
 export type TransformKind = keyof typeof TRANSFORMS;
 
-function differs(
-  r: Cursor,
-  start: number,
-  length: number,
-  name: string,
-  found: string | number,
-  expected: string | number,
-  severity?: Severity,
-): void {
+type Value = string | number;
+
+/** Reports a field that does not hold the value that it has to. `field` is its position and its length. */
+function checkValue(r: Cursor, field: Range, name: string, found: Value, expected: Value, severity?: Severity): void {
   if (found === expected) return;
   const shown = escapeText(shorten(String(found), 80));
-  const more = { ranges: r.rangesOf(start, length), found: shown, expected, subject: name, severity };
-  r.problem(rules.dataSpacesInvalid, start, `${name} is ${shown}; it has to be ${expected}.`, more);
+  const more = { ranges: r.rangesOf(...field), found: shown, expected, subject: name, severity };
+  r.problem(rules.dataSpacesInvalid, field[0], `${name} is ${shown}; it has to be ${expected}.`, more);
 }
 
 /** Reads a field that has only one right value. */
-function fixed<T extends string | number>(r: Cursor, name: string, expected: T, read: (name: string) => T): void {
+function fixed<T extends Value>(
+  r: Cursor,
+  name: string,
+  expected: T,
+  read: (name: string) => T,
+  severity?: Severity,
+): void {
   const start = r.position;
   const found = read(name);
-  differs(r, start, r.position - start, name, found, expected);
+  checkValue(r, [start, r.position - start], name, found, expected, severity);
 }
 
 /** Reads a length, and then what it has to measure, itself included. */
@@ -42,7 +43,7 @@ function measuring<T>(r: Cursor, name: string, read: () => T, severity?: Severit
   const start = r.position;
   const found = r.u32(name, unit("bytes"));
   const value = read();
-  differs(r, start, 4, name, found, r.position - start, severity);
+  checkValue(r, [start, 4], name, found, r.position - start, severity);
   return value;
 }
 
@@ -59,7 +60,7 @@ export function dataSpaceVersionInfo(r: Cursor): void {
   r.end("note");
 }
 
-export interface MapEntry {
+interface MapEntry {
   /** The names that lead to the content. */
   readonly components: readonly string[];
   readonly dataSpace: string;
@@ -118,7 +119,7 @@ export function transformInfoHeader(r: Cursor): TransformKind | undefined {
   const kind = (Object.keys(TRANSFORMS) as TransformKind[]).find((known) => TRANSFORMS[known].id === id);
   const start = r.position;
   const name = unicodeLpP4(r, "TransformName");
-  if (kind) differs(r, start, r.position - start, "TransformName", name, TRANSFORMS[kind].name);
+  if (kind) checkValue(r, [start, r.position - start], "TransformName", name, TRANSFORMS[kind].name);
   versions(r);
   r.summary(name);
   return kind;
@@ -129,8 +130,7 @@ function encryptionTransformInfo(r: Cursor): void {
   r.summary(utf8LpP4(r, "EncryptionName", "Empty in Agile encryption"));
   r.u32("EncryptionBlockSize", unit("bytes"));
   r.u32("CipherMode");
-  const start = r.position;
-  differs(r, start, 4, "Reserved", r.u32("Reserved"), 4, "note");
+  fixed(r, "Reserved", 4, (name) => r.u32(name), "note");
 }
 
 /** Text that is base64 of UTF-16, as licences are. */
@@ -147,11 +147,8 @@ export function primary(r: Cursor): XmlElement | undefined {
   if (kind === "encryption") r.struct("EncryptionTransformInfo", encryptionTransformInfo);
   else if (kind === "rights") {
     r.struct("ExtensibilityHeader", () => fixed(r, "Length", 4, (name) => r.u32(name, unit("bytes"))));
-    licence = r.struct(
-      "XrMLLicense",
-      xrmlLicense,
-      "Who may do what, and the content key, encrypted to the rights server",
-    );
+    const description = "Who may do what, and the content key, encrypted to the rights server";
+    licence = r.struct("XrMLLicense", xrmlLicense, description);
   } else r.unknown();
   r.end("note");
   return licence;
@@ -159,10 +156,8 @@ export function primary(r: Cursor): XmlElement | undefined {
 
 /** 2.2.9. Gives the LicenseID. */
 export function endUserLicenseHeader(r: Cursor): string | undefined {
-  const start = r.position;
-  const length = r.u32("Length", unit("bytes"));
-  const user = unwrapped(utf8LpP4(r, "ID_String", all("The LicenseID: the user, as base64 of UTF-16", unwrapped)));
-  differs(r, start, 4, "Length", length, r.position - start, "note");
+  const label = all("The LicenseID: the user, as base64 of UTF-16", unwrapped);
+  const user = unwrapped(measuring(r, "Length", () => utf8LpP4(r, "ID_String", label), "note"));
   r.summary(() => user);
   return user;
 }
@@ -171,9 +166,8 @@ export function endUserLicenseHeader(r: Cursor): string | undefined {
 export function endUserLicense(r: Cursor): void {
   const user = r.struct("EndUserLicenseHeader", endUserLicenseHeader);
   r.summary(() => user);
-  const notes = { certificate: all<string>("An XrML certificate or licence, as base64 of UTF-16", unwrapped) };
-  r.struct("CertificateChain", () =>
-    lengthPrefixed(r, (length) => notedXml(r, "Data", length, { ...notes, CERTIFICATE: notes.certificate })),
-  );
+  const certificate = all<string>("An XrML certificate or licence, as base64 of UTF-16", unwrapped);
+  const labels = { certificate, CERTIFICATE: certificate };
+  r.struct("CertificateChain", () => lengthPrefixed(r, (length) => notedXml(r, "Data", length, labels)));
   r.end("note");
 }

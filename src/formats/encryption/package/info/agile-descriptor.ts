@@ -1,4 +1,3 @@
-import type { Range } from "../../../../core/bytes";
 import {
   attributeOf,
   childElement,
@@ -34,6 +33,7 @@ const MODES: Readonly<Record<string, Mode>> = {
   CBC: "CBC",
   CFB: "CFB8",
 };
+const MODE_SPELLINGS = ["ChainingModeCBC", "ChainingModeCFB"];
 const HASH_SPELLINGS = [
   "SHA1",
   "SHA-1",
@@ -48,12 +48,8 @@ const HASH_SPELLINGS = [
   "WHIRLPOOL",
 ];
 
-function named<T>(
-  attributes: Attributes,
-  name: string,
-  find: (text: string) => T | undefined,
-  spellings: readonly string[],
-): T | undefined {
+/** Reads an algorithm's name. `find` takes any spelling; one that is not in `spellings` is a warning. */
+function named<T>(attributes: Attributes, name: string, find: (text: string) => T, spellings: string[]): T | undefined {
   const text = attributes.text(name);
   if (text === undefined) return undefined;
   const [found, value] = [escapeText(shorten(text, 40)), find(text)];
@@ -67,10 +63,7 @@ function named<T>(
 
 function suite(attributes: Attributes): Suite | undefined {
   const cipher = named(attributes, "cipherAlgorithm", cipherNamed, Object.keys(CIPHERS));
-  const mode = named(attributes, "cipherChaining", (text) => MODES[bareName(text)], [
-    "ChainingModeCBC",
-    "ChainingModeCFB",
-  ]);
+  const mode = named(attributes, "cipherChaining", (text) => MODES[bareName(text)], MODE_SPELLINGS);
   const hash = named(attributes, "hashAlgorithm", hashNamed, HASH_SPELLINGS);
   const keyBits = attributes.number("keyBits");
   const salt = attributes.bytes("saltValue");
@@ -82,10 +75,8 @@ function suite(attributes: Attributes): Suite | undefined {
   attributes.states("hashSize", HASHES[hash].size, `${hash} gives`);
   const expected = CIPHERS[cipher].keyBits;
   if (CIPHERS[cipher].takes(keyBits / 8)) return { cipher, mode, hash, keyBits, salt };
-  return attributes.fault("fatal", "keyBits", `is ${keyBits}, but ${cipher} takes ${expected}`, {
-    found: keyBits,
-    expected,
-  });
+  const predicate = `is ${keyBits}, but ${cipher} takes ${expected}`;
+  return attributes.fault("fatal", "keyBits", predicate, { found: keyBits, expected });
 }
 
 /** An encrypted value, which has to be whole blocks that hold `size` bytes. */
@@ -94,10 +85,8 @@ function encrypted(attributes: Attributes, name: string, { cipher, mode }: Suite
   const expected = roundUp(size, CIPHERS[cipher].blockSize);
   const found = stored?.value.length ?? expected;
   if (found < size || (mode === "CBC" && found % CIPHERS[cipher].blockSize !== 0)) {
-    attributes.fault("error", name, `holds ${found} bytes; ${size} bytes padded to whole blocks are ${expected}`, {
-      found,
-      expected,
-    });
+    const predicate = `holds ${found} bytes; ${size} bytes padded to whole blocks are ${expected}`;
+    attributes.fault("error", name, predicate, { found, expected });
   }
   return stored;
 }
@@ -109,22 +98,12 @@ function passwordEncryptor(attributes: Attributes, keyData: Suite): PasswordEncr
   if (spinCount > MAX_SPINS) {
     const found = Number.isSafeInteger(spinCount) ? grouped(spinCount) : "enormous";
     const predicate = `is ${found}, above the limit of ${grouped(MAX_SPINS)}, so no password is tried`;
-    return attributes.fault("fatal", "spinCount", predicate, {
-      rule: cryptoRules.spinLimit,
-      found,
-      expected: `at most ${grouped(MAX_SPINS)}`,
-    });
+    const expected = `at most ${grouped(MAX_SPINS)}`;
+    return attributes.fault("fatal", "spinCount", predicate, { rule: cryptoRules.spinLimit, found, expected });
   }
-  for (const [name, key] of [
-    ["hashAlgorithm", "hash"],
-    ["cipherAlgorithm", "cipher"],
-  ] as const) {
-    if (own[key] !== keyData[key])
-      attributes.fault(
-        "note",
-        name,
-        `is ${own[key]} and keyData's is ${keyData[key]}. They should be the same, and some readers take one for both`,
-      );
+  for (const key of ["hash", "cipher"] as const) {
+    const predicate = `is ${own[key]} and keyData's is ${keyData[key]}. They should be the same, and some readers take one for both`;
+    if (own[key] !== keyData[key]) attributes.fault("note", `${key}Algorithm`, predicate);
   }
   const verifierInput = encrypted(attributes, "encryptedVerifierHashInput", own, own.salt.value.length);
   const verifierHash = encrypted(attributes, "encryptedVerifierHashValue", own, HASHES[own.hash].size);
@@ -145,17 +124,11 @@ function dataIntegrity(attributes: Attributes, keyData: Suite): DataIntegrity | 
   const hmacValue = encrypted(attributes, "encryptedHmacValue", keyData, expected);
   const found = hmacKey?.value.length ?? expected;
   if (found < expected) {
-    const why =
-      found === roundUp(keyData.salt.value.length, CIPHERS[keyData.cipher].blockSize)
-        ? "That is saltSize, as the specification says, but "
-        : "";
+    const isSaltSize = found === roundUp(keyData.salt.value.length, CIPHERS[keyData.cipher].blockSize);
+    const why = isSaltSize ? "That is saltSize, as the specification says, but " : "";
     const predicate = `holds only ${found} bytes. ${why}Office is reported to need a key of hashSize, ${expected} bytes`;
-    attributes.fault("error", "encryptedHmacKey", predicate, {
-      rule: cryptoRules.hmacKeyLength,
-      spec: cryptoRules.hmacKeyLength.spec,
-      found,
-      expected,
-    });
+    const rule = cryptoRules.hmacKeyLength;
+    attributes.fault("error", "encryptedHmacKey", predicate, { rule, spec: rule.spec, found, expected });
   }
   return hmacKey && hmacValue && { hmacKey, hmacValue };
 }
@@ -181,17 +154,12 @@ function encryptorsOf(root: XmlElement, kind: "password" | "certificate", faults
 }
 
 /** [MS-OFFCRYPTO] 2.3.4.10. Gives nothing, and leaves the reason in `faults`, if no credential can open the file. */
-export function agileDescriptor(
-  { root, error }: XmlDocument,
-  whole: Range,
-  faults: Faults,
-): AgileParameters | undefined {
-  if (error)
-    faults.stop(
-      [Math.max(whole[0], error.offset - 1), 1],
-      "XML",
-      `The XML of EncryptionInfo is not well-formed: ${error.message}.`,
-    );
+export function agileDescriptor(xml: XmlDocument, start: number, faults: Faults): AgileParameters | undefined {
+  const { root, error } = xml;
+  if (error) {
+    const message = `The XML of EncryptionInfo is not well-formed: ${error.message}.`;
+    faults.stop([Math.max(start, error.offset - 1), 1], "XML", message);
+  }
   // Bytes after the root element, such as padding, leave the descriptor whole.
   if (!root || (error && error.offset <= root.range[0] + root.range[1])) return undefined;
   if (root.local !== "encryption" || root.uri !== NAMESPACE)

@@ -1,10 +1,10 @@
 import { fromBase64, type Range } from "../../../../core/bytes";
 import type { Problem, Report, Severity } from "../../../../core/decode";
 import { attributeOf, type XmlElement } from "../../../../core/text";
-import type { Stored } from "../../../../crypto/recorder";
+import { linkTo, type Stored } from "../../../../crypto/recorder";
 import { cryptoRules } from "../../../../crypto/rules";
 
-export const AGILE_SPEC = "[MS-OFFCRYPTO] 2.3.4.10";
+const AGILE_SPEC = "[MS-OFFCRYPTO] 2.3.4.10";
 
 /** Reports what is wrong with the Agile XML, and keeps the first reason why no key can be derived from it. */
 export class Faults {
@@ -30,7 +30,7 @@ export class Attributes {
     private readonly faults: Faults,
   ) {}
 
-  rangeOf(name: string): Range {
+  private rangeOf(name: string): Range {
     return attributeOf(this.element, name)?.valueRange ?? this.element.range;
   }
 
@@ -60,10 +60,8 @@ export class Attributes {
     const text = this.text(name);
     if (text === undefined) return undefined;
     const value = fromBase64(text);
-    const [offset, length] = this.rangeOf(name);
-    return value?.length
-      ? { value, link: { offset, length } }
-      : this.fault("fatal", name, value ? "is empty" : "is not base64");
+    if (!value?.length) return this.fault("fatal", name, value ? "is empty" : "is not base64");
+    return { value, link: linkTo(this.rangeOf(name)) };
   }
 
   /** Checks a stated size against the real one. */

@@ -1,5 +1,6 @@
 import type { Link } from "../../../../core/decode";
 import { attributeOf, childElement, descendants, grouped, type XmlElement } from "../../../../core/text";
+import { linkTo } from "../../../../crypto/recorder";
 import { headerParameters, versionParameter } from "../../../../crypto/schemes/header";
 import type { Suite } from "../../../../crypto/schemes/package/agile-parameters";
 import { STANDARD_SPINS } from "../../../../crypto/schemes/package/standard";
@@ -8,14 +9,14 @@ import type { Parameter } from "../../../../crypto/trace";
 import type { Lock } from "../../../contracts";
 import type { AgileInfo, EncryptionInfo, ExtensibleInfo, StandardInfo } from "./encryption-info";
 
-export type Description = Pick<Lock, "scheme" | "summary" | "sentence" | "parameters" | "refusal" | "accepts">;
+type Description = Pick<Lock, "scheme" | "summary" | "sentence" | "parameters" | "refusal" | "accepts">;
 
 const cipherText = ({ cipher, keyBits }: Suite): string =>
   cipher === "AES" || cipher === "RC2" ? `${cipher}-${keyBits}` : cipher;
 
-function linkTo(element: XmlElement | undefined, name: string): Link | undefined {
+function attributeLink(element: XmlElement | undefined, name: string): Link | undefined {
   const range = attributeOf(element, name)?.valueRange;
-  return range && { offset: range[0], length: range[1] };
+  return range && linkTo(range);
 }
 
 function suiteParameters(prefix: string, suite: Suite, element: XmlElement | undefined): Parameter[] {
@@ -29,36 +30,29 @@ function suiteParameters(prefix: string, suite: Suite, element: XmlElement | und
   return rows.map(([name, value, attribute]) => ({
     name: `${prefix} ${name}`,
     value,
-    link: linkTo(element, attribute),
+    link: attributeLink(element, attribute),
   }));
 }
 
 function agile({ version, xml, parameters: { keyData, password, certificates, integrity } }: AgileInfo): Description {
   const encryptor = descendants(xml.root, "encryptedKey").find((key) => attributeOf(key, "spinCount"));
+  const count = certificates.length;
   const openers = [
     ...(password ? [`a password hashed ${grouped(password.spinCount)} times with ${password.hash}`] : []),
-    ...(certificates.length
-      ? [
-          `the private key of ${certificates.length === 1 ? "a certificate" : `one of ${certificates.length} certificates`}`,
-        ]
-      : []),
+    ...(count ? [`the private key of ${count === 1 ? "a certificate" : `one of ${count} certificates`}`] : []),
   ];
   return {
     scheme: "agile",
     summary: `Agile ${cipherText(keyData)} ${keyData.hash}`,
     sentence: `Agile encryption: ${cipherText(keyData)} in ${keyData.mode} mode over 4096-byte segments, with ${integrity ? `an HMAC-${keyData.hash}` : "no HMAC"}, under a secret key that is opened by ${openers.join(" or ")}.`,
-    accepts: [
-      ...(password ? (["password"] as const) : []),
-      "key",
-      ...(certificates.length ? (["privateKey"] as const) : []),
-    ],
+    accepts: [...(password ? (["password"] as const) : []), "key", ...(count ? (["privateKey"] as const) : [])],
     parameters: [
       versionParameter(version),
       ...suiteParameters("Package", keyData, childElement(xml.root, "keyData")),
       { name: "Integrity", value: integrity ? `HMAC-${keyData.hash}` : "none", link: integrity?.hmacValue.link },
       ...(password ? suiteParameters("Password", password, encryptor) : []),
       ...(password
-        ? [{ name: "Spin count", value: grouped(password.spinCount), link: linkTo(encryptor, "spinCount") }]
+        ? [{ name: "Spin count", value: grouped(password.spinCount), link: attributeLink(encryptor, "spinCount") }]
         : []),
       ...certificates.map(({ certificate: { value, link } }) => ({
         name: "Certificate",
@@ -109,12 +103,6 @@ export function describe(info: EncryptionInfo): Description {
   if (info.scheme !== "unusable")
     return info.scheme === "agile" ? agile(info) : info.scheme === "standard" ? standard(info) : extensible(info);
   const refusal = `The package is encrypted, but EncryptionInfo cannot be used. ${info.reason}`;
-  return {
-    scheme: info.like,
-    summary: `${info.like === "agile" ? "Agile" : "Standard"}, unusable`,
-    sentence: refusal,
-    refusal,
-    accepts: [],
-    parameters: [],
-  };
+  const summary = `${info.like === "agile" ? "Agile" : "Standard"}, unusable`;
+  return { scheme: info.like, summary, sentence: refusal, refusal, accepts: [], parameters: [] };
 }

@@ -5,10 +5,9 @@ import { stored, type Stored } from "../../../../crypto/recorder";
 import { cryptoRules } from "../../../../crypto/rules";
 import {
   AES_BITS,
-  AlgId,
   Flag,
-  demand,
   encryptionVerifier,
+  fieldChecker,
   sizedHeader,
   version,
   type EncryptionHeader,
@@ -42,7 +41,7 @@ export interface ExtensibleInfo {
   readonly url?: string;
 }
 
-export interface UnusableInfo {
+interface UnusableInfo {
   readonly scheme: "unusable";
   readonly like: "agile" | "standard";
   /** A sentence. */
@@ -53,11 +52,12 @@ export type EncryptionInfo = AgileInfo | StandardInfo | ExtensibleInfo | Unusabl
 
 function agileInfo(r: Cursor, version: Stored<Version>): EncryptionInfo {
   const reserved = stored(r, () => r.u32("Reserved", inHex(8)));
-  demand(r, reserved.value === 0x40, "Reserved", reserved, "0x40", "error", "2.3.4.10");
-  const whole = [r.offset, r.remaining] as const;
+  const check = fieldChecker(r, "2.3.4.10");
+  check(reserved.value === 0x40, "Reserved", reserved, "0x40", "error");
+  const start = r.offset;
   const xml = notedXml(r, "XmlEncryptionDescriptor", r.remaining, AGILE_NOTES);
   const faults = new Faults(({ rule, message, ...more }) => r.problem(rule, r.position, message, more));
-  const parameters = agileDescriptor(xml, whole, faults);
+  const parameters = agileDescriptor(xml, start, faults);
   return parameters
     ? { scheme: "agile", version, xml, parameters }
     : { scheme: "unusable", like: "agile", reason: faults.fatal ?? "It holds no XML." };
@@ -67,8 +67,7 @@ function standardInfo(r: Cursor, version: Stored<Version>): EncryptionInfo {
   const header = sizedHeader(r, "standard");
   const verifier = encryptionVerifier(r, "standard");
   r.end("note");
-  const [algId, keySize] = [header.algId.value, header.keySize.value];
-  const stated = algId === AlgId.byFlags ? 128 : AES_BITS[algId];
+  const [stated, keySize] = [AES_BITS[header.algId.value], header.keySize.value];
   if (!stated) return { scheme: "unusable", like: "standard", reason: "Its cipher is not AES." };
   const keyBits = Object.values(AES_BITS).includes(keySize) ? keySize : stated;
   return { scheme: "standard", version, header, parameters: { ...verifier, keyBits } };
@@ -94,12 +93,8 @@ function extensibleInfo(r: Cursor, version: Stored<Version>): EncryptionInfo {
   // A terminating NUL is told from the verifier by what follows it: SaltSize.
   if (u32At(r.peek(4), 0) === 16 << 16) r.u16("terminator");
   if (r.remaining > 0) encryptionVerifier(r, "extensible");
-  return {
-    scheme: "extensible",
-    version,
-    header,
-    url: attributeOf(childElement(root, "EncryptionProvider"), "Url")?.value,
-  };
+  const url = attributeOf(childElement(root, "EncryptionProvider"), "Url")?.value;
+  return { scheme: "extensible", version, header, url };
 }
 
 const VERSIONS = { agile: /^4\.4$/, standard: /^[234]\.2$/, extensible: /^[34]\.3$/ };
@@ -110,13 +105,8 @@ type Scheme = keyof typeof VERSIONS;
 function schemeByLayout(next: Uint8Array): Scheme | undefined {
   if (next[4] === 0x3c && next[5] !== 0) return "agile";
   const flags = u32At(next, 0);
-  return flags !== u32At(next, 8)
-    ? undefined
-    : flags & Flag.external
-      ? "extensible"
-      : flags & Flag.aes
-        ? "standard"
-        : undefined;
+  if (flags !== u32At(next, 8)) return undefined;
+  return flags & Flag.external ? "extensible" : flags & Flag.aes ? "standard" : undefined;
 }
 
 /** The EncryptionInfo stream: [MS-OFFCRYPTO] 2.3.4.5, 2.3.4.6 or 2.3.4.10. */
@@ -129,19 +119,11 @@ export function encryptionInfo(r: Cursor): EncryptionInfo {
   if (!scheme || scheme !== byVersion) {
     const expected = "4.4 (Agile), 2.2, 3.2 or 4.2 (Standard), or 3.3 or 4.3 (extensible)";
     const message = `EncryptionVersionInfo is ${found}${scheme ? `, and what follows it is ${scheme} encryption` : ""}; it has to be ${expected}.`;
-    r.problem(cryptoRules.header, 0, message, {
-      found,
-      expected,
-      subject: "EncryptionVersionInfo",
-      spec: "[MS-OFFCRYPTO] 2.3.4",
-    });
+    const spec = "[MS-OFFCRYPTO] 2.3.4";
+    r.problem(cryptoRules.header, 0, message, { found, expected, subject: "EncryptionVersionInfo", spec });
   }
-  if (!scheme)
-    return {
-      scheme: "unusable",
-      like: stated.value.minor === 4 ? "agile" : "standard",
-      reason: `Its version, ${found}, is not known.`,
-    };
+  const like = stated.value.minor === 4 ? "agile" : "standard";
+  if (!scheme) return { scheme: "unusable", like, reason: `Its version, ${found}, is not known.` };
   r.summary(scheme);
   return DECODERS[scheme](r, stated);
 }

@@ -2,7 +2,7 @@ import { equalBytes, u16At, u32At, type ByteSource } from "../../../../core/byte
 import { blocksAfter, type BlockLayout } from "../../../../crypto/schemes/binary/layout";
 import { Id } from "../ids";
 import { HEADER_SIZE, SubstreamType, indexRecords, isBof } from "../workbook/record-index";
-import { BLOCK_SIZE, type EncryptedRecords } from "./layout";
+import { BLOCK_SIZE, dataRange, type EncryptedRecords } from "./layout";
 
 /** Something that has to stay in the clear, and how to tell that a writer encrypted it. */
 export interface ClearField {
@@ -17,20 +17,15 @@ export interface ClearField {
 function firstFailing(records: EncryptedRecords, id: number, test: (offset: number) => boolean): number | undefined {
   const index = records.globals();
   for (let at = index.find(id, records.first); at >= 0; at = index.find(id, at + 1)) {
-    const offset = (index.offsets[at] as number) + HEADER_SIZE;
+    const [offset] = dataRange(index, at);
     if (!test(offset)) return offset;
   }
   return undefined;
 }
 
-const encrypting =
-  (chosen: (id: number) => boolean) =>
-  (records: EncryptedRecords): BlockLayout =>
-    records.layout(chosen);
-
 const sheetOffsets: ClearField = {
   name: "BoundSheet8.lbPlyPos",
-  layout: encrypting((id) => id === Id.BoundSheet8),
+  layout: (records) => records.layout((id) => id === Id.BoundSheet8),
   firstWrong: (records, plain) =>
     firstFailing(records, Id.BoundSheet8, (offset) =>
       isBof(u16At(records.stored.read(u32At(plain.read(offset, 4), 0), 2), 0)),
@@ -39,20 +34,20 @@ const sheetOffsets: ClearField = {
 
 const bofs: ClearField = {
   name: "the sheets' BOF records",
-  layout: encrypting(isBof),
+  layout: (records) => records.layout(isBof),
   firstWrong(records, plain) {
-    const { spans, offsets, ids } = records.all();
+    const index = records.all();
     const types: readonly number[] = Object.values(SubstreamType);
-    const starts = spans
-      .filter(({ first }) => isBof(ids[first] as number))
-      .map(({ first }) => (offsets[first] as number) + HEADER_SIZE);
+    const starts = index.spans.flatMap(({ first }) =>
+      isBof(index.ids[first] as number) ? dataRange(index, first)[0] : [],
+    );
     return starts.find((offset) => !types.includes(u16At(plain.read(offset, 4), 2)));
   },
 };
 
 const everyBody: ClearField = {
   name: "the data of every record, BOF and BoundSheet8.lbPlyPos too",
-  layout: encrypting(() => true),
+  layout: (records) => records.layout(() => true),
   firstWrong: (records, plain) => sheetOffsets.firstWrong(records, plain) ?? bofs.firstWrong(records, plain),
 };
 
@@ -74,7 +69,7 @@ export const CLEAR_FIELDS: readonly ClearField[] = [sheetOffsets, bofs, everyBod
 /** Readers pass over it, so a workbook is still readable with it encrypted. */
 export const interfaceHeader: ClearField = {
   name: "InterfaceHdr",
-  layout: encrypting((id) => id === Id.InterfaceHdr),
+  layout: (records) => records.layout((id) => id === Id.InterfaceHdr),
   firstWrong: (records, plain) =>
     firstFailing(records, Id.InterfaceHdr, (offset) => u16At(plain.read(offset, 2), 0) === 1200),
 };

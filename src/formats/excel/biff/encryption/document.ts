@@ -1,20 +1,15 @@
-import { hex, type ByteSource, type Range } from "../../../../core/bytes";
+import { hex, patchedSource, type ByteSource, type Range } from "../../../../core/bytes";
 import type { Report } from "../../../../core/decode";
 import { cryptoRules } from "../../../../crypto/rules";
 import type { BinaryHeader } from "../../../../crypto/schemes/binary/header";
+import type { BinaryKey } from "../../../../crypto/schemes/binary/stream-cipher";
 import { EXCEL_DEFAULT_PASSWORD } from "../../../../crypto/schemes/default-passwords";
 import type { Stream } from "../../../contracts";
-import {
-  patchedSource,
-  type EncryptedDocument,
-  type LayoutOf,
-  type PlainOf,
-  type PlainUnder,
-} from "../../../encryption/binary";
+import type { EncryptedDocument, LayoutOf, PlainOf, PlainUnder, Quirk } from "../../../encryption/binary";
 import type { Version } from "../version";
 import { HEADER_SIZE } from "../workbook/record-index";
 import { CLEAR_FIELDS, headers, interfaceHeader, type ClearField } from "./clear-fields";
-import { EncryptedRecords } from "./layout";
+import { EncryptedRecords, dataRange } from "./layout";
 import { oddArrayByte } from "./odd-array";
 import { firstNoise } from "./plausibility";
 import { SPEC, rules } from "./rules";
@@ -31,26 +26,17 @@ export interface EncryptedBook {
 function checkWriteAccess({ records }: EncryptedBook, report: Report): void {
   const at = records.clearWriteAccess();
   if (at < 0) return;
-  const { offsets, sizes } = records.globals();
   const message = `WriteAccess is stored in the clear, as WPS Office writes it. ${SPEC} has it encrypted, so other readers turn it into noise. It is shown as stored.`;
-  report({
-    rule: rules.fieldLeftClear,
-    message,
-    ranges: [[(offsets[at] as number) + HEADER_SIZE, sizes[at] as number]],
-  });
+  report({ rule: rules.fieldLeftClear, message, ranges: [dataRange(records.globals(), at)] });
 }
 
-const oddArray =
-  ({ records, filePass }: EncryptedBook): EncryptedDocument["quirk"] =>
-  (key) => {
-    const odd = key.scheme === "xor" ? oddArrayByte(records, key.array) : undefined;
-    if (!odd) return undefined;
-    const message = `Byte ${odd[0]} of the XOR array that the data was obfuscated with is not the one that [MS-OFFCRYPTO] 2.3.7.2 gives, as in files from WPS Office. Other readers get one byte in 16 wrong. The workbook is shown with the writer's array.`;
-    return {
-      variation: { xorArray: new Map([odd]) },
-      problem: { rule: cryptoRules.xorArray, message, ranges: [filePass] },
-    };
-  };
+function xorArrayQuirk({ records, filePass }: EncryptedBook, key: BinaryKey): Quirk | undefined {
+  const wrong = key.scheme === "xor" ? oddArrayByte(records, key.array) : undefined;
+  if (!wrong) return undefined;
+  const message = `Byte ${wrong[0]} of the XOR array that the data was obfuscated with is not the one that [MS-OFFCRYPTO] 2.3.7.2 gives, as in files from WPS Office. Other readers get one byte in 16 wrong. The workbook is shown with the writer's array.`;
+  const problem = { rule: cryptoRules.xorArray, message, ranges: [filePass] };
+  return { variation: { xorArray: new Map([wrong]) }, problem };
+}
 
 /**
  * Taking FilePass out would move every offset after it, so it becomes a record that readers pass over. Type 0 occurs in
@@ -74,9 +60,8 @@ export function encryptedWorkbook(book: EncryptedBook, companions: readonly Stre
   /** Where a field is wrong as stored, and right once decrypted. */
   const encryptedAt = (field: ClearField, plain: PlainOf, under: PlainUnder): number | undefined => {
     const offset = field.firstWrong(records, plain(stream));
-    return offset !== undefined && field.firstWrong(records, under(layoutWith(field))(stream)) === undefined
-      ? offset
-      : undefined;
+    if (offset === undefined) return undefined;
+    return field.firstWrong(records, under(layoutWith(field))(stream)) === undefined ? offset : undefined;
   };
   return {
     header,
@@ -95,9 +80,8 @@ export function encryptedWorkbook(book: EncryptedBook, companions: readonly Stre
       }
       const index = records.all();
       const at = firstNoise(plain(stream), index, records.first, version, header.scheme === "xor");
-      return at === undefined
-        ? undefined
-        : { stream, offset: index.offsets[at] as number, what: `record ${hex(index.ids[at] as number, 4)}` };
+      if (at === undefined) return undefined;
+      return { stream, offset: index.offsets[at] as number, what: `record ${hex(index.ids[at] as number, 4)}` };
     },
     mistakes: CLEAR_FIELDS.map((field) => ({
       rule: rules.clearFieldEncrypted,
@@ -105,7 +89,7 @@ export function encryptedWorkbook(book: EncryptedBook, companions: readonly Stre
       needs: "those bytes left in the clear, though they use up keystream",
       layoutOf: layoutWith(field),
     })),
-    quirk: oddArray(book),
+    quirk: (key) => xorArrayQuirk(book, key),
     check: (report) => checkWriteAccess(book, report),
     checkPlain(plain, report, under) {
       const offset = encryptedAt(interfaceHeader, plain, under);

@@ -6,10 +6,10 @@ import { binaryLock } from "../../../encryption/binary";
 import { Id } from "../ids";
 import { workbookStreams } from "../open";
 import { openingOf } from "../version";
-import { HEADER_SIZE, indexRecords } from "../workbook/record-index";
+import { indexRecords } from "../workbook/record-index";
 import { encryptedWorkbook, type EncryptedBook } from "./document";
 import { filePass } from "./file-pass";
-import { EncryptedRecords } from "./layout";
+import { EncryptedRecords, dataRange } from "./layout";
 import { rules } from "./rules";
 import { companionStreams } from "./streams";
 
@@ -22,7 +22,7 @@ function encryptedBook(stream: Stream): EncryptedBook | undefined {
   const at = index.find(Id.FilePass);
   if (at < 0) return undefined;
   const version = openingOf(stored)?.version ?? 8;
-  const data = [(index.offsets[at] as number) + HEADER_SIZE, index.sizes[at] as number] as const;
+  const data = dataRange(index, at);
   const header = readValue(stored, [data], (r) => filePass(r, version)) ?? CUT_SHORT;
   return { stream, version, header, filePass: data, records: new EncryptedRecords(stored, at + 1) };
 }

@@ -1,4 +1,4 @@
-import { u16At, type ByteSource } from "../../../../core/bytes";
+import { u16At, type ByteSource, type Range } from "../../../../core/bytes";
 import { once } from "../../../../core/util";
 import type { BlockLayout } from "../../../../crypto/schemes/binary/layout";
 import { Id } from "../ids";
@@ -16,6 +16,11 @@ const clearBytes = once(() =>
     isBof(id) || CLEAR.includes(id) ? ALL : id === Id.BoundSheet8 ? 4 : 0,
   ),
 );
+
+/** Where the data of the record at an index lies. */
+export function dataRange({ offsets, sizes }: RecordIndex, at: number): Range {
+  return [(offsets[at] as number) + HEADER_SIZE, sizes[at] as number];
+}
 
 /** A stream of records, of which those from `first` on are encrypted. */
 export class EncryptedRecords {
@@ -40,11 +45,10 @@ export class EncryptedRecords {
     const index = this.globals();
     const found = index.find(Id.WriteAccess, this.first);
     if (found < 0) return -1;
-    const data = this.stored.read((index.offsets[found] as number) + HEADER_SIZE, index.sizes[found] as number);
+    const data = this.stored.read(...dataRange(index, found));
     const tail = u16At(data, data.length - 2);
-    return data.length > 4 && u16At(data, 0) < data.length && (data[2] ?? 0) <= 1 && (tail === 0x2020 || tail === 0)
-      ? found
-      : -1;
+    const hasName = data.length > 4 && u16At(data, 0) < data.length && (data[2] ?? 0) <= 1;
+    return hasName && (tail === 0x2020 || tail === 0) ? found : -1;
   }
 
   /** `alsoEncrypted` picks the record types that a writer has encrypted whole by mistake. */
@@ -58,11 +62,8 @@ export class EncryptedRecords {
         const index = end <= this.globals().end ? this.globals() : this.all();
         const { offsets, ids, sizes } = index;
         const skipped = this.clearWriteAccess();
-        for (
-          let at = Math.max(this.first, index.indexAt(offset));
-          at < index.length && (offsets[at] as number) < end;
-          at++
-        ) {
+        const start = Math.max(this.first, index.indexAt(offset));
+        for (let at = start; at < index.length && (offsets[at] as number) < end; at++) {
           const size = sizes[at] as number;
           const kept = at === skipped ? size : (clear[ids[at] as number] ?? 0);
           if (kept < size) visit((offsets[at] as number) + HEADER_SIZE + kept, size - kept, size);

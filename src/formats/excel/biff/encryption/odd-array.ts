@@ -19,9 +19,8 @@ export function oddArrayByte(records: EncryptedRecords, array: Uint8Array): [ind
   });
   const odd = counts.flatMap((tally, index): [number, number][] => {
     const most = Math.max(...tally);
-    return most >= FEWEST_ZEROS && 8 * (tally[array[index] as number] as number) < most
-      ? [[index, tally.indexOf(most)]]
-      : [];
+    const differs = most >= FEWEST_ZEROS && 8 * (tally[array[index] as number] as number) < most;
+    return differs ? [[index, tally.indexOf(most)]] : [];
   });
   return odd.length === 1 ? odd[0] : undefined;
 }

@@ -2,7 +2,8 @@ import { u16At, type ByteSource } from "../../../../core/bytes";
 import { once } from "../../../../core/util";
 import { Id } from "../ids";
 import type { Version } from "../version";
-import { HEADER_SIZE, type RecordIndex } from "../workbook/record-index";
+import type { RecordIndex } from "../workbook/record-index";
+import { dataRange } from "./layout";
 
 /** Something that holds for a record's data however sloppy its writer, and seldom for noise. */
 type Tell = (data: Uint8Array, version: Version) => boolean;
@@ -23,6 +24,8 @@ const format: Tell = (data, version) =>
     ? fits(data, u16At(data, 2), 4)
     : fits(data, data[2] ?? 0, 3) && (version < 5 || under(data, 0, 0x1000));
 const row: Tell = (data) => under(data, 2, 0x200) && under(data, 4, 0x4100);
+const dimensions: Tell = (data, version) =>
+  version === 8 ? under(data, 2, 0x20) && under(data, 6, 0x20) : under(data, 4, 0x200);
 
 const tells = once(() => {
   const flags = [
@@ -58,10 +61,7 @@ const tells = once(() => {
     [0x0008, row],
     [Id.XF, (data) => under(data, 0, 0x400) && under(data, 2, 0x1000)],
     [Id.BoundSheet8, (data, version) => version < 5 || ((data[5] ?? 0) < 8 && fits(data, data[6] ?? 0, 7))],
-    [
-      Id.Dimensions,
-      (data, version) => (version === 8 ? under(data, 2, 0x20) && under(data, 6, 0x20) : under(data, 4, 0x200)),
-    ],
+    [Id.Dimensions, dimensions],
     [Id.Window2, (data) => under(data, 0, 0x2000) && under(data, 4, 0x4000)],
     [Id.Selection, (data) => (data[0] ?? 0) < 4],
     ...[Id.XFExt, Id.StyleExt, Id.Theme, Id.BookExt, Id.TableStyles].map(
@@ -83,26 +83,6 @@ function* sample(first: number, count: number): Generator<number> {
   }
 }
 
-export interface Tested {
-  readonly at: number;
-  readonly passed: boolean;
-  readonly data: Uint8Array;
-}
-
-/** The records of a sample that have a tell, with its outcome. */
-export function* testRecords(
-  plain: ByteSource,
-  index: RecordIndex,
-  first: number,
-  version: Version,
-): Generator<Tested> {
-  for (const at of sample(first, index.length)) {
-    const tell = tells().get(index.ids[at] as number);
-    const data = tell && plain.read((index.offsets[at] as number) + HEADER_SIZE, index.sizes[at] as number);
-    if (tell && data?.length) yield { at, passed: tell(data, version), data };
-  }
-}
-
 const SHORTEST_NOISE = 3;
 const SHORTEST_TAIL = 10;
 
@@ -118,8 +98,11 @@ export function firstNoise(
   keepsZeros: boolean,
 ): number | undefined {
   let run: { start: number; count: number; bytes: number; zeros: number } | undefined;
-  for (const { at, passed, data } of testRecords(plain, index, first, version)) {
-    run = passed ? undefined : (run ?? { start: at, count: 0, bytes: 0, zeros: 0 });
+  for (const at of sample(first, index.length)) {
+    const tell = tells().get(index.ids[at] as number);
+    const data = tell && plain.read(...dataRange(index, at));
+    if (!tell || !data?.length) continue;
+    run = tell(data, version) ? undefined : (run ?? { start: at, count: 0, bytes: 0, zeros: 0 });
     if (!run) continue;
     run.bytes += data.length;
     run.zeros += data.filter((byte) => byte === 0).length;
