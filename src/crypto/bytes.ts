@@ -13,7 +13,7 @@ export const encodeUtf16Be = (text: string): Uint8Array =>
   encodeUtf16(text).map((_, at, bytes) => bytes[at ^ 1] as number);
 
 /** Cut to `size`, or filled up to it with `pad`. */
-export function fitted(bytes: Uint8Array, size: number, pad: number): Uint8Array {
+export function resized(bytes: Uint8Array, size: number, pad: number): Uint8Array {
   const result = new Uint8Array(size).fill(pad);
   result.set(bytes.subarray(0, size));
   return result;

@@ -64,7 +64,7 @@ export async function loadHash(name: HashName): Promise<Hash> {
 }
 
 /** For a handful of digests. The host's own hash takes no time to load, though it is slower for each short message. */
-export async function occasionalHash(name: HashName): Promise<Hash> {
+export async function loadPlatformHash(name: HashName): Promise<Hash> {
   const start = (await import("#native-crypto")).platform.hash(name);
   if (!start) return loadHash(name);
   return {

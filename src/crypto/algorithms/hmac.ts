@@ -1,4 +1,4 @@
-import { fitted } from "../bytes";
+import { resized } from "../bytes";
 import { HASHES, loadHash, type HashName } from "./hashes";
 import type { Digester } from "./platform";
 
@@ -6,7 +6,7 @@ import type { Digester } from "./platform";
 export async function portableHmac(name: HashName, key: Uint8Array): Promise<Digester> {
   const { blockSize, create } = HASHES[name];
   const [outer, inner] = [await loadHash(name), await create()];
-  const padded = fitted(key.length > blockSize ? outer.digest(key) : key, blockSize, 0);
+  const padded = resized(key.length > blockSize ? outer.digest(key) : key, blockSize, 0);
   const masked = (mask: number): Uint8Array => padded.map((byte) => byte ^ mask);
   inner.init();
   inner.update(masked(0x36));

@@ -10,7 +10,7 @@ const digester = (hash: Hash | Hmac): Digester => ({
 });
 
 /** Which algorithms there are depends on the build: Electron has BoringSSL, and OpenSSL 3 hides the old ones. */
-function ifOffered<T>(make: () => T): T | undefined {
+function ifSupported<T>(make: () => T): T | undefined {
   try {
     return make();
   } catch {
@@ -20,7 +20,7 @@ function ifOffered<T>(make: () => T): T | undefined {
 
 export const platform: Platform = {
   cipher: (family, key) =>
-    ifOffered(() => {
+    ifSupported(() => {
       const [ecb, cbc] =
         family === "AES" ? [`aes-${8 * key.length}-ecb`, `aes-${8 * key.length}-cbc`] : ["des-ede3", "des-ede3-cbc"];
       const encryptor = createCipheriv(ecb, key, null).setAutoPadding(false);
@@ -34,7 +34,7 @@ export const platform: Platform = {
     }),
   hash(name) {
     const start = (): Digester => digester(createHash(openSslName(name)));
-    return ifOffered(start) && start;
+    return ifSupported(start) && start;
   },
-  hmac: (name, key) => ifOffered(() => digester(createHmac(openSslName(name), key))),
+  hmac: (name, key) => ifSupported(() => digester(createHmac(openSslName(name), key))),
 };

@@ -21,7 +21,7 @@ export class Rc4 {
   }
 
   /** Takes up the keystream where `other` stands. */
-  follow(other: Rc4): this {
+  copyState(other: Rc4): this {
     this.state.set(other.state);
     this.i = other.i;
     this.j = other.j;

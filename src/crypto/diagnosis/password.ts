@@ -3,7 +3,7 @@ import { encodeUtf16, encodeUtf8 } from "../../core/text";
 import { encodeUtf16Be, uint32 } from "../bytes";
 import { SYSTEM_CODE_PAGES, passwordInCodePage } from "../code-pages";
 import { cryptoRules } from "../rules";
-import { narrowings } from "../schemes/binary/xor";
+import { singleByteEncodings } from "../schemes/binary/xor";
 import type { Mistake } from "../schemes/variation";
 
 type Encode = (password: string) => Uint8Array | undefined;
@@ -31,7 +31,7 @@ const EDITS: readonly (readonly [did: string, edit: (password: string) => string
 const edited = (verb: string, formula: string, encode: Encode): Encoding[] =>
   EDITS.map(([how, edit]) => [`${verb} it ${how}`, `${formula}, ${how}`, (password) => encode(edit(password))]);
 
-const WIDE: readonly Encoding[] = [
+const ENCODINGS: readonly Encoding[] = [
   ["hashed it as UTF-8", "UTF-8", encodeUtf8],
   ["widened each of its UTF-8 bytes to 16 bits", "UTF-8, widened", (text) => widened(encodeUtf8(text), () => 0)],
   ["hashed it as UTF-16BE", "UTF-16BE", encodeUtf16Be],
@@ -87,14 +87,14 @@ const WIDE: readonly Encoding[] = [
   ]),
 ];
 
-const narrowed: Encode = (text) => narrowings(text).next().value?.bytes;
+const singleBytes: Encode = (text) => singleByteEncodings(text).next().value?.bytes;
 
-const NARROW: readonly Encoding[] = [
+const XOR_ENCODINGS: readonly Encoding[] = [
   ["took it as UTF-8", "UTF-8", encodeUtf8],
   ["took it as UTF-16LE", "UTF-16LE", encodeUtf16],
   ["took it as UTF-16BE", "UTF-16BE", encodeUtf16Be],
   ["took the low byte of each character, even where that is 0", "the low byte of each character", lowBytes],
-  ...edited("took", "one byte for each character", narrowed),
+  ...edited("took", "one byte for each character", singleBytes),
 ];
 
 /** Those that give other bytes than the specification and each other for this password, since each costs a derivation. */
@@ -110,9 +110,9 @@ function distinct(encodings: readonly Encoding[], password: string, specified: E
 }
 
 export function passwordMistakes(password: string): Mistake[] {
-  return distinct(WIDE, password, encodeUtf16, "UTF-16LE of the password as typed, with nothing added");
+  return distinct(ENCODINGS, password, encodeUtf16, "UTF-16LE of the password as typed, with nothing added");
 }
 
 export function xorPasswordMistakes(password: string): Mistake[] {
-  return distinct(NARROW, password, narrowed, "one byte for each character as typed, with nothing added");
+  return distinct(XOR_ENCODINGS, password, singleBytes, "one byte for each character as typed, with nothing added");
 }

@@ -1,7 +1,7 @@
 import { Job } from "../../core/util";
 
 /** One trial's share of a search: it reports the progress of the whole, and stops when that is cancelled. */
-class Share extends Job {
+class TrialJob extends Job {
   constructor(
     private readonly whole: Job,
     private readonly index: number,
@@ -20,15 +20,15 @@ class Share extends Job {
 }
 
 /** Tries mistakes in order, until `trial` gives something. */
-export async function firstThatFits<Mistake, Result>(
+export async function findMistake<Mistake, Result>(
   mistakes: readonly Mistake[],
   job: Job,
   trial: (mistake: Mistake, job: Job) => Promise<Result | undefined> | Result | undefined,
 ): Promise<{ mistake: Mistake; result: Result } | undefined> {
   for (const [index, mistake] of mistakes.entries()) {
-    const share = new Share(job, index, mistakes.length);
-    if (share.due) await share.pause("", 0);
-    const result = await trial(mistake, share);
+    const trialJob = new TrialJob(job, index, mistakes.length);
+    if (trialJob.due) await trialJob.pause("", 0);
+    const result = await trial(mistake, trialJob);
     if (result !== undefined) return { mistake, result };
   }
   return undefined;

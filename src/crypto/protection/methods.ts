@@ -6,11 +6,11 @@ import { hashNamed, loadHash } from "../algorithms/hashes";
 import { uint32 } from "../bytes";
 import { MAX_SPINS, iterateHash } from "../iterated-hash";
 import { Recorder } from "../recorder";
-import { narrowings, passwordVerifier1, passwordVerifier2 } from "../schemes/binary/xor";
+import { passwordVerifier1, passwordVerifier2, singleByteEncodings } from "../schemes/binary/xor";
 import type { Parameter, Step } from "../trace";
 
 /** `matches` is absent when the password could not be checked, and `reason` says why. */
-export interface Trial {
+export interface CheckResult {
   readonly matches?: boolean;
   readonly reason?: string;
   readonly steps: readonly Step[];
@@ -21,7 +21,7 @@ export interface Method {
   readonly method: string;
   readonly spec: string;
   readonly parameters: readonly Parameter[];
-  check(password: string, job: Job): Promise<Trial>;
+  check(password: string, job: Job): Promise<CheckResult>;
 }
 
 const MAX_PASSWORD_LENGTH = 255;
@@ -37,18 +37,21 @@ export function unreadable(reason: string): Method {
 }
 
 /** Ends a chain with the stored value. `last` is the id of the step that gave `computed`. */
-function conclude(trace: Recorder, last: string, computed: Uint8Array, stored: Uint8Array, link?: Link): Trial {
+function conclude(trace: Recorder, last: string, computed: Uint8Array, stored: Uint8Array, link?: Link): CheckResult {
   trace.add("stored", "Stored value", stored, { link, mustEqual: last });
   return { matches: equalBytes(computed, stored), steps: trace.steps };
 }
 
 /** The first way that matches, or else the first of all. */
-async function firstMatch<Way>(ways: Iterable<Way>, attempt: (way: Way) => Trial | Promise<Trial>): Promise<Trial> {
-  let first: Trial | undefined;
-  for (const way of ways) {
-    const trial = await attempt(way);
-    if (trial.matches) return trial;
-    first ??= trial;
+async function firstMatch<Candidate>(
+  candidates: Iterable<Candidate>,
+  attempt: (candidate: Candidate) => CheckResult | Promise<CheckResult>,
+): Promise<CheckResult> {
+  let first: CheckResult | undefined;
+  for (const candidate of candidates) {
+    const result = await attempt(candidate);
+    if (result.matches) return result;
+    first ??= result;
   }
   return first ?? { matches: false, steps: [] };
 }
@@ -65,8 +68,11 @@ function verifier(bits: 16 | 32, stored: number, link: Link | undefined): Method
     parameters: [{ name: "Verifier", value: hex(stored, bits / 4), link }],
     check(password) {
       // Some writers of the 16-bit verifier cut a long password as encryption does, and some do not.
-      const ways = [...(bits === 16 ? narrowings(password, MAX_PASSWORD_LENGTH) : []), ...narrowings(password)];
-      return firstMatch(ways, ({ bytes, formula }) => {
+      const candidates = [
+        ...(bits === 16 ? singleByteEncodings(password, MAX_PASSWORD_LENGTH) : []),
+        ...singleByteEncodings(password),
+      ];
+      return firstMatch(candidates, ({ bytes, formula }) => {
         const trace = new Recorder().stage("Protection", section);
         trace.derived("password", "Password bytes", bytes, formula);
         const computed = bytesOf(compute(bytes));
@@ -85,7 +91,7 @@ export const verifier32 = (stored: number, link?: Link): Method => verifier(32, 
 
 /** Write protection methods 1 and 3. The password is not repeated here: the link leads to it. */
 export function plainText(stored: string, section: string): Method {
-  const check = async (password: string): Promise<Trial> => ({ matches: password === stored, steps: [] });
+  const check = async (password: string): Promise<CheckResult> => ({ matches: password === stored, steps: [] });
   return { method: "stored in plain text", spec: section, parameters: [], check };
 }
 
@@ -102,7 +108,7 @@ type Input = (trace: Recorder) => Uint8Array;
 
 /** Word hashes not the password but its old 32-bit verifier, written as hex text (ECMA-376 Part 4). */
 function wordInputs(password: string): Input[] {
-  return Array.from(narrowings(password), ({ bytes, formula }) => (trace) => {
+  return Array.from(singleByteEncodings(password), ({ bytes, formula }) => (trace) => {
     trace.derived("narrowed", "Password, a byte to a character", bytes, formula);
     const key = uint32(bytes.length > 0 ? passwordVerifier2(bytes) : 0);
     trace.derived("legacy", "Legacy key", key, "CreatePasswordVerifier_Method2, lowest byte first", "narrowed");

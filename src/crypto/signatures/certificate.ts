@@ -1,7 +1,7 @@
 import { toHex } from "../../core/bytes";
 import { LATIN1, UTF16_BE, UTF8, decodeText } from "../../core/text";
 import type { Parameter } from "../trace";
-import { derValues, inside, oidOf, type Der } from "./der";
+import { childrenOf, derValues, oidOf, type Der } from "./der";
 import { describeKey, type PublicKey } from "./public-key";
 
 /** What an X.509 certificate says of itself (RFC 5280 4.1). Nothing here judges whether it is true. */
@@ -47,9 +47,9 @@ function textOf(value: Der | undefined): string {
 
 /** The parts of a distinguished name, the most specific first. */
 function nameParts(name: Der | undefined): (readonly [type: string, value: string])[] {
-  return inside(name)
-    .flatMap(inside)
-    .map(inside)
+  return childrenOf(name)
+    .flatMap(childrenOf)
+    .map(childrenOf)
     .map(([type, value]) => [ATTRIBUTES[oidOf(type)] ?? oidOf(type), textOf(value)] as const)
     .reverse();
 }
@@ -68,10 +68,10 @@ function timeText(time: Der | undefined): string {
 }
 
 function keyOf(info: Der): PublicKey {
-  const [algorithm, bits] = inside(info);
-  const [oid, parameters] = inside(algorithm).map(oidOf);
+  const [algorithm, bits] = childrenOf(info);
+  const [oid, parameters] = childrenOf(algorithm).map(oidOf);
   if (oid === "1.2.840.113549.1.1.1") {
-    const [modulus, exponent] = inside(derValues(bits?.content.subarray(1))[0]);
+    const [modulus, exponent] = childrenOf(derValues(bits?.content.subarray(1))[0]);
     if (modulus && exponent) return { type: "RSA", modulus: modulus.content, exponent: exponent.content };
   }
   const curve = oid === "1.2.840.10045.2.1" ? CURVES[parameters ?? ""] : undefined;
@@ -80,10 +80,10 @@ function keyOf(info: Der): PublicKey {
 
 export function readCertificate(bytes: Uint8Array | undefined): Certificate | undefined {
   const [outer] = derValues(bytes);
-  const fields = inside(inside(outer)[0]);
+  const fields = childrenOf(childrenOf(outer)[0]);
   const [serial, , issuer, validity, subject, keyInfo] = fields.slice(fields[0]?.tag === VERSION ? 1 : 0);
   if (outer?.tag !== SEQUENCE || !serial || keyInfo?.tag !== SEQUENCE) return undefined;
-  const [notBefore, notAfter] = inside(validity);
+  const [notBefore, notAfter] = childrenOf(validity);
   return {
     bytes: outer.whole,
     subject: nameText(subject),

@@ -25,7 +25,7 @@ export function derValues(bytes: Uint8Array | undefined): Der[] {
   return values;
 }
 
-export const inside = (value: Der | undefined): Der[] => derValues(value?.content);
+export const childrenOf = (value: Der | undefined): Der[] => derValues(value?.content);
 
 /** An object identifier, with dots. */
 export function oidOf(value: Der | undefined): string {

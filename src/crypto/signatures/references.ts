@@ -34,7 +34,7 @@ export const base64Of = (element: XmlElement | undefined): Uint8Array | undefine
   element && fromBase64(textOf(element));
 
 /** Why a document's canonical form cannot be worked out, if it cannot. */
-export function obstacle({ error, hasDoctype, codePage }: XmlDocument): Outcome | undefined {
+export function whyUnreadable({ error, hasDoctype, codePage }: XmlDocument): Outcome | undefined {
   if (hasDoctype) return notChecked("The XML has a DOCTYPE, which is not applied.");
   if (!isUnicode(codePage)) return notChecked("The XML is neither UTF-8 nor UTF-16.");
   if (!error) return undefined;
@@ -69,7 +69,7 @@ export class References {
     return uri.startsWith("#") ? (this.byId.get(uri.slice(1)) ?? []) : [];
   }
 
-  private afford(size: number): Outcome | undefined {
+  private spend(size: number): Outcome | undefined {
     if (size > this.budget.left) return notChecked("The file's signatures cover more XML than is canonicalised.");
     this.budget.left -= size;
     return undefined;
@@ -90,7 +90,7 @@ export class References {
     if (isWithin) {
       const [target, other] = this.targets(reference);
       if (!target || other) return invalid(`${other ? "More than one" : "No"} element has this Id.`);
-      const refusal = this.afford(target.range[1]);
+      const refusal = this.spend(target.range[1]);
       if (refusal) return refusal;
       // A reference by Id leaves comments out, whatever its transform says.
       const text = canonicalElement(target, { ...method, comments: false });
@@ -100,12 +100,12 @@ export class References {
     }
     const source = this.resolve(uri);
     if ("verdict" in source || (!selection && !method)) return source;
-    const refusal = this.afford(source.length);
+    const refusal = this.spend(source.length);
     if (refusal) return refusal;
     const document = parseXml(readAll(source));
     const { root } = document;
     return (
-      obstacle(document) ??
+      whyUnreadable(document) ??
       bytes(selection && root ? canonicalRelationships(root, selection) : canonicalDocument(document, method ?? {}))
     );
   }
@@ -124,11 +124,11 @@ export class References {
   }
 
   /** Compares with the DigestMethod and the DigestValue inside `holder`. */
-  async compare(holder: XmlElement, source: ByteSource): Promise<Outcome> {
-    const algorithm = algorithmOf(child(holder, "DigestMethod"));
+  async compare(element: XmlElement, source: ByteSource): Promise<Outcome> {
+    const algorithm = algorithmOf(child(element, "DigestMethod"));
     const name = DIGEST_METHODS.get(algorithm);
     if (!name) return notChecked(`The digest method ${algorithm} is not supported.`);
-    const stored = base64Of(child(holder, "DigestValue"));
+    const stored = base64Of(child(element, "DigestValue"));
     if (!stored) return invalid("DigestValue is missing, or is not base64.");
     const computed = await this.digest(name, source);
     if (equalBytes(stored, computed)) return VALID;

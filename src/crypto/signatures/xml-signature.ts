@@ -18,18 +18,18 @@ import { canonicalElement } from "./canonical";
 import { certificateParameters, readCertificate, type Certificate } from "./certificate";
 import { invalid, notChecked, unreadSignature, type Check, type Outcome, type Verified } from "./outcome";
 import { describeKey, verifySignature, type PublicKey } from "./public-key";
-import { References, base64Of, child, obstacle, uriOf, type Budget, type Resolver } from "./references";
+import { References, base64Of, child, uriOf, whyUnreadable, type Budget, type Resolver } from "./references";
 
 const MAX_CERTIFICATES = 64;
 
-interface Holder {
+interface Signer {
   readonly key: PublicKey;
   readonly certificate?: Certificate;
   readonly element: XmlElement;
 }
 
 /** The keys in KeyInfo. A certificate that has issued none of the others comes first. */
-function holders(root: XmlElement): Holder[] {
+function signersOf(root: XmlElement): Signer[] {
   const keyInfo = child(root, "KeyInfo");
   const found = descendants(keyInfo, "X509Certificate", XMLDSIG)
     .slice(0, MAX_CERTIFICATES)
@@ -46,8 +46,8 @@ function holders(root: XmlElement): Holder[] {
 }
 
 /** Verifies SignatureValue, and tells whose key it is. */
-async function checkValue(root: XmlElement, signedInfo: XmlElement): Promise<[Outcome, Holder | undefined]> {
-  const keys = holders(root);
+async function checkValue(root: XmlElement, signedInfo: XmlElement): Promise<[Outcome, Signer | undefined]> {
+  const keys = signersOf(root);
   const algorithm = algorithmOf(child(signedInfo, "SignatureMethod"));
   const method = SIGNATURE_METHODS.get(algorithm);
   const form = child(signedInfo, "CanonicalizationMethod");
@@ -58,9 +58,9 @@ async function checkValue(root: XmlElement, signedInfo: XmlElement): Promise<[Ou
   if (!canonicalization) return [notChecked(`The canonicalisation ${algorithmOf(form)} is not supported.`), keys[0]];
   const data = encodeUtf8(canonicalElement(signedInfo, canonicalization));
   let first: Outcome | undefined;
-  for (const holder of keys) {
-    const outcome = await verifySignature(holder.key, method, data, value);
-    if (outcome.verdict === "valid") return [outcome, holder];
+  for (const signer of keys) {
+    const outcome = await verifySignature(signer.key, method, data, value);
+    if (outcome.verdict === "valid") return [outcome, signer];
     first ??= outcome;
   }
   return [first ?? notChecked("KeyInfo holds no key that can be read."), keys[0]];
@@ -136,12 +136,12 @@ export async function verifyXmlSignature(
 ): Promise<Verified> {
   const { root } = document;
   const [signedInfo, second] = childElements(root, "SignedInfo", XMLDSIG);
-  const refusal = obstacle(document);
+  const refusal = whyUnreadable(document);
   if (refusal || !root || !signedInfo || second) {
     const outcome = refusal ?? invalid("The XML does not have exactly one SignedInfo.");
-    return { signer: root && holders(root)[0]?.certificate?.name, ...unreadSignature(outcome) };
+    return { signer: root && signersOf(root)[0]?.certificate?.name, ...unreadSignature(outcome) };
   }
-  const [value, holder] = await checkValue(root, signedInfo);
+  const [value, signer] = await checkValue(root, signedInfo);
   const link = linkTo((child(root, "SignatureValue") ?? root).range);
   const checks: Check[] = [{ name: "Signature value", ...value, link }];
   const references = new References(root, resolve, job, budget);
@@ -161,7 +161,7 @@ export async function verifyXmlSignature(
   }
   const parts = queue.filter((reference) => !uriOf(reference).startsWith("#")).length;
   if (parts === 0) checks.push({ name: "Content", ...notChecked("The signature covers no part of the document.") });
-  const { certificate, key, element = root } = holder ?? {};
+  const { certificate, key, element = root } = signer ?? {};
   if (certificate) checks.push(...(await checkCertificate([...signed], certificate, references)));
   const bareKey = key ? [{ name: "Key", value: describeKey(key) }] : [];
   const parameters = [

@@ -10,7 +10,7 @@ import { CONTENT_TYPES, Package, isWithheld, readXml, streamsUnder, unescapeUri 
 import { ENCRYPTED, signedBytes } from "./signed-bytes";
 
 const STORAGE = "_xmlsignatures";
-const UNSIGNED_NAMED = 12;
+const MAX_UNSIGNED_NAMED = 12;
 /** A package may have only one. */
 const MAX_ORIGINS = 10;
 
@@ -81,7 +81,7 @@ export async function verifyXmlStream(root: Storage, stream: Stream, job: Job, l
     .map(({ path }) => path.slice(start))
     .filter((name) => name !== CONTENT_TYPES && !name.startsWith(`${STORAGE}/`));
   if (seen.size === 0 || unsigned.length === 0) return verified;
-  const names = unsigned.slice(0, UNSIGNED_NAMED).map((name) => shorten(name, 100));
+  const names = unsigned.slice(0, MAX_UNSIGNED_NAMED).map((name) => shorten(name, 100));
   const more = unsigned.length > names.length ? ` and ${unsigned.length - names.length} more` : "";
   return { ...verified, parameters: [...verified.parameters, { name: "Not signed", value: names.join(", ") + more }] };
 }

@@ -10,10 +10,15 @@ import { platform as node } from "../../../src/crypto/algorithms/native.node";
 import { rc2 } from "../../../src/crypto/algorithms/rc2";
 import { Rc4 } from "../../../src/crypto/algorithms/rc4";
 import { iterateHash } from "../../../src/crypto/iterated-hash";
-import { narrowings, passwordVerifier1, passwordVerifier2, xorKey } from "../../../src/crypto/schemes/binary/xor";
+import {
+  singleByteEncodings,
+  passwordVerifier1,
+  passwordVerifier2,
+  xorKey,
+} from "../../../src/crypto/schemes/binary/xor";
 import type { Variation } from "../../../src/crypto/schemes/variation";
 import { hexBytes, latin1 } from "../support/bytes";
-import { digest, hexOf, le32, noise } from "./support";
+import { digest, hexOf, le32, pseudoRandom } from "./support";
 import { VELVET } from "./workbook-writer";
 
 const DIGITS = "1234567890".repeat(8);
@@ -71,7 +76,7 @@ test.each<[HashName, number]>([
   ["MD5", 80],
   ["RIPEMD-160", 16],
 ])("the portable HMAC-%s agrees with OpenSSL's", async (name, keySize) => {
-  const [key, message] = [noise("key", keySize), noise("message", 20_000)];
+  const [key, message] = [pseudoRandom("key", keySize), pseudoRandom("message", 20_000)];
   const hmac = await portableHmac(name, key);
   hmac.update(message.subarray(0, 5));
   hmac.update(message.subarray(5));
@@ -143,7 +148,7 @@ describe.each([
   });
 
   test("3DES_112 is OpenSSL's two-key triple DES", async () => {
-    const [key, iv, plain] = [noise("key", 16), noise("iv", 8), noise("plain", 64)];
+    const [key, iv, plain] = [pseudoRandom("key", 16), pseudoRandom("iv", 8), pseudoRandom("plain", 64)];
     const encrypted = createCipheriv("des-ede-cbc", key, iv).update(plain);
     expect(hexOf(decrypt(await loadCipher("3DES_112", key, platform), "CBC", iv, encrypted))).toBe(hexOf(plain));
   });
@@ -176,7 +181,7 @@ describe("XOR obfuscation", () => {
   });
 
   test("narrows a password both ways, and to 15 bytes", () => {
-    const ways = (password: string) => Array.from(narrowings(password), ({ bytes }) => hexOf(bytes));
+    const ways = (password: string) => Array.from(singleByteEncodings(password), ({ bytes }) => hexOf(bytes));
     expect(ways("a".repeat(20))).toEqual(["61".repeat(15)]);
     expect(ways("a€Ā")[0]).toBe("61ac01");
     expect(ways("a€")).toEqual(expect.arrayContaining(["61ac", "6180"]));

@@ -1,7 +1,19 @@
 import { describe, expect, test } from "vitest";
 import { compoundFile } from "../support/bytes";
-import { PLAIN, SPIN_COUNT, agileFile, agileStreams, container, le64, plainPackage, standardFile, type Agile, type Derivation, type Standard } from "./package-writer";
-import { PASSWORD, be32, errorsOf, le32, noise, open, wide } from "./support";
+import {
+  PLAIN,
+  SPIN_COUNT,
+  agileFile,
+  agileStreams,
+  container,
+  le64,
+  plainPackage,
+  standardFile,
+  type Agile,
+  type Derivation,
+  type Standard,
+} from "./package-writer";
+import { PASSWORD, be32, errorsOf, le32, pseudoRandom, open, wide } from "./support";
 
 type Row<Options> = [rule: string, says: string, options: Options];
 
@@ -52,7 +64,7 @@ describe("Agile", () => {
     ],
     ["kdf.salt", "salt after", { h0: (h, salt, password) => h(password, salt) }],
     ["kdf.salt", "base64", { h0: (h, salt, password) => h(Buffer.from(salt.toString("base64")), password) }],
-    ["kdf.salt", "keyData's salt", { h0: (h, _, password) => h(noise("data", 16), password) }],
+    ["kdf.salt", "keyData's salt", { h0: (h, _, password) => h(pseudoRandom("data", 16), password) }],
     ["kdf.iteration", "big-endian", { round: (h, previous, index) => h(be32(index), previous) }],
     ["kdf.iteration", "left the iterator out", { round: (h, previous) => h(previous) }],
     ["kdf.iteration", "64 bits", { round: (h, previous, index) => h(le64(index), previous) }],
@@ -144,7 +156,9 @@ describe("damage", () => {
   });
 
   test("plaintext that is no archive is told apart", async () => {
-    expect(await errorsOf(agileFile({ plain: noise("no zip", 5000) }))).toMatchObject([{ rule: "encryption.content" }]);
+    expect(await errorsOf(agileFile({ plain: pseudoRandom("no zip", 5000) }))).toMatchObject([
+      { rule: "encryption.content" },
+    ]);
   });
 
   test.each([

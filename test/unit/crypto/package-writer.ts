@@ -2,10 +2,10 @@
 import { zipSync, type Zippable } from "fflate";
 import { X509Certificate, constants, createCipheriv, createHmac, publicEncrypt } from "node:crypto";
 import { bytes, compoundFile, u16, u32, zeros } from "../support/bytes";
-import { PASSWORD, digest, le32, noise, wide } from "./support";
+import { PASSWORD, digest, le32, pseudoRandom, wide } from "./support";
 
 export function plainPackage(size = 13_000, more: Zippable = {}) {
-  const text = `<?xml version="1.0"?><a>${noise("text", size / 2).toString("hex")}</a>`;
+  const text = `<?xml version="1.0"?><a>${pseudoRandom("text", size / 2).toString("hex")}</a>`;
   const mtime = new Date(2020, 0, 1);
   return Buffer.from(
     zipSync(
@@ -103,7 +103,7 @@ const BLOCKS = ["fea7d2763b4b9e79", "d7aa0f6d3061344e", "146e0be7abacd0d6", "5fb
   (text) => Buffer.from(text, "hex"),
 );
 export const SPIN_COUNT = 7;
-export const secretKey = (keyBits: number) => noise("secret", keyBits / 8);
+export const secretKey = (keyBits: number) => pseudoRandom("secret", keyBits / 8);
 
 export function agileStreams(options: Agile = {}) {
   const { cipher, keyBits, hash, mode } = SUITES[options.suite ?? "AES-256 SHA512"];
@@ -117,9 +117,9 @@ export function agileStreams(options: Agile = {}) {
     return Buffer.concat([encryptor.update(pkcs7 ? data : padded(data, block)), encryptor.final()]);
   };
   const [dataSalt, salt, verifier, secret] = [
-    noise("data", saltSize),
-    noise("salt", saltSize),
-    noise("verifier", saltSize),
+    pseudoRandom("data", saltSize),
+    pseudoRandom("salt", saltSize),
+    pseudoRandom("verifier", saltSize),
     secretKey(keyBits),
   ];
   const final = iterated(h, salt, SPIN_COUNT, options);
@@ -143,7 +143,7 @@ export function agileStreams(options: Agile = {}) {
   });
   const data = Buffer.concat(segments);
   const stream = Buffer.concat([options.size?.(plain.length, data.length) ?? le64(plain.length), data]);
-  const hmacKey = noise("hmac", options.hmacKeySize ?? hashSize);
+  const hmacKey = pseudoRandom("hmac", options.hmacKeySize ?? hashSize);
   const hmac = createHmac(hashName, hmacKey)
     .update(options.hmacInput?.(stream, plain) ?? stream)
     .digest();
@@ -176,7 +176,7 @@ export interface Standard extends Derivation {
 export function standardFile(options: Standard = {}) {
   const { keyBits = 128, plain = PLAIN } = options;
   const h: Hash = (...parts) => digest("sha1", ...parts);
-  const [salt, verifier] = [noise("salt", 16), noise("verifier", 16)];
+  const [salt, verifier] = [pseudoRandom("salt", 16), pseudoRandom("verifier", 16)];
   const final = iterated(h, salt, 50_000, options)(le32(0));
   const half = (fill: number) => h(fit(final, 64, 0).map((byte) => byte ^ fill));
   const key = (options.key?.(final) ?? Buffer.concat([half(0x36), half(0x5c)])).subarray(0, keyBits / 8);

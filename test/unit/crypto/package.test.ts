@@ -7,8 +7,17 @@ import type { Credential } from "../../../src/crypto/trace";
 import { decryptedCopy } from "../../../src/inspection/export";
 import { compoundFile } from "../support/bytes";
 import { fixture, pathsOf } from "../support/inspect";
-import { PASSWORD_SPACES, PLAIN, SUITES, agileFile, agileStreams, plainPackage, secretKey, standardFile } from "./package-writer";
-import { PASSWORD, digest, errorsOf, hexOf, le32, noise, open } from "./support";
+import {
+  PASSWORD_SPACES,
+  PLAIN,
+  SUITES,
+  agileFile,
+  agileStreams,
+  plainPackage,
+  secretKey,
+  standardFile,
+} from "./package-writer";
+import { PASSWORD, digest, errorsOf, hexOf, le32, pseudoRandom, open } from "./support";
 
 const ALL_OK = { integrity: "ok", length: "ok", content: "ok" };
 const suites = Object.keys(SUITES) as (keyof typeof SUITES)[];
@@ -59,7 +68,7 @@ test("a byte names its segment and that segment's IV, unless it is in the clear"
   const stream = await inspection.stream("EncryptedPackage");
   const block = state.key!.blockAt(stream, 8 + 2 * 4096)!;
   expect(block.name).toBe("segment 2");
-  expect(block.steps.at(-1)!.value).toBe(hexOf(digest("sha512", noise("data", 16), le32(2))).slice(0, 32));
+  expect(block.steps.at(-1)!.value).toBe(hexOf(digest("sha512", pseudoRandom("data", 16), le32(2))).slice(0, 32));
   expect(state.key!.blockAt(stream, 8 + 2 * 4096 - 1)!.name).toBe("segment 1");
   expect(state.key!.blockAt(stream, 7)).toBeUndefined();
   expect(state.lock.encryptedRanges(stream, 0, 20)).toEqual([[8, 12]]);
@@ -68,12 +77,12 @@ test("a byte names its segment and that segment's IV, unless it is in the clear"
 test("a known key opens a package, and another key does not", async () => {
   const key = (bytes: Uint8Array): Credential => ({ kind: "key", key: bytes });
   expect(await (await open(agileFile(), key(secretKey(256)))).verdicts()).toEqual(ALL_OK);
-  for (const other of [noise("other", 32), noise("other", 7)])
+  for (const other of [pseudoRandom("other", 32), pseudoRandom("other", 7)])
     expect((await open(agileFile(), key(other))).state.key).toBeUndefined();
   const standard = standardFile();
   const aesKey = Buffer.from((await open(standard)).step("key")!, "hex");
   expect(await (await open(standard, key(aesKey))).payload("EncryptedPackage")).toEqual(PLAIN);
-  expect((await open(standard, key(noise("other", 16)))).state.key).toBeUndefined();
+  expect((await open(standard, key(pseudoRandom("other", 16)))).state.key).toBeUndefined();
 });
 
 test("an encrypted package inside another document has a lock of its own", async () => {
@@ -88,7 +97,7 @@ test("an encrypted package inside another document has a lock of its own", async
 });
 
 test("a quick verification still takes the whole HMAC, and does not vouch for what it skips", async () => {
-  const plain = plainPackage(100, { "big.bin": [noise("big", 3 << 20), { level: 0 }] });
+  const plain = plainPackage(100, { "big.bin": [pseudoRandom("big", 3 << 20), { level: 0 }] });
   const quickly = async (file: Uint8Array) => (await (await open(file)).state.key!.verify(new Job(), "quick")).verdicts;
   expect(await quickly(agileFile({ plain }))).toEqual({ ...ALL_OK, content: "not-checked" });
   expect(

@@ -4,8 +4,17 @@ import { rc4EncryptionHeader } from "../../../src/crypto/schemes/binary/header";
 import { encryptionInfo } from "../../../src/formats/encryption/package/info/encryption-info";
 import { bytes, compoundFile, hexBytes, latin1, u16, u32, u8, zeros } from "../support/bytes";
 import { allFields, decodeBytes, field, inspect, structuresOf } from "../support/inspect";
-import { PASSWORD_SPACES, agileFile, agileStreams, container, dataSpaces, le64, lpString, transformHeader } from "./package-writer";
-import { noise, open, wide } from "./support";
+import {
+  PASSWORD_SPACES,
+  agileFile,
+  agileStreams,
+  container,
+  dataSpaces,
+  le64,
+  lpString,
+  transformHeader,
+} from "./package-writer";
+import { pseudoRandom, open, wide } from "./support";
 
 /** [MS-OFFCRYPTO] 3.7 */
 const VERIFIER = hexBytes(`10000000 922550F6B64FFE5BD396DF5EE917DA3A BF86E18F649D17D0A541D945CEFD960C 14000000
@@ -76,7 +85,7 @@ describe("the Agile XML", () => {
       "256",
       "256 bits",
     ]);
-    expect(field(info, "keyData", "saltValue").meaning).toBe(`16 bytes: ${noise("data", 16).toString("hex")}`);
+    expect(field(info, "keyData", "saltValue").meaning).toBe(`16 bytes: ${pseudoRandom("data", 16).toString("hex")}`);
     expect(totalLength([...allFields(info)].flatMap((each) => (each.fields ? [] : each.ranges)))).toBe(
       EncryptionInfo.length,
     );
@@ -112,7 +121,7 @@ test("extensible encryption is decoded, and takes no password", async () => {
   const xml = `\ufeff<EncryptionData xmlns="urn:schemas-microsoft-com:office:office"><EncryptionProvider Id="${id}" Url="http://example.com/"><EncryptionProviderData>AAAAAA==</EncryptionProviderData></EncryptionProvider></EncryptionData>`;
   const file = container({
     EncryptionInfo: bytes(u16(4, 3), u32(0x10, header.length), header, wide(xml), VERIFIER),
-    EncryptedPackage: bytes(le64(16), noise("data", 16)),
+    EncryptedPackage: bytes(le64(16), pseudoRandom("data", 16)),
   });
   const { inspection, state, findings } = await open(file);
   expect(state.lock).toMatchObject({ scheme: "extensible", refusal: expect.stringMatching(/^No password applies/) });
@@ -192,7 +201,7 @@ describe("rights management", () => {
         utf8(`<CERTIFICATECHAIN><CERTIFICATE>${wrapped("<XrML/>")}</CERTIFICATE></CERTIFICATECHAIN>`),
       ),
       "\x06DataSpaces/TransformInfo/LabelInfo": labels(label),
-      EncryptedPackage: bytes(le64(20), noise("content", 32)),
+      EncryptedPackage: bytes(le64(20), pseudoRandom("content", 32)),
       ...more,
     });
 

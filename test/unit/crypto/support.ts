@@ -14,7 +14,7 @@ export const be32 = (value: number) => le32(value).reverse();
 export const hexOf = (bytes: Uint8Array) => Buffer.from(bytes).toString("hex");
 
 /** Bytes that look random and are the same on every run. */
-export const noise = (seed: string, length: number) =>
+export const pseudoRandom = (seed: string, length: number) =>
   createHash("shake256", { outputLength: length }).update(seed).digest();
 
 export async function open(file: Uint8Array, given: string | Credential | undefined = PASSWORD) {

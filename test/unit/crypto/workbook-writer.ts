@@ -3,7 +3,7 @@ import type { Version } from "../../../src/formats/excel/biff/version";
 import { Id } from "../biff/ids";
 import { byteString, rec, shortXlString, workbook } from "../biff/support";
 import { bytes, f64, u16, u32, u8, zeros } from "../support/bytes";
-import { PASSWORD, digest, le32, noise, wide } from "./support";
+import { PASSWORD, digest, le32, pseudoRandom, wide } from "./support";
 
 export function keystream(key: Uint8Array, length: number) {
   const s = Array.from({ length: 256 }, (_, index) => index);
@@ -46,7 +46,7 @@ export interface Rc4 {
 
 export function rc4Scheme(options: Rc4 = {}) {
   const { keyBits, password = wide(PASSWORD), blockSize = 1024, number = le32 } = options;
-  const [salt, verifier, hash] = [noise("salt", 16), noise("verifier", 16), keyBits ? "sha1" : "md5"];
+  const [salt, verifier, hash] = [pseudoRandom("salt", 16), pseudoRandom("verifier", 16), keyBits ? "sha1" : "md5"];
   const unit = Buffer.concat([digest("md5", password).subarray(0, 5), salt]);
   const base = keyBits ? digest("sha1", salt, password) : digest("md5", ...Array<Buffer>(16).fill(unit)).subarray(0, 5);
   const keyOf = (block: number) => {

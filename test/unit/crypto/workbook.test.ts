@@ -10,8 +10,17 @@ import { Id } from "../biff/ids";
 import { eof, rec } from "../biff/support";
 import { bytes, compoundFile, hexBytes, u16, u32, u8, zeros } from "../support/bytes";
 import { field, findingsOf, inspect, pathsOf, structuresOf } from "../support/inspect";
-import { PASSWORD, be32, errorsOf, hexOf, le32, noise, open, wide } from "./support";
-import { encryptRecords, plainWorkbook, rc4, rc4Scheme, xorScheme, type Rc4, type Scheme, type Xor } from "./workbook-writer";
+import { PASSWORD, be32, errorsOf, hexOf, le32, pseudoRandom, open, wide } from "./support";
+import {
+  encryptRecords,
+  plainWorkbook,
+  rc4,
+  rc4Scheme,
+  xorScheme,
+  type Rc4,
+  type Scheme,
+  type Xor,
+} from "./workbook-writer";
 
 const DEFAULT = "VelvetSweatshop";
 
@@ -110,8 +119,8 @@ test("a byte names its block and that block's key, unless it is in the clear", a
 test("pivot caches and the revision log are encrypted from their own starts", async () => {
   const scheme = rc4Scheme();
   const [cache, log] = [
-    bytes(rec(Id.SXDB, noise("cache", 1500)), eof()),
-    bytes(rec(Id.RRDHead, noise("head", 158)), rec(Id.RRTabId, u16(1)), eof()),
+    bytes(rec(Id.SXDB, pseudoRandom("cache", 1500)), eof()),
+    bytes(rec(Id.RRDHead, pseudoRandom("head", 158)), rec(Id.RRTabId, u16(1)), eof()),
   ];
   const { payload } = await open(
     book(scheme, {}, { "_SX_DB_CUR/0001": encryptRecords(cache, scheme), "Revision Log": encryptRecords(log, scheme) })
@@ -122,7 +131,7 @@ test("pivot caches and the revision log are encrypted from their own starts", as
 
 describe("the encrypted summary stream", () => {
   const scheme = rc4Scheme({ keyBits: 128 });
-  const [controls, storage] = [noise("controls", 600_000), compoundFile({ Contents: u8(1, 2, 3) })];
+  const [controls, storage] = [pseudoRandom("controls", 600_000), compoundFile({ Contents: u8(1, 2, 3) })];
   const descriptor = (name: string, offset: number, size: number, block: number, isStream: number) =>
     bytes(u32(offset, size), u16(block), u8(name.length, isStream), zeros(4), wide(`${name}\0`));
   const summary = (claimed = controls.length) => {
@@ -156,7 +165,7 @@ describe("the encrypted summary stream", () => {
   });
 
   test("is reported when it points outside itself", async () => {
-    for (const encryption of [summary(0xfffffff0), noise("noise", 100)]) {
+    for (const encryption of [summary(0xfffffff0), pseudoRandom("noise", 100)]) {
       expect((await errorsOf(book(scheme, {}, { encryption }).file)).map(({ rule }) => rule)).toContain(
         "encryption.summary",
       );

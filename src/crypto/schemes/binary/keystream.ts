@@ -28,11 +28,11 @@ export class Keystream {
     const wanted = Math.floor(position / CHECKPOINT);
     const states = wanted > 0 ? (this.checkpoints.get(block) ?? []) : undefined;
     const nearest = states?.[Math.min(wanted, states.length) - 1];
-    if (nearest) this.rc4.follow(nearest);
+    if (nearest) this.rc4.copyState(nearest);
     else this.rc4.rekey(this.key.blockKey(block));
     while (states && states.length < wanted) {
       this.rc4.apply(NO_BYTES, 0, 0, CHECKPOINT);
-      states.push(new Rc4().follow(this.rc4));
+      states.push(new Rc4().copyState(this.rc4));
       this.checkpoints.set(block, states);
     }
     this.block = block;

@@ -2,7 +2,7 @@ import { concat } from "../../../core/bytes";
 import type { Job } from "../../../core/util";
 import { loadHash, type Hash } from "../../algorithms/hashes";
 import { Rc4 } from "../../algorithms/rc4";
-import { fitted, uint32 } from "../../bytes";
+import { resized, uint32 } from "../../bytes";
 import { iterateHash } from "../../iterated-hash";
 import type { Recorder } from "../../recorder";
 import type { Credential } from "../../trace";
@@ -87,7 +87,7 @@ function keyOf(header: Header, hash: Hash, base: Base, variation: Variation): Rc
       const number = uint32(block, blockOrder === "big-endian");
       const final = finalBlock === "first" ? hash.digest(number, base.value) : hash.digest(base.value, number);
       const cut = final.subarray(0, taken);
-      const key = padded > taken ? fitted(cut, padded, 0) : cut;
+      const key = padded > taken ? resized(cut, padded, 0) : cut;
       if (!trace) return key;
       trace.stage(`Key of block ${block}`, keySection(header));
       const formula = `${hash.name}(${base.name} + block ${block} in 32 bits)`;

@@ -51,19 +51,22 @@ export function xorArray(password: Uint8Array): Uint8Array {
   });
 }
 
-interface Narrowed {
+interface EncodedPassword {
   readonly bytes: Uint8Array;
   readonly formula: string;
 }
 
 /** The ways of 2.3.7.4 to make single bytes of a password, without repeats. The one that writers must use is first. */
-export function* narrowings(password: string, longest: number = MAX_XOR_PASSWORD_LENGTH): Generator<Narrowed> {
-  const units = password.split("", longest).map((unit) => unit.charCodeAt(0));
+export function* singleByteEncodings(
+  password: string,
+  maxLength: number = MAX_XOR_PASSWORD_LENGTH,
+): Generator<EncodedPassword> {
+  const units = password.split("", maxLength).map((unit) => unit.charCodeAt(0));
   const bytes = Uint8Array.from(units, (unit) => unit & 0xff || unit >> 8);
   yield { bytes, formula: "the low byte of each character, or its high byte where that is 0" };
   const seen = new Set([toHex(bytes)]);
   for (const codePage of SYSTEM_CODE_PAGES) {
-    const ansi = passwordInCodePage(password, codePage)?.subarray(0, longest);
+    const ansi = passwordInCodePage(password, codePage)?.subarray(0, maxLength);
     if (!ansi || seen.has(toHex(ansi))) continue;
     seen.add(toHex(ansi));
     yield { bytes: ansi, formula: `code page ${codePage}` };
@@ -80,13 +83,13 @@ const fits = (header: XorHeader, password: Uint8Array): boolean =>
   password.length > 0 && passwordVerifier1(password) === header.verifier.value && xorKey(password) === header.key.value;
 
 /** The way that fits, or else the first. The later ways load tables, so they are made only when needed. */
-function narrowingFor(header: XorHeader, password: string): Narrowed {
-  let first: Narrowed | undefined;
-  for (const way of narrowings(password)) {
-    if (fits(header, way.bytes)) return way;
-    first ??= way;
+function encodingFor(header: XorHeader, password: string): EncodedPassword {
+  let first: EncodedPassword | undefined;
+  for (const encoding of singleByteEncodings(password)) {
+    if (fits(header, encoding.bytes)) return encoding;
+    first ??= encoding;
   }
-  return first as Narrowed;
+  return first as EncodedPassword;
 }
 
 /** In the order stored. */
@@ -101,7 +104,7 @@ function arrayOfPassword(
   const varied = variation.password?.encode(password)?.subarray(0, MAX_XOR_PASSWORD_LENGTH);
   const { bytes, formula } = varied
     ? { bytes: varied, formula: variation.password?.formula ?? "" }
-    : narrowingFor(header, password);
+    : encodingFor(header, password);
   trace.stage("Password", "2.3.7.4").derived("password", "Password bytes", bytes, `${formula}; at most 15`);
   const compare = (id: string, name: string, value: number, field: XorHeader["key"], formula: string): void => {
     trace.read(`stored-${id}`, `${name}, stored`, { value: uint16(field.value), link: field.link });

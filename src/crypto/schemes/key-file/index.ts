@@ -50,7 +50,7 @@ const KEY_START = /^\x30([\0-\x80]|\x81.|\x82..)\x02\x01[\0\x01]/s;
 const BAGS_START = /^\x30.{1,4}\x30.{1,4}\x06\x0b\x2a\x86\x48\x86\xf7\x0d\x01\x0c\x0a\x01/s;
 /* eslint-enable no-control-regex */
 
-function whyShut(passphrase: string | undefined): string {
+function passphraseMessage(passphrase: string | undefined): string {
   if (!passphrase) return "The key file needs a passphrase.";
   const hint = /^\s|\s$/.test(passphrase) ? " It starts or ends with a space or a line end, which counts." : "";
   return `The passphrase does not open the key file.${hint}`;
@@ -88,7 +88,7 @@ class KeyFile {
     for await (const plain of plaintexts(scheme, data, passphrase ?? "")) {
       if (start.test(toBinary(plain.subarray(0, 32)))) return parse(plain);
     }
-    throw new UserError(whyShut(passphrase), "passphrase");
+    throw new UserError(passphraseMessage(passphrase), "passphrase");
   }
 
   async *pem({ label, dekInfo, bytes }: PemBlock): Keys {

@@ -26,7 +26,7 @@ export interface Scheme {
   /** Without one, it is derived with the key. */
   readonly iv?: Uint8Array;
   /** The bytes that writers make of one passphrase, the standard's first. */
-  spellings(passphrase: string): string[];
+  encodings(passphrase: string): string[];
 }
 
 /** By OpenSSL's names, which a PEM header uses. */
@@ -121,14 +121,14 @@ function pbes2([derivation, encryption]: Asn1[], derivations: Derivations): Sche
     throw unsupported(name ? `${name} (${oid})` : `the cipher ${oid}`);
   }
   const [derive, statedSize] = pbes2Derivation(derivation, derivations);
-  if (cipher.name !== "RC2") return { cipher, derive, iv: bytesOf(parameters), spellings: asBytes };
+  if (cipher.name !== "RC2") return { cipher, derive, iv: bytesOf(parameters), encodings: asBytes };
   const parts = partsOf(parameters);
   const version = parts.length > 1 ? countOf(parts[0]) : undefined;
   const effectiveBits = version === undefined ? 32 : version >= 256 ? version : RC2_BITS[version];
   if (!effectiveBits || effectiveBits > 8 * MAX_RC2_KEY) throw unsupported(`RC2 of parameter version ${version}`);
   const keySize = statedSize ? countOf(statedSize) : Math.ceil(effectiveBits / 8);
   if (keySize > MAX_RC2_KEY) throw damaged("its RC2 key is too long");
-  return { cipher: { name: "RC2", keySize, effectiveBits }, derive, iv: bytesOf(parts.at(-1)), spellings: asBytes };
+  return { cipher: { name: "RC2", keySize, effectiveBits }, derive, iv: bytesOf(parts.at(-1)), encodings: asBytes };
 }
 
 /** The scheme that an AlgorithmIdentifier names. */
@@ -139,8 +139,8 @@ export function schemeOf(algorithm: Asn1 | undefined, derivations: Derivations):
   const [hash, cipher = PKCS12_CIPHERS[oid]] = PBES1[oid] ?? [];
   if (!cipher) throw unsupported(`the encryption scheme ${oid}`);
   return hash
-    ? { cipher, derive: derivations.pbkdf1(hash, bytesOf(salt), countOf(count)), spellings: asBytes }
-    : { cipher, derive: derivations.pkcs12(bytesOf(salt), countOf(count), cipher.keySize), spellings: asBmpString };
+    ? { cipher, derive: derivations.pbkdf1(hash, bytesOf(salt), countOf(count)), encodings: asBytes }
+    : { cipher, derive: derivations.pkcs12(bytesOf(salt), countOf(count), cipher.keySize), encodings: asBmpString };
 }
 
 /** The scheme that a PEM block's DEK-Info header names (RFC 1421 4.6.1.3). */
@@ -149,7 +149,7 @@ export function schemeOfPem(dekInfo: string, derivations: Derivations): Scheme {
   if (!Object.hasOwn(CIPHERS, name)) throw unsupported(`the cipher ${shorten(name, 40)}`);
   const iv = fromHex(digits) ?? new Uint8Array();
   const cipher = CIPHERS[name as keyof typeof CIPHERS];
-  return { cipher, derive: derivations.legacyPem(iv.subarray(0, 8)), iv, spellings: asBytes };
+  return { cipher, derive: derivations.legacyPem(iv.subarray(0, 8)), iv, encodings: asBytes };
 }
 
 /** What the data decrypts to under each spelling of the passphrase. Its padding is left on. */
@@ -158,8 +158,8 @@ export async function* plaintexts(scheme: Scheme, data: Uint8Array, passphrase: 
   const blockSize = name === "RC4" ? 0 : name === "AES" ? 16 : 8;
   if (scheme.iv && scheme.iv.length !== blockSize) throw damaged("its IV is not one block long");
   if (data.length === 0 || data.length % (blockSize || 1)) throw damaged("its ciphertext is not whole blocks");
-  for (const spelling of new Set(scheme.spellings(passphrase))) {
-    const derived = await scheme.derive(fromBinary(spelling), keySize + (scheme.iv ? 0 : blockSize));
+  for (const encoded of new Set(scheme.encodings(passphrase))) {
+    const derived = await scheme.derive(fromBinary(encoded), keySize + (scheme.iv ? 0 : blockSize));
     const key = derived.subarray(0, keySize);
     if (name === "RC4") yield new Rc4().rekey(key).apply(data.slice());
     else {

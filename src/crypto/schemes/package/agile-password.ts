@@ -1,13 +1,13 @@
 import { toHex } from "../../../core/bytes";
 import type { Job } from "../../../core/util";
 import { CIPHERS, loadCipher } from "../../algorithms/ciphers";
-import { occasionalHash } from "../../algorithms/hashes";
-import { fitted } from "../../bytes";
+import { loadPlatformHash } from "../../algorithms/hashes";
+import { resized } from "../../bytes";
 import type { Recorder, Stored } from "../../recorder";
 import type { Variation } from "../variation";
 import { verifierMatches } from "../verifier";
-import { FILLER, type PasswordEncryptor, type Suite } from "./agile-parameters";
-import { fitting, unwrap } from "./agile-value";
+import { PAD_BYTE, type PasswordEncryptor, type Suite } from "./agile-parameters";
+import { resizeFormula, unwrap } from "./agile-value";
 import { finalHash, type PasswordHash } from "./password-hash";
 
 /** 2.3.4.13: the three values of the password key encryptor, each under a key of its own. */
@@ -44,8 +44,8 @@ export async function secretOfPassword(
   job: Job,
 ): Promise<Uint8Array | undefined> {
   const { cipher: algorithm, spinCount } = own;
-  const { keyLength, keyIv, keyChaining: mode = own.mode, padding = FILLER } = variation;
-  const hash = await occasionalHash(own.hash);
+  const { keyLength, keyIv, keyChaining: mode = own.mode, padding = PAD_BYTE } = variation;
+  const hash = await loadPlatformHash(own.hash);
   const { salt } = variation.salt === "keyData" ? keyData : own;
   const hn = await passwordHash.iterated({ hash, salt, spinCount, section: "2.3.4.11" }, variation, trace, job);
   const { blockSize } = CIPHERS[algorithm];
@@ -58,11 +58,11 @@ export async function secretOfPassword(
     const final = finalHash(hash, hn, blockKey, variation);
     const finalFormula = `${hash.name}(Hn + block key ${toHex(blockKey)})`;
     trace.derived(`final-${id}`, `Hfinal for the ${name}`, final, finalFormula, "hn");
-    const formula = fitting("Hfinal", final.length, keySize, padding);
+    const formula = resizeFormula("Hfinal", final.length, keySize, padding);
     return trace.derived(
       `key-for-${id}`,
       `Key for the ${name}`,
-      fitted(final, keySize, padding),
+      resized(final, keySize, padding),
       formula,
       `final-${id}`,
     );
@@ -70,13 +70,13 @@ export async function secretOfPassword(
   const ivOf = (which: Which): Uint8Array => {
     if (keyIv === "zero") return new Uint8Array(blockSize);
     const ivSalt = (keyIv === "keyData" ? keyData : own).salt.value;
-    return fitted(keyIv === "hashed" ? hash.digest(ivSalt, blockKeyOf(which)) : ivSalt, blockSize, padding);
+    return resized(keyIv === "hashed" ? hash.digest(ivSalt, blockKeyOf(which)) : ivSalt, blockSize, padding);
   };
 
   trace.stage("Keys from the password", "2.3.4.11");
   const keys = [keyOf(0), keyOf(1), keyOf(2)] as const;
   trace.stage("Keys from the password", "2.3.4.12");
-  const ivFormula = fitting("the salt", salt.value.length, blockSize, padding);
+  const ivFormula = resizeFormula("the salt", salt.value.length, blockSize, padding);
   trace.derived("key-iv", "IV of the key encryptor", ivOf(0), ivFormula, "salt");
   if (!CIPHERS[algorithm].takes(keySize)) return undefined;
 

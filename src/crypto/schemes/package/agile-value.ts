@@ -3,12 +3,12 @@ import type { CipherName } from "../../algorithms/ciphers";
 import { decrypt, type Mode } from "../../algorithms/modes";
 import type { BlockCipher } from "../../algorithms/platform";
 import type { Recorder, Stored } from "../../recorder";
-import { FILLER } from "./agile-parameters";
+import { PAD_BYTE } from "./agile-parameters";
 
 /** Says how a hash became a key or an IV. */
-export function fitting(what: string, from: number, to: number, filler: number = FILLER): string {
+export function resizeFormula(what: string, from: number, to: number, pad: number = PAD_BYTE): string {
   if (from === to) return what;
-  return from > to ? `the first ${to} bytes of ${what}` : `${what}, padded with ${hex(filler, 2)} to ${to} bytes`;
+  return from > to ? `the first ${to} bytes of ${what}` : `${what}, padded with ${hex(pad, 2)} to ${to} bytes`;
 }
 
 /** A cipher with its key and IV. `inputs` are the ids of their steps. */
@@ -42,6 +42,6 @@ export function unwrap(
   const { attribute, encryptedId, id, name } = value;
   const padded = decrypt(cipher, mode, iv, trace.read(encryptedId, attribute, stored));
   const plain = padded.subarray(0, size);
-  const formula = fitting(`${algorithm}-${mode}(${keyName}, IV, ${attribute})`, padded.length, plain.length);
+  const formula = resizeFormula(`${algorithm}-${mode}(${keyName}, IV, ${attribute})`, padded.length, plain.length);
   return trace.derived(id, name, plain, formula, ...inputs, encryptedId);
 }

@@ -1,21 +1,21 @@
 import { concat } from "../../../core/bytes";
 import type { Job } from "../../../core/util";
 import { CIPHERS, loadCipher } from "../../algorithms/ciphers";
-import { occasionalHash, type Hash } from "../../algorithms/hashes";
-import { fitted, uint32 } from "../../bytes";
+import { loadPlatformHash, type Hash } from "../../algorithms/hashes";
+import { resized, uint32 } from "../../bytes";
 import type { Recorder } from "../../recorder";
 import type { Credential } from "../../trace";
 import type { Variation } from "../variation";
 import { secretOfPrivateKey, staleCertificates } from "./agile-certificate";
-import { FILLER, SEGMENT_SIZE, type AgileParameters } from "./agile-parameters";
+import { PAD_BYTE, SEGMENT_SIZE, type AgileParameters } from "./agile-parameters";
 import { secretOfPassword } from "./agile-password";
-import { fitting } from "./agile-value";
+import { resizeFormula } from "./agile-value";
 import { PasswordHash } from "./password-hash";
 import type { Derivation, PackageCipher } from "./scheme";
 
 /** 2.3.4.15 */
 function segmentIvs({ keyData, password }: AgileParameters, hash: Hash, variation: Variation): PackageCipher["iv"] {
-  const { segmentIv, blockNumber, blockOrder, padding = FILLER } = variation;
+  const { segmentIv, blockNumber, blockOrder, padding = PAD_BYTE } = variation;
   const { blockSize } = CIPHERS[keyData.cipher];
   const salt = ((segmentIv === "password salt" && password) || keyData).salt.value;
   const isSalt = segmentIv === "salt" || segmentIv === "salt, chained";
@@ -27,10 +27,10 @@ function segmentIvs({ keyData, password }: AgileParameters, hash: Hash, variatio
     const blockKey = segmentIv === "64-bit" ? concat([narrow, uint32(0)]) : narrow;
     const source =
       unhashed ?? (segmentIv === "number first" ? hash.digest(blockKey, salt) : hash.digest(salt, blockKey));
-    const iv = fitted(source, blockSize, padding);
+    const iv = resized(source, blockSize, padding);
     if (!trace) return iv;
     const hashed = `${hash.name}(keyData salt + ${number} in 32 bits)`;
-    const formula = unhashed ? "not hashed" : fitting(hashed, source.length, blockSize);
+    const formula = unhashed ? "not hashed" : resizeFormula(hashed, source.length, blockSize);
     return trace.derived(`iv-${segment}`, `IV of segment ${segment}`, iv, formula, "data-salt");
   };
 }
@@ -48,7 +48,7 @@ export function agileDerivation(parameters: AgileParameters, credential: Credent
   return async (variation, trace, job) => {
     const key = await secretOf(variation, trace, job);
     if (!key || !CIPHERS[keyData.cipher].takes(key.length)) return undefined;
-    const iv = segmentIvs(parameters, await occasionalHash(keyData.hash), variation);
+    const iv = segmentIvs(parameters, await loadPlatformHash(keyData.hash), variation);
     trace.stage("Package", "2.3.4.15").read("data-salt", "keyData salt", keyData.salt);
     for (const segment of [0, 1]) iv(segment, trace);
     return {

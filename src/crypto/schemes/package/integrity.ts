@@ -1,12 +1,12 @@
 import { equalBytes, memorySource, sliceSource, toHex, type ByteSource } from "../../../core/bytes";
 import type { Job } from "../../../core/util";
-import { hashSource, occasionalHash } from "../../algorithms/hashes";
+import { hashSource, loadPlatformHash } from "../../algorithms/hashes";
 import { createHmac } from "../../algorithms/hmac";
-import { fitted, roundUp } from "../../bytes";
+import { resized, roundUp } from "../../bytes";
 import type { Recorder, Stored } from "../../recorder";
 import type { Variation } from "../variation";
-import { FILLER, type DataIntegrity, type Suite } from "./agile-parameters";
-import { fitting, unwrap } from "./agile-value";
+import { PAD_BYTE, type DataIntegrity, type Suite } from "./agile-parameters";
+import { resizeFormula, unwrap } from "./agile-value";
 import { SIZE_LENGTH, declaredSize } from "./package-source";
 import type { PackageCipher } from "./scheme";
 
@@ -60,7 +60,7 @@ export async function hmacMatches(
   trace: Recorder,
   job: Job,
 ): Promise<boolean> {
-  const hash = await occasionalHash(keyData.hash);
+  const hash = await loadPlatformHash(keyData.hash);
   const { blockSize } = cipher;
   const salt = keyData.salt.value;
   const mode = variation.hmacChaining ?? keyData.mode;
@@ -68,8 +68,12 @@ export async function hmacMatches(
     const other = which === "key" ? "value" : "key";
     const blockKey = BLOCK_KEYS[variation.hmacBlockKeys === "swapped" ? other : which];
     const source = variation.hmacBlockKeys === "salt" ? salt : hash.digest(salt, blockKey);
-    const ivFormula = fitting(`${hash.name}(keyData salt + block key ${toHex(blockKey)})`, source.length, blockSize);
-    const iv = fitted(source, blockSize, FILLER);
+    const ivFormula = resizeFormula(
+      `${hash.name}(keyData salt + block key ${toHex(blockKey)})`,
+      source.length,
+      blockSize,
+    );
+    const iv = resized(source, blockSize, PAD_BYTE);
     trace.derived(`hmac-${which}-iv`, `IV of the HMAC ${which}`, iv, ivFormula, "data-salt");
     const inputs = ["secret-key", `hmac-${which}-iv`];
     const wrapping = { algorithm: keyData.cipher, cipher, mode, iv, keyName: "secret key", inputs };

@@ -9,7 +9,7 @@ import {
   type ByteSource,
 } from "../../../core/bytes";
 import { decrypt, xorInto } from "../../algorithms/modes";
-import { fitted, uint32 } from "../../bytes";
+import { resized, uint32 } from "../../bytes";
 import { Recorder } from "../../recorder";
 import type { Block } from "../../trace";
 import type { Variation } from "../variation";
@@ -80,7 +80,7 @@ export function packageSource(
   const data = pagedSource({
     length: Math.max(0, length - SIZE_LENGTH),
     pageSize: PAGE,
-    load: segmentPadding ? (offset, size) => fitted(load(offset, size), size, 0) : load,
+    load: segmentPadding ? (offset, size) => resized(load(offset, size), size, 0) : load,
   });
   const size =
     streamSize === undefined ? stored.read(0, SIZE_LENGTH) : concat([uint32(streamSize), uint32(streamSize / 2 ** 32)]);

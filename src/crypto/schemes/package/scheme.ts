@@ -16,11 +16,11 @@ export interface PackageCipher {
   iv(segment: number, trace?: Recorder): Uint8Array | undefined;
 }
 
-export interface Opened extends PackageCipher {
+export interface DerivedKey extends PackageCipher {
   /** Whether the credential has been checked. A known key has no verifier to pass, so the data has to vouch for it. */
   readonly isVerified: boolean;
   readonly problems?: readonly Problem[];
 }
 
 /** One credential against one EncryptionInfo: the derivation, which can be run again with each variation. */
-export type Derivation = (variation: Variation, trace: Recorder, job: Job) => Promise<Opened | undefined>;
+export type Derivation = (variation: Variation, trace: Recorder, job: Job) => Promise<DerivedKey | undefined>;

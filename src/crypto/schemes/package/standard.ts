@@ -1,6 +1,6 @@
 import { concat } from "../../../core/bytes";
 import { CIPHERS, loadCipher } from "../../algorithms/ciphers";
-import { occasionalHash, type Hash } from "../../algorithms/hashes";
+import { loadPlatformHash, type Hash } from "../../algorithms/hashes";
 import { decrypt, xorInto } from "../../algorithms/modes";
 import type { BlockCipher } from "../../algorithms/platform";
 import { uint32 } from "../../bytes";
@@ -63,7 +63,7 @@ export function standardDerivation(parameters: StandardParameters, credential: C
   const { salt, keyBits } = parameters;
   const passwordHash = credential.kind === "password" ? new PasswordHash(credential.password) : undefined;
   return async (variation, trace, job) => {
-    const hash = await occasionalHash("SHA-1");
+    const hash = await loadPlatformHash("SHA-1");
     const spin = { hash, salt, spinCount: STANDARD_SPINS, section: "2.3.4.7" };
     const hn = await passwordHash?.iterated(spin, variation, trace, job);
     let key = hn && deriveKey(hash, hn, keyBits, variation, trace);

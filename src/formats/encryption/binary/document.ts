@@ -13,7 +13,7 @@ export type PlainOf = (stream: Stream) => ByteSource;
 export type LayoutOf = (stream: Stream) => Layout | undefined;
 
 /** The same key with another layout, to see whether that would mend a field. */
-export type PlainUnder = (layoutOf: LayoutOf) => PlainOf;
+export type PlainWith = (layoutOf: LayoutOf) => PlainOf;
 
 /** The first place where plaintext is plainly not what the format holds. */
 export interface Garbled {
@@ -51,13 +51,13 @@ export interface EncryptedDocument {
    * Tells plaintext from noise; it decides the content verdict, and which mistake is the writer's. It must be quick,
    * pass a document that is merely faulty, and look well past the first blocks, which many mistakes leave intact.
    */
-  garbled(plain: PlainOf, under: PlainUnder): Garbled | undefined;
+  garbled(plain: PlainOf, plainWith: PlainWith): Garbled | undefined;
   /** The streams that differ from their plaintext in a copy that needs no password. See `patchedSource`. */
   plainCopy(plain: PlainOf): Iterable<readonly [path: string, bytes: ByteSource | undefined]>;
   readonly mistakes?: readonly LayoutMistake[];
   quirk?(key: BinaryKey): Quirk | undefined;
   /** What only a key can show. */
-  checkPlain?(plain: PlainOf, report: Report, under: PlainUnder): void;
+  checkPlain?(plain: PlainOf, report: Report, plainWith: PlainWith): void;
   /** What can be said without a key. */
   check?(report: Report): void;
 }

@@ -7,7 +7,7 @@ import type { EncryptedDocument, LayoutOf } from "./document";
 import { withSummary } from "./key";
 import { CredentialTrial } from "./trial";
 
-export type { EncryptedDocument, Garbled, LayoutMistake, LayoutOf, PlainOf, PlainUnder, Quirk } from "./document";
+export type { EncryptedDocument, Garbled, LayoutMistake, LayoutOf, PlainOf, PlainWith, Quirk } from "./document";
 
 /** The lock of a workbook, a Word document or a presentation: XOR, RC4 or RC4 CryptoAPI. */
 export function binaryLock(document: EncryptedDocument): Lock {

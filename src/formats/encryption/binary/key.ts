@@ -7,7 +7,7 @@ import { streamCipher, type BinaryKey } from "../../../crypto/schemes/binary/str
 import type { Variation } from "../../../crypto/schemes/variation";
 import type { Key, Stream } from "../../contracts";
 import { summaryCopy, summaryLayout } from "../summary";
-import type { EncryptedDocument, Garbled, LayoutOf, PlainUnder } from "./document";
+import type { EncryptedDocument, Garbled, LayoutOf, PlainWith } from "./document";
 
 export function withSummary({ summary }: EncryptedDocument, layoutOf: LayoutOf): LayoutOf {
   return (stream) => (stream === summary ? summaryLayout(stream.stored) : layoutOf(stream));
@@ -46,8 +46,8 @@ export function documentKey(
     return layout && streamCipher(stream.stored, layout, key, stream === document.summary ? {} : variation);
   });
   const decrypt: Key["decrypt"] = (stream) => cipherOf(stream)?.plain ?? stream.stored;
-  const under: PlainUnder = (other) => documentKey(document, key, variation, other).decrypt;
-  const findGarbled = once(() => document.garbled(decrypt, under));
+  const plainWith: PlainWith = (other) => documentKey(document, key, variation, other).decrypt;
+  const findGarbled = once(() => document.garbled(decrypt, plainWith));
   return {
     decrypt,
     garbled: findGarbled,
@@ -56,7 +56,7 @@ export function documentKey(
       const problems = [...known];
       const garbled = findGarbled();
       if (garbled) problems.push(garbledProblem(document, garbled));
-      else document.checkPlain?.(decrypt, (problem) => problems.push(problem), under);
+      else document.checkPlain?.(decrypt, (problem) => problems.push(problem), plainWith);
       const content = garbled ? "failed" : "ok";
       return { verdicts: { integrity: "absent", length: "absent", content }, steps: [], problems };
     },

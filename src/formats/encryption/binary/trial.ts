@@ -1,6 +1,6 @@
 import type { Problem } from "../../../core/decode";
 import type { Job } from "../../../core/util";
-import { firstThatFits } from "../../../crypto/diagnosis/search";
+import { findMistake } from "../../../crypto/diagnosis/search";
 import { Recorder, rangeOf } from "../../../crypto/recorder";
 import { cryptoRules } from "../../../crypto/rules";
 import type { UsableHeader } from "../../../crypto/schemes/binary/header";
@@ -63,7 +63,7 @@ export class CredentialTrial {
       ...(document.mistakes ?? []).map((mistake) => ({ ...mistake, variation: {} })),
       ...binaryContentMistakes(header, blockSizeOf(document)),
     ];
-    const found = await firstThatFits(mistakes, job, async ({ variation, layoutOf }) => {
+    const found = await findMistake(mistakes, job, async ({ variation, layoutOf }) => {
       const attempt = await this.attempt({ ...base, ...variation }, layoutOf);
       return attempt.key && !attempt.key.garbled() ? attempt : undefined;
     });
@@ -75,7 +75,7 @@ export class CredentialTrial {
   async diagnose(failed: Attempt): Promise<Diagnosis | undefined> {
     if (failed.key) return this.diagnoseContent({}, await this.attempt());
     const { binaryKeyMistakes } = await import("../../../crypto/diagnosis/binary");
-    const found = await firstThatFits(binaryKeyMistakes(this.header, this.credential), this.job, async (mistake) => {
+    const found = await findMistake(binaryKeyMistakes(this.header, this.credential), this.job, async (mistake) => {
       const attempt = await this.attempt(mistake.variation);
       return attempt.key && attempt;
     });

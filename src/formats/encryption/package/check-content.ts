@@ -16,14 +16,14 @@ import { END_RECORD_SIZE } from "./size";
 export type Depth = "quick" | "whole";
 
 /** A quick check inflates no more than this. */
-const BUDGET = 2 << 20;
+const MAX_QUICK_INFLATION = 2 << 20;
 
 const IN_ZIP64_FIELD = 0xffffffff;
 
 const folded = (name: string): string => name.replaceAll("\\", "/").toLowerCase();
 
 /** A wrong IV spoils one cipher block in a segment. When that falls in a header, no CRC notices it. */
-function spoiledHeader(parts: readonly Part[]): PackageCheck | undefined {
+function mismatchedHeader(parts: readonly Part[]): PackageCheck | undefined {
   for (const { header, offset, placement } of parts) {
     const local = placement()?.local;
     const agrees =
@@ -40,7 +40,7 @@ function spoiledHeader(parts: readonly Part[]): PackageCheck | undefined {
 }
 
 /** The last segment may hold no more than the end record's last field, which readers forgive. */
-function spoiledEnd(source: ByteSource, span: Span, ending: Ending | undefined): PackageCheck | undefined {
+function overlongComment(source: ByteSource, span: Span, ending: Ending | undefined): PackageCheck | undefined {
   if (!ending) return undefined;
   const end = ending.record[0] + END_RECORD_SIZE;
   if (end + u16At(source.read(end - 2, 2), 0) <= span.end) return undefined;
@@ -52,9 +52,9 @@ function spoiledEnd(source: ByteSource, span: Span, ending: Ending | undefined):
 export async function checkContent(source: ByteSource, range: Range, job: Job, depth: Depth): Promise<PackageCheck> {
   const span = new Span(source, range);
   const { parts, ending } = readArchive(span);
-  const sample = fitting(parts, costOf, BUDGET);
+  const sample = fitting(parts, costOf, MAX_QUICK_INFLATION);
   let isSampled = depth === "quick" && ending !== undefined && sample.size < parts.length;
   for (const part of sample) isSampled &&= !(await verifyPart(span, part, job));
   const checked = isSampled ? { isZip: true, partial: true } : await checkPackage(source, range, job);
-  return checked.failure ? checked : (spoiledHeader(parts) ?? spoiledEnd(source, span, ending) ?? checked);
+  return checked.failure ? checked : (mismatchedHeader(parts) ?? overlongComment(source, span, ending) ?? checked);
 }

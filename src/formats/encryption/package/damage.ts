@@ -22,7 +22,7 @@ function firstNonText(bytes: Uint8Array): number | undefined {
 }
 
 /** The stretch of a part's data that holds its damage, as narrowly as the data shows. */
-function narrowed(plain: ByteSource, { part, range }: Failure): Range {
+function damagedRange(plain: ByteSource, { part, range }: Failure): Range {
   const [offset, length] = range;
   if (part === undefined || length > MAX_SEARCH_LENGTH) return range;
   const data = sliceSource(plain, offset, length);
@@ -43,7 +43,7 @@ export function describeDamage(plain: ByteSource, failure: Failure, hasSegments:
       ? `The ZIP structure is spoiled: ${failure.message}`
       : `The first part that is spoiled: ${failure.message}`;
   if (!hasSegments) return what;
-  const [offset, length] = narrowed(plain, failure);
+  const [offset, length] = damagedRange(plain, failure);
   const [first, last] = [segmentOf(offset), segmentOf(offset + Math.max(0, length - 1))];
   return `${what} The damage is in ${first === last ? `segment ${first}` : `one of segments ${first} to ${last}`}.`;
 }

@@ -4,7 +4,7 @@ import { xmlContent } from "../../plain";
 import { infoContent, packageContent, section } from "./contents";
 import { DATA_SPACES, checkDataSpaces, dataSpacesContent } from "./data-spaces";
 import { checkDataStore, irmLock, protectedContent } from "./irm";
-import { labelContent } from "./labels";
+import { sensitivityLabelContent } from "./sensitivity-labels";
 import { packageLock } from "./lock";
 import { propertyHashContent } from "./property-hash";
 import { rules } from "./rules";
@@ -34,7 +34,7 @@ function document(root: Node): Document | undefined {
   if (!info && !main && !labels && !hasSpaces && !root.storage("MsoDataStore")) return undefined;
   const isIrm = main?.lock?.scheme === "irm";
   const content = (asked: Stream): Content | undefined => {
-    if (asked === labels) return labelContent(asked);
+    if (asked === labels) return sensitivityLabelContent(asked);
     if (asked.parent !== root) return dataSpacesContent(root, asked) ?? dataStoreContent(root, asked);
     if (asked.lock?.scheme === "irm") return protectedContent(asked);
     return asked === info ? infoContent(asked) : asked === stream ? packageContent(asked) : propertyHashContent(asked);

@@ -6,7 +6,7 @@ import { readStored, structureContent } from "./contents";
 import { DATA_SPACES, transformsOf } from "./data-spaces";
 import { licenceParameters } from "./data-spaces/licence";
 import { endUserLicenseHeader, primary } from "./data-spaces/structures";
-import { labelInfo } from "./labels";
+import { labelInfo } from "./sensitivity-labels";
 import { afterSize } from "./lock";
 import { rules } from "./rules";
 

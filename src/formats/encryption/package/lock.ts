@@ -10,7 +10,7 @@ import { describe } from "./info/describe";
 import { encryptionInfo, type EncryptionInfo } from "./info/encryption-info";
 import { rules } from "./rules";
 import { partBlockProblem, storedLengthProblem } from "./size";
-import type { Unlocker } from "./unlocker";
+import type { CredentialTrial } from "./trial";
 
 /** Merely opening a file must not take minutes. Office writes 100,000. */
 const MAX_SPINS_UNASKED = 1_000_000;
@@ -45,8 +45,8 @@ export function packageLock(storage: Storage, infoStream: Stream | undefined, st
     infoStream !== undefined && description.accepts.includes("password") && spinCount <= MAX_SPINS_UNASKED;
   const path = (infoStream ?? stream ?? storage).path;
   /** A diagnosis goes on from its attempt's derivation. */
-  const unlockers = new WeakMap<Attempt, Unlocker>();
-  const unlockerFor = async (credential: Credential): Promise<Unlocker | undefined> => {
+  const trials = new WeakMap<Attempt, CredentialTrial>();
+  const trialFor = async (credential: Credential): Promise<CredentialTrial | undefined> => {
     if (!infoStream || (info.scheme !== "agile" && info.scheme !== "standard")) return undefined;
     const agile = info.scheme === "agile" ? info.parameters : undefined;
     // An empty stream stands in for a missing EncryptedPackage, so that a password can still be checked.
@@ -56,7 +56,7 @@ export function packageLock(storage: Storage, infoStream: Stream | undefined, st
       agile,
       unit,
     };
-    return new (await import("./unlocker")).Unlocker(info, encrypted, credential);
+    return new (await import("./trial")).CredentialTrial(info, encrypted, credential);
   };
   return {
     ...description,
@@ -66,13 +66,13 @@ export function packageLock(storage: Storage, infoStream: Stream | undefined, st
     covers: (asked) => asked === stream,
     encryptedRanges: afterSize,
     async attempt(credential, job) {
-      const unlocker = await unlockerFor(credential);
-      const attempt = (await unlocker?.attempt(job)) ?? { steps: [] };
-      if (unlocker) unlockers.set(attempt, unlocker);
+      const trial = await trialFor(credential);
+      const attempt = (await trial?.attempt(job)) ?? { steps: [] };
+      if (trial) trials.set(attempt, trial);
       return attempt;
     },
     diagnose: async (credential, attempt, job) =>
-      (unlockers.get(attempt) ?? (await unlockerFor(credential)))?.diagnose(attempt, job),
+      (trials.get(attempt) ?? (await trialFor(credential)))?.diagnose(attempt, job),
     check(report) {
       if (!infoStream) return report({ rule: rules.infoMissing, message: NO_INFO, path: storage.path, ranges: [] });
       if (!stream) return report({ rule: rules.missing, message: NO_PACKAGE, ranges: [] });

@@ -38,7 +38,7 @@ const SIZE_FIELD = [[0, SIZE_LENGTH]] as const;
 const isNear = (size: number, held: number): boolean => size <= held && size > held - 2 * SEGMENT_SIZE && size > 0;
 
 /** The length of the package, if StreamSize has only 4 bytes, so that ciphertext stands in its upper half. */
-export function narrowSize(stored: ByteSource): number | undefined {
+export function sizeIfFourBytes(stored: ByteSource): number | undefined {
   const [size, held] = [u32At(stored.read(0, 4), 0), stored.length - 4];
   // Every cipher's blocks are a multiple of 8 bytes, and only CFB can do without padding.
   const fits = isNear(size, held) && (held % 8 === 0 || held === size);
@@ -63,7 +63,7 @@ export function storedLengthProblem(stream: PackageStream, unit: number, plain?:
   let cause: string | undefined;
   if (mayCountItself && plain && archiveLength(plain) === found - SIZE_LENGTH)
     cause = "The writer counted the 8 bytes of StreamSize itself.";
-  else if (narrowSize(stored) !== undefined) cause = "The writer stored it in 4 bytes, not 8.";
+  else if (sizeIfFourBytes(stored) !== undefined) cause = "The writer stored it in 4 bytes, not 8.";
   else if (isNear(Number(viewOf(field).getBigUint64(0)), held)) cause = "The writer stored it big-endian.";
   else if (isNear(u32At(field, 0), held) && found >= 2 ** 32) cause = "Its upper 4 bytes have to be zero.";
   const stated = `StreamSize is ${Number.isSafeInteger(found) ? grouped(found) : "enormous"}, but only ${counted(held, "byte")} of ciphertext follow it.`;

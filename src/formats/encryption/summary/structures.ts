@@ -55,7 +55,7 @@ export interface Directory {
   readonly strays: readonly Descriptor[];
 }
 
-function sortOut(listed: readonly Descriptor[], array: Range, length: number): Directory {
+function partition(listed: readonly Descriptor[], array: Range, length: number): Directory {
   const [descriptors, strays]: [Descriptor[], Descriptor[]] = [[], []];
   let end = HEADER_SIZE;
   for (const each of listed.toSorted((a, b) => a.offset - b.offset || a.size - b.size)) {
@@ -74,7 +74,7 @@ export function readDirectory(length: number, read: (offset: number, length: num
   const rest = read(header[0], Math.min(length - header[0], MAX_ARRAY_SIZE));
   const descriptors: Descriptor[] = [];
   const taken = readValue(memorySource(rest), [[0, rest.length]], (r) => (descriptorArray(r, descriptors), r.position));
-  return sortOut(descriptors, [header[0], Math.min(rest.length, Math.max(header[1], taken ?? 0))], length);
+  return partition(descriptors, [header[0], Math.min(rest.length, Math.max(header[1], taken ?? 0))], length);
 }
 
 export const directoryOf = (plain: ByteSource): Directory =>

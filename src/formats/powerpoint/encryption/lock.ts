@@ -13,10 +13,10 @@ import { bodyOf } from "../../officeart";
 import type { Edits } from "../edits";
 import type { PresentationStreams } from "../presentation";
 import { rules } from "../rules";
-import { objectsInBlocks, objectsLayout, type ObjectWay } from "./objects";
+import { objectsInBlocks, objectsLayout, type ObjectMistake } from "./objects";
 import { picturesLayout } from "./pictures";
 import { plainCopy } from "./plain-copy";
-import { firstNoise } from "./plausibility";
+import { firstImplausible } from "./plausibility";
 
 /** [MS-OFFCRYPTO] 2.4.2.3: what PowerPoint encrypts with when a presentation is only protected against changes. */
 const DEFAULT_PASSWORD = "/01Hannes Ruescher/01";
@@ -40,7 +40,7 @@ function layoutMistakes(streams: PresentationStreams): LayoutMistake[] {
   const { encryptedBytes } = rules;
   const against = (needs: string, rows: readonly Row[]): LayoutMistake[] =>
     rows.map(([rule, did, ...layouts]) => ({ rule, did, needs, layoutOf: layoutWith(streams, ...layouts) }));
-  const objectsWith = (mistake: ObjectWay): Layout => objectsLayout(streams, mistake);
+  const objectsWith = (mistake: ObjectMistake): Layout => objectsLayout(streams, mistake);
   return [
     ...against("each field of each picture encrypted on its own, with block 0", [
       [encryptedBytes, "left the Pictures stream in the clear", objects, undefined],
@@ -81,7 +81,7 @@ export function presentationLock(streams: PresentationStreams): Lock {
     streams: pictures ? [main, pictures] : [main],
     layoutOf: layoutWith(streams, objectsLayout(streams), pictures && picturesLayout(pictures.size)),
     summary: main.parent?.stream("EncryptedSummary"),
-    garbled: (plain) => firstNoise(streams, plain),
+    garbled: (plain) => firstImplausible(streams, plain),
     plainCopy: (plain) => plainCopy(streams, plain),
     get mistakes() {
       return layoutMistakes(streams);

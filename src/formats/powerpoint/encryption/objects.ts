@@ -5,30 +5,30 @@ import type { PresentationStreams } from "../presentation";
 import type { PersistObject } from "../records/edits";
 
 /** How a writer departed from [MS-PPT] 2.3.7. */
-export interface ObjectWay {
+export interface ObjectMistake {
   readonly block?: (object: PersistObject) => number;
   /** The record header is left in the clear, or has a keystream of its own. */
   readonly header?: "clear" | "apart";
 }
 
 /** Each object is one piece, whose block number is its persist identifier. Its length is inside it. */
-export function objectsLayout(streams: PresentationStreams, way: ObjectWay = {}): PieceLayout {
+export function objectsLayout(streams: PresentationStreams, mistake: ObjectMistake = {}): PieceLayout {
   const [edits, { stored }] = [streams.edits(), streams.main];
   const objects = edits.encryptedObjects.map((object): Piece => ({
     offset: object.offset,
     length: edits.nextAfter(object.offset) - object.offset,
-    block: way.block?.(object) ?? object.id,
+    block: mistake.block?.(object) ?? object.id,
   }));
   return {
     ranges: objects.map(({ offset, length }) => [offset, length]),
     pieces: (read) =>
       objects.flatMap(({ offset, length: room, block }) => {
         const first = { offset, length: HEADER_SIZE, block };
-        const header = parseHeader(way.header === "clear" ? stored.read(offset, HEADER_SIZE) : read(first), offset);
+        const header = parseHeader(mistake.header === "clear" ? stored.read(offset, HEADER_SIZE) : read(first), offset);
         const length = Math.min(room, HEADER_SIZE + (header?.recLen ?? 0));
-        if (!way.header) return { offset, length, block };
+        if (!mistake.header) return { offset, length, block };
         const body = { offset: offset + HEADER_SIZE, length: length - HEADER_SIZE, block };
-        return way.header === "clear" ? body : [first, body];
+        return mistake.header === "clear" ? body : [first, body];
       }),
   };
 }

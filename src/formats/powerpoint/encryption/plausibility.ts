@@ -27,13 +27,13 @@ const PACKED_SAMPLE = 1 << 16;
 const SIGNATURES: Readonly<Record<string, readonly number[]>> = { PNG: [0x89, 0x50], JPEG: [0xff, 0xd8] };
 
 /** A header of no known type that does not fit either. A faulty record has only one of these faults. */
-const isNoise = (header: Header, end: number): boolean => endOf(header) > end && !isKnownType(header.recType);
+const isImplausible = (header: Header, end: number): boolean => endOf(header) > end && !isKnownType(header.recType);
 
 /** Goes level by level, so that a small sample reaches far into the object. */
-function noiseInObject(source: ByteSource, top: Header, limit: number): number | undefined {
+function implausibleInObject(source: ByteSource, top: Header, limit: number): number | undefined {
   const queue = [{ header: top, end: limit }];
   for (const { header, end } of queue) {
-    if (isNoise(header, end)) return header.offset;
+    if (isImplausible(header, end)) return header.offset;
     const opens = header.recVer === CONTAINER_VERSION && (header === top || holdsRecords(header.recType));
     if (!opens || endOf(header) > end) continue;
     for (const child of headersIn(source, bodyOf(header), endOf(header))) {
@@ -45,7 +45,10 @@ function noiseInObject(source: ByteSource, top: Header, limit: number): number |
 }
 
 /** In a presentation of small objects, only its storages may be long enough to show that RC4 was re-keyed. */
-function noiseInStorages(source: ByteSource, objects: readonly PersistObject[]): Omit<Garbled, "stream"> | undefined {
+function implausibleStorage(
+  source: ByteSource,
+  objects: readonly PersistObject[],
+): Omit<Garbled, "stream"> | undefined {
   let room = PACKED_SAMPLE;
   for (const { id, offset } of objects) {
     const header = headerAt(source, offset);
@@ -60,7 +63,7 @@ function noiseInStorages(source: ByteSource, objects: readonly PersistObject[]):
 }
 
 /** As with a header, it takes two faults: two fields that have all but fixed values hold something else. */
-function bodyIsNoise(source: ByteSource, header: Header): boolean {
+function isImplausibleBody(source: ByteSource, header: Header): boolean {
   const format = BLIP_FORMATS[header.recType];
   const skipped = UID_SIZE * uidCount(header);
   if (!format || header.recLen < skipped + METAFILE_HEADER_SIZE) return false;
@@ -71,29 +74,29 @@ function bodyIsNoise(source: ByteSource, header: Header): boolean {
   return signature !== undefined && !isUsual(data[0]) && !startsWith(data.subarray(1), signature);
 }
 
-function noiseInPictures(source: ByteSource): Omit<Garbled, "stream"> | undefined {
+function implausiblePicture(source: ByteSource): Omit<Garbled, "stream"> | undefined {
   let count = 0;
   for (const header of headersIn(source, 0, source.length)) {
     if (++count > SAMPLE) break;
     const found = { offset: header.offset, what: `picture ${count}` };
-    if (!isPicture(header)) return count === 1 || isNoise(header, source.length) ? found : undefined;
-    if (bodyIsNoise(source, header)) return found;
+    if (!isPicture(header)) return count === 1 || isImplausible(header, source.length) ? found : undefined;
+    if (isImplausibleBody(source, header)) return found;
   }
   return undefined;
 }
 
-export function firstNoise(streams: PresentationStreams, plain: PlainOf): Garbled | undefined {
+export function firstImplausible(streams: PresentationStreams, plain: PlainOf): Garbled | undefined {
   const { main, pictures } = streams;
   const edits = streams.edits();
   const source = plain(main);
   for (const object of edits.encryptedObjects) {
     const header = headerAt(source, object.offset);
-    const offset = header && noiseInObject(source, header, edits.nextAfter(object.offset));
+    const offset = header && implausibleInObject(source, header, edits.nextAfter(object.offset));
     if (offset !== undefined) return { stream: main, offset, what: `persist object ${object.id}` };
   }
   const live = edits.encryptedObjects.filter((object) => edits.isLive(object));
-  const packed = noiseInStorages(source, live);
+  const packed = implausibleStorage(source, live);
   if (packed) return { stream: main, ...packed };
-  const found = pictures && noiseInPictures(plain(pictures));
+  const found = pictures && implausiblePicture(plain(pictures));
   return found && { stream: pictures, ...found };
 }

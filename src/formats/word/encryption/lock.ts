@@ -14,7 +14,7 @@ import type { WordStreams } from "../document";
 import { CB_MAC, FIB_BASE_SIZE, FLAGS_OFFSET, KEY_OFFSET, fibStart } from "../fib/fib";
 import { oldFibStart } from "../fib/old-versions";
 import { rules } from "../rules";
-import { firstNoise } from "./plausibility";
+import { firstImplausible } from "./plausibility";
 
 const SPEC = "[MS-DOC] 2.2.6";
 const BLOCK_SIZE = 512;
@@ -74,10 +74,10 @@ export function wordLock(streams: WordStreams): Lock {
   const header = headerOf(streams);
   const covered = [...new Set([main, table, data])].filter((stream) => stream !== undefined);
   const layoutWith =
-    (odd?: Stream, clear?: number): LayoutOf =>
+    (mistaken?: Stream, clear?: number): LayoutOf =>
     (stream) =>
       covered.includes(stream)
-        ? blocksAfter((stream === odd ? clear : undefined) ?? clearSize(streams, stream), stream.size, BLOCK_SIZE)
+        ? blocksAfter((stream === mistaken ? clear : undefined) ?? clearSize(streams, stream), stream.size, BLOCK_SIZE)
         : undefined;
   const plainCopy: EncryptedDocument["plainCopy"] = function* (plain) {
     const flags = (main.stored.read(FLAGS_OFFSET + 1, 1)[0] ?? 0) & ~ENCRYPTION_BITS;
@@ -94,7 +94,7 @@ export function wordLock(streams: WordStreams): Lock {
     streams: covered,
     layoutOf: layoutWith(),
     summary: header.scheme === "rc4-cryptoapi" ? main.parent?.stream("encryption") : undefined,
-    garbled: (plain) => firstNoise(streams, plain),
+    garbled: (plain) => firstImplausible(streams, plain),
     plainCopy,
     mistakes: [
       {

@@ -11,7 +11,7 @@ const CB_RG_FC_LCB_OFFSET = 152;
 const MAX_STSHI_SIZE = 0x2000;
 
 /** Noise gives text offsets of hundreds of megabytes. */
-function isNoise(kind: FkpKind, page: Uint8Array, streamSize: number): boolean {
+function isImplausible(kind: FkpKind, page: Uint8Array, streamSize: number): boolean {
   if (page.length < PAGE_SIZE) return false;
   const far = (offset: number): boolean => offset > 2 * streamSize + 0x10000;
   const count = page[PAGE_SIZE - 1] ?? 0;
@@ -20,36 +20,36 @@ function isNoise(kind: FkpKind, page: Uint8Array, streamSize: number): boolean {
 }
 
 /** The first structure that a key turns into noise. One that is merely faulty passes. */
-export function firstNoise(streams: WordStreams, plain: PlainOf): Garbled | undefined {
+export function firstImplausible(streams: WordStreams, plain: PlainOf): Garbled | undefined {
   const { main, table, data, old } = streams;
   const document = new WordDocument(streams, plain);
   const { size, values } = document.fib();
   const fib = { stream: main, offset: FIB_BASE_SIZE, what: "the FIB" };
   const counts = old ? [] : [FIB_BASE_SIZE, CB_RG_FC_LCB_OFFSET].map((at) => u16At(document.main.read(at, 2), 0));
   if (size === undefined || counts.some((count) => count > MAX_COUNT)) return fib;
-  const wild = values.pairs.filter(({ fc, lcb }) => fc + lcb > 0x1000000 + (table?.size ?? 0));
-  if (wild.length > 8) return { ...fib, offset: wild[0]?.at ?? fib.offset };
+  const outOfRange = values.pairs.filter(({ fc, lcb }) => fc + lcb > 0x1000000 + (table?.size ?? 0));
+  if (outOfRange.length > 8) return { ...fib, offset: outOfRange[0]?.at ?? fib.offset };
   if (!table || old) return undefined;
 
-  const tells = [
+  const checks = [
     ["Stshf", (start: Uint8Array) => u16At(start, 0) > MAX_STSHI_SIZE || u16At(start, 4) > 0xff],
     ["Clx", (start: Uint8Array) => (start[0] ?? 0) > 2],
     ["PlcfBtePapx", (start: Uint8Array) => u32At(start, 0) > main.size + 0x10000],
     ["SttbfFfn", (start: Uint8Array) => u16At(start, 2) > 0xff && u16At(start, 0) !== 0xffff],
   ] as const;
-  for (const [name, tell] of tells) {
+  for (const [name, isWrong] of checks) {
     const offset = document.pair(name)?.fc;
-    if (offset !== undefined && tell(plain(table).read(offset, 8)))
+    if (offset !== undefined && isWrong(plain(table).read(offset, 8)))
       return { stream: table, offset, what: `the ${name}` };
   }
   for (const kind of [CHPX_FKP, PAPX_FKP]) {
     const offset = document.pages(kind).at(-1)?.offset;
-    if (offset !== undefined && isNoise(kind, document.main.read(offset, PAGE_SIZE), main.size)) {
+    if (offset !== undefined && isImplausible(kind, document.main.read(offset, PAGE_SIZE), main.size)) {
       return { stream: main, offset, what: `the ${kind.name}` };
     }
   }
   if (!data || data.size === 0) return undefined;
-  const headed = new Map([...document.references()].filter(([, kind]) => kind !== "properties"));
-  const [asStored] = dataParts(plain(data), headed).length ? [] : dataParts(data.stored, headed);
+  const withHeaders = new Map([...document.references()].filter(([, kind]) => kind !== "properties"));
+  const [asStored] = dataParts(plain(data), withHeaders).length ? [] : dataParts(data.stored, withHeaders);
   return asStored && { stream: data, offset: asStored.range[0], what: "the picture or field" };
 }

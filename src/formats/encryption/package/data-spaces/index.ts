@@ -2,7 +2,7 @@ import type { Report, Rule } from "../../../../core/decode";
 import { escapeText, shorten } from "../../../../core/text";
 import type { Content, Storage, Stream } from "../../../contracts";
 import { readStored, structureContent } from "../contents";
-import { labelContent } from "../labels";
+import { sensitivityLabelContent } from "../sensitivity-labels";
 import { rules } from "../rules";
 import {
   TRANSFORMS,
@@ -45,7 +45,7 @@ export function dataSpacesContent(root: Storage, stream: Stream): Content | unde
   if (parent === spaces.storage("DataSpaceInfo"))
     return structureContent(stream, "data space definition", "DataSpaceDefinition", "2.1.7", dataSpaceDefinition);
   const transforms = spaces.storage("TransformInfo");
-  if (stream === transforms?.stream("LabelInfo")) return labelContent(stream);
+  if (stream === transforms?.stream("LabelInfo")) return sensitivityLabelContent(stream);
   if (!transforms || parent.parent !== transforms) return undefined;
   if (stream === parent.stream(PRIMARY)) {
     return readStored(stream, transformInfoHeader) === "rights"

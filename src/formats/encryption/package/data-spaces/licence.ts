@@ -10,7 +10,7 @@ import {
 } from "../../../../core/text";
 import { linkTo } from "../../../../crypto/recorder";
 import type { Parameter } from "../../../../crypto/trace";
-import { MAX_XML_SIZE, notedXml } from "../noted-xml";
+import { MAX_XML_SIZE, labelledXml } from "../labelled-xml";
 import { lengthPrefixed } from "./strings";
 
 const END_TAG = "</XrML>";
@@ -28,7 +28,7 @@ export function xrmlLicense(r: Cursor): XmlElement | undefined {
     for (let start = 0; start < text.length && bodies.length < MAX_DOCUMENTS;) {
       const found = text.indexOf(END_TAG, start);
       const end = found < 0 ? text.length : found + END_TAG.length;
-      bodies.push(childElement(notedXml(r, "Data", end - start).root, "BODY"));
+      bodies.push(childElement(labelledXml(r, "Data", end - start).root, "BODY"));
       start = end;
     }
     r.summary(bodies.map((body) => attributeOf(body, "type")?.value ?? "?").join(", "));

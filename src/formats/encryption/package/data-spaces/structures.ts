@@ -2,7 +2,7 @@ import { fromBase64, type Range } from "../../../../core/bytes";
 import { all, oneOf, unit, type Cursor, type Severity } from "../../../../core/decode";
 import { UTF16, decodeText, escapeText, shorten, type XmlElement } from "../../../../core/text";
 import { version } from "../../../../crypto/schemes/header";
-import { notedXml } from "../noted-xml";
+import { labelledXml } from "../labelled-xml";
 import { rules } from "../rules";
 import { xrmlLicense } from "./licence";
 import { lengthPrefixed, unicodeLpP4, utf8LpP4 } from "./strings";
@@ -39,7 +39,7 @@ function fixed<T extends Value>(
 }
 
 /** Reads a length, and then what it has to measure, itself included. */
-function measuring<T>(r: Cursor, name: string, read: () => T, severity?: Severity): T {
+function withLength<T>(r: Cursor, name: string, read: () => T, severity?: Severity): T {
   const start = r.position;
   const found = r.u32(name, unit("bytes"));
   const value = read();
@@ -76,7 +76,7 @@ function referenceComponent(r: Cursor): string {
 
 /** 2.1.6.1 */
 function mapEntry(r: Cursor): MapEntry {
-  return measuring(r, "Length", () => {
+  return withLength(r, "Length", () => {
     const count = r.u32("ReferenceComponentCount");
     const components = r.list("ReferenceComponents", count, () =>
       r.struct("DataSpaceReferenceComponent", referenceComponent),
@@ -115,7 +115,7 @@ export function transformInfoHeader(r: Cursor): TransformKind | undefined {
     return unicodeLpP4(r, "TransformID").toUpperCase();
   };
   // Files that work have 108 here.
-  const id = measuring(r, "TransformLength", identity, "note");
+  const id = withLength(r, "TransformLength", identity, "note");
   const kind = (Object.keys(TRANSFORMS) as TransformKind[]).find((known) => TRANSFORMS[known].id === id);
   const start = r.position;
   const name = unicodeLpP4(r, "TransformName");
@@ -134,7 +134,7 @@ function encryptionTransformInfo(r: Cursor): void {
 }
 
 /** Text that is base64 of UTF-16, as licences are. */
-const unwrapped = (text: string): string | undefined => {
+const decodeBase64Text = (text: string): string | undefined => {
   const bytes = fromBase64(text);
   return bytes && decodeText(bytes, UTF16);
 };
@@ -156,8 +156,8 @@ export function primary(r: Cursor): XmlElement | undefined {
 
 /** 2.2.9. Gives the LicenseID. */
 export function endUserLicenseHeader(r: Cursor): string | undefined {
-  const label = all("The LicenseID: the user, as base64 of UTF-16", unwrapped);
-  const user = unwrapped(measuring(r, "Length", () => utf8LpP4(r, "ID_String", label), "note"));
+  const label = all("The LicenseID: the user, as base64 of UTF-16", decodeBase64Text);
+  const user = decodeBase64Text(withLength(r, "Length", () => utf8LpP4(r, "ID_String", label), "note"));
   r.summary(() => user);
   return user;
 }
@@ -166,8 +166,8 @@ export function endUserLicenseHeader(r: Cursor): string | undefined {
 export function endUserLicense(r: Cursor): void {
   const user = r.struct("EndUserLicenseHeader", endUserLicenseHeader);
   r.summary(() => user);
-  const certificate = all<string>("An XrML certificate or licence, as base64 of UTF-16", unwrapped);
+  const certificate = all<string>("An XrML certificate or licence, as base64 of UTF-16", decodeBase64Text);
   const labels = { certificate, CERTIFICATE: certificate };
-  r.struct("CertificateChain", () => lengthPrefixed(r, (length) => notedXml(r, "Data", length, labels)));
+  r.struct("CertificateChain", () => lengthPrefixed(r, (length) => labelledXml(r, "Data", length, labels)));
   r.end("note");
 }

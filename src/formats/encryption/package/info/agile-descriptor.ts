@@ -139,11 +139,11 @@ function encryptorsOf(root: XmlElement, kind: "password" | "certificate", faults
     childElements(parent, "encryptedKey"),
   );
   const uri = ENCRYPTORS + kind;
-  const looksSo = (key: XmlElement): boolean =>
+  const hasAttributes = (key: XmlElement): boolean =>
     !key.uri.startsWith(ENCRYPTORS) &&
     attributeOf(key, kind === "password" ? "spinCount" : "X509Certificate") !== undefined;
   return keys
-    .filter((key) => key.uri === uri || looksSo(key))
+    .filter((key) => key.uri === uri || hasAttributes(key))
     .map((key) => {
       if (key.uri !== uri)
         faults.add("error", key.range, `${kind} namespace`, `encryptedKey is not in the namespace ${uri}.`);

@@ -44,16 +44,18 @@ export class Attributes {
   }
 
   /** Without a `vital` attribute no key can be derived. The others only repeat what can be told anyway. */
-  text(name: string, vital: boolean = true): string | undefined {
-    return attributeOf(this.element, name)?.value.trim() ?? this.fault(vital ? "fatal" : "error", name, "is missing");
+  text(name: string, required: boolean = true): string | undefined {
+    return (
+      attributeOf(this.element, name)?.value.trim() ?? this.fault(required ? "fatal" : "error", name, "is missing")
+    );
   }
 
-  number(name: string, vital: boolean = true): number | undefined {
-    const text = this.text(name, vital);
+  number(name: string, required: boolean = true): number | undefined {
+    const text = this.text(name, required);
     if (text === undefined) return undefined;
     return /^\+?\d+$/.test(text)
       ? Number(text)
-      : this.fault(vital ? "fatal" : "error", name, "is not an unsigned decimal number");
+      : this.fault(required ? "fatal" : "error", name, "is not an unsigned decimal number");
   }
 
   bytes(name: string): Stored | undefined {

@@ -15,9 +15,9 @@ import {
 } from "../../../../crypto/schemes/header";
 import type { AgileParameters } from "../../../../crypto/schemes/package/agile-parameters";
 import type { StandardParameters } from "../../../../crypto/schemes/package/standard";
-import { MAX_XML_SIZE, base64Meaning, notedXml } from "../noted-xml";
+import { MAX_XML_SIZE, base64Meaning, labelledXml } from "../labelled-xml";
 import { agileDescriptor } from "./agile-descriptor";
-import { AGILE_NOTES } from "./agile-notes";
+import { AGILE_LABELS } from "./agile-labels";
 import { Faults } from "./attributes";
 
 export interface AgileInfo {
@@ -55,7 +55,7 @@ function agileInfo(r: Cursor, version: Stored<Version>): EncryptionInfo {
   const check = fieldChecker(r, "2.3.4.10");
   check(reserved.value === 0x40, "Reserved", reserved, "0x40", "error");
   const start = r.offset;
-  const xml = notedXml(r, "XmlEncryptionDescriptor", r.remaining, AGILE_NOTES);
+  const xml = labelledXml(r, "XmlEncryptionDescriptor", r.remaining, AGILE_LABELS);
   const faults = new Faults(({ rule, message, ...more }) => r.problem(rule, r.position, message, more));
   const parameters = agileDescriptor(xml, start, faults);
   return parameters
@@ -85,7 +85,7 @@ function extensibleXmlLength(r: Cursor): number {
 
 function extensibleInfo(r: Cursor, version: Stored<Version>): EncryptionInfo {
   const header = sizedHeader(r, "extensible");
-  const { root } = notedXml(r, "EncryptionInfo", extensibleXmlLength(r), {
+  const { root } = labelledXml(r, "EncryptionInfo", extensibleXmlLength(r), {
     Id: "The encryption module",
     Url: "Where the module can be had",
     EncryptionProviderData: base64Meaning,

@@ -5,13 +5,13 @@ import type { BinaryHeader } from "../../../../crypto/schemes/binary/header";
 import type { BinaryKey } from "../../../../crypto/schemes/binary/stream-cipher";
 import { EXCEL_DEFAULT_PASSWORD } from "../../../../crypto/schemes/default-passwords";
 import type { Stream } from "../../../contracts";
-import type { EncryptedDocument, LayoutOf, PlainOf, PlainUnder, Quirk } from "../../../encryption/binary";
+import type { EncryptedDocument, LayoutOf, PlainOf, PlainWith, Quirk } from "../../../encryption/binary";
 import type { Version } from "../version";
 import { HEADER_SIZE } from "../workbook/record-index";
 import { CLEAR_FIELDS, headers, interfaceHeader, type ClearField } from "./clear-fields";
 import { EncryptedRecords, dataRange } from "./layout";
-import { oddArrayByte } from "./odd-array";
-import { firstNoise } from "./plausibility";
+import { wrongArrayByte } from "./xor-array";
+import { firstImplausible } from "./plausibility";
 import { SPEC, rules } from "./rules";
 
 export interface EncryptedBook {
@@ -31,7 +31,7 @@ function checkWriteAccess({ records }: EncryptedBook, report: Report): void {
 }
 
 function xorArrayQuirk({ records, filePass }: EncryptedBook, key: BinaryKey): Quirk | undefined {
-  const wrong = key.scheme === "xor" ? oddArrayByte(records, key.array) : undefined;
+  const wrong = key.scheme === "xor" ? wrongArrayByte(records, key.array) : undefined;
   if (!wrong) return undefined;
   const message = `Byte ${wrong[0]} of the XOR array that the data was obfuscated with is not the one that [MS-OFFCRYPTO] 2.3.7.2 gives, as in files from WPS Office. Other readers get one byte in 16 wrong. The workbook is shown with the writer's array.`;
   const problem = { rule: cryptoRules.xorArray, message, ranges: [filePass] };
@@ -58,10 +58,10 @@ export function encryptedWorkbook(book: EncryptedBook, companions: readonly Stre
     (asked) =>
       asked === stream ? (field?.layout(records) ?? records.layout()) : others.get(asked);
   /** Where a field is wrong as stored, and right once decrypted. */
-  const encryptedAt = (field: ClearField, plain: PlainOf, under: PlainUnder): number | undefined => {
+  const encryptedAt = (field: ClearField, plain: PlainOf, plainWith: PlainWith): number | undefined => {
     const offset = field.firstWrong(records, plain(stream));
     if (offset === undefined) return undefined;
-    return field.firstWrong(records, under(layoutWith(field))(stream)) === undefined ? offset : undefined;
+    return field.firstWrong(records, plainWith(layoutWith(field))(stream)) === undefined ? offset : undefined;
   };
   return {
     header,
@@ -70,16 +70,16 @@ export function encryptedWorkbook(book: EncryptedBook, companions: readonly Stre
     defaultPasswords: [EXCEL_DEFAULT_PASSWORD],
     streams: [stream, ...companions],
     layoutOf: layoutWith(),
-    garbled(plain, under) {
+    garbled(plain, plainWith) {
       // Decrypting headers that were stored in the clear leaves the data right and the stream unreadable.
       const lost = records.globals().spans[0]?.closed ? headers.firstWrong(records, plain(stream)) : undefined;
       if (lost !== undefined) return { stream, offset: lost, what: "the record header" };
       for (const field of CLEAR_FIELDS) {
-        const offset = encryptedAt(field, plain, under);
+        const offset = encryptedAt(field, plain, plainWith);
         if (offset !== undefined) return { stream, offset, what: field.name };
       }
       const index = records.all();
-      const at = firstNoise(plain(stream), index, records.first, version, header.scheme === "xor");
+      const at = firstImplausible(plain(stream), index, records.first, version, header.scheme === "xor");
       if (at === undefined) return undefined;
       return { stream, offset: index.offsets[at] as number, what: `record ${hex(index.ids[at] as number, 4)}` };
     },
@@ -91,8 +91,8 @@ export function encryptedWorkbook(book: EncryptedBook, companions: readonly Stre
     })),
     quirk: (key) => xorArrayQuirk(book, key),
     check: (report) => checkWriteAccess(book, report),
-    checkPlain(plain, report, under) {
-      const offset = encryptedAt(interfaceHeader, plain, under);
+    checkPlain(plain, report, plainWith) {
+      const offset = encryptedAt(interfaceHeader, plain, plainWith);
       const message = `The writer encrypted InterfaceHdr. ${SPEC} needs it left in the clear.`;
       if (offset !== undefined)
         report({ rule: rules.clearFieldEncrypted, severity: "warning", message, ranges: [[offset, 2]] });

@@ -6,28 +6,28 @@ import type { RecordIndex } from "../workbook/record-index";
 import { dataRange } from "./layout";
 
 /** Something that holds for a record's data however sloppy its writer, and seldom for noise. */
-type Tell = (data: Uint8Array, version: Version) => boolean;
+type Plausible = (data: Uint8Array, version: Version) => boolean;
 
-const under = (data: Uint8Array, offset: number, limit: number): boolean => u16At(data, offset) < limit;
+const below = (data: Uint8Array, offset: number, limit: number): boolean => u16At(data, offset) < limit;
 /** Whether the characters of a string fit into the record. */
 const fits = (data: Uint8Array, count: number, start: number): boolean => start + count <= data.length;
 
-const flag: Tell = (data) => under(data, 0, 4);
-const cell: Tell = (data, version) =>
-  under(data, 2, 0x4000) && (version === 2 ? under(data, 0, 0x4000) : under(data, 4, 0x1000));
-const font: Tell = (data, version) => {
+const flag: Plausible = (data) => below(data, 0, 4);
+const cell: Plausible = (data, version) =>
+  below(data, 2, 0x4000) && (version === 2 ? below(data, 0, 0x4000) : below(data, 4, 0x1000));
+const font: Plausible = (data, version) => {
   const at = version >= 5 ? 14 : version === 2 ? 4 : 6;
-  return under(data, 0, 0x2000) && under(data, 2, 0x100) && fits(data, data[at] ?? 0, at + 1);
+  return below(data, 0, 0x2000) && below(data, 2, 0x100) && fits(data, data[at] ?? 0, at + 1);
 };
-const format: Tell = (data, version) =>
+const format: Plausible = (data, version) =>
   version === 8
     ? fits(data, u16At(data, 2), 4)
-    : fits(data, data[2] ?? 0, 3) && (version < 5 || under(data, 0, 0x1000));
-const row: Tell = (data) => under(data, 2, 0x200) && under(data, 4, 0x4100);
-const dimensions: Tell = (data, version) =>
-  version === 8 ? under(data, 2, 0x20) && under(data, 6, 0x20) : under(data, 4, 0x200);
+    : fits(data, data[2] ?? 0, 3) && (version < 5 || below(data, 0, 0x1000));
+const row: Plausible = (data) => below(data, 2, 0x200) && below(data, 4, 0x4100);
+const dimensions: Plausible = (data, version) =>
+  version === 8 ? below(data, 2, 0x20) && below(data, 6, 0x20) : below(data, 4, 0x200);
 
-const tells = once(() => {
+const checks = once(() => {
   const flags = [
     Id.Protect,
     Id.WinProtect,
@@ -51,7 +51,7 @@ const tells = once(() => {
   const cells = [Id.Number, Id.RK, Id.LabelSst, Id.Blank, Id.BoolErr, Id.Label, Id.Formula, Id.MulRk, Id.MulBlank];
   // The cells and rows of BIFF2, and the formulas and fonts of BIFF3 and BIFF4.
   const oldCells = [0x0001, 0x0002, 0x0003, 0x0004, 0x0005, 0x0206, 0x0406];
-  return new Map<number, Tell>([
+  return new Map<number, Plausible>([
     ...flags.map((id) => [id, flag] as const),
     ...[...cells, ...oldCells].map((id) => [id, cell] as const),
     [Id.Font, font],
@@ -59,10 +59,10 @@ const tells = once(() => {
     [Id.Format, format],
     [Id.Row, row],
     [0x0008, row],
-    [Id.XF, (data) => under(data, 0, 0x400) && under(data, 2, 0x1000)],
+    [Id.XF, (data) => below(data, 0, 0x400) && below(data, 2, 0x1000)],
     [Id.BoundSheet8, (data, version) => version < 5 || ((data[5] ?? 0) < 8 && fits(data, data[6] ?? 0, 7))],
     [Id.Dimensions, dimensions],
-    [Id.Window2, (data) => under(data, 0, 0x2000) && under(data, 4, 0x4000)],
+    [Id.Window2, (data) => below(data, 0, 0x2000) && below(data, 4, 0x4000)],
     [Id.Selection, (data) => (data[0] ?? 0) < 4],
     ...[Id.XFExt, Id.StyleExt, Id.Theme, Id.BookExt, Id.TableStyles].map(
       (id) => [id, (data: Uint8Array) => u16At(data, 0) === id] as const,
@@ -83,14 +83,14 @@ function* sample(first: number, count: number): Generator<number> {
   }
 }
 
-const SHORTEST_NOISE = 3;
-const SHORTEST_TAIL = 10;
+const MIN_FAILURES = 3;
+const MIN_TAIL_SIZE = 10;
 
 /**
  * The first of several records in a row that all fail. A writer's fault in one type of record does not count: the run
  * has to hold two types, or lack the zeros that real records are full of. XOR keeps zeros even when it is done wrongly.
  */
-export function firstNoise(
+export function firstImplausible(
   plain: ByteSource,
   index: RecordIndex,
   first: number,
@@ -99,16 +99,16 @@ export function firstNoise(
 ): number | undefined {
   let run: { start: number; count: number; bytes: number; zeros: number } | undefined;
   for (const at of sample(first, index.length)) {
-    const tell = tells().get(index.ids[at] as number);
-    const data = tell && plain.read(...dataRange(index, at));
-    if (!tell || !data?.length) continue;
-    run = tell(data, version) ? undefined : (run ?? { start: at, count: 0, bytes: 0, zeros: 0 });
+    const isPlausible = checks().get(index.ids[at] as number);
+    const data = isPlausible && plain.read(...dataRange(index, at));
+    if (!isPlausible || !data?.length) continue;
+    run = isPlausible(data, version) ? undefined : (run ?? { start: at, count: 0, bytes: 0, zeros: 0 });
     if (!run) continue;
     run.bytes += data.length;
     run.zeros += data.filter((byte) => byte === 0).length;
     const varied = index.ids[at] !== index.ids[run.start];
-    if (++run.count >= SHORTEST_NOISE && (varied || keepsZeros || 16 * run.zeros < run.bytes)) return run.start;
+    if (++run.count >= MIN_FAILURES && (varied || keepsZeros || 16 * run.zeros < run.bytes)) return run.start;
   }
   // A short stream may end before a whole run.
-  return run && run.bytes >= SHORTEST_TAIL && run.zeros === 0 ? run.start : undefined;
+  return run && run.bytes >= MIN_TAIL_SIZE && run.zeros === 0 ? run.start : undefined;
 }

@@ -6,7 +6,7 @@ import { cryptoRules } from "../../../crypto/rules";
 import type { AgileParameters } from "../../../crypto/schemes/package/agile-parameters";
 import { hmacMatches } from "../../../crypto/schemes/package/integrity";
 import { SIZE_LENGTH, packageBlockAt, packageSource } from "../../../crypto/schemes/package/package-source";
-import type { Opened } from "../../../crypto/schemes/package/scheme";
+import type { DerivedKey } from "../../../crypto/schemes/package/scheme";
 import type { Variation } from "../../../crypto/schemes/variation";
 import type { Block, Verdict } from "../../../crypto/trace";
 import type { Key, PlainCopy, Stream, Verification } from "../../contracts";
@@ -16,15 +16,15 @@ import { describeDamage, type Failure } from "./damage";
 import { rules } from "./rules";
 import {
   archiveLength,
-  narrowSize,
   packageLength,
+  sizeIfFourBytes,
   statedSizeProblem,
   storedLengthProblem,
   type PackageStream,
 } from "./size";
 
 /** What a lock knows before any key. */
-export interface Subject {
+export interface EncryptedPackage {
   readonly infoPath: string;
   readonly stream: PackageStream;
   /** Absent for Standard encryption. */
@@ -38,16 +38,16 @@ const LOCAL_HEADER = [0x50, 0x4b, 0x03, 0x04];
 const verdict = (passed: boolean): Verdict => (passed ? "ok" : "failed");
 
 /** A key at work on EncryptedPackage. */
-export class UnlockedPackage implements Key {
+export class PackageKey implements Key {
   readonly plain: ByteSource;
   readonly archiveLength = once(() => archiveLength(this.plain));
 
   constructor(
-    private readonly subject: Subject,
-    private readonly opened: Opened,
+    private readonly encrypted: EncryptedPackage,
+    private readonly derived: DerivedKey,
     private readonly variation: Variation,
   ) {
-    this.plain = packageSource(subject.stream.stored, opened, variation);
+    this.plain = packageSource(encrypted.stream.stored, derived, variation);
   }
 
   decrypt(): ByteSource {
@@ -55,7 +55,7 @@ export class UnlockedPackage implements Key {
   }
 
   blockAt(stream: Stream, offset: number): Block | undefined {
-    return packageBlockAt(stream.stored, this.opened, offset);
+    return packageBlockAt(stream.stored, this.derived, offset);
   }
 
   plainCopy(): PlainCopy {
@@ -74,13 +74,13 @@ export class UnlockedPackage implements Key {
 
   /** Nothing where there is no HMAC. */
   async checkHmac(job: Job, trace: Recorder = new Recorder(), more?: Variation): Promise<boolean | undefined> {
-    const { agile, stream } = this.subject;
+    const { agile, stream } = this.encrypted;
     if (!agile?.integrity) return undefined;
     const sources = { stored: stream.stored, plain: this.plain };
     return hmacMatches(
       agile.keyData,
       agile.integrity,
-      this.opened,
+      this.derived,
       sources,
       { ...this.variation, ...more },
       trace,
@@ -89,7 +89,7 @@ export class UnlockedPackage implements Key {
   }
 
   private contentProblem({ isZip, failure }: PackageCheck, hmac: boolean | undefined): Problem | undefined {
-    const { stream, agile, infoPath } = this.subject;
+    const { stream, agile, infoPath } = this.encrypted;
     const { path } = stream;
     const at = failure && { path, ranges: [failure.range], invalidates: [path] };
     if (at && !isZip) {
@@ -112,7 +112,7 @@ export class UnlockedPackage implements Key {
   }
 
   async verify(job: Job, depth: Depth = "whole"): Promise<Verification> {
-    const { stream, unit } = this.subject;
+    const { stream, unit } = this.encrypted;
     // The lock reports that there is nothing to verify.
     if (stream.size <= SIZE_LENGTH)
       return { verdicts: { integrity: "not-checked", length: "failed", content: "absent" }, steps: [], problems: [] };
@@ -123,7 +123,7 @@ export class UnlockedPackage implements Key {
     const cutShort =
       this.variation.streamSize === undefined ? storedLengthProblem(stream, unit, this.plain) : undefined;
     const wrongSize = cutShort ? undefined : statedSizeProblem(stream.path, this.plain, this.archiveLength());
-    const isConsequence = cutShort && (cutShort.rule !== rules.size || narrowSize(stream.stored) !== undefined);
+    const isConsequence = cutShort && (cutShort.rule !== rules.size || sizeIfFourBytes(stream.stored) !== undefined);
     const damaged = isConsequence ? undefined : this.contentProblem(content, hmac);
     return {
       verdicts: {
@@ -132,7 +132,7 @@ export class UnlockedPackage implements Key {
         content: content.partial ? "not-checked" : verdict(!content.failure),
       },
       steps: trace.steps,
-      problems: [...(this.opened.problems ?? []), wrongSize, damaged].filter((problem) => problem !== undefined),
+      problems: [...(this.derived.problems ?? []), wrongSize, damaged].filter((problem) => problem !== undefined),
     };
   }
 }

@@ -2,7 +2,7 @@ import { fromBase64 } from "../../../../core/bytes";
 import { all, type Label } from "../../../../core/decode";
 import { grouped } from "../../../../core/text";
 import { readCertificate } from "../../../../crypto/signatures/certificate";
-import { base64Meaning, type XmlNotes } from "../noted-xml";
+import { base64Meaning, type XmlLabels } from "../labelled-xml";
 
 const base64 = (description: string): Label<string> => all(description, base64Meaning);
 const counting = (description: string, unit: string): Label<string> =>
@@ -16,7 +16,7 @@ function certificateMeaning(text: string): string {
 }
 
 /** The attributes of 2.3.4.10. */
-export const AGILE_NOTES: XmlNotes = {
+export const AGILE_LABELS: XmlLabels = {
   saltSize: counting("The length of saltValue, and of the verifier input", "bytes"),
   blockSize: counting("The cipher's block, and so the length of an IV", "bytes"),
   keyBits: counting("The length of the key: in keyData, of the secret key", "bits"),

@@ -3,7 +3,7 @@ import { MAX_HEX_VALUE_LENGTH, type Cursor, type Field, type Label } from "../..
 import { XMLNS, counted, decodeText, parseXml, type XmlDocument, type XmlElement } from "../../../core/text";
 
 /** By the local name of an attribute, or of an element for its text. */
-export type XmlNotes = Readonly<Record<string, Label<string>>>;
+export type XmlLabels = Readonly<Record<string, Label<string>>>;
 
 /** Far above any descriptor, licence or label list. */
 export const MAX_XML_SIZE = 4 << 20;
@@ -25,10 +25,10 @@ function withMarkup(fields: Field[], range: Range, textAt: TextAt): Field[] {
   return [...fields, { name: "markup", type: "xml", ranges, value: ranges.map(textAt).join("").replace(/\s+/g, " ") }];
 }
 
-function elementField(r: Cursor, element: XmlElement, notes: XmlNotes, textAt: TextAt): Field {
+function elementField(r: Cursor, element: XmlElement, labels: XmlLabels, textAt: TextAt): Field {
   const textField = (name: string, key: string, range: Range, value: string): Field => {
     const field: Field = { name, type: "text", ranges: [range], value };
-    r.annotate(field, Object.hasOwn(notes, key) ? [notes[key]] : [], value);
+    r.annotate(field, Object.hasOwn(labels, key) ? [labels[key]] : [], value);
     return field;
   };
   const attributes = element.attributes.map(({ name, local, uri, value, range, valueRange }): Field => {
@@ -36,7 +36,7 @@ function elementField(r: Cursor, element: XmlElement, notes: XmlNotes, textAt: T
     return textField(local, local, valueRange, value);
   });
   const children = element.children.flatMap((node): Field | [] => {
-    if (node.type === "element") return elementField(r, node, notes, textAt);
+    if (node.type === "element") return elementField(r, node, labels, textAt);
     return node.type === "text" && node.text.trim() ? textField("text", element.local, node.range, node.text) : [];
   });
   const fields = withMarkup([...attributes, ...children], element.range, textAt);
@@ -44,7 +44,7 @@ function elementField(r: Cursor, element: XmlElement, notes: XmlNotes, textAt: T
 }
 
 /** Reads `size` bytes of XML of a known schema into fields with their meanings, each value tied to its own bytes. */
-export function notedXml(r: Cursor, name: string, size: number, notes: XmlNotes = {}): XmlDocument {
+export function labelledXml(r: Cursor, name: string, size: number, labels: XmlLabels = {}): XmlDocument {
   const { offset } = r;
   const bytes = r.take(name, Math.min(size, MAX_XML_SIZE));
   const xml = parseXml(bytes, offset);
@@ -52,7 +52,7 @@ export function notedXml(r: Cursor, name: string, size: number, notes: XmlNotes 
     const textAt: TextAt = ([at, length]) =>
       decodeText(bytes.subarray(at - offset, at - offset + length), xml.codePage);
     const parsed = (xml.error?.offset ?? offset + bytes.length) - offset;
-    const fields = withMarkup(xml.root ? [elementField(r, xml.root, notes, textAt)] : [], [offset, parsed], textAt);
+    const fields = withMarkup(xml.root ? [elementField(r, xml.root, labels, textAt)] : [], [offset, parsed], textAt);
     if (parsed < bytes.length)
       fields.push({ name: "unknown", type: "unknown", ranges: [[offset + parsed, bytes.length - parsed]] });
     r.emit({ name, type: "xml", ranges: [[offset, bytes.length]], meaning: xml.root?.local, fields });

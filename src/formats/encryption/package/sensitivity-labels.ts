@@ -3,7 +3,7 @@ import { attributeOf, childElements, counted, type XmlElement } from "../../../c
 import type { Content, Stream } from "../../contracts";
 import { textPreview } from "../../plain";
 import { structureContent } from "./contents";
-import { notedXml, type XmlNotes } from "./noted-xml";
+import { labelledXml, type XmlLabels } from "./labelled-xml";
 import { rules } from "./rules";
 
 const MARKINGS = ["header", "footer", "watermark", "encryption"];
@@ -15,7 +15,7 @@ const isTrue = (text: string | undefined): boolean => text === "1" || text === "
 const yesOrNo = (text: string): string => (isTrue(text) ? "yes" : "no");
 
 /** [MS-OFFCRYPTO] 2.6.5.4 */
-const NOTES: XmlNotes = {
+const LABELS: XmlLabels = {
   id: "The label, as the organisation's policy names it",
   enabled: yesOrNo,
   method: (text) => METHODS.get(text),
@@ -29,7 +29,7 @@ const NOTES: XmlNotes = {
 
 /** Gives the labels that are in force. */
 export function labelInfo(r: Cursor): XmlElement[] {
-  const { root, error } = notedXml(r, "LabelInfo", r.remaining, NOTES);
+  const { root, error } = labelledXml(r, "LabelInfo", r.remaining, LABELS);
   if (error) r.problem(rules.label, 0, `The XML of LabelInfo is not well-formed: ${error.message}.`);
   const labels = childElements(root, "label");
   for (const label of labels) {
@@ -43,7 +43,7 @@ export function labelInfo(r: Cursor): XmlElement[] {
   return inForce;
 }
 
-export function labelContent(stream: Stream): Content {
+export function sensitivityLabelContent(stream: Stream): Content {
   const preview = textPreview(stream.source, "xml");
   return { ...structureContent(stream, "sensitivity labels", "LabelInfo", "2.6.4", labelInfo), preview };
 }
