@@ -1,6 +1,6 @@
 import { encodeUtf16 } from "../core/text";
 
-/** A 32-bit number as the derivations hash it. */
+/** The 4 bytes of a 32-bit number. */
 export function uint32(value: number, bigEndian: boolean = false): Uint8Array {
   const bytes = Uint8Array.of(value, value >>> 8, value >>> 16, value >>> 24);
   return bigEndian ? bytes.reverse() : bytes;
@@ -12,7 +12,7 @@ export const bigEndianValue = (bytes: Uint8Array): number => bytes.reduce((sum, 
 export const encodeUtf16Be = (text: string): Uint8Array =>
   encodeUtf16(text).map((_, at, bytes) => bytes[at ^ 1] as number);
 
-/** Cut to `size`, or filled up to it with `pad`. */
+/** Truncated to `size`, or padded to it with `pad`. */
 export function resized(bytes: Uint8Array, size: number, pad: number): Uint8Array {
   const result = new Uint8Array(size).fill(pad);
   result.set(bytes.subarray(0, size));

@@ -7,7 +7,7 @@ const MAC = [10000, 10029, 10007, 10006, 10081, 10079, 10010, 10082, 10004, 1000
 const RARE_EAST_ASIAN = [1361, 10001, 10008, 10003, 10002];
 
 /**
- * The code pages in which a writer's system may have passed it a password. All are tried: in an encrypted file, the
+ * The system code pages in which a writer may have encoded a password. All are tried: in an encrypted file, the
  * record that names the code page is encrypted too.
  */
 export const SYSTEM_CODE_PAGES: readonly number[] = [...ANSI, ...MAC, ...RARE_EAST_ASIAN];

@@ -4,7 +4,7 @@ import { loadHash, type Hash, type HashName, type Rounds } from "./algorithms/ha
 import { Recorder } from "./recorder";
 import type { Variation } from "./schemes/variation";
 
-/** [MS-OFFCRYPTO] 2.3.4.10. */
+/** The maximum of [MS-OFFCRYPTO] 2.3.4.10. Office writes 100,000; a count far above this would take hours. */
 export const MAX_SPINS = 10_000_000;
 const ROUNDS_SHOWN = 2;
 const ROUNDS_PER_TURN = 4096;
@@ -12,14 +12,14 @@ const ROUNDS_PER_TURN = 4096;
 const WIDTHS: Partial<Record<NonNullable<Variation["iterator"]>, number>> = { omitted: 0, "16-bit": 2, "64-bit": 8 };
 
 async function roundsOf(name: HashName, { iterator, firstIterator = 0 }: Variation): Promise<Rounds> {
-  // What Office has written since 2013 has a quicker way.
+  // Fast path for SHA-512, which Office has written since 2013.
   if (name === "SHA-512" && (iterator === undefined || iterator === "last")) {
     const rounds = await (await import("./algorithms/sha512-rounds")).sha512Rounds(iterator === "last");
     return (value, from, to) => rounds(value, from + firstIterator, to + firstIterator);
   }
   const hash = await loadHash(name);
   const width = (iterator && WIDTHS[iterator]) ?? 4;
-  // The iterator is written whole even where it is narrower, so there is room to spare and it goes in first.
+  // The iterator is always written as 4 bytes, before the hash, which overwrites the excess of a narrower one.
   const buffer = new Uint8Array(hash.size + 8);
   const view = new DataView(buffer.buffer);
   const message = buffer.subarray(0, hash.size + width);

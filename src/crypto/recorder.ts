@@ -21,7 +21,7 @@ export function storedBytes(r: Cursor, name: string, size: number, label?: Label
 
 type Details = Pick<Step, "formula" | "inputs" | "mustEqual" | "link">;
 
-/** Collects the steps of a derivation. Each method gives its value back, so what is recorded is what is used. */
+/** Collects the steps of a derivation. Each method returns its value, so the recorded value is the one used. */
 export class Recorder {
   readonly steps: Step[] = [];
   private current: { stage?: string; spec: string } = { spec: "[MS-OFFCRYPTO]" };

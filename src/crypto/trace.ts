@@ -2,7 +2,7 @@ import type { Link } from "../core/decode";
 
 export type SchemeId = "xor" | "rc4" | "rc4-cryptoapi" | "standard" | "agile" | "extensible" | "irm";
 
-/** What the user offers to open a file with. */
+/** What the user gives to open a file. */
 export type Credential =
   | { readonly kind: "password"; readonly password: string }
   | { readonly kind: "key"; readonly key: Uint8Array }
@@ -15,14 +15,14 @@ export interface Parameter {
   readonly link?: Link;
 }
 
-/** One value on the way from a credential to plaintext, recorded by the code that uses it. */
+/** An intermediate value of a key derivation, recorded by the code that uses it. */
 export interface Step {
   readonly id: string;
   readonly name: string;
   /** Lower-case hex, at its meaningful length. */
   readonly value: string;
   readonly spec: string;
-  /** The heading that it stands under, such as "Verifier". */
+  /** The heading that it is shown under, such as "Verifier". */
   readonly stage?: string;
   readonly formula?: string;
   /** The ids of the steps that the formula uses. */

@@ -1,4 +1,4 @@
-/** Gathers a message into whole blocks, for the hashes that are written here. */
+/** Buffers a message into whole blocks, for the hashes that hash-wasm lacks. */
 export abstract class BlockHash {
   protected readonly block: Uint8Array;
   protected filled = 0;

@@ -6,7 +6,7 @@ export type CipherName = "AES" | "RC2" | "DES" | "DESX" | "3DES" | "3DES_112";
 
 interface Algorithm {
   readonly blockSize: number;
-  /** In words, for a finding. */
+  /** The allowed key sizes as text, for a finding. */
   readonly keyBits: string;
   takes(keyBytes: number): boolean;
 }

@@ -15,7 +15,7 @@ export interface Hash {
   readonly name: HashName;
   /** Of the digest, in bytes. */
   readonly size: number;
-  /** The hash of the parts, laid end to end. */
+  /** The hash of the concatenated parts. */
   digest(...parts: Uint8Array[]): Uint8Array;
 }
 
@@ -41,7 +41,7 @@ export const HASHES: Readonly<Record<HashName, HashAlgorithm>> = {
   Whirlpool: { size: 64, blockSize: 64, create: async () => (await import("./wasm-hashes")).createWhirlpool() },
 };
 
-/** An algorithm's name without what writers spell differently: case and punctuation. */
+/** An algorithm's name without case or punctuation, in which writers differ. */
 export const bareName = (spelling: string): string => spelling.toUpperCase().replace(/[^A-Z0-9]/g, "");
 
 /** Takes any spelling: SHA1, SHA-1, sha_1. */
@@ -49,7 +49,7 @@ export function hashNamed(spelling: string): HashName | undefined {
   return (Object.keys(HASHES) as HashName[]).find((name) => bareName(name) === bareName(spelling));
 }
 
-/** Each call gives an instance of its own, so that what it has hashed goes when its owner does. */
+/** Each call makes a new instance, so that no shared state keeps a password after its owner is freed. */
 export async function loadHash(name: HashName): Promise<Hash> {
   const engine = await HASHES[name].create();
   return {
@@ -63,7 +63,7 @@ export async function loadHash(name: HashName): Promise<Hash> {
   };
 }
 
-/** For a handful of digests. The host's own hash takes no time to load, though it is slower for each short message. */
+/** For a few digests: the platform's hash needs no loading, but is slower than `loadHash` for each short message. */
 export async function loadPlatformHash(name: HashName): Promise<Hash> {
   const start = (await import("#native-crypto")).platform.hash(name);
   if (!start) return loadHash(name);

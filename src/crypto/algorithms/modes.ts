@@ -12,7 +12,7 @@ export function xorInto(target: Uint8Array, offset: number, other: Uint8Array): 
 
 function decryptCfb8(cipher: BlockCipher, iv: Uint8Array, data: Uint8Array): Uint8Array {
   const { blockSize } = cipher;
-  // Every window of the shift register is known from the ciphertext, so they go through the cipher together.
+  // Every state of the shift register is known from the ciphertext, so all are encrypted in one call.
   const register = concat([iv, data]);
   const windows = new Uint8Array(data.length * blockSize);
   for (let at = 0, to = 0; at < data.length; at++) {
@@ -22,7 +22,7 @@ function decryptCfb8(cipher: BlockCipher, iv: Uint8Array, data: Uint8Array): Uin
   return data.map((byte, at) => byte ^ (stream[at * blockSize] as number));
 }
 
-/** NIST SP 800-38A, without padding. In ECB and CBC, a last block that is not whole comes back as it is. */
+/** NIST SP 800-38A, without padding. In ECB and CBC, a partial last block is returned unchanged. */
 export function decrypt(cipher: BlockCipher, mode: Mode, iv: Uint8Array, data: Uint8Array): Uint8Array {
   const { blockSize } = cipher;
   const whole = data.subarray(0, data.length - (data.length % blockSize));

@@ -3,7 +3,7 @@ export interface BlockCipher {
   readonly blockSize: number;
   encrypt(blocks: Uint8Array): Uint8Array;
   decrypt(blocks: Uint8Array): Uint8Array;
-  /** Where that is quicker than `decrypt` and a XOR. */
+  /** Present where it is faster than `decrypt` followed by XOR. */
   decryptCbc?(iv: Uint8Array, blocks: Uint8Array): Uint8Array;
 }
 
@@ -13,7 +13,7 @@ export interface Digester {
   digest(): Uint8Array;
 }
 
-/** What the host does several times as fast as portable code. Each gives nothing for an algorithm that it lacks. */
+/** The host's native cryptography, several times as fast as portable code. Each is undefined if it is unsupported. */
 export interface Platform {
   cipher(family: "AES" | "3DES", key: Uint8Array): BlockCipher | undefined;
   /** Makes a function that starts a hash. */

@@ -20,7 +20,7 @@ export class Rc4 {
     return this;
   }
 
-  /** Takes up the keystream where `other` stands. */
+  /** Continues from the keystream position of `other`. */
   copyState(other: Rc4): this {
     this.state.set(other.state);
     this.i = other.i;
@@ -28,7 +28,7 @@ export class Rc4 {
     return this;
   }
 
-  /** Throws `skip` bytes of keystream away, then encrypts or decrypts a stretch of `bytes` in place. */
+  /** Discards `skip` bytes of keystream, then encrypts or decrypts a range of `bytes` in place. */
   apply(bytes: Uint8Array, start: number = 0, end: number = bytes.length, skip: number = 0): Uint8Array {
     const { state } = this;
     let { i, j } = this;

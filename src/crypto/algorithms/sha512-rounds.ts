@@ -45,7 +45,7 @@ function sigma(local: number, first: number, second: number, third: number, how:
   return [term(first), term(second), Op.xor, term(third, how), Op.xor];
 }
 
-/** The working variables change names from round to round, and so never move. */
+/** The locals for a to h rotate with the round, so no value is copied. */
 function round(index: number): Code {
   const v = (letter: number): number => STATE + ((letter - index) & 7);
   const [a, b, c, d, e, f, g, h] = [v(0), v(1), v(2), v(3), v(4), v(5), v(6), v(7)];

@@ -1,6 +1,6 @@
 // Just enough of the WebAssembly binary format to put one function together.
 
-/** Bytes of code, nested as is convenient. */
+/** Bytes of code. Nested arrays are flattened. */
 export type Code = number | readonly Code[];
 
 export const [I32, I64] = [0x7f, 0x7e];

@@ -55,7 +55,7 @@ const cryptoApi = (bits: number): Mistake[] => [
   ]),
 ];
 
-/** What makes the verifier fail. */
+/** Mistakes that make the verifier fail. */
 export function binaryKeyMistakes(header: UsableHeader, credential: Credential): Mistake[] {
   const password = credential.kind === "password" ? credential.password : undefined;
   if (header.scheme === "xor") return password === undefined ? [] : xorPasswordMistakes(password);
@@ -98,10 +98,10 @@ const KEYSTREAM = against(rules.keystream, "every byte to use up keystream, from
 
 const NEVER = 2 ** 32;
 
-/** What passes the verifier and spoils the content. `blockSize` is absent for a stream of pieces. */
+/** Mistakes that pass the verifier but garble the content. `blockSize` is absent for a stream of pieces. */
 export function binaryContentMistakes(header: UsableHeader, blockSize: number | undefined): Mistake[] {
   if (header.scheme === "xor") return XOR_DATA[header.method];
-  // In a short stream a long interval cannot be told from none, so the rarer lengths come last.
+  // In a short stream a long interval looks the same as never re-keying, so the rarer lengths come last.
   const sizes = [512, 1024, NEVER, 4096, 2048, 256, 8192].filter((size) => size !== blockSize);
   const like: Readonly<Record<number, string>> = { 512: ", as Word does", 1024: ", as Excel does" };
   const rekeyed = (size: number): string =>

@@ -9,7 +9,7 @@ import { SALT_MISTAKES } from "./binary";
 import { passwordMistakes } from "./password";
 import { against } from "./table";
 
-/** By the check that each makes fail. */
+/** Mistakes, grouped by the check that they cause to fail. */
 export interface PackageMistakes {
   readonly verifier: readonly Mistake[];
   readonly content: readonly Mistake[];

@@ -97,7 +97,7 @@ const XOR_ENCODINGS: readonly Encoding[] = [
   ...edited("took", "one byte for each character", singleBytes),
 ];
 
-/** Those that give other bytes than the specification and each other for this password, since each costs a derivation. */
+/** Drops the encodings that give the specified bytes or repeat an earlier result, since each costs a derivation. */
 function distinct(encodings: readonly Encoding[], password: string, specified: Encode, needs: string): Mistake[] {
   const right = specified(password);
   const seen = new Set([right && toHex(right)]);

@@ -1,6 +1,6 @@
 import { Job } from "../../core/util";
 
-/** One trial's share of a search: it reports the progress of the whole, and stops when that is cancelled. */
+/** The job of one trial. It reports the progress of the whole search, and is cancelled with it. */
 class TrialJob extends Job {
   constructor(
     private readonly whole: Job,
@@ -19,7 +19,7 @@ class TrialJob extends Job {
   }
 }
 
-/** Tries mistakes in order, until `trial` gives something. */
+/** Tries mistakes in order, until `trial` returns a result. */
 export async function findMistake<Mistake, Result>(
   mistakes: readonly Mistake[],
   job: Job,

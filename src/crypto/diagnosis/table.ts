@@ -1,7 +1,7 @@
 import type { Rule } from "../../core/decode";
 import type { Mistake, Variation } from "../schemes/variation";
 
-/** The mistakes against one demand of the specification: what the writer did, and how that varies the derivation. */
+/** The mistakes that break one requirement of the specification: what the writer did, and the matching variation. */
 export function against(
   rule: Rule,
   needs: string,

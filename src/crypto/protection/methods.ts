@@ -16,7 +16,7 @@ export interface CheckResult {
   readonly steps: readonly Step[];
 }
 
-/** How a protection password is kept. */
+/** How a protection password is stored and checked. */
 export interface Method {
   readonly method: string;
   readonly spec: string;
@@ -36,13 +36,13 @@ export function unreadable(reason: string): Method {
   };
 }
 
-/** Ends a chain with the stored value. `last` is the id of the step that gave `computed`. */
+/** Records the stored value and compares with it. `last` is the id of the step that gave `computed`. */
 function conclude(trace: Recorder, last: string, computed: Uint8Array, stored: Uint8Array, link?: Link): CheckResult {
   trace.add("stored", "Stored value", stored, { link, mustEqual: last });
   return { matches: equalBytes(computed, stored), steps: trace.steps };
 }
 
-/** The first way that matches, or else the first of all. */
+/** The result of the first candidate that matches, or else that of the first. */
 async function firstMatch<Candidate>(
   candidates: Iterable<Candidate>,
   attempt: (candidate: Candidate) => CheckResult | Promise<CheckResult>,
@@ -117,7 +117,7 @@ function wordInputs(password: string): Input[] {
   });
 }
 
-/** [MS-OFFCRYPTO] 2.4.2.4. Writers of Word documents differ on whether the legacy key comes first, so both are tried. */
+/** [MS-OFFCRYPTO] 2.4.2.4. For Word, some writers hash the legacy key and some the password, so both are tried. */
 export function isoHash(stored: IsoHash, isWord: boolean = false): Method {
   const { algorithm, salt, spinCount, hashLink, saltLink } = stored;
   const name = hashNamed(algorithm);

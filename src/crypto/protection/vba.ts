@@ -1,4 +1,4 @@
-/** A Data Encryption structure ([MS-OVBA] 2.4.3), opened. It only obscures: its key is stored in it. */
+/** A decrypted Data Encryption structure ([MS-OVBA] 2.4.3). It is only obfuscation, since it holds its own key. */
 export interface Revealed {
   readonly seed: number;
   readonly version: number;

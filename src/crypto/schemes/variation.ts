@@ -17,7 +17,7 @@ export interface Variation {
 
   /** Where the block number or block key goes in Hfinal. */
   readonly finalBlock?: "first" | "omitted";
-  /** What fills up a key or an IV that its hash is too short for. */
+  /** The byte that pads a key or an IV that is longer than its hash. */
   readonly padding?: number;
   readonly keyLength?: "unpadded" | "padded" | "whole hash" | "first 5 bytes" | "128 bits";
   /** RC4 keeps all 16 bytes of H0 or of H1. */
@@ -47,7 +47,7 @@ export interface Variation {
   readonly packageKey?: "password key";
   /** What StreamSize should have held. */
   readonly streamSize?: number;
-  /** How many bytes the writer gave it. The plaintext has all 8. */
+  /** How many bytes the writer used for StreamSize. The decrypted stream always has 8. */
   readonly sizeLength?: number;
 
   readonly hmacInput?: "without size" | "plain" | "plain with size" | "padded plain" | "cut to size" | "zero size";

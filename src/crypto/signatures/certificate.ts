@@ -4,7 +4,7 @@ import type { Parameter } from "../trace";
 import { childrenOf, derValues, oidOf, type Der } from "./der";
 import { describeKey, type PublicKey } from "./public-key";
 
-/** What an X.509 certificate says of itself (RFC 5280 4.1). Nothing here judges whether it is true. */
+/** The fields of an X.509 certificate (RFC 5280 4.1). Its validity and trust are not checked. */
 export interface Certificate {
   readonly bytes: Uint8Array;
   readonly subject: string;

@@ -8,7 +8,7 @@ export interface Der {
   readonly whole: Uint8Array;
 }
 
-/** No list in a certificate comes near this. */
+/** The longest list in a real certificate has about 8 values. */
 const MAX_VALUES = 1024;
 
 /** The values that follow one another in some bytes, up to the first that does not fit. */

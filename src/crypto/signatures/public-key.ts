@@ -8,7 +8,9 @@ export type PublicKey =
   | { readonly type: "ECDSA"; readonly curve: string; readonly info: Uint8Array }
   | { readonly type: "other"; readonly oid: string };
 
+/** The most that OpenSSL and Windows support. Real keys have about 2,048. */
 export const MAX_RSA_BITS = 16_384;
+/** In bytes. The time to verify grows with it, and the usual exponent has 3. */
 const MAX_EXPONENT_LENGTH = 8;
 
 /** The object identifiers of the hashes, in DER. */
@@ -47,8 +49,8 @@ function power(base: bigint, exponent: bigint, modulus: bigint): bigint {
 }
 
 /**
- * RSASSA-PKCS1-v1_5 (RFC 8017 8.2.2). The platform's own knows no MD5, takes no ready digest, and cannot tell a wrong
- * key from changed content.
+ * RSASSA-PKCS1-v1_5 (RFC 8017 8.2.2). WebCrypto has no MD5, takes no precomputed digest, and cannot distinguish a
+ * wrong key from changed content.
  */
 export function verifyRsa(key: PublicKey, hash: HashName, digest: Uint8Array, signature: Uint8Array): Outcome {
   if (key.type !== "RSA") return invalid(`The signature is RSA, but the key is ${describeKey(key)}.`);
@@ -72,7 +74,7 @@ export function verifyRsa(key: PublicKey, hash: HashName, digest: Uint8Array, si
     : invalid(`The key signed the digest ${signed}, but the content gives ${computed}.`);
 }
 
-/** `signature` is r and s side by side. */
+/** `signature` is r and s, concatenated. */
 async function verifyEcdsa(key: PublicKey, hash: HashName, data: Uint8Array, signature: Uint8Array): Promise<Outcome> {
   if (key.type === "RSA") return invalid("The signature is ECDSA, but the key is RSA.");
   if (key.type === "other") return notChecked("The key's curve is not supported.");

@@ -22,7 +22,7 @@ export interface Budget {
   left: number;
 }
 
-/** Gives the bytes that a URI outside the signature stands for, or why there are none. */
+/** Resolves a URI outside the signature to its bytes, or to the reason why it cannot be checked. */
 export type Resolver = (uri: string) => ByteSource | Outcome;
 
 export const child = (parent: XmlElement | undefined, name: string): XmlElement | undefined =>
@@ -94,7 +94,7 @@ export class References {
       if (refusal) return refusal;
       // A reference by Id leaves comments out, whatever its transform says.
       const text = canonicalElement(target, { ...method, comments: false });
-      // What it inherits can be far longer than the element itself.
+      // Inherited namespaces and attributes can be far longer than the element itself.
       this.budget.left -= Math.max(0, text.length - target.range[1]);
       return bytes(text);
     }
@@ -123,7 +123,7 @@ export class References {
     return digest;
   }
 
-  /** Compares with the DigestMethod and the DigestValue inside `holder`. */
+  /** Compares with the DigestMethod and the DigestValue inside `element`. */
   async compare(element: XmlElement, source: ByteSource): Promise<Outcome> {
     const algorithm = algorithmOf(child(element, "DigestMethod"));
     const name = DIGEST_METHODS.get(algorithm);

@@ -20,6 +20,7 @@ import { invalid, notChecked, unreadSignature, type Check, type Outcome, type Ve
 import { describeKey, verifySignature, type PublicKey } from "./public-key";
 import { References, base64Of, child, uriOf, whyUnreadable, type Budget, type Resolver } from "./references";
 
+/** A real signature has a few, and each may cost a verification. */
 const MAX_CERTIFICATES = 64;
 
 interface Signer {
@@ -45,7 +46,7 @@ function signersOf(root: XmlElement): Signer[] {
   return element && modulus && exponent ? [{ key: { type: "RSA", modulus, exponent }, element }] : [];
 }
 
-/** Verifies SignatureValue, and tells whose key it is. */
+/** Verifies SignatureValue, and returns whose key made it. */
 async function checkValue(root: XmlElement, signedInfo: XmlElement): Promise<[Outcome, Signer | undefined]> {
   const keys = signersOf(root);
   const algorithm = algorithmOf(child(signedInfo, "SignatureMethod"));

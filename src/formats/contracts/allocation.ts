@@ -2,7 +2,7 @@ import type { Range } from "../../core/bytes";
 
 export type SectorState = "used" | "structure" | "free" | "orphaned" | "shared" | "past-end";
 
-/** Who holds sectors: a stream, one of the container's own tables, or nobody. */
+/** The owner of sectors: a stream, one of the container's own tables, or nothing. */
 export interface Owner {
   readonly name: string;
   readonly state: SectorState;
@@ -10,7 +10,7 @@ export interface Owner {
   readonly names?: readonly string[];
 }
 
-/** A space that is handed out in equal units: the file's sectors, or the mini stream's. */
+/** A space that is allocated in equal units: the file's sectors, or the mini stream's. */
 export interface SectorSpace {
   readonly name: string;
   readonly sectorSize: number;

@@ -8,34 +8,34 @@ import type { Protection } from "./protection";
 import type { Signature } from "./signature";
 
 /**
- * One registration in `formats/index.ts`. Every hook is asked about every node, so it must be quick to say no, and
- * quick to say yes: indexing belongs in `outline` and `children`.
+ * One registration in `formats/index.ts`. Every hook is called for every node, so it must be fast whether or not it
+ * matches: indexing belongs in `outline` and `children`.
  */
 export interface Format {
   readonly name: string;
   readonly rules?: readonly Rule[];
   /** Recognises encryption. It may read `stored` bytes only. */
   lock?(node: Node): Lock | undefined;
-  /** Recognises streams that are read together. Asked again when the lock over them opens or closes. */
+  /** Recognises streams that are read together. Called again when they are unlocked or locked. */
   document?(node: Node): Document | undefined;
-  /** Recognises a stream that no document has claimed. Not asked about a locked one. */
+  /** Recognises a stream that no document has claimed. Not called for a locked one. */
   stream?(stream: Stream): Content | undefined;
 }
 
 export interface Document {
-  /** "Word 97 document". Absent for what is only an aspect of another, such as its signatures. */
+  /** "Word 97 document". Absent if it only adds to another document, as signatures do. */
   readonly kind?: string;
   /** The stream to show first, when that is not the largest of its own. */
   readonly main?: Stream;
-  /** Asked about every stream at or under its node, within the same container. The nearest document is asked first. */
+  /** Called for every stream at or under its node, within the same container. The nearest document goes first. */
   content?(stream: Stream): Content | undefined;
-  /** What spans streams. Each problem names its path. */
+  /** Checks that involve several streams. Each problem names its path. */
   check?(report: Report): void;
   protections?(): readonly Protection[];
   signatures?(job: Job, ledger: Ledger): Promise<readonly Signature[]>;
 }
 
-/** What a format makes of a stream. The inspection calls each function at most once, `check` aside. */
+/** A format's view of a stream. The inspection calls each function at most once, `check` aside. */
 export interface Content {
   /** "BIFF8 workbook". */
   readonly kind: string;
@@ -46,7 +46,7 @@ export interface Content {
   children?(): readonly Entry[];
   /** The class of the storage that `children` are in. */
   readonly clsid?: string;
-  /** What decoding each structure does not turn up. */
+  /** Checks beyond those made while each structure is decoded. */
   check?(report: Report, job: Job, ledger: Ledger): Promise<void> | void;
   /** What `cat` writes and "Save" saves, when that is not the whole stream. */
   readonly payload?: ByteSource;
@@ -72,7 +72,7 @@ interface EntryBase {
   readonly label?: string;
   /** Made by the inspector to hold what it has recovered, so an export leaves it out. */
   readonly synthetic?: boolean;
-  /** What the container knows about it. A link without a path leads into the container. */
+  /** The container's metadata for it. A link without a path leads into the container. */
   details?(): Field[];
 }
 
@@ -87,15 +87,15 @@ export interface StreamEntry extends EntryBase {
   /** Its length, without the cost of `open`. */
   readonly size: number;
   open(): ByteSource;
-  /** Given when the container knows what it is. */
+  /** Present when the container determines its format. */
   content?(stream: Stream): Content | undefined;
-  /** Given when reading it can take more work than its container's size accounts for. */
+  /** Present when reading it can take far more work than its stored size suggests. */
   readonly packed?: Packed;
   /** Set on a pass's stand-in for an entry, with the entry's true size. */
   readonly passedOver?: { readonly budget: Budget; readonly size: number };
 }
 
-/** What a pass over the whole file must know of an entry to charge for it. */
+/** What a pass over the whole file needs to count an entry against its budgets. */
 export interface Packed {
   /** The same object that its container's `check` looks up in `Ledger.notInflated`. */
   readonly key: object;
@@ -138,9 +138,9 @@ export interface Stream {
   readonly source: ByteSource;
   /** Whether `source` holds ciphertext, which must never be decoded as if plain. */
   readonly locked: boolean;
-  /** The encryption over it, open or not. */
+  /** The encryption that covers it, unlocked or not. */
   readonly lock: Lock | undefined;
-  /** The budget that it is past, in a pass over the whole file. No other stream's decoder may then parse it. */
+  /** The budget that it exceeds, in a pass over the whole file. No other stream's decoder may then parse it. */
   readonly passedOver?: Budget;
 }
 

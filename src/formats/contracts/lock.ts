@@ -18,21 +18,21 @@ export interface Lock {
   readonly refusal?: string;
   readonly accepts: readonly Credential["kind"][];
   readonly defaultPasswords: readonly string[];
-  /** The rounds of hashing that trying them takes, where that is slow. */
+  /** The rounds of hashing needed to try the default passwords, where that is slow. */
   readonly defaultRounds?: number;
   covers(stream: Stream): boolean;
-  /** The encrypted bytes within a stretch of a stream that it covers. */
+  /** The encrypted bytes within a range of a stream that it covers. */
   encryptedRanges(stream: Stream, offset: number, length: number): Range[];
   attempt(credential: Credential, job: Job): Promise<Attempt>;
   /** Tries writers' known mistakes, after an attempt or its verification has failed. */
   diagnose?(credential: Credential, attempt: Attempt, job: Job): Promise<Diagnosis | undefined>;
-  /** What can be said without a key. */
+  /** Checks that need no key. */
   check?(report: Report): void;
 }
 
 export interface Attempt {
   readonly steps: readonly Step[];
-  /** Absent when the credential does not fit. */
+  /** Absent when the credential is wrong. */
   readonly key?: Key;
 }
 
@@ -40,7 +40,7 @@ export interface Key {
   /** Plaintext at the same offsets, decrypted on demand. */
   decrypt(stream: Stream): ByteSource;
   blockAt(stream: Stream, offset: number): Block | undefined;
-  /** Reads all of the ciphertext, so it is apart from `attempt`. "quick" may leave the content not checked. */
+  /** Reads all of the ciphertext, so it is separate from `attempt`. "quick" may leave the content not checked. */
   verify(job: Job, depth?: "quick" | "whole"): Promise<Verification>;
   plainCopy(): PlainCopy;
 }
@@ -54,10 +54,10 @@ export interface Verification {
 export interface Diagnosis {
   /** The causes. They take the place of the verification's problems. */
   readonly problems: readonly Problem[];
-  /** Opens the file by making its writer's mistake. */
+  /** Opens the file by repeating its writer's mistake. */
   readonly asWritten?: Attempt;
 }
 
-/** A document without its encryption: a whole file, or new bytes by stream path, with none for what is to go. */
+/** A document without its encryption: a whole file, or new bytes by stream path, undefined for a stream to remove. */
 export type PlainCopy =
   { readonly file: ByteSource } | { readonly streams: ReadonlyMap<string, ByteSource | undefined> };

@@ -1,12 +1,12 @@
 import type { Link } from "../../core/decode";
 import type { Method } from "../../crypto/protection/methods";
 
-/** A password hash that guards against editing. It hides nothing. */
+/** A password hash that restricts editing. It encrypts nothing. */
 export interface Protection extends Method {
   readonly path: string;
   /** "sheet", "workbook", "write", "document" and so on. */
   readonly kind: string;
-  /** What it guards, such as a sheet's name. */
+  /** What it protects, such as a sheet's name. */
   readonly subject?: string;
   readonly link?: Link;
 }

@@ -15,7 +15,7 @@ function unverified(path: string, name: string = "Signature", link?: Link): Sign
   return { path, verdict: "not-checked", parameters: [], checks };
 }
 
-/** Those that are streams of their own, anywhere in a container. */
+/** Code signatures that are streams of their own, anywhere in a container. */
 export function codeSignatureStreams(root: Storage): Signature[] {
   return streamsUnder(root)
     .filter(({ name }) => name === "\x05DigitalSignature" || /^vbaProjectSignature\w*\.bin$/i.test(name))
@@ -47,5 +47,5 @@ function inVariables(storage: Storage): Signature[] {
   return [...found.values()];
 }
 
-/** Those of the macros in a binary document, which lie inside other streams. */
+/** The signatures of the macros in a binary document, which lie inside other streams. */
 export const macroSignatures = (storage: Storage): Signature[] => [...inProperties(storage), ...inVariables(storage)];

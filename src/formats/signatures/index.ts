@@ -12,6 +12,7 @@ import { rules } from "./rules";
 import { verifyXmlStream, xmlSignatureStreams } from "./xml-signatures";
 
 const CRYPTO_API = "_signatures";
+/** A real document has a few. The rest are listed as not checked. */
 const MAX_SIGNATURES = 64;
 
 async function verify(root: Storage, stream: Stream, job: Job, ledger: Ledger): Promise<Signature[]> {
@@ -50,7 +51,7 @@ function signatureContent(root: Storage, stream: Stream): Content {
 
 function signedDocument(root: Node): Document | undefined {
   if (root.type !== "storage") return undefined;
-  // A package may keep its signatures anywhere, so each container's root is asked.
+  // A package may keep its signatures anywhere, so every container's root is searched.
   if (root.parent && !root.stream(CRYPTO_API) && !root.storage("_xmlsignatures"))
     return { signatures: async () => macroSignatures(root) };
   const streams = once(

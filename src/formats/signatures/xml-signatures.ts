@@ -11,7 +11,7 @@ import { ENCRYPTED, signedBytes } from "./signed-bytes";
 
 const STORAGE = "_xmlsignatures";
 const MAX_UNSIGNED_NAMED = 12;
-/** A package may have only one. */
+/** Signature origin parts. A valid package has only one. */
 const MAX_ORIGINS = 10;
 
 /** The signatures of a package or of a binary document. */

@@ -77,11 +77,11 @@ test("a PFX opens as Base64, without a MAC, and in BER with its content in piece
 describe("of several keys", () => {
   const other = generateKeyPairSync("rsa", { modulusLength: 1024 }).privateKey;
 
-  test("one that stays shut does not cost the next", async () => {
+  test("one that cannot be decrypted does not stop the next", async () => {
     expect(await opens(pem(other, "pkcs8", "aes-128-cbc") + pem(key, "pkcs8"))).toBe(true);
   });
 
-  test("one that stays shut is asked about when no other fits", async () => {
+  test("an encrypted one's passphrase is asked for when no other fits", async () => {
     const both = pem(other, "pkcs8") + pem(key, "pkcs8", "aes-128-cbc");
     await expect(opens(both)).rejects.toMatchObject({ code: "passphrase" });
     expect(await opens(pem(other, "pkcs8"))).toBe(false);

@@ -67,7 +67,7 @@ test.each([
   expect(await rulesOf(crossLinked(file, other))).toEqual(["cfb.cross-link"]);
 });
 
-test("a wrong IV is found where it spoils only the last byte, or a size in the central directory", async () => {
+test("a wrong IV is found where it corrupts only the last byte, or a size in the central directory", async () => {
   const lastEntry = sized(4096).lastIndexOf("PK\x01\x02");
   // The second segment starts within the last entry's compressed size.
   const inSize = [20, 21, 22, 23].map((offset) => 4096 + (4096 - lastEntry - offset));

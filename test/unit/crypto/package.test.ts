@@ -96,7 +96,7 @@ test("an encrypted package inside another document has a lock of its own", async
   expect(inspection.locks.map(({ path }) => path)).toEqual(["Object"]);
 });
 
-test("a quick verification still takes the whole HMAC, and does not vouch for what it skips", async () => {
+test("a quick verification still takes the whole HMAC, and reports skipped content as not checked", async () => {
   const plain = plainPackage(100, { "big.bin": [pseudoRandom("big", 3 << 20), { level: 0 }] });
   const quickly = async (file: Uint8Array) => (await (await open(file)).state.key!.verify(new Job(), "quick")).verdicts;
   expect(await quickly(agileFile({ plain }))).toEqual({ ...ALL_OK, content: "not-checked" });

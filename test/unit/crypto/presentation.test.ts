@@ -58,7 +58,7 @@ describe("a presentation's objects", () => {
     ["ppt.encrypted-bytes", "objects in the clear", { object: (_, data) => data }],
   ])("%s: %s", expectDiagnosis);
 
-  test("an atom that is marked as a container, as PowerPoint 2007 marks its table styles, is not noise", async () => {
+  test("an atom that is marked as a container, as PowerPoint 2007 marks its table styles, is plausible", async () => {
     const edit = (main: Buffer) => {
       const fonts = main.indexOf(u16(0x000f, 0x07d5));
       main.set(u16(0x000f, 0x0428), fonts);
@@ -99,7 +99,7 @@ describe("a presentation's pictures", () => {
     ],
   ])("%s: %s", expectDiagnosis);
 
-  test("noise that no mistake explains is one finding", async () => {
+  test("garbled data that no mistake explains is one finding", async () => {
     const { file } = encryptedSlides({ pictures: (seal, records) => seal(77, bytes(...records.flat())) });
     expect(await errorsOf(file)).toMatchObject([{ rule: "encryption.content", path: "Pictures" }]);
   });

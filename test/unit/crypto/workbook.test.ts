@@ -238,7 +238,7 @@ describe("mistakes", () => {
   test("XOR with the sheet offsets encrypted", () =>
     expectDiagnosis(book(xorScheme(), { [Id.BoundSheet8]: 0 }), "biff.clear-field-encrypted", "lbPlyPos", DEFAULT));
 
-  test("noise that no mistake explains is one finding, and not a wrong password", async () => {
+  test("garbled data that no mistake explains is one finding, and not a wrong password", async () => {
     const { findings, verdicts } = await open(
       book(rc4Scheme({ position: ({ offset }) => (offset < 2048 ? offset : offset + 5) })).file,
     );

@@ -36,7 +36,7 @@ export interface CryptoApiHeader extends EncryptionVerifier, EncryptionHeader {
 /** A header that no key can be derived from. */
 interface UnusableHeader {
   readonly scheme: "unusable";
-  /** The scheme that it comes nearest to. */
+  /** The scheme that it most resembles. */
   readonly like: "xor" | "rc4" | "rc4-cryptoapi";
   readonly reason: string;
 }

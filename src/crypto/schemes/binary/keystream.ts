@@ -15,7 +15,7 @@ export class Keystream {
 
   constructor(private readonly key: Rc4Key) {}
 
-  /** Decrypts a stretch of `bytes` in place, whose first byte lies at `position` in the keystream of `block`. */
+  /** Decrypts a range of `bytes` in place, whose first byte lies at `position` in the keystream of `block`. */
   apply(block: number, position: number, bytes: Uint8Array, start: number, end: number): void {
     const ahead = position - this.position;
     if (block !== this.block || ahead < 0 || ahead > CHECKPOINT) this.seek(block, position);

@@ -1,7 +1,7 @@
 import type { Range } from "../../../core/bytes";
 
 /**
- * Receives one run of encrypted bytes, whole, even where it reaches out of the stretch asked for. With XOR, the array
+ * Receives one run of encrypted bytes, whole, even where it extends past the requested range. With XOR, the array
  * index of a byte is its offset plus `shift`.
  */
 type RunVisitor = (offset: number, length: number, shift?: number) => void;
@@ -9,7 +9,7 @@ type RunVisitor = (offset: number, length: number, shift?: number) => void;
 /** A stream that is re-keyed at a fixed interval from its start, as in Excel and Word. */
 export interface BlockLayout {
   readonly blockSize: number;
-  /** Visits, in order, the runs of encrypted bytes that touch a stretch. Visiting more does no harm. */
+  /** Visits, in order, the runs of encrypted bytes that overlap a range. It may visit others too. */
   runs(offset: number, length: number, visit: RunVisitor): void;
 }
 
@@ -22,7 +22,7 @@ export interface Piece {
 
 /** A stream of pieces, as in PowerPoint. What lies in no piece is in the clear. */
 export interface PieceLayout {
-  /** The encrypted bytes, as far as they can be told without a key. */
+  /** The encrypted bytes, as far as they are known without a key. */
   readonly ranges: readonly Range[];
   /** In any order. `read` decrypts one, for pieces whose lengths are themselves encrypted. */
   pieces(read: (piece: Piece) => Uint8Array): Iterable<Piece>;

@@ -12,7 +12,7 @@ export type BinaryKey = Rc4Key | XorKey;
 
 const PAGE = 1 << 14;
 
-/** Receives bytes `start` to `end` of a stream, with the block and the place in its keystream (or XOR array) of the first. */
+/** Receives bytes `start` to `end` of a stream, with their block and their position in its keystream or XOR array. */
 type Use = (start: number, end: number, block: number, position: number) => void;
 
 /** Splits the encrypted bytes between two offsets by the keystream that they use. */
@@ -78,7 +78,7 @@ function blockMapping(layout: BlockLayout, length: number, variation: Variation)
     });
 }
 
-/** Cuts a piece into the blocks of a writer that re-keyed within it, or numbered it otherwise. */
+/** Passes a piece to `use`: whole, unless the variation re-keys within it. */
 function usePiece(piece: Piece, from: number, to: number, variation: Variation, use: Use): void {
   const { blockNumber, blockSize = Infinity } = variation;
   const end = Math.min(to, piece.offset + piece.length);
@@ -95,7 +95,7 @@ function pieceMapping(layout: PieceLayout, variation: Variation, read: (piece: P
   const index = once(() => {
     const pieces: Piece[] = [];
     let end = 0;
-    // Pieces overlap only in a damaged file, and there the first keeps the bytes.
+    // Pieces overlap only in a damaged file, where the first one wins.
     for (const piece of [...layout.pieces(read)].sort((a, b) => a.offset - b.offset)) {
       if (piece.offset < end || piece.length <= 0) continue;
       pieces.push(piece);

@@ -56,7 +56,7 @@ interface EncodedPassword {
   readonly formula: string;
 }
 
-/** The ways of 2.3.7.4 to make single bytes of a password, without repeats. The one that writers must use is first. */
+/** The single-byte encodings of a password that 2.3.7.4 allows, without repeats. The one for writers is first. */
 export function* singleByteEncodings(
   password: string,
   maxLength: number = MAX_XOR_PASSWORD_LENGTH,
@@ -82,7 +82,7 @@ export interface XorKey {
 const fits = (header: XorHeader, password: Uint8Array): boolean =>
   password.length > 0 && passwordVerifier1(password) === header.verifier.value && xorKey(password) === header.key.value;
 
-/** The way that fits, or else the first. The later ways load tables, so they are made only when needed. */
+/** The encoding that passes the verifier, or else the first. Later ones load code pages, so they are made lazily. */
 function encodingFor(header: XorHeader, password: string): EncodedPassword {
   let first: EncodedPassword | undefined;
   for (const encoding of singleByteEncodings(password)) {
@@ -92,7 +92,7 @@ function encodingFor(header: XorHeader, password: string): EncodedPassword {
   return first as EncodedPassword;
 }
 
-/** In the order stored. */
+/** Little-endian, as stored. */
 const uint16 = (value: number): Uint8Array => Uint8Array.of(value, value >> 8);
 
 function arrayOfPassword(
@@ -121,7 +121,7 @@ function arrayOfPassword(
   return fits(header, bytes) ? array : undefined;
 }
 
-/** An array is the file's if undoing it with the stored key leaves a padded password that has the stored verifier. */
+/** Accepts a given array if reversing 2.3.7.2 with the stored key gives a password that passes the verifier. */
 function knownArray(header: XorHeader, array: Uint8Array, trace: Recorder): Uint8Array | undefined {
   trace.stage("Key", "2.3.7.2").derived("xor-array", "XOR array", array, "given");
   const key = uint16(header.key.value);
@@ -148,7 +148,7 @@ export function deriveXor(
   return { scheme: "xor", method: header.method, array };
 }
 
-/** Decrypts a stretch in place (2.3.7.3, 2.3.7.6). `index` is the place in the array of its first byte. */
+/** Decrypts a range in place (2.3.7.3, 2.3.7.6). `index` is the place in the array of its first byte. */
 export function undoXor(
   key: XorKey,
   variation: Variation,

@@ -8,7 +8,7 @@ import { createHMAC, scrypt } from "../../algorithms/wasm-hashes";
 import { roundUp, uint32 } from "../../bytes";
 import { damaged } from "./asn1";
 
-/** In all of a file. OpenSSL writes 2,048 and keytool 10,000; the highest advice is a little over a million. */
+/** The total for one file. OpenSSL writes 2,048 and keytool 10,000; the highest advice is a little over a million. */
 const MAX_ITERATIONS = 20_000_000;
 /** OpenSSL writes 16 MB, and reads no more than 32 MB. */
 const MAX_SCRYPT_BYTES = 512 << 20;
@@ -18,7 +18,7 @@ export type Derive = (passphrase: Uint8Array, size: number) => Promise<Uint8Arra
 
 type Round = (value: Uint8Array) => Uint8Array;
 
-/** The ways from a passphrase to a key, for one file. They share a limit on work, and all but scrypt can be cancelled. */
+/** The key derivation functions, for one file. They share a limit on work, and all but scrypt can be cancelled. */
 export class Derivations {
   private iterations = 0;
 

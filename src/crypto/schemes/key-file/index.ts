@@ -42,8 +42,8 @@ const [DATA, ENCRYPTED_DATA] = ["1.2.840.113549.1.7.1", "1.2.840.113549.1.7.6"];
 const BAG = "1.2.840.113549.1.12.10.1.";
 
 /**
- * How a key starts (a SEQUENCE and its version), and how a list of bags does. Noise does so about once in 2^31 tries,
- * so this tells a wrong passphrase from damage further on, which the padding cannot.
+ * How a key starts (a SEQUENCE and its version), and how a list of bags does. Random bytes match about once in 2^31
+ * tries, so this distinguishes a wrong passphrase from damage further on, which a padding check cannot.
  */
 /* eslint-disable no-control-regex -- the tags of ASN.1 */
 const KEY_START = /^\x30([\0-\x80]|\x81.|\x82..)\x02\x01[\0\x01]/s;
@@ -58,9 +58,9 @@ function passphraseMessage(passphrase: string | undefined): string {
 
 type Keys = AsyncGenerator<PrivateKey>;
 
-/** Goes through a key file, and keeps what stood in the way. */
+/** Reads the keys of a key file, and collects the errors of the parts that fail. */
 class KeyFile {
-  /** What it holds that is no RSA private key. */
+  /** Its contents other than RSA private keys, for the error message. */
   readonly others = new Set<string>();
   readonly failures: UserError[] = [];
   private keyBags = 0;
@@ -73,7 +73,7 @@ class KeyFile {
     this.derivations = new Derivations(job);
   }
 
-  /** A part that cannot be read does not cost the others. */
+  /** Records the error of one part, so that the other parts are still read. */
   async *tolerating(keys: Keys): Keys {
     try {
       yield* keys;
@@ -127,13 +127,13 @@ class KeyFile {
     yield* this.key(await this.open(schemeOf(algorithm, this.derivations), bytesOf(data), KEY_START));
   }
 
-  /** The MAC is not checked: a key shows for itself whether it has opened, and whether it is whole. */
+  /** The MAC is not checked: a wrong passphrase and damage are detected by the key's own checks. */
   private async *pkcs12(authSafe: Asn1 | undefined): Keys {
     const [type, content] = identified(authSafe);
     if (type !== DATA) throw unsupported("PKCS#12's public-key integrity mode");
     const safes = partsOf(parse(bytesOf(content))).map(identified);
     for (const [kind, safe] of safes) if (kind === DATA) yield* this.bags(parse(bytesOf(safe)));
-    // Beside a key, the other safes nearly always hold only certificates. That one stays shut is then no failure.
+    // Once a key is found, the other safes nearly always hold only certificates, so their errors are dropped.
     const failures = this.keyBags > 0 ? this.failures.length : Infinity;
     for (const [kind, safe] of safes) if (kind !== DATA) yield* this.tolerating(this.encryptedSafe(kind, safe));
     this.failures.splice(failures);
@@ -160,7 +160,7 @@ class KeyFile {
 }
 
 /**
- * The RSA keys in a PEM, PKCS#1, PKCS#8 or PKCS#12 file, each opened when it is asked for. After the last, it throws if
+ * The RSA keys in a PEM, PKCS#1, PKCS#8 or PKCS#12 file, each decrypted on demand. After the last, it throws if
  * a part could not be read or there was no key: with the code "passphrase" where another passphrase may help.
  */
 export async function* readPrivateKeys(file: Uint8Array, passphrase: string | undefined, job: Job): Keys {

@@ -25,7 +25,7 @@ export interface Scheme {
   readonly derive: Derive;
   /** Without one, it is derived with the key. */
   readonly iv?: Uint8Array;
-  /** The bytes that writers make of one passphrase, the standard's first. */
+  /** The encodings of a passphrase that writers use, the standard one first. */
   encodings(passphrase: string): string[];
 }
 
@@ -152,7 +152,7 @@ export function schemeOfPem(dekInfo: string, derivations: Derivations): Scheme {
   return { cipher, derive: derivations.legacyPem(iv.subarray(0, 8)), iv, encodings: asBytes };
 }
 
-/** What the data decrypts to under each spelling of the passphrase. Its padding is left on. */
+/** What the data decrypts to under each encoding of the passphrase. Its padding is left on. */
 export async function* plaintexts(scheme: Scheme, data: Uint8Array, passphrase: string): AsyncGenerator<Uint8Array> {
   const { name, keySize, effectiveBits } = scheme.cipher;
   const blockSize = name === "RC4" ? 0 : name === "AES" ? 16 : 8;

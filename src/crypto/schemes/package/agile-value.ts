@@ -5,7 +5,7 @@ import type { BlockCipher } from "../../algorithms/platform";
 import type { Recorder, Stored } from "../../recorder";
 import { PAD_BYTE } from "./agile-parameters";
 
-/** Says how a hash became a key or an IV. */
+/** The formula of a step that truncates or pads a value. */
 export function resizeFormula(what: string, from: number, to: number, pad: number = PAD_BYTE): string {
   if (from === to) return what;
   return from > to ? `the first ${to} bytes of ${what}` : `${what}, padded with ${hex(pad, 2)} to ${to} bytes`;

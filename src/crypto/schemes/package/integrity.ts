@@ -82,7 +82,7 @@ export async function hmacMatches(
 
   trace.stage("Integrity", "2.3.4.14");
   const storedLength = integrity.hmacKey.value.length;
-  // A key that is too short for the hash has a finding of its own, and is taken at the length that the text gives.
+  // A key shorter than the hash has its own finding. Read it as saltSize bytes, as the specification says.
   const isSaltSize =
     variation.hmacKey === "salt size" || (storedLength < hash.size && storedLength === roundUp(salt.length, blockSize));
   const keySize = variation.hmacKey === "padded" ? Infinity : isSaltSize ? salt.length : hash.size;

@@ -43,7 +43,7 @@ function decryptor(
         [0, ...breaks].map((at, index) => decrypt(cipher, mode, ivAt(start + at), data.subarray(at, breaks[index]))),
       );
     }
-    // One call for all segments is far quicker. In CBC that leaves only the first block of each to put right.
+    // One call for all segments is far faster. In CBC, each segment's first block then needs its own IV applied.
     const plain = decrypt(cipher, mode, ivAt(start), data);
     for (const at of mode === "CBC" ? breaks : []) {
       const own = at + blockSize <= data.length ? iv((start + at) / segmentSize) : undefined;

@@ -16,7 +16,7 @@ interface Spin {
 
 const INPUTS = ["password", "salt", "iterator", "firstIterator", "rounds"] as const;
 
-/** Hn of one password. It is the slow part, so it is kept for the variations that differ only after it. */
+/** Hn of one password. It is the slow part, so it is cached for the variations that change only later steps. */
 export class PasswordHash {
   private readonly known: { variation: Variation; value: Uint8Array; steps: readonly Step[] }[] = [];
 

@@ -12,12 +12,12 @@ export interface PackageCipher {
   readonly mode: Mode;
   /** Absent where the data is one run. */
   readonly segmentSize?: number;
-  /** Gives nothing where the chain runs on from the segment before. */
+  /** Undefined where chaining continues from the previous segment. */
   iv(segment: number, trace?: Recorder): Uint8Array | undefined;
 }
 
 export interface DerivedKey extends PackageCipher {
-  /** Whether the credential has been checked. A known key has no verifier to pass, so the data has to vouch for it. */
+  /** False for a known Agile key, which has no verifier and has to be checked against the data. */
   readonly isVerified: boolean;
   readonly problems?: readonly Problem[];
 }

@@ -6,16 +6,16 @@ import type { BinaryKey } from "../../../crypto/schemes/binary/stream-cipher";
 import type { Mistake, Variation } from "../../../crypto/schemes/variation";
 import type { Stream } from "../../contracts";
 
-/** Plaintext of a covered stream under one key and one way of decrypting. */
+/** Plaintext of a covered stream under one key and one variation. */
 export type PlainOf = (stream: Stream) => ByteSource;
 
-/** Which bytes of a stream are encrypted; nothing for a stream that is not. It is asked often, so it must be quick. */
+/** Which bytes of a stream are encrypted; undefined for a stream that is not. It is called often. */
 export type LayoutOf = (stream: Stream) => Layout | undefined;
 
-/** The same key with another layout, to see whether that would mend a field. */
+/** Decrypts with the same key and another layout, to test whether a field is then valid. */
 export type PlainWith = (layoutOf: LayoutOf) => PlainOf;
 
-/** The first place where plaintext is plainly not what the format holds. */
+/** The first place where the plaintext fails a plausibility check. */
 export interface Garbled {
   readonly stream: Stream;
   readonly offset: number;
@@ -45,19 +45,19 @@ export interface EncryptedDocument {
   /** Every stream that `layoutOf` answers for, the main one first. */
   readonly streams: readonly Stream[];
   readonly layoutOf: LayoutOf;
-  /** The encrypted summary stream, which needs no layout. Its streams come out in a plain copy. */
+  /** The encrypted summary stream, which needs no layout. A plain copy extracts its streams. */
   readonly summary?: Stream;
   /**
-   * Tells plaintext from noise; it decides the content verdict, and which mistake is the writer's. It must be quick,
-   * pass a document that is merely faulty, and look well past the first blocks, which many mistakes leave intact.
+   * The plausibility check. It decides the content verdict, and which mistake is the writer's. It must be fast, pass a
+   * document that is merely faulty, and look well past the first blocks, which many mistakes leave intact.
    */
   garbled(plain: PlainOf, plainWith: PlainWith): Garbled | undefined;
   /** The streams that differ from their plaintext in a copy that needs no password. See `patchedSource`. */
   plainCopy(plain: PlainOf): Iterable<readonly [path: string, bytes: ByteSource | undefined]>;
   readonly mistakes?: readonly LayoutMistake[];
   quirk?(key: BinaryKey): Quirk | undefined;
-  /** What only a key can show. */
+  /** Checks that need the plaintext. */
   checkPlain?(plain: PlainOf, report: Report, plainWith: PlainWith): void;
-  /** What can be said without a key. */
+  /** Checks that need no key. */
   check?(report: Report): void;
 }

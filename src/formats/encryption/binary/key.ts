@@ -32,7 +32,7 @@ export interface DocumentKey extends Key {
   garbled(): Garbled | undefined;
 }
 
-/** A key at work on a document. `known` is what was found in deriving it. */
+/** Applies a derived key to a document. `known` are the problems found while deriving it. */
 export function documentKey(
   document: EncryptedDocument,
   key: BinaryKey,

@@ -59,7 +59,7 @@ export class CredentialTrial {
     if (!garbled) return undefined;
     const { binaryContentMistakes } = await import("../../../crypto/diagnosis/binary");
     const mistakes: (Mistake & { layoutOf?: LayoutOf })[] = [
-      // The format's own come first: each affects one field, and a general mistake could pass the check by accident.
+      // The format's own come first: each affects one field, and a general mistake could hide that by garbling more.
       ...(document.mistakes ?? []).map((mistake) => ({ ...mistake, variation: {} })),
       ...binaryContentMistakes(header, blockSizeOf(document)),
     ];

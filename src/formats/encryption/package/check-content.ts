@@ -15,14 +15,14 @@ import { END_RECORD_SIZE } from "./size";
 
 export type Depth = "quick" | "whole";
 
-/** A quick check inflates no more than this. */
+/** The quick check of `decrypt` inflates no more than this. `check` and `crypto` test every part. */
 const MAX_QUICK_INFLATION = 2 << 20;
 
 const IN_ZIP64_FIELD = 0xffffffff;
 
 const folded = (name: string): string => name.replaceAll("\\", "/").toLowerCase();
 
-/** A wrong IV spoils one cipher block in a segment. When that falls in a header, no CRC notices it. */
+/** A wrong IV corrupts one cipher block of a segment. If that lies in a header, no CRC covers it. */
 function mismatchedHeader(parts: readonly Part[]): PackageCheck | undefined {
   for (const { header, offset, placement } of parts) {
     const local = placement()?.local;
@@ -32,14 +32,14 @@ function mismatchedHeader(parts: readonly Part[]): PackageCheck | undefined {
         local.method === header.method &&
         [0, header.crc].includes(local.crc) &&
         [0, IN_ZIP64_FIELD, header.compressedSize].includes(local.compressedSize));
-    // Either name may be the noise, so neither is given.
+    // Either name may be the corrupt one, so the message gives neither.
     const message = "A local header and its central header disagree.";
     if (!agrees) return { isZip: true, failure: { message, range: [offset, local.length] } };
   }
   return undefined;
 }
 
-/** The last segment may hold no more than the end record's last field, which readers forgive. */
+/** The last segment may hold only the end record's comment length, which ZIP readers do not check. */
 function overlongComment(source: ByteSource, span: Span, ending: Ending | undefined): PackageCheck | undefined {
   if (!ending) return undefined;
   const end = ending.record[0] + END_RECORD_SIZE;
@@ -48,7 +48,7 @@ function overlongComment(source: ByteSource, span: Span, ending: Ending | undefi
   return { isZip: true, failure: { message, range: [end - 2, 2] } };
 }
 
-/** Whether plaintext is a sound ZIP archive. A quick check verifies only the smaller parts of a large one, and says so. */
+/** Whether plaintext is a valid ZIP archive. A quick check of a large one covers only its smaller parts. */
 export async function checkContent(source: ByteSource, range: Range, job: Job, depth: Depth): Promise<PackageCheck> {
   const span = new Span(source, range);
   const { parts, ending } = readArchive(span);

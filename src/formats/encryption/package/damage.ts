@@ -10,7 +10,7 @@ const MAX_SEARCH_LENGTH = 16 << 20;
 
 const segmentOf = (offset: number): number => Math.floor(Math.max(0, offset - SIZE_LENGTH) / SEGMENT_SIZE);
 
-/** A spoiled cipher block is noise, which soon holds something that XML in UTF-8 cannot. */
+/** The first byte that XML in UTF-8 cannot hold. A corrupt cipher block decrypts to random bytes, so it has one. */
 function firstNonText(bytes: Uint8Array): number | undefined {
   for (let at = 0, following = 0; at < bytes.length; at++) {
     const byte = bytes[at] as number;
@@ -21,7 +21,7 @@ function firstNonText(bytes: Uint8Array): number | undefined {
   return undefined;
 }
 
-/** The stretch of a part's data that holds its damage, as narrowly as the data shows. */
+/** The smallest range of a part's data that is known to hold the damage. */
 function damagedRange(plain: ByteSource, { part, range }: Failure): Range {
   const [offset, length] = range;
   if (part === undefined || length > MAX_SEARCH_LENGTH) return range;
@@ -31,12 +31,12 @@ function damagedRange(plain: ByteSource, { part, range }: Failure): Range {
     const at = firstNonText(data.read(0, length));
     return at === undefined ? range : [offset + at, 1];
   }
-  // DEFLATE may run on for a while before it notices, so that only bounds the damage. A stored part stops it at once.
+  // Inflation may fail well after the damage, so it gives only an upper bound. On a stored part it fails at once.
   const { damageAt, length: inflated } = scanInflated(data, inflateLimit(length), "raw");
   return damageAt !== undefined && inflated > SEGMENT_SIZE ? [offset, Math.min(length, damageAt + 1)] : range;
 }
 
-/** Says which part is spoiled and, in Agile encryption, which segments can hold the damage. */
+/** Says which part is damaged and, in Agile encryption, which segments can hold the damage. */
 export function describeDamage(plain: ByteSource, failure: Failure, hasSegments: boolean): string {
   const what =
     failure.part === undefined

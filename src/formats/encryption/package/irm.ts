@@ -13,7 +13,7 @@ import { rules } from "./rules";
 const CONTENT = "\tDRMContent";
 const VIEWER = "\tDRMViewerContent";
 
-/** [MS-OFFCRYPTO] 2.7: empty storages that say how MsoDataStore stands to the custom XML inside the encrypted document. */
+/** [MS-OFFCRYPTO] 2.7: empty storages that say how MsoDataStore relates to the encrypted custom XML. */
 const PROMOTIONS = {
   IsRedundantDataStorePromotion: "a copy of the custom XML in the encrypted document",
   IsModifiedDataStorePromotion: "newer than the custom XML in the encrypted document",

@@ -23,7 +23,7 @@ import {
   type PackageStream,
 } from "./size";
 
-/** What a lock knows before any key. */
+/** What is known of a package without a key. */
 export interface EncryptedPackage {
   readonly infoPath: string;
   readonly stream: PackageStream;
@@ -37,7 +37,7 @@ const LOCAL_HEADER = [0x50, 0x4b, 0x03, 0x04];
 
 const verdict = (passed: boolean): Verdict => (passed ? "ok" : "failed");
 
-/** A key at work on EncryptedPackage. */
+/** A derived key, applied to EncryptedPackage. */
 export class PackageKey implements Key {
   readonly plain: ByteSource;
   readonly archiveLength = once(() => archiveLength(this.plain));
@@ -72,7 +72,7 @@ export class PackageKey implements Key {
     return checkContent(this.plain, [SIZE_LENGTH, this.archiveLength() ?? packageLength(this.plain)], job, depth);
   }
 
-  /** Nothing where there is no HMAC. */
+  /** Undefined where there is no HMAC. */
   async checkHmac(job: Job, trace: Recorder = new Recorder(), more?: Variation): Promise<boolean | undefined> {
     const { agile, stream } = this.encrypted;
     if (!agile?.integrity) return undefined;
@@ -113,13 +113,13 @@ export class PackageKey implements Key {
 
   async verify(job: Job, depth: Depth = "whole"): Promise<Verification> {
     const { stream, unit } = this.encrypted;
-    // The lock reports that there is nothing to verify.
+    // `Lock.check` reports an empty stream.
     if (stream.size <= SIZE_LENGTH)
       return { verdicts: { integrity: "not-checked", length: "failed", content: "absent" }, steps: [], problems: [] };
     const trace = new Recorder();
     const hmac = await this.checkHmac(job, trace);
     const content = await this.checkContent(job, depth);
-    // The lock reports this one, since it shows without a key.
+    // `Lock.check` reports this one, since it needs no key.
     const cutShort =
       this.variation.streamSize === undefined ? storedLengthProblem(stream, unit, this.plain) : undefined;
     const wrongSize = cutShort ? undefined : statedSizeProblem(stream.path, this.plain, this.archiveLength());

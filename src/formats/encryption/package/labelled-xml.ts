@@ -5,10 +5,10 @@ import { XMLNS, counted, decodeText, parseXml, type XmlDocument, type XmlElement
 /** By the local name of an attribute, or of an element for its text. */
 export type XmlLabels = Readonly<Record<string, Label<string>>>;
 
-/** Far above any descriptor, licence or label list. */
+/** A real descriptor, licence or label list has a few KB. */
 export const MAX_XML_SIZE = 4 << 20;
 
-/** Shows what base64 text stands for. */
+/** The length and the bytes of base64 text. */
 export function base64Meaning(text: string): string {
   const bytes = fromBase64(text);
   if (!bytes) return "not base64";

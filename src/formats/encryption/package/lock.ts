@@ -12,7 +12,7 @@ import { rules } from "./rules";
 import { partBlockProblem, storedLengthProblem } from "./size";
 import type { CredentialTrial } from "./trial";
 
-/** Merely opening a file must not take minutes. Office writes 100,000. */
+/** Above this the default password is not tried, so that opening a file is quick. Office writes 100,000. */
 const MAX_SPINS_UNASKED = 1_000_000;
 
 const NO_INFO = "There is an EncryptedPackage stream, but no EncryptionInfo to say how it is encrypted.";
@@ -44,7 +44,7 @@ export function packageLock(storage: Storage, infoStream: Stream | undefined, st
   const triesDefault =
     infoStream !== undefined && description.accepts.includes("password") && spinCount <= MAX_SPINS_UNASKED;
   const path = (infoStream ?? stream ?? storage).path;
-  /** A diagnosis goes on from its attempt's derivation. */
+  /** A diagnosis reuses its attempt's trial, which has the slow password hash cached. */
   const trials = new WeakMap<Attempt, CredentialTrial>();
   const trialFor = async (credential: Credential): Promise<CredentialTrial | undefined> => {
     if (!infoStream || (info.scheme !== "agile" && info.scheme !== "standard")) return undefined;

@@ -14,19 +14,19 @@ export const END_RECORD_SIZE = 22;
 /** A ZIP comment at its longest, and a segment of padding. */
 const TAIL = 0x10000 + 2 * SEGMENT_SIZE;
 
-/** The length of the package, as far as it is there. */
+/** StreamSize, limited to the bytes that are there. */
 export function packageLength(source: ByteSource): number {
   return Math.max(0, Math.min(declaredSize(source), source.length - SIZE_LENGTH));
 }
 
-/** The length that the ZIP archive gives itself, by where its end record finishes. */
+/** The length of the ZIP archive, from the position of its end record. */
 export function archiveLength(plain: ByteSource): number | undefined {
   const start = Math.max(SIZE_LENGTH, plain.length - TAIL);
   const tail = plain.read(start, TAIL);
   for (let at = tail.lastIndexOf(0x50); at >= 0; at = at > 0 ? tail.lastIndexOf(0x50, at - 1) : -1) {
     const end = at + END_RECORD_SIZE + u16At(tail, at + 20);
     const directoryEnd = u32At(tail, at + 12) + u32At(tail, at + 16);
-    // That of an archive which is stored inside this one has its directory somewhere else. ZIP64 puts 76 bytes in between.
+    // Skip the end record of a nested archive: the right one follows its directory, after 76 more bytes in ZIP64.
     const isOwn = [0, 76].includes(start + at - SIZE_LENGTH - directoryEnd) || u32At(tail, at + 16) === 0xffffffff;
     if (startsWith(tail.subarray(at), END_RECORD) && end <= tail.length && isOwn) return start + end - SIZE_LENGTH;
   }
@@ -37,7 +37,7 @@ const SIZE_FIELD = [[0, SIZE_LENGTH]] as const;
 
 const isNear = (size: number, held: number): boolean => size <= held && size > held - 2 * SEGMENT_SIZE && size > 0;
 
-/** The length of the package, if StreamSize has only 4 bytes, so that ciphertext stands in its upper half. */
+/** The length of the package, if StreamSize has only 4 bytes, so that its upper half is ciphertext. */
 export function sizeIfFourBytes(stored: ByteSource): number | undefined {
   const [size, held] = [u32At(stored.read(0, 4), 0), stored.length - 4];
   // Every cipher's blocks are a multiple of 8 bytes, and only CFB can do without padding.
@@ -46,8 +46,8 @@ export function sizeIfFourBytes(stored: ByteSource): number | undefined {
 }
 
 /**
- * What is wrong with the length of EncryptedPackage. `unit` is what the cipher cannot split. Only `plain` can tell a
- * StreamSize that counts itself from a few lost bytes; the rest shows without a key.
+ * What is wrong with the length of EncryptedPackage. `unit` is the fewest bytes that the cipher can decrypt. `plain` is
+ * needed only to distinguish a StreamSize that counts itself from a few lost bytes.
  */
 export function storedLengthProblem(stream: PackageStream, unit: number, plain?: ByteSource): Problem | undefined {
   const { stored, path } = stream;
@@ -87,7 +87,7 @@ export function partBlockProblem({ stored, path }: Stream, unit: number): Proble
   return { rule: rules.truncated, severity: "note", message, path, ranges: [[stored.length - spare, spare]] };
 }
 
-/** StreamSize against the archive's own length. Bytes that merely follow an archive are the ZIP reader's to report. */
+/** Compares StreamSize with the archive's length. Other bytes after an archive are reported by the ZIP reader. */
 export function statedSizeProblem(path: string, plain: ByteSource, expected: number | undefined): Problem | undefined {
   const found = declaredSize(plain);
   if (expected === undefined || expected === found) return undefined;

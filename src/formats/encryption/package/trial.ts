@@ -21,7 +21,7 @@ interface PackageAttempt extends Attempt {
   readonly key?: PackageKey;
 }
 
-/** Where a search has got to: the mistakes found so far, and the key that repeats them. */
+/** The mistakes found so far, and the key that repeats them. */
 interface SearchState {
   readonly variation: Variation;
   readonly problems: readonly Problem[];
@@ -29,7 +29,7 @@ interface SearchState {
   readonly key: PackageKey;
 }
 
-/** One credential against one package. */
+/** Tries one credential on one package: as the specification says, or with writers' known mistakes. */
 export class CredentialTrial {
   private readonly derive: Derivation;
 
@@ -107,7 +107,7 @@ export class CredentialTrial {
     return { ...state, variation, key, steps };
   }
 
-  /** Mends one check after another, so that a writer with several mistakes learns of them all. */
+  /** Diagnoses the verifier, the content and the HMAC in turn, so that several mistakes are all reported. */
   async diagnose(failed: Attempt, job: Job): Promise<Diagnosis | undefined> {
     const { info, credential, encrypted } = this;
     const { agileMistakes, standardMistakes } = await import("../../../crypto/diagnosis/package");
@@ -122,7 +122,7 @@ export class CredentialTrial {
     const narrow = sizeIfFourBytes(encrypted.stream.stored);
     if (narrow !== undefined) state = await this.withVariation(state, { sizeLength: 4, streamSize: narrow }, job);
     const shortfall = storedLengthProblem(encrypted.stream, encrypted.unit, state.key.plain);
-    // Nothing mends ciphertext that is not there.
+    // Skip the search when the stream is truncated.
     if (!shortfall || shortfall.rule === rules.size)
       state = await this.diagnoseHmac(await this.diagnoseContent(state, mistakes, job), mistakes, job);
     const { verdicts, problems: rest } = await state.key.verify(job);

@@ -16,7 +16,7 @@ function* streamsOf(entries: readonly Entry[], prefix: string, depth: number): G
   }
 }
 
-/** In a plain copy the summary stream goes, and what it holds goes back beside it. */
+/** A plain copy drops the summary stream, and puts the streams that it holds in its storage. */
 export function* summaryCopy(summary: Stream, plain: ByteSource): Generator<Change> {
   const { parent } = summary;
   const prefix = summary.path.slice(0, summary.path.length - summary.name.length);

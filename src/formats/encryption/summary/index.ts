@@ -65,7 +65,7 @@ export const encryptedSummary: Format = {
   rules: [summaryRule],
   document(node) {
     if (node.type !== "storage") return undefined;
-    // Excel and Word call it one thing and PowerPoint another.
+    // The first name is Excel's and Word's, the second PowerPoint's.
     const summary = node.stream("encryption") ?? node.stream("EncryptedSummary");
     return summary?.lock && { content: (stream) => (stream === summary ? summaryContent(stream) : undefined) };
   },

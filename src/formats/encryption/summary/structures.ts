@@ -49,9 +49,9 @@ export function descriptorArray(r: Cursor, found: Descriptor[] = []): void {
 export interface Directory {
   /** Absent when the header points outside the stream. */
   readonly array?: Range;
-  /** Those that have bytes of their own, in the order of their data. */
+  /** The valid descriptors, in the order of their data. */
   readonly descriptors: readonly Descriptor[];
-  /** Those that reach out of the data, or into that of another. */
+  /** Those whose data lies outside the stream or overlaps other data. */
   readonly strays: readonly Descriptor[];
 }
 

@@ -32,7 +32,7 @@ function layoutWith({ main, pictures }: PresentationStreams, ofObjects?: Layout,
   return (stream) => (stream === main ? ofObjects : stream === pictures ? ofPictures : undefined);
 }
 
-/** Those that spoil one stream and leave the other right, and those of a writer that began with Word or Excel. */
+/** Mistakes that garble only one of the two streams, and those that copy Word's or Excel's scheme. */
 function layoutMistakes(streams: PresentationStreams): LayoutMistake[] {
   const size = streams.pictures?.size ?? 0;
   const [objects, pictures] = [objectsLayout(streams), picturesLayout(size)];

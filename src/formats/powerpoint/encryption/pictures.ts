@@ -17,7 +17,7 @@ const NAME_SIZE_FIELD = 8;
 
 export const isPicture = ({ recType }: Header): boolean => recType === FBSE || recType in BLIP_FORMATS;
 
-/** What starts the keystream again: each field, unless a writer errs. */
+/** The unit that restarts the keystream. The specification says each field; the others are writers' mistakes. */
 type PictureUnit = "field" | "header and body" | "record";
 
 function* fields(length: number, unit: PictureUnit, read: (piece: Piece) => Uint8Array): Generator<Piece> {
@@ -33,7 +33,7 @@ function* fields(length: number, unit: PictureUnit, read: (piece: Piece) => Uint
     const first = next(HEADER_SIZE);
     const header = parseHeader(read(first), first.offset);
     const format = header && BLIP_FORMATS[header.recType];
-    // Padding after the last picture is not encrypted. At the start, it is shown for the noise that it is.
+    // Padding after the last picture is not encrypted. A bad first header is decrypted, so that it is reported.
     if (!header || !isPicture(header)) return void (first.offset === 0 && (yield first));
     end = Math.min(length, endOf(header));
     if (unit === "record") {

@@ -27,8 +27,8 @@ function withTail(source: ByteSource, cut: number, tail: Uint8Array): ByteSource
 }
 
 /**
- * Every object stays at its offset. The encryption header is wiped, and one save that does not mention it takes the
- * place of the chain.
+ * Every object stays at its offset. The encryption header is wiped, and the chain of edits is replaced by one edit
+ * that does not refer to it.
  */
 export function* plainCopy(streams: PresentationStreams, plain: PlainOf): Generator<readonly [string, ByteSource]> {
   const { main, user } = streams;

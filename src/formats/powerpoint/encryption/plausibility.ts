@@ -26,10 +26,10 @@ const PACKED_SAMPLE = 1 << 16;
 
 const SIGNATURES: Readonly<Record<string, readonly number[]>> = { PNG: [0x89, 0x50], JPEG: [0xff, 0xd8] };
 
-/** A header of no known type that does not fit either. A faulty record has only one of these faults. */
+/** An unknown type and a length that overruns. A record that is merely faulty has only one of the two. */
 const isImplausible = (header: Header, end: number): boolean => endOf(header) > end && !isKnownType(header.recType);
 
-/** Goes level by level, so that a small sample reaches far into the object. */
+/** Searches breadth first, so that a small sample reaches far into the object. */
 function implausibleInObject(source: ByteSource, top: Header, limit: number): number | undefined {
   const queue = [{ header: top, end: limit }];
   for (const { header, end } of queue) {
@@ -62,7 +62,7 @@ function implausibleStorage(
   return undefined;
 }
 
-/** As with a header, it takes two faults: two fields that have all but fixed values hold something else. */
+/** As with a header, two faults are needed: unusual values in two fields that are nearly always the same. */
 function isImplausibleBody(source: ByteSource, header: Header): boolean {
   const format = BLIP_FORMATS[header.recType];
   const skipped = UID_SIZE * uidCount(header);

@@ -43,7 +43,7 @@ export function headerItems(streams: WordStreams): Item[] {
   return [{ name: "EncryptionHeader", spec: SPEC, ranges: [[0, size]], decode: rc4EncryptionHeader }];
 }
 
-/** What is in the clear, and the rest as it is. */
+/** The outline of a locked stream: its clear structures, and the rest marked as encrypted. */
 export function lockedOutline(streams: WordStreams, stream: Stream): Outline {
   const { main, table, old } = streams;
   const decode = old ? oldFibStart : (r: Cursor): unknown => [fibStart(r), r.u32("cbMac", CB_MAC)];

@@ -5,12 +5,12 @@ import { WordDocument, type WordStreams } from "../document";
 import { FIB_BASE_SIZE } from "../fib/fib";
 import { CHPX_FKP, PAGE_SIZE, PAPX_FKP, propertyOffsets, type FkpKind } from "../formatting/fkp";
 
-/** No FIB has counts this large; noise nearly always has. */
+/** No real FIB has counts this large; random bytes nearly always do. */
 const MAX_COUNT = 0x200;
 const CB_RG_FC_LCB_OFFSET = 152;
 const MAX_STSHI_SIZE = 0x2000;
 
-/** Noise gives text offsets of hundreds of megabytes. */
+/** Random bytes give text offsets of hundreds of megabytes. */
 function isImplausible(kind: FkpKind, page: Uint8Array, streamSize: number): boolean {
   if (page.length < PAGE_SIZE) return false;
   const far = (offset: number): boolean => offset > 2 * streamSize + 0x10000;
@@ -19,7 +19,7 @@ function isImplausible(kind: FkpKind, page: Uint8Array, streamSize: number): boo
   return tooMany || (far(u32At(page, 0)) && far(u32At(page, 4)));
 }
 
-/** The first structure that a key turns into noise. One that is merely faulty passes. */
+/** The first structure that fails a plausibility check after decryption. One that is merely faulty passes. */
 export function firstImplausible(streams: WordStreams, plain: PlainOf): Garbled | undefined {
   const { main, table, data, old } = streams;
   const document = new WordDocument(streams, plain);

@@ -18,8 +18,8 @@ const END_TAG = "</XrML>";
 const MAX_DOCUMENTS = 128;
 
 /**
- * XrMLLicense, [MS-OFFCRYPTO] 2.2.6: the issuance licence and the certificates that vouch for it, as XML documents end
- * to end. Gives the licence's BODY.
+ * XrMLLicense, [MS-OFFCRYPTO] 2.2.6: the issuance licence and its chain of certificates, as concatenated XML
+ * documents. Gives the licence's BODY.
  */
 export function xrmlLicense(r: Cursor): XmlElement | undefined {
   const documents = (): XmlElement | undefined => {

@@ -38,7 +38,7 @@ function fixed<T extends Value>(
   checkValue(r, [start, r.position - start], name, found, expected, severity);
 }
 
-/** Reads a length, and then what it has to measure, itself included. */
+/** Reads a length field and the fields after it, and checks that the length covers them and itself. */
 function withLength<T>(r: Cursor, name: string, read: () => T, severity?: Severity): T {
   const start = r.position;
   const found = r.u32(name, unit("bytes"));
@@ -114,7 +114,7 @@ export function transformInfoHeader(r: Cursor): TransformKind | undefined {
     fixed(r, "TransformType", 1, (name) => r.u32(name));
     return unicodeLpP4(r, "TransformID").toUpperCase();
   };
-  // Files that work have 108 here.
+  // Only a note: files that work have 108 here.
   const id = withLength(r, "TransformLength", identity, "note");
   const kind = (Object.keys(TRANSFORMS) as TransformKind[]).find((known) => TRANSFORMS[known].id === id);
   const start = r.position;
@@ -125,7 +125,7 @@ export function transformInfoHeader(r: Cursor): TransformKind | undefined {
   return kind;
 }
 
-/** 2.1.9. EncryptionInfo overrules it. */
+/** 2.1.9. Readers use EncryptionInfo instead. */
 function encryptionTransformInfo(r: Cursor): void {
   r.summary(utf8LpP4(r, "EncryptionName", "Empty in Agile encryption"));
   r.u32("EncryptionBlockSize", unit("bytes"));

@@ -133,7 +133,7 @@ function dataIntegrity(attributes: Attributes, keyData: Suite): DataIntegrity | 
   return hmacKey && hmacValue && { hmacKey, hmacValue };
 }
 
-/** The encryptedKey elements of one kind. One in no known namespace is told by its attributes. */
+/** The encryptedKey elements of one kind. One in no known namespace is recognised by its attributes. */
 function encryptorsOf(root: XmlElement, kind: "password" | "certificate", faults: Faults): Attributes[] {
   const keys = childElements(childElement(root, "keyEncryptors"), "keyEncryptor").flatMap((parent) =>
     childElements(parent, "encryptedKey"),

@@ -43,7 +43,7 @@ export class Attributes {
     return undefined;
   }
 
-  /** Without a `vital` attribute no key can be derived. The others only repeat what can be told anyway. */
+  /** Without a `required` attribute no key can be derived. The others are redundant. */
   text(name: string, required: boolean = true): string | undefined {
     return (
       attributeOf(this.element, name)?.value.trim() ?? this.fault(required ? "fatal" : "error", name, "is missing")

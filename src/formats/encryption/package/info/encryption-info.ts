@@ -90,7 +90,7 @@ function extensibleInfo(r: Cursor, version: Stored<Version>): EncryptionInfo {
     Url: "Where the module can be had",
     EncryptionProviderData: base64Meaning,
   });
-  // A terminating NUL is told from the verifier by what follows it: SaltSize.
+  // An optional NUL ends the XML. It is recognised by the SaltSize of 16 that follows it.
   if (u32At(r.peek(4), 0) === 16 << 16) r.u16("terminator");
   if (r.remaining > 0) encryptionVerifier(r, "extensible");
   const url = attributeOf(childElement(root, "EncryptionProvider"), "Url")?.value;
@@ -101,7 +101,7 @@ const VERSIONS = { agile: /^4\.4$/, standard: /^[234]\.2$/, extensible: /^[34]\.
 const DECODERS = { agile: agileInfo, standard: standardInfo, extensible: extensibleInfo };
 type Scheme = keyof typeof VERSIONS;
 
-/** For a version that is not known: what the next bytes look like. */
+/** Infers the scheme from the bytes after the version. */
 function schemeByLayout(next: Uint8Array): Scheme | undefined {
   if (next[4] === 0x3c && next[5] !== 0) return "agile";
   const flags = u32At(next, 0);

@@ -4,12 +4,12 @@ import { Id } from "../ids";
 import { HEADER_SIZE, SubstreamType, indexRecords, isBof } from "../workbook/record-index";
 import { BLOCK_SIZE, dataRange, type EncryptedRecords } from "./layout";
 
-/** Something that has to stay in the clear, and how to tell that a writer encrypted it. */
+/** Something that has to stay in the clear, and how to detect that a writer encrypted it. */
 export interface ClearField {
   readonly name: string;
   /** The layout of a writer that encrypts it. */
   layout(records: EncryptedRecords): BlockLayout;
-  /** The offset of the first that makes no sense. */
+  /** The offset of the first instance whose value is invalid. */
   firstWrong(records: EncryptedRecords, plain: ByteSource): number | undefined;
 }
 
@@ -63,10 +63,10 @@ export const headers: ClearField = {
   },
 };
 
-/** Those without which a workbook cannot be read. */
+/** The clear fields that a reader cannot do without. */
 export const CLEAR_FIELDS: readonly ClearField[] = [sheetOffsets, bofs, everyBody, headers];
 
-/** Readers pass over it, so a workbook is still readable with it encrypted. */
+/** Readers skip it, so a workbook is still readable with it encrypted. */
 export const interfaceHeader: ClearField = {
   name: "InterfaceHdr",
   layout: (records) => records.layout((id) => id === Id.InterfaceHdr),

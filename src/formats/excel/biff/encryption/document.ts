@@ -39,7 +39,7 @@ function xorArrayQuirk({ records, filePass }: EncryptedBook, key: BinaryKey): Qu
 }
 
 /**
- * Taking FilePass out would move every offset after it, so it becomes a record that readers pass over. Type 0 occurs in
+ * Taking FilePass out would move every offset after it, so it becomes a record that readers skip. Type 0 occurs in
  * real BIFF8 files; before that it is Dimensions, so an older file gets a type that no version has.
  */
 function withoutFilePass({ filePass: [offset, size], version }: EncryptedBook, plain: ByteSource): ByteSource {

@@ -10,7 +10,7 @@ export const BLOCK_SIZE = 1024;
 const CLEAR: readonly number[] = [Id.FilePass, Id.UsrExcl, Id.FileLock, Id.InterfaceHdr, Id.RRDInfo, Id.RRDHead];
 const ALL = 0xffff;
 
-/** By record type, up to BOF's: how many bytes at the start of its data stay in the clear. It is asked for every record. */
+/** By record type, up to BOF's: how many bytes at the start of its data stay in the clear. A table, for speed. */
 const clearBytes = once(() =>
   Uint16Array.from({ length: Id.BOF + 1 }, (_, id) =>
     isBof(id) || CLEAR.includes(id) ? ALL : id === Id.BoundSheet8 ? 4 : 0,
@@ -40,7 +40,7 @@ export class EncryptedRecords {
     return indexRecords(this.stored);
   }
 
-  /** A user name with its length and flags, filled up with spaces or zeros. Ciphertext does not look like that. */
+  /** A user name with its length and flags, padded with spaces or zeros. Ciphertext does not look like that. */
   private findClearWriteAccess(): number {
     const index = this.globals();
     const found = index.find(Id.WriteAccess, this.first);

@@ -5,7 +5,7 @@ import type { Version } from "../version";
 import type { RecordIndex } from "../workbook/record-index";
 import { dataRange } from "./layout";
 
-/** Something that holds for a record's data however sloppy its writer, and seldom for noise. */
+/** A plausibility check: true for a record from any writer, even a sloppy one, and seldom for random bytes. */
 type Plausible = (data: Uint8Array, version: Version) => boolean;
 
 const below = (data: Uint8Array, offset: number, limit: number): boolean => u16At(data, offset) < limit;
@@ -70,7 +70,7 @@ const checks = once(() => {
   ]);
 });
 
-/** Every record at the start is looked at, and after that short runs that are spread over the stream. */
+/** The sample: every record at the start, then short runs spread over the stream. */
 const HEAD = 4096;
 const RUNS = 64;
 const RUN = 64;
@@ -87,8 +87,8 @@ const MIN_FAILURES = 3;
 const MIN_TAIL_SIZE = 10;
 
 /**
- * The first of several records in a row that all fail. A writer's fault in one type of record does not count: the run
- * has to hold two types, or lack the zeros that real records are full of. XOR keeps zeros even when it is done wrongly.
+ * The first of several consecutive records that all fail their checks. To rule out a writer's bug in one record type,
+ * the run has to hold two types, or have few zeros, unlike real records. Wrongly applied XOR can keep the zeros.
  */
 export function firstImplausible(
   plain: ByteSource,

@@ -6,7 +6,7 @@ const MIN_ZEROS = 4;
 
 /**
  * A zero is stored as the array's byte itself, so the commonest stored byte at each index shows the array that the
- * writer used. Gives the one byte in which that plainly differs from `array`, if there is just one.
+ * writer used. Gives the one byte in which that clearly differs from `array`, if there is just one.
  */
 export function wrongArrayByte(
   records: EncryptedRecords,
