@@ -76,17 +76,11 @@ type FieldCheck = (holds: boolean, name: string, field: Stored<number>, expected
 
 /** Makes a function that reports a header field which breaks a rule of that section. */
 export function fieldChecker(r: Cursor, section: string): FieldCheck {
+  const spec = `[MS-OFFCRYPTO] ${section}`;
   return (holds, name, field, expected, severity) => {
     if (holds) return;
     const found = hex(field.value);
-    const more = {
-      ranges: [rangeOf(field)],
-      found,
-      expected,
-      severity,
-      spec: `[MS-OFFCRYPTO] ${section}`,
-      subject: name,
-    };
+    const more = { ranges: [rangeOf(field)], found, expected, severity, spec, subject: name };
     r.problem(cryptoRules.header, r.position, `${name} is ${found}; it has to be ${expected}.`, more);
   };
 }

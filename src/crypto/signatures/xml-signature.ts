@@ -90,8 +90,8 @@ function xadesLevel(root: XmlElement): string {
 function describe(
   root: XmlElement,
   signedInfo: XmlElement,
-  signed: XmlElement[],
-  references: XmlElement[],
+  signed: readonly XmlElement[],
+  references: readonly XmlElement[],
 ): Parameter[] {
   const named = (local: string): XmlElement | undefined => signed.find((element) => element.local === local);
   const text = (name: string, element: XmlElement | undefined): Parameter[] =>
@@ -115,7 +115,7 @@ function describe(
 
 /** XAdES names the signer's certificate by its digest, so that no other with the same key can take its place. */
 async function checkCertificate(
-  signed: XmlElement[],
+  signed: readonly XmlElement[],
   { bytes }: Certificate,
   references: References,
 ): Promise<Check[]> {

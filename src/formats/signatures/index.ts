@@ -59,16 +59,13 @@ function signedDocument(root: Node): Document | undefined {
   );
   const verified = once(() => new Set([...streams()].slice(0, MAX_SIGNATURES)));
   const reason = `Only the first ${MAX_SIGNATURES} signatures of a document are verified.`;
+  const unread = unreadSignature(notChecked(reason));
   return {
     content: (stream) => (verified().has(stream) ? signatureContent(root, stream) : undefined),
     async signatures(job, ledger) {
       const found: Signature[][] = [];
       for (const stream of streams()) {
-        const skipped: Signature = {
-          path: stream.path,
-          verdict: "not-checked",
-          ...unreadSignature(notChecked(reason)),
-        };
+        const skipped: Signature = { path: stream.path, verdict: "not-checked", ...unread };
         found.push(verified().has(stream) ? await verify(root, stream, job, ledger) : [skipped]);
       }
       return [...found.flat(), ...macroSignatures(root), ...(root.parent ? [] : codeSignatureStreams(root))];

@@ -2,16 +2,12 @@ import { equalBytes } from "../../../core/bytes";
 import type { Problem } from "../../../core/decode";
 import type { Job } from "../../../core/util";
 import { createHmac } from "../../algorithms/hmac";
-import { rangeOf, type Recorder } from "../../recorder";
+import { rangeOf, type Recorder, type Stored } from "../../recorder";
 import { cryptoRules } from "../../rules";
 import type { Credential } from "../../trace";
-import type { AgileParameters, CertificateEncryptor, Suite } from "./agile-parameters";
+import type { AgileParameters, Suite } from "./agile-parameters";
 
-async function certVerifierOf(
-  keyData: Suite,
-  { certificate }: CertificateEncryptor,
-  secret: Uint8Array,
-): Promise<Uint8Array> {
+async function certVerifierOf(keyData: Suite, certificate: Stored, secret: Uint8Array): Promise<Uint8Array> {
   const hmac = await createHmac(keyData.hash, secret);
   hmac.update(certificate.value);
   return hmac.digest();
@@ -23,10 +19,10 @@ export async function staleCertificates(
   secret: Uint8Array,
 ): Promise<Problem[]> {
   const problems: Problem[] = [];
-  for (const [index, encryptor] of certificates.entries()) {
-    if (equalBytes(await certVerifierOf(keyData, encryptor, secret), encryptor.certVerifier.value)) continue;
+  for (const [index, { certificate, certVerifier }] of certificates.entries()) {
+    if (equalBytes(await certVerifierOf(keyData, certificate, secret), certVerifier.value)) continue;
     const message = `The certVerifier of certificate key encryptor ${index + 1} is not the ${keyData.hash} HMAC of its certificate under the secret key, so readers discard that encryptor.`;
-    problems.push({ rule: cryptoRules.certificate, message, ranges: [rangeOf(encryptor.certVerifier)] });
+    problems.push({ rule: cryptoRules.certificate, message, ranges: [rangeOf(certVerifier)] });
   }
   return problems;
 }
@@ -47,7 +43,7 @@ export async function secretOfPrivateKey(
     const formula = "RSAES-PKCS1-v1_5(private key, encryptedKeyValue)";
     trace.derived("secret-key", "Secret key", secret, formula, "encrypted-key");
     trace.read("stored-cert-verifier", "certVerifier, stored", encryptor.certVerifier);
-    trace.add("cert-verifier", "certVerifier, computed", await certVerifierOf(keyData, encryptor, secret), {
+    trace.add("cert-verifier", "certVerifier, computed", await certVerifierOf(keyData, encryptor.certificate, secret), {
       formula: `HMAC-${keyData.hash}(secret key, X509Certificate)`,
       inputs: ["secret-key"],
       mustEqual: "stored-cert-verifier",

@@ -59,13 +59,8 @@ export async function secretOfPassword(
     const finalFormula = `${hash.name}(Hn + block key ${toHex(blockKey)})`;
     trace.derived(`final-${id}`, `Hfinal for the ${name}`, final, finalFormula, "hn");
     const formula = resizeFormula("Hfinal", final.length, keySize, padding);
-    return trace.derived(
-      `key-for-${id}`,
-      `Key for the ${name}`,
-      resized(final, keySize, padding),
-      formula,
-      `final-${id}`,
-    );
+    const key = resized(final, keySize, padding);
+    return trace.derived(`key-for-${id}`, `Key for the ${name}`, key, formula, `final-${id}`);
   };
   const ivOf = (which: Which): Uint8Array => {
     if (keyIv === "zero") return new Uint8Array(blockSize);

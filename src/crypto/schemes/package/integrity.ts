@@ -68,11 +68,8 @@ export async function hmacMatches(
     const other = which === "key" ? "value" : "key";
     const blockKey = BLOCK_KEYS[variation.hmacBlockKeys === "swapped" ? other : which];
     const source = variation.hmacBlockKeys === "salt" ? salt : hash.digest(salt, blockKey);
-    const ivFormula = resizeFormula(
-      `${hash.name}(keyData salt + block key ${toHex(blockKey)})`,
-      source.length,
-      blockSize,
-    );
+    const hashed = `${hash.name}(keyData salt + block key ${toHex(blockKey)})`;
+    const ivFormula = resizeFormula(hashed, source.length, blockSize);
     const iv = resized(source, blockSize, PAD_BYTE);
     trace.derived(`hmac-${which}-iv`, `IV of the HMAC ${which}`, iv, ivFormula, "data-salt");
     const inputs = ["secret-key", `hmac-${which}-iv`];

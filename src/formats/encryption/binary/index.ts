@@ -3,7 +3,7 @@ import { encryptedRangesOf } from "../../../crypto/schemes/binary/layout";
 import type { Credential } from "../../../crypto/trace";
 import type { Lock } from "../../contracts";
 import { describe } from "./describe";
-import type { EncryptedDocument, LayoutOf } from "./document";
+import type { EncryptedDocument } from "./document";
 import { withSummary } from "./key";
 import { CredentialTrial } from "./trial";
 

@@ -77,15 +77,8 @@ export class PackageKey implements Key {
     const { agile, stream } = this.encrypted;
     if (!agile?.integrity) return undefined;
     const sources = { stored: stream.stored, plain: this.plain };
-    return hmacMatches(
-      agile.keyData,
-      agile.integrity,
-      this.derived,
-      sources,
-      { ...this.variation, ...more },
-      trace,
-      job,
-    );
+    const variation = { ...this.variation, ...more };
+    return hmacMatches(agile.keyData, agile.integrity, this.derived, sources, variation, trace, job);
   }
 
   private contentProblem({ isZip, failure }: PackageCheck, hmac: boolean | undefined): Problem | undefined {

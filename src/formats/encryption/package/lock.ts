@@ -50,13 +50,9 @@ export function packageLock(storage: Storage, infoStream: Stream | undefined, st
     if (!infoStream || (info.scheme !== "agile" && info.scheme !== "standard")) return undefined;
     const agile = info.scheme === "agile" ? info.parameters : undefined;
     // An empty stream stands in for a missing EncryptedPackage, so that a password can still be checked.
-    const encrypted = {
-      infoPath: path,
-      stream: stream ?? { path, size: 0, stored: memorySource(NO_BYTES) },
-      agile,
-      unit,
-    };
-    return new (await import("./trial")).CredentialTrial(info, encrypted, credential);
+    const data = stream ?? { path, size: 0, stored: memorySource(NO_BYTES) };
+    const { CredentialTrial } = await import("./trial");
+    return new CredentialTrial(info, { infoPath: path, stream: data, agile, unit }, credential);
   };
   return {
     ...description,

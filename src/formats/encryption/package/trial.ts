@@ -13,9 +13,9 @@ import { mistakeProblem, type Mistake, type Variation } from "../../../crypto/sc
 import type { Credential } from "../../../crypto/trace";
 import type { Attempt, Diagnosis } from "../../contracts";
 import type { AgileInfo, StandardInfo } from "./info/encryption-info";
+import { PackageKey, type EncryptedPackage } from "./key";
 import { rules } from "./rules";
 import { sizeIfFourBytes, storedLengthProblem } from "./size";
-import { PackageKey, type EncryptedPackage } from "./key";
 
 interface PackageAttempt extends Attempt {
   readonly key?: PackageKey;
@@ -95,10 +95,7 @@ export class CredentialTrial {
     });
     if (!found) return state;
     const problem = this.problem(found.mistake, this.inInfo(this.encrypted.agile?.integrity?.hmacValue));
-    return {
-      ...(await this.withVariation(state, found.mistake.variation, job)),
-      problems: [...state.problems, problem],
-    };
+    return this.withVariation({ ...state, problems: [...state.problems, problem] }, found.mistake.variation, job);
   }
 
   private async withVariation(state: SearchState, more: Variation, job: Job): Promise<SearchState> {
