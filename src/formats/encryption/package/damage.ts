@@ -40,8 +40,8 @@ function damagedRange(plain: ByteSource, { part, range }: Failure): Range {
 export function describeDamage(plain: ByteSource, failure: Failure, hasSegments: boolean): string {
   const what =
     failure.part === undefined
-      ? `The ZIP structure is spoiled: ${failure.message}`
-      : `The first part that is spoiled: ${failure.message}`;
+      ? `The ZIP structure is damaged: ${failure.message}`
+      : `The first damaged part: ${failure.message}`;
   if (!hasSegments) return what;
   const [offset, length] = damagedRange(plain, failure);
   const [first, last] = [segmentOf(offset), segmentOf(offset + Math.max(0, length - 1))];

@@ -76,7 +76,7 @@ export function storedLengthProblem(stream: PackageStream, unit: number, plain?:
     : expected - held <= unit
       ? `The last block has to be padded to ${unit} bytes and written.`
       : "The stream was cut off.";
-  if (mayCountItself && !plain) cause += " Or StreamSize counts its own 8 bytes: with the password, that can be told.";
+  if (mayCountItself && !plain) cause += " Or StreamSize counts its own 8 bytes; checking that needs the password.";
   return { rule: rules.truncated, message: `${stated} ${cause}`, found: held, expected, ...place };
 }
 
