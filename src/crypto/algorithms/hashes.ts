@@ -1,3 +1,6 @@
+import { chunks, type ByteSource } from "../../core/bytes";
+import type { Job } from "../../core/util";
+
 export type HashName =
   "SHA-1" | "SHA-256" | "SHA-384" | "SHA-512" | "MD5" | "MD4" | "MD2" | "RIPEMD-128" | "RIPEMD-160" | "Whirlpool";
 
@@ -12,17 +15,20 @@ export interface Hash {
   readonly name: HashName;
   /** Of the digest, in bytes. */
   readonly size: number;
-  /** The hash of the parts, laid end to end. */
+  /** The hash of the concatenated parts. */
   digest(...parts: Uint8Array[]): Uint8Array;
 }
 
-interface Algorithm {
+/** Runs the rounds of an iterated hash from `from` up to but not including `to`. */
+export type Rounds = (value: Uint8Array, from: number, to: number) => Uint8Array;
+
+export interface HashAlgorithm {
   readonly size: number;
   readonly blockSize: number;
   create(): Promise<Engine>;
 }
 
-export const HASHES: Readonly<Record<HashName, Algorithm>> = {
+export const HASHES: Readonly<Record<HashName, HashAlgorithm>> = {
   "SHA-1": { size: 20, blockSize: 64, create: async () => (await import("./wasm-hashes")).createSHA1() },
   "SHA-256": { size: 32, blockSize: 64, create: async () => (await import("./wasm-hashes")).createSHA256() },
   "SHA-384": { size: 48, blockSize: 128, create: async () => (await import("./wasm-hashes")).createSHA384() },
@@ -35,7 +41,7 @@ export const HASHES: Readonly<Record<HashName, Algorithm>> = {
   Whirlpool: { size: 64, blockSize: 64, create: async () => (await import("./wasm-hashes")).createWhirlpool() },
 };
 
-/** An algorithm's name without what writers spell differently: case and punctuation. */
+/** An algorithm's name without case or punctuation, in which writers differ. */
 export const bareName = (spelling: string): string => spelling.toUpperCase().replace(/[^A-Z0-9]/g, "");
 
 /** Takes any spelling: SHA1, SHA-1, sha_1. */
@@ -43,7 +49,7 @@ export function hashNamed(spelling: string): HashName | undefined {
   return (Object.keys(HASHES) as HashName[]).find((name) => bareName(name) === bareName(spelling));
 }
 
-/** Each call gives an instance of its own, so that what it has hashed goes when its owner does. */
+/** Each call makes a new instance, so that no shared state keeps a password after its owner is freed. */
 export async function loadHash(name: HashName): Promise<Hash> {
   const engine = await HASHES[name].create();
   return {
@@ -57,8 +63,8 @@ export async function loadHash(name: HashName): Promise<Hash> {
   };
 }
 
-/** For a handful of digests. The host's own hash takes no time to load, though it is slower for each short message. */
-export async function occasionalHash(name: HashName): Promise<Hash> {
+/** For a few digests: the platform's hash needs no loading, but is slower than `loadHash` for each short message. */
+export async function loadPlatformHash(name: HashName): Promise<Hash> {
   const start = (await import("#native-crypto")).platform.hash(name);
   if (!start) return loadHash(name);
   return {
@@ -70,4 +76,19 @@ export async function occasionalHash(name: HashName): Promise<Hash> {
       return running.digest();
     },
   };
+}
+
+/** Feeds all of a source to a hash or an HMAC. `label` names the work in progress reports. */
+export async function hashSource(
+  hash: Pick<Engine, "update">,
+  source: ByteSource,
+  job: Job,
+  label: string,
+): Promise<void> {
+  let done = 0;
+  for (const chunk of chunks(source)) {
+    hash.update(chunk);
+    done += chunk.length;
+    if (job.due) await job.pause(label, done / source.length);
+  }
 }

@@ -1,11 +1,9 @@
 import { cryptoRules as rules } from "../rules";
-import type { CryptoApiHeader, Rc4Header, XorHeader } from "../schemes/binary/header";
+import type { UsableHeader } from "../schemes/binary/header";
 import type { Mistake } from "../schemes/variation";
 import type { Credential } from "../trace";
 import { passwordMistakes, xorPasswordMistakes } from "./password";
 import { against } from "./table";
-
-type Header = XorHeader | Rc4Header | CryptoApiHeader;
 
 const VERIFIER = against(rules.verifierReset, "one keystream to run through both", [
   ["restarted RC4 between the verifier and its hash", { verifier: "restarted" }],
@@ -57,8 +55,8 @@ const cryptoApi = (bits: number): Mistake[] => [
   ]),
 ];
 
-/** What makes the verifier fail. */
-export function binaryKeyMistakes(header: Header, credential: Credential): Mistake[] {
+/** Mistakes that make the verifier fail. */
+export function binaryKeyMistakes(header: UsableHeader, credential: Credential): Mistake[] {
   const password = credential.kind === "password" ? credential.password : undefined;
   if (header.scheme === "xor") return password === undefined ? [] : xorPasswordMistakes(password);
   const encodings = password === undefined ? [] : passwordMistakes(password);
@@ -100,10 +98,10 @@ const KEYSTREAM = against(rules.keystream, "every byte to use up keystream, from
 
 const NEVER = 2 ** 32;
 
-/** What passes the verifier and spoils the content. `blockSize` is absent for a stream of pieces. */
-export function binaryContentMistakes(header: Header, blockSize: number | undefined): Mistake[] {
+/** Mistakes that pass the verifier but garble the content. `blockSize` is absent for a stream of pieces. */
+export function binaryContentMistakes(header: UsableHeader, blockSize: number | undefined): Mistake[] {
   if (header.scheme === "xor") return XOR_DATA[header.method];
-  // In a short stream a long interval cannot be told from none, so the rarer lengths come last.
+  // In a short stream a long interval looks the same as never re-keying, so the rarer lengths come last.
   const sizes = [512, 1024, NEVER, 4096, 2048, 256, 8192].filter((size) => size !== blockSize);
   const like: Readonly<Record<number, string>> = { 512: ", as Word does", 1024: ", as Excel does" };
   const rekeyed = (size: number): string =>

@@ -1,4 +1,4 @@
-import { chunks, equalBytes, fromBase64, memorySource, readAll, toBase64, type ByteSource } from "../../core/bytes";
+import { equalBytes, fromBase64, memorySource, readAll, toBase64, type ByteSource } from "../../core/bytes";
 import {
   attributeOf,
   childElement,
@@ -12,7 +12,7 @@ import {
   type XmlElement,
 } from "../../core/text";
 import type { Job } from "../../core/util";
-import { HASHES, type Engine, type HashName } from "../algorithms/hashes";
+import { HASHES, hashSource, type Engine, type HashName } from "../algorithms/hashes";
 import { DIGEST_METHODS, RELATIONSHIP_TRANSFORM, XMLDSIG, algorithmOf, canonicalizationOf } from "./algorithms";
 import { canonicalDocument, canonicalElement, canonicalRelationships } from "./canonical";
 import { VALID, invalid, notChecked, type Outcome } from "./outcome";
@@ -22,32 +22,25 @@ export interface Budget {
   left: number;
 }
 
-/** Gives the bytes that a URI outside the signature stands for, or why there are none. */
+/** Resolves a URI outside the signature to its bytes, or to the reason why it cannot be checked. */
 export type Resolver = (uri: string) => ByteSource | Outcome;
 
 export const child = (parent: XmlElement | undefined, name: string): XmlElement | undefined =>
   childElement(parent, name, XMLDSIG);
 
+export const uriOf = (reference: XmlElement): string => attributeOf(reference, "URI")?.value ?? "";
+
 export const base64Of = (element: XmlElement | undefined): Uint8Array | undefined =>
   element && fromBase64(textOf(element));
 
 /** Why a document's canonical form cannot be worked out, if it cannot. */
-export function obstacle({ error, hasDoctype, codePage }: XmlDocument): Outcome | undefined {
+export function whyUnreadable({ error, hasDoctype, codePage }: XmlDocument): Outcome | undefined {
   if (hasDoctype) return notChecked("The XML has a DOCTYPE, which is not applied.");
   if (!isUnicode(codePage)) return notChecked("The XML is neither UTF-8 nor UTF-16.");
   if (!error) return undefined;
   return error.isLimit
     ? notChecked(`The XML is not read: ${error.message}.`)
     : invalid(`The XML is not well-formed: ${error.message}.`);
-}
-
-export async function feed(engine: Engine, source: ByteSource, job: Job): Promise<void> {
-  let done = 0;
-  for (const chunk of chunks(source)) {
-    engine.update(chunk);
-    done += chunk.length;
-    if (job.due) await job.pause("Verifying a signature", done / source.length);
-  }
 }
 
 /** Several signatures, or several references, may cover one part. */
@@ -72,11 +65,11 @@ export class References {
 
   /** The elements of the signature that a reference points to. There should be one, or none for a part. */
   targets(reference: XmlElement): XmlElement[] {
-    const uri = attributeOf(reference, "URI")?.value ?? "";
+    const uri = uriOf(reference);
     return uri.startsWith("#") ? (this.byId.get(uri.slice(1)) ?? []) : [];
   }
 
-  private afford(size: number): Outcome | undefined {
+  private spend(size: number): Outcome | undefined {
     if (size > this.budget.left) return notChecked("The file's signatures cover more XML than is canonicalised.");
     this.budget.left -= size;
     return undefined;
@@ -84,7 +77,7 @@ export class References {
 
   /** The bytes to digest. */
   private content(reference: XmlElement): ByteSource | Outcome {
-    const uri = attributeOf(reference, "URI")?.value ?? "";
+    const uri = uriOf(reference);
     const transforms = childElements(child(reference, "Transforms"), "Transform", XMLDSIG);
     const isWithin = uri.startsWith("#");
     const selection =
@@ -97,22 +90,22 @@ export class References {
     if (isWithin) {
       const [target, other] = this.targets(reference);
       if (!target || other) return invalid(`${other ? "More than one" : "No"} element has this Id.`);
-      const refusal = this.afford(target.range[1]);
+      const refusal = this.spend(target.range[1]);
       if (refusal) return refusal;
       // A reference by Id leaves comments out, whatever its transform says.
       const text = canonicalElement(target, { ...method, comments: false });
-      // What it inherits can be far longer than the element itself.
+      // Inherited namespaces and attributes can be far longer than the element itself.
       this.budget.left -= Math.max(0, text.length - target.range[1]);
       return bytes(text);
     }
     const source = this.resolve(uri);
     if ("verdict" in source || (!selection && !method)) return source;
-    const refusal = this.afford(source.length);
+    const refusal = this.spend(source.length);
     if (refusal) return refusal;
     const document = parseXml(readAll(source));
     const { root } = document;
     return (
-      obstacle(document) ??
+      whyUnreadable(document) ??
       bytes(selection && root ? canonicalRelationships(root, selection) : canonicalDocument(document, method ?? {}))
     );
   }
@@ -124,18 +117,18 @@ export class References {
     const engine = this.engines.get(name) ?? (await HASHES[name].create());
     this.engines.set(name, engine);
     engine.init();
-    await feed(engine, source, this.job);
+    await hashSource(engine, source, this.job, "Verifying a signature");
     const digest = engine.digest("binary");
     digests.set(name, known.set(source, digest));
     return digest;
   }
 
-  /** Compares with the DigestMethod and the DigestValue inside `holder`. */
-  async compare(holder: XmlElement, source: ByteSource): Promise<Outcome> {
-    const algorithm = algorithmOf(child(holder, "DigestMethod"));
+  /** Compares with the DigestMethod and the DigestValue inside `element`. */
+  async compare(element: XmlElement, source: ByteSource): Promise<Outcome> {
+    const algorithm = algorithmOf(child(element, "DigestMethod"));
     const name = DIGEST_METHODS.get(algorithm);
     if (!name) return notChecked(`The digest method ${algorithm} is not supported.`);
-    const stored = base64Of(child(holder, "DigestValue"));
+    const stored = base64Of(child(element, "DigestValue"));
     if (!stored) return invalid("DigestValue is missing, or is not base64.");
     const computed = await this.digest(name, source);
     if (equalBytes(stored, computed)) return VALID;

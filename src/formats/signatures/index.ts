@@ -1,7 +1,7 @@
 import { wholeStream, type Link, type Report } from "../../core/decode";
 import { escapeText } from "../../core/text";
 import { once, type Job } from "../../core/util";
-import { notChecked, overall } from "../../crypto/signatures/outcome";
+import { notChecked, overall, unreadSignature } from "../../crypto/signatures/outcome";
 import type { Content, Document, Format, Node, Signature, Storage, Stream } from "../contracts";
 import { xmlContent } from "../plain";
 import type { Ledger } from "../shared/budget";
@@ -12,7 +12,8 @@ import { rules } from "./rules";
 import { verifyXmlStream, xmlSignatureStreams } from "./xml-signatures";
 
 const CRYPTO_API = "_signatures";
-export const MAX_SIGNATURES = 64;
+/** A real document has a few. The rest are listed as not checked. */
+const MAX_SIGNATURES = 64;
 
 async function verify(root: Storage, stream: Stream, job: Job, ledger: Ledger): Promise<Signature[]> {
   const { path } = stream;
@@ -50,7 +51,7 @@ function signatureContent(root: Storage, stream: Stream): Content {
 
 function signedDocument(root: Node): Document | undefined {
   if (root.type !== "storage") return undefined;
-  // A package may keep its signatures anywhere, so each container's root is asked.
+  // A package may keep its signatures anywhere, so every container's root is searched.
   if (root.parent && !root.stream(CRYPTO_API) && !root.storage("_xmlsignatures"))
     return { signatures: async () => macroSignatures(root) };
   const streams = once(
@@ -58,13 +59,13 @@ function signedDocument(root: Node): Document | undefined {
   );
   const verified = once(() => new Set([...streams()].slice(0, MAX_SIGNATURES)));
   const reason = `Only the first ${MAX_SIGNATURES} signatures of a document are verified.`;
-  const checks = [{ name: "Signature", ...notChecked(reason) }];
+  const unread = unreadSignature(notChecked(reason));
   return {
     content: (stream) => (verified().has(stream) ? signatureContent(root, stream) : undefined),
     async signatures(job, ledger) {
       const found: Signature[][] = [];
       for (const stream of streams()) {
-        const skipped: Signature = { path: stream.path, verdict: "not-checked", parameters: [], checks };
+        const skipped: Signature = { path: stream.path, verdict: "not-checked", ...unread };
         found.push(verified().has(stream) ? await verify(root, stream, job, ledger) : [skipped]);
       }
       return [...found.flat(), ...macroSignatures(root), ...(root.parent ? [] : codeSignatureStreams(root))];

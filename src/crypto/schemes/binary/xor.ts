@@ -5,7 +5,7 @@ import type { Credential } from "../../trace";
 import type { Variation } from "../variation";
 import type { XorHeader } from "./header";
 
-export const MAX_XOR_PASSWORD_LENGTH = 15;
+const MAX_XOR_PASSWORD_LENGTH = 15;
 
 const PAD = [0xbb, 0xff, 0xff, 0xba, 0xff, 0xff, 0xb9, 0x80, 0x00, 0xbe, 0x0f, 0x00, 0xbf, 0x0f, 0x00];
 const INITIAL_CODE = [
@@ -13,7 +13,7 @@ const INITIAL_CODE = [
   0x4ec3,
 ];
 
-export const rotateRight = (byte: number, count: number): number => ((byte >> count) | (byte << (8 - count))) & 0xff;
+const rotateRight = (byte: number, count: number): number => ((byte >> count) | (byte << (8 - count))) & 0xff;
 
 /** CreatePasswordVerifier_Method1, 2.3.7.1. Sheet and workbook protection use it too. */
 export function passwordVerifier1(password: Uint8Array): number {
@@ -51,19 +51,22 @@ export function xorArray(password: Uint8Array): Uint8Array {
   });
 }
 
-export interface Narrowed {
+interface EncodedPassword {
   readonly bytes: Uint8Array;
   readonly formula: string;
 }
 
-/** The ways of 2.3.7.4 to make single bytes of a password, without repeats. The one that writers must use is first. */
-export function* narrowings(password: string, longest: number = MAX_XOR_PASSWORD_LENGTH): Generator<Narrowed> {
-  const units = password.split("", longest).map((unit) => unit.charCodeAt(0));
+/** The single-byte encodings of a password that 2.3.7.4 allows, without repeats. The one for writers is first. */
+export function* singleByteEncodings(
+  password: string,
+  maxLength: number = MAX_XOR_PASSWORD_LENGTH,
+): Generator<EncodedPassword> {
+  const units = password.split("", maxLength).map((unit) => unit.charCodeAt(0));
   const bytes = Uint8Array.from(units, (unit) => unit & 0xff || unit >> 8);
   yield { bytes, formula: "the low byte of each character, or its high byte where that is 0" };
   const seen = new Set([toHex(bytes)]);
   for (const codePage of SYSTEM_CODE_PAGES) {
-    const ansi = passwordInCodePage(password, codePage)?.subarray(0, longest);
+    const ansi = passwordInCodePage(password, codePage)?.subarray(0, maxLength);
     if (!ansi || seen.has(toHex(ansi))) continue;
     seen.add(toHex(ansi));
     yield { bytes: ansi, formula: `code page ${codePage}` };
@@ -79,17 +82,17 @@ export interface XorKey {
 const fits = (header: XorHeader, password: Uint8Array): boolean =>
   password.length > 0 && passwordVerifier1(password) === header.verifier.value && xorKey(password) === header.key.value;
 
-/** The way that fits, or else the first. The later ways load tables, so they are made only when needed. */
-function narrowingFor(header: XorHeader, password: string): Narrowed {
-  let first: Narrowed | undefined;
-  for (const way of narrowings(password)) {
-    if (fits(header, way.bytes)) return way;
-    first ??= way;
+/** The encoding that passes the verifier, or else the first. Later ones load code pages, so they are made lazily. */
+function encodingFor(header: XorHeader, password: string): EncodedPassword {
+  let first: EncodedPassword | undefined;
+  for (const encoding of singleByteEncodings(password)) {
+    if (fits(header, encoding.bytes)) return encoding;
+    first ??= encoding;
   }
-  return first as Narrowed;
+  return first as EncodedPassword;
 }
 
-/** In the order stored. */
+/** Little-endian, as stored. */
 const uint16 = (value: number): Uint8Array => Uint8Array.of(value, value >> 8);
 
 function arrayOfPassword(
@@ -101,7 +104,7 @@ function arrayOfPassword(
   const varied = variation.password?.encode(password)?.subarray(0, MAX_XOR_PASSWORD_LENGTH);
   const { bytes, formula } = varied
     ? { bytes: varied, formula: variation.password?.formula ?? "" }
-    : narrowingFor(header, password);
+    : encodingFor(header, password);
   trace.stage("Password", "2.3.7.4").derived("password", "Password bytes", bytes, `${formula}; at most 15`);
   const compare = (id: string, name: string, value: number, field: XorHeader["key"], formula: string): void => {
     trace.read(`stored-${id}`, `${name}, stored`, { value: uint16(field.value), link: field.link });
@@ -118,7 +121,7 @@ function arrayOfPassword(
   return fits(header, bytes) ? array : undefined;
 }
 
-/** An array is the file's if undoing it with the stored key leaves a padded password that has the stored verifier. */
+/** Accepts a given array if reversing 2.3.7.2 with the stored key gives a password that passes the verifier. */
 function knownArray(header: XorHeader, array: Uint8Array, trace: Recorder): Uint8Array | undefined {
   trace.stage("Key", "2.3.7.2").derived("xor-array", "XOR array", array, "given");
   const key = uint16(header.key.value);
@@ -145,7 +148,7 @@ export function deriveXor(
   return { scheme: "xor", method: header.method, array };
 }
 
-/** Decrypts a stretch in place (2.3.7.3, 2.3.7.6). `index` is the place in the array of its first byte. */
+/** Decrypts a range in place (2.3.7.3, 2.3.7.6). `index` is the place in the array of its first byte. */
 export function undoXor(
   key: XorKey,
   variation: Variation,

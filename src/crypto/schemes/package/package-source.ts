@@ -9,7 +9,7 @@ import {
   type ByteSource,
 } from "../../../core/bytes";
 import { decrypt, xorInto } from "../../algorithms/modes";
-import { fitted, uint32 } from "../../bytes";
+import { resized, uint32 } from "../../bytes";
 import { Recorder } from "../../recorder";
 import type { Block } from "../../trace";
 import type { Variation } from "../variation";
@@ -43,7 +43,7 @@ function decryptor(
         [0, ...breaks].map((at, index) => decrypt(cipher, mode, ivAt(start + at), data.subarray(at, breaks[index]))),
       );
     }
-    // One call for all segments is far quicker. In CBC that leaves only the first block of each to put right.
+    // One call for all segments is far faster. In CBC, each segment's first block then needs its own IV applied.
     const plain = decrypt(cipher, mode, ivAt(start), data);
     for (const at of mode === "CBC" ? breaks : []) {
       const own = at + blockSize <= data.length ? iv((start + at) / segmentSize) : undefined;
@@ -80,7 +80,7 @@ export function packageSource(
   const data = pagedSource({
     length: Math.max(0, length - SIZE_LENGTH),
     pageSize: PAGE,
-    load: segmentPadding ? (offset, size) => fitted(load(offset, size), size, 0) : load,
+    load: segmentPadding ? (offset, size) => resized(load(offset, size), size, 0) : load,
   });
   const size =
     streamSize === undefined ? stored.read(0, SIZE_LENGTH) : concat([uint32(streamSize), uint32(streamSize / 2 ** 32)]);

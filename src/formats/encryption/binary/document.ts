@@ -1,21 +1,21 @@
 import type { ByteSource } from "../../../core/bytes";
-import type { Problem, Report, Rule } from "../../../core/decode";
+import type { Problem, Report } from "../../../core/decode";
 import type { BinaryHeader } from "../../../crypto/schemes/binary/header";
 import type { Layout } from "../../../crypto/schemes/binary/layout";
 import type { BinaryKey } from "../../../crypto/schemes/binary/stream-cipher";
-import type { Variation } from "../../../crypto/schemes/variation";
+import type { Mistake, Variation } from "../../../crypto/schemes/variation";
 import type { Stream } from "../../contracts";
 
-/** Plaintext of a covered stream under one key and one way of decrypting. */
+/** Plaintext of a covered stream under one key and one variation. */
 export type PlainOf = (stream: Stream) => ByteSource;
 
-/** Which bytes of a stream are encrypted; nothing for a stream that is not. It is asked often, so it must be quick. */
+/** Which bytes of a stream are encrypted; undefined for a stream that is not. It is called often. */
 export type LayoutOf = (stream: Stream) => Layout | undefined;
 
-/** The same key with another layout, to see whether that would mend a field. */
-export type PlainUnder = (layoutOf: LayoutOf) => PlainOf;
+/** Decrypts with the same key and another layout, to test whether a field is then valid. */
+export type PlainWith = (layoutOf: LayoutOf) => PlainOf;
 
-/** The first place where plaintext is plainly not what the format holds. */
+/** The first place where the plaintext fails a plausibility check. */
 export interface Garbled {
   readonly stream: Stream;
   readonly offset: number;
@@ -24,13 +24,14 @@ export interface Garbled {
 }
 
 /** A mistake about which bytes are encrypted. It is tried when the content is garbled. */
-export interface LayoutMistake {
-  readonly rule: Rule;
-  /** Follows "the writer". */
-  readonly did: string;
-  /** Follows "the specification needs". */
-  readonly needs: string;
+export interface LayoutMistake extends Omit<Mistake, "variation"> {
   readonly layoutOf: LayoutOf;
+}
+
+/** A known deviation of some writer that the stored data reveals. It is applied without asking, and reported. */
+export interface Quirk {
+  readonly variation: Variation;
+  readonly problem: Problem;
 }
 
 /** What a binary format knows about its own encryption. `binaryLock` does the rest. */
@@ -44,20 +45,19 @@ export interface EncryptedDocument {
   /** Every stream that `layoutOf` answers for, the main one first. */
   readonly streams: readonly Stream[];
   readonly layoutOf: LayoutOf;
-  /** The encrypted summary stream, which needs no layout. Its streams come out in a plain copy. */
+  /** The encrypted summary stream, which needs no layout. A plain copy extracts its streams. */
   readonly summary?: Stream;
   /**
-   * Tells plaintext from noise; it decides the content verdict, and which mistake is the writer's. It must be quick,
-   * pass a document that is merely faulty, and look well past the first blocks, which many mistakes leave intact.
+   * The plausibility check. It decides the content verdict, and which mistake is the writer's. It must be fast, pass a
+   * document that is merely faulty, and look well past the first blocks, which many mistakes leave intact.
    */
-  garbled(plain: PlainOf, under: PlainUnder): Garbled | undefined;
+  garbled(plain: PlainOf, plainWith: PlainWith): Garbled | undefined;
   /** The streams that differ from their plaintext in a copy that needs no password. See `patchedSource`. */
   plainCopy(plain: PlainOf): Iterable<readonly [path: string, bytes: ByteSource | undefined]>;
   readonly mistakes?: readonly LayoutMistake[];
-  /** A writer's known habit that the data gives away. It is followed unasked, and reported. */
-  quirk?(key: BinaryKey): { variation: Variation; problem: Problem } | undefined;
-  /** What only a key can show. */
-  checkPlain?(plain: PlainOf, report: Report, under: PlainUnder): void;
-  /** What can be said without a key. */
+  quirk?(key: BinaryKey): Quirk | undefined;
+  /** Checks that need the plaintext. */
+  checkPlain?(plain: PlainOf, report: Report, plainWith: PlainWith): void;
+  /** Checks that need no key. */
   check?(report: Report): void;
 }

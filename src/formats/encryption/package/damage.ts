@@ -3,14 +3,14 @@ import { SEGMENT_SIZE } from "../../../crypto/schemes/package/agile-parameters";
 import { SIZE_LENGTH } from "../../../crypto/schemes/package/package-source";
 import type { PackageCheck } from "../../zip";
 
-type Failure = NonNullable<PackageCheck["failure"]>;
+export type Failure = NonNullable<PackageCheck["failure"]>;
 
 /** A longer part is not searched: its whole range is named. */
 const MAX_SEARCH_LENGTH = 16 << 20;
 
 const segmentOf = (offset: number): number => Math.floor(Math.max(0, offset - SIZE_LENGTH) / SEGMENT_SIZE);
 
-/** A spoiled cipher block is noise, which soon holds something that XML in UTF-8 cannot. */
+/** The first byte that XML in UTF-8 cannot hold. A corrupt cipher block decrypts to random bytes, so it has one. */
 function firstNonText(bytes: Uint8Array): number | undefined {
   for (let at = 0, following = 0; at < bytes.length; at++) {
     const byte = bytes[at] as number;
@@ -21,8 +21,8 @@ function firstNonText(bytes: Uint8Array): number | undefined {
   return undefined;
 }
 
-/** The stretch of a part's data that holds its damage, as narrowly as the data shows. */
-function narrowed(plain: ByteSource, { part, range }: Failure): Range {
+/** The smallest range of a part's data that is known to hold the damage. */
+function damagedRange(plain: ByteSource, { part, range }: Failure): Range {
   const [offset, length] = range;
   if (part === undefined || length > MAX_SEARCH_LENGTH) return range;
   const data = sliceSource(plain, offset, length);
@@ -31,19 +31,19 @@ function narrowed(plain: ByteSource, { part, range }: Failure): Range {
     const at = firstNonText(data.read(0, length));
     return at === undefined ? range : [offset + at, 1];
   }
-  // DEFLATE may run on for a while before it notices, so that only bounds the damage. A stored part stops it at once.
+  // Inflation may fail well after the damage, so it gives only an upper bound. On a stored part it fails at once.
   const { damageAt, length: inflated } = scanInflated(data, inflateLimit(length), "raw");
   return damageAt !== undefined && inflated > SEGMENT_SIZE ? [offset, Math.min(length, damageAt + 1)] : range;
 }
 
-/** Says which part is spoiled and, in Agile encryption, which segments can hold the damage. */
+/** Says which part is damaged and, in Agile encryption, which segments can hold the damage. */
 export function describeDamage(plain: ByteSource, failure: Failure, hasSegments: boolean): string {
   const what =
     failure.part === undefined
-      ? `The ZIP structure is spoiled: ${failure.message}`
-      : `The first part that is spoiled: ${failure.message}`;
+      ? `The ZIP structure is damaged: ${failure.message}`
+      : `The first damaged part: ${failure.message}`;
   if (!hasSegments) return what;
-  const [offset, length] = narrowed(plain, failure);
+  const [offset, length] = damagedRange(plain, failure);
   const [first, last] = [segmentOf(offset), segmentOf(offset + Math.max(0, length - 1))];
   return `${what} The damage is in ${first === last ? `segment ${first}` : `one of segments ${first} to ${last}`}.`;
 }

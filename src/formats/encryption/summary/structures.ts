@@ -6,7 +6,7 @@ export const HEADER_SIZE = 8;
 /** Room for over 50,000 descriptors. A real stream has a few, and one more for each embedded object. */
 const MAX_ARRAY_SIZE = 4 << 20;
 
-export interface Descriptor {
+interface Descriptor {
   readonly name: string;
   readonly offset: number;
   readonly size: number;
@@ -49,13 +49,13 @@ export function descriptorArray(r: Cursor, found: Descriptor[] = []): void {
 export interface Directory {
   /** Absent when the header points outside the stream. */
   readonly array?: Range;
-  /** Those that have bytes of their own, in the order of their data. */
+  /** The valid descriptors, in the order of their data. */
   readonly descriptors: readonly Descriptor[];
-  /** Those that reach out of the data, or into that of another. */
+  /** Those whose data lies outside the stream or overlaps other data. */
   readonly strays: readonly Descriptor[];
 }
 
-function sortOut(listed: readonly Descriptor[], array: Range, length: number): Directory {
+function partition(listed: readonly Descriptor[], array: Range, length: number): Directory {
   const [descriptors, strays]: [Descriptor[], Descriptor[]] = [[], []];
   let end = HEADER_SIZE;
   for (const each of listed.toSorted((a, b) => a.offset - b.offset || a.size - b.size)) {
@@ -74,7 +74,7 @@ export function readDirectory(length: number, read: (offset: number, length: num
   const rest = read(header[0], Math.min(length - header[0], MAX_ARRAY_SIZE));
   const descriptors: Descriptor[] = [];
   const taken = readValue(memorySource(rest), [[0, rest.length]], (r) => (descriptorArray(r, descriptors), r.position));
-  return sortOut(descriptors, [header[0], Math.min(rest.length, Math.max(header[1], taken ?? 0))], length);
+  return partition(descriptors, [header[0], Math.min(rest.length, Math.max(header[1], taken ?? 0))], length);
 }
 
 export const directoryOf = (plain: ByteSource): Directory =>

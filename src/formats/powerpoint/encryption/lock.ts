@@ -1,6 +1,11 @@
 import { readValue, type Rule } from "../../../core/decode";
 import { cryptoRules } from "../../../crypto/rules";
-import { CUT_SHORT, rc4EncryptionHeader, type BinaryHeader } from "../../../crypto/schemes/binary/header";
+import {
+  CUT_SHORT,
+  rc4EncryptionHeader,
+  unusableHeader,
+  type BinaryHeader,
+} from "../../../crypto/schemes/binary/header";
 import { blocksAfter, type Layout } from "../../../crypto/schemes/binary/layout";
 import type { Lock } from "../../contracts";
 import { binaryLock, type LayoutMistake, type LayoutOf } from "../../encryption/binary";
@@ -8,16 +13,16 @@ import { bodyOf } from "../../officeart";
 import type { Edits } from "../edits";
 import type { PresentationStreams } from "../presentation";
 import { rules } from "../rules";
-import { objectsInBlocks, objectsLayout, type ObjectWay } from "./objects";
+import { objectsInBlocks, objectsLayout, type ObjectMistake } from "./objects";
 import { picturesLayout } from "./pictures";
 import { plainCopy } from "./plain-copy";
-import { firstNoise } from "./plausibility";
+import { firstImplausible } from "./plausibility";
 
 /** [MS-OFFCRYPTO] 2.4.2.3: what PowerPoint encrypts with when a presentation is only protected against changes. */
-export const DEFAULT_PASSWORD = "/01Hannes Ruescher/01";
+const DEFAULT_PASSWORD = "/01Hannes Ruescher/01";
 
 function headerOf({ main }: PresentationStreams, { session }: Edits): BinaryHeader {
-  if (!session) return { ...CUT_SHORT, reason: "encryptSessionPersistIdRef leads to no CryptSession10Container" };
+  if (!session) return unusableHeader("encryptSessionPersistIdRef leads to no CryptSession10Container");
   return readValue(main.stored, [[bodyOf(session), session.recLen]], rc4EncryptionHeader) ?? CUT_SHORT;
 }
 
@@ -27,7 +32,7 @@ function layoutWith({ main, pictures }: PresentationStreams, ofObjects?: Layout,
   return (stream) => (stream === main ? ofObjects : stream === pictures ? ofPictures : undefined);
 }
 
-/** Those that spoil one stream and leave the other right, and those of a writer that began with Word or Excel. */
+/** Mistakes that garble only one of the two streams, and those that copy Word's or Excel's scheme. */
 function layoutMistakes(streams: PresentationStreams): LayoutMistake[] {
   const size = streams.pictures?.size ?? 0;
   const [objects, pictures] = [objectsLayout(streams), picturesLayout(size)];
@@ -35,12 +40,7 @@ function layoutMistakes(streams: PresentationStreams): LayoutMistake[] {
   const { encryptedBytes } = rules;
   const against = (needs: string, rows: readonly Row[]): LayoutMistake[] =>
     rows.map(([rule, did, ...layouts]) => ({ rule, did, needs, layoutOf: layoutWith(streams, ...layouts) }));
-  const ofObjects = (rule: Rule, did: string, way: ObjectWay): Row => [
-    rule,
-    did,
-    objectsLayout(streams, way),
-    pictures,
-  ];
+  const objectsWith = (mistake: ObjectMistake): Layout => objectsLayout(streams, mistake);
   return [
     ...against("each field of each picture encrypted on its own, with block 0", [
       [encryptedBytes, "left the Pictures stream in the clear", objects, undefined],
@@ -51,11 +51,16 @@ function layoutMistakes(streams: PresentationStreams): LayoutMistake[] {
     ...against("each object encrypted whole, with its persist identifier as the block number", [
       [encryptedBytes, "left the persist objects in the clear", undefined, pictures],
       [encryptedBytes, "left both the persist objects and Pictures in the clear", undefined, undefined],
-      ofObjects(encryptedBytes, "left each object's header in the clear", { header: "clear" }),
-      ofObjects(keystream, "restarted RC4 after each object's header", { header: "apart" }),
-      ofObjects(blockNumber, "numbered the objects' blocks one too high", { block: ({ id }) => id + 1 }),
-      ofObjects(blockNumber, "numbered the objects' blocks one too low", { block: ({ id }) => id - 1 }),
-      ofObjects(blockNumber, "took each object's offset for its block number", { block: ({ offset }) => offset }),
+      [encryptedBytes, "left each object's header in the clear", objectsWith({ header: "clear" }), pictures],
+      [keystream, "restarted RC4 after each object's header", objectsWith({ header: "apart" }), pictures],
+      [blockNumber, "numbered the objects' blocks one too high", objectsWith({ block: ({ id }) => id + 1 }), pictures],
+      [blockNumber, "numbered the objects' blocks one too low", objectsWith({ block: ({ id }) => id - 1 }), pictures],
+      [
+        blockNumber,
+        "took each object's offset for its block number",
+        objectsWith({ block: ({ offset }) => offset }),
+        pictures,
+      ],
       ...[512, 1024].map((interval): Row => [
         blockSize,
         `re-keyed RC4 every ${interval} bytes of each stream`,
@@ -76,7 +81,7 @@ export function presentationLock(streams: PresentationStreams): Lock {
     streams: pictures ? [main, pictures] : [main],
     layoutOf: layoutWith(streams, objectsLayout(streams), pictures && picturesLayout(pictures.size)),
     summary: main.parent?.stream("EncryptedSummary"),
-    garbled: (plain) => firstNoise(streams, plain),
+    garbled: (plain) => firstImplausible(streams, plain),
     plainCopy: (plain) => plainCopy(streams, plain),
     get mistakes() {
       return layoutMistakes(streams);

@@ -1,19 +1,20 @@
-import { clip } from "../../../core/bytes";
+import { clip, patchedSource } from "../../../core/bytes";
 import { listOutline, readValue, withGaps, type Cursor, type Item, type Outline } from "../../../core/decode";
 import {
   CUT_SHORT,
   rc4EncryptionHeader,
-  xorHeaderOfWord,
+  unusableHeader,
   type BinaryHeader,
+  type XorHeader,
 } from "../../../crypto/schemes/binary/header";
 import { blocksAfter } from "../../../crypto/schemes/binary/layout";
 import type { Lock, Stream } from "../../contracts";
-import { binaryLock, patchedSource, type EncryptedDocument, type LayoutOf } from "../../encryption/binary";
+import { binaryLock, type EncryptedDocument, type LayoutOf } from "../../encryption/binary";
 import type { WordStreams } from "../document";
 import { CB_MAC, FIB_BASE_SIZE, FLAGS_OFFSET, KEY_OFFSET, fibStart } from "../fib/fib";
 import { oldFibStart } from "../fib/old-versions";
 import { rules } from "../rules";
-import { firstNoise } from "./plausibility";
+import { firstImplausible } from "./plausibility";
 
 const SPEC = "[MS-DOC] 2.2.6";
 const BLOCK_SIZE = 512;
@@ -42,7 +43,7 @@ export function headerItems(streams: WordStreams): Item[] {
   return [{ name: "EncryptionHeader", spec: SPEC, ranges: [[0, size]], decode: rc4EncryptionHeader }];
 }
 
-/** What is in the clear, and the rest as it is. */
+/** The outline of a locked stream: its clear structures, and the rest marked as encrypted. */
 export function lockedOutline(streams: WordStreams, stream: Stream): Outline {
   const { main, table, old } = streams;
   const decode = old ? oldFibStart : (r: Cursor): unknown => [fibStart(r), r.u32("cbMac", CB_MAC)];
@@ -54,10 +55,17 @@ export function lockedOutline(streams: WordStreams, stream: Stream): Outline {
   );
 }
 
+/** With XOR obfuscation, lKey is the 32-bit verifier of [MS-OFFCRYPTO] 2.3.7.4. */
+function xorHeader(lKey: number): XorHeader {
+  const key = { value: lKey >>> 16, link: { offset: KEY_OFFSET + 2, length: 2 } };
+  const verifier = { value: lKey & 0xffff, link: { offset: KEY_OFFSET, length: 2 } };
+  return { scheme: "xor", method: 2, key, verifier };
+}
+
 function headerOf(streams: WordStreams): BinaryHeader {
   const { base, table } = streams;
-  if (isXor(streams)) return xorHeaderOfWord(base.lKey, KEY_OFFSET);
-  if (!table) return { ...CUT_SHORT, reason: `${streams.tableName}, which holds it, is missing` };
+  if (isXor(streams)) return xorHeader(base.lKey);
+  if (!table) return unusableHeader(`${streams.tableName}, which holds it, is missing`);
   return readValue(table.stored, [[0, base.lKey]], rc4EncryptionHeader) ?? CUT_SHORT;
 }
 
@@ -66,10 +74,10 @@ export function wordLock(streams: WordStreams): Lock {
   const header = headerOf(streams);
   const covered = [...new Set([main, table, data])].filter((stream) => stream !== undefined);
   const layoutWith =
-    (odd?: Stream, clear?: number): LayoutOf =>
+    (mistaken?: Stream, clear?: number): LayoutOf =>
     (stream) =>
       covered.includes(stream)
-        ? blocksAfter((stream === odd ? clear : undefined) ?? clearSize(streams, stream), stream.size, BLOCK_SIZE)
+        ? blocksAfter((stream === mistaken ? clear : undefined) ?? clearSize(streams, stream), stream.size, BLOCK_SIZE)
         : undefined;
   const plainCopy: EncryptedDocument["plainCopy"] = function* (plain) {
     const flags = (main.stored.read(FLAGS_OFFSET + 1, 1)[0] ?? 0) & ~ENCRYPTION_BITS;
@@ -86,7 +94,7 @@ export function wordLock(streams: WordStreams): Lock {
     streams: covered,
     layoutOf: layoutWith(),
     summary: header.scheme === "rc4-cryptoapi" ? main.parent?.stream("encryption") : undefined,
-    garbled: (plain) => firstNoise(streams, plain),
+    garbled: (plain) => firstImplausible(streams, plain),
     plainCopy,
     mistakes: [
       {

@@ -8,8 +8,9 @@ import {
   textOf,
   type XmlElement,
 } from "../../../../core/text";
+import { linkTo } from "../../../../crypto/recorder";
 import type { Parameter } from "../../../../crypto/trace";
-import { MAX_XML_SIZE, notedXml } from "../noted-xml";
+import { MAX_XML_SIZE, labelledXml } from "../labelled-xml";
 import { lengthPrefixed } from "./strings";
 
 const END_TAG = "</XrML>";
@@ -17,8 +18,8 @@ const END_TAG = "</XrML>";
 const MAX_DOCUMENTS = 128;
 
 /**
- * XrMLLicense, [MS-OFFCRYPTO] 2.2.6: the issuance licence and the certificates that vouch for it, as XML documents end
- * to end. Gives the licence's BODY.
+ * XrMLLicense, [MS-OFFCRYPTO] 2.2.6: the issuance licence and its chain of certificates, as concatenated XML
+ * documents. Gives the licence's BODY.
  */
 export function xrmlLicense(r: Cursor): XmlElement | undefined {
   const documents = (): XmlElement | undefined => {
@@ -27,7 +28,7 @@ export function xrmlLicense(r: Cursor): XmlElement | undefined {
     for (let start = 0; start < text.length && bodies.length < MAX_DOCUMENTS;) {
       const found = text.indexOf(END_TAG, start);
       const end = found < 0 ? text.length : found + END_TAG.length;
-      bodies.push(childElement(notedXml(r, "Data", end - start).root, "BODY"));
+      bodies.push(childElement(labelledXml(r, "Data", end - start).root, "BODY"));
       start = end;
     }
     r.summary(bodies.map((body) => attributeOf(body, "type")?.value ?? "?").join(", "));
@@ -47,8 +48,6 @@ export function licenceParameters(body: XmlElement | undefined): Parameter[] {
     ["Rights server", childElement(server, "ADDRESS")],
   ] as const;
   return rows.flatMap(([name, element]) =>
-    element
-      ? { name, value: textOf(element), link: { offset: element.contentRange[0], length: element.contentRange[1] } }
-      : [],
+    element ? { name, value: textOf(element), link: linkTo(element.contentRange) } : [],
   );
 }

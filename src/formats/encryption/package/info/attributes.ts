@@ -1,10 +1,10 @@
 import { fromBase64, type Range } from "../../../../core/bytes";
 import type { Problem, Report, Severity } from "../../../../core/decode";
 import { attributeOf, type XmlElement } from "../../../../core/text";
-import type { Stored } from "../../../../crypto/recorder";
+import { linkTo, type Stored } from "../../../../crypto/recorder";
 import { cryptoRules } from "../../../../crypto/rules";
 
-export const AGILE_SPEC = "[MS-OFFCRYPTO] 2.3.4.10";
+const AGILE_SPEC = "[MS-OFFCRYPTO] 2.3.4.10";
 
 /** Reports what is wrong with the Agile XML, and keeps the first reason why no key can be derived from it. */
 export class Faults {
@@ -30,7 +30,7 @@ export class Attributes {
     private readonly faults: Faults,
   ) {}
 
-  rangeOf(name: string): Range {
+  private rangeOf(name: string): Range {
     return attributeOf(this.element, name)?.valueRange ?? this.element.range;
   }
 
@@ -43,27 +43,27 @@ export class Attributes {
     return undefined;
   }
 
-  /** Without a `vital` attribute no key can be derived. The others only repeat what can be told anyway. */
-  text(name: string, vital: boolean = true): string | undefined {
-    return attributeOf(this.element, name)?.value.trim() ?? this.fault(vital ? "fatal" : "error", name, "is missing");
+  /** Without a `required` attribute no key can be derived. The others are redundant. */
+  text(name: string, required: boolean = true): string | undefined {
+    return (
+      attributeOf(this.element, name)?.value.trim() ?? this.fault(required ? "fatal" : "error", name, "is missing")
+    );
   }
 
-  number(name: string, vital: boolean = true): number | undefined {
-    const text = this.text(name, vital);
+  number(name: string, required: boolean = true): number | undefined {
+    const text = this.text(name, required);
     if (text === undefined) return undefined;
     return /^\+?\d+$/.test(text)
       ? Number(text)
-      : this.fault(vital ? "fatal" : "error", name, "is not an unsigned decimal number");
+      : this.fault(required ? "fatal" : "error", name, "is not an unsigned decimal number");
   }
 
   bytes(name: string): Stored | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
     const value = fromBase64(text);
-    const [offset, length] = this.rangeOf(name);
-    return value?.length
-      ? { value, link: { offset, length } }
-      : this.fault("fatal", name, value ? "is empty" : "is not base64");
+    if (!value?.length) return this.fault("fatal", name, value ? "is empty" : "is not base64");
+    return { value, link: linkTo(this.rangeOf(name)) };
   }
 
   /** Checks a stated size against the real one. */

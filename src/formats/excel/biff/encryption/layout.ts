@@ -1,4 +1,4 @@
-import { u16At, type ByteSource } from "../../../../core/bytes";
+import { u16At, type ByteSource, type Range } from "../../../../core/bytes";
 import { once } from "../../../../core/util";
 import type { BlockLayout } from "../../../../crypto/schemes/binary/layout";
 import { Id } from "../ids";
@@ -10,12 +10,17 @@ export const BLOCK_SIZE = 1024;
 const CLEAR: readonly number[] = [Id.FilePass, Id.UsrExcl, Id.FileLock, Id.InterfaceHdr, Id.RRDInfo, Id.RRDHead];
 const ALL = 0xffff;
 
-/** By record type, up to BOF's: how many bytes at the start of its data stay in the clear. It is asked for every record. */
+/** By record type, up to BOF's: how many bytes at the start of its data stay in the clear. A table, for speed. */
 const clearBytes = once(() =>
   Uint16Array.from({ length: Id.BOF + 1 }, (_, id) =>
     isBof(id) || CLEAR.includes(id) ? ALL : id === Id.BoundSheet8 ? 4 : 0,
   ),
 );
+
+/** Where the data of the record at an index lies. */
+export function dataRange({ offsets, sizes }: RecordIndex, at: number): Range {
+  return [(offsets[at] as number) + HEADER_SIZE, sizes[at] as number];
+}
 
 /** A stream of records, of which those from `first` on are encrypted. */
 export class EncryptedRecords {
@@ -35,16 +40,15 @@ export class EncryptedRecords {
     return indexRecords(this.stored);
   }
 
-  /** A user name with its length and flags, filled up with spaces or zeros. Ciphertext does not look like that. */
+  /** A user name with its length and flags, padded with spaces or zeros. Ciphertext does not look like that. */
   private findClearWriteAccess(): number {
     const index = this.globals();
     const found = index.find(Id.WriteAccess, this.first);
     if (found < 0) return -1;
-    const data = this.stored.read((index.offsets[found] as number) + HEADER_SIZE, index.sizes[found] as number);
+    const data = this.stored.read(...dataRange(index, found));
     const tail = u16At(data, data.length - 2);
-    return data.length > 4 && u16At(data, 0) < data.length && (data[2] ?? 0) <= 1 && (tail === 0x2020 || tail === 0)
-      ? found
-      : -1;
+    const hasName = data.length > 4 && u16At(data, 0) < data.length && (data[2] ?? 0) <= 1;
+    return hasName && (tail === 0x2020 || tail === 0) ? found : -1;
   }
 
   /** `alsoEncrypted` picks the record types that a writer has encrypted whole by mistake. */
@@ -58,11 +62,8 @@ export class EncryptedRecords {
         const index = end <= this.globals().end ? this.globals() : this.all();
         const { offsets, ids, sizes } = index;
         const skipped = this.clearWriteAccess();
-        for (
-          let at = Math.max(this.first, index.indexAt(offset));
-          at < index.length && (offsets[at] as number) < end;
-          at++
-        ) {
+        const start = Math.max(this.first, index.indexAt(offset));
+        for (let at = start; at < index.length && (offsets[at] as number) < end; at++) {
           const size = sizes[at] as number;
           const kept = at === skipped ? size : (clear[ids[at] as number] ?? 0);
           if (kept < size) visit((offsets[at] as number) + HEADER_SIZE + kept, size - kept, size);

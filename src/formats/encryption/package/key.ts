@@ -6,20 +6,27 @@ import { cryptoRules } from "../../../crypto/rules";
 import type { AgileParameters } from "../../../crypto/schemes/package/agile-parameters";
 import { hmacMatches } from "../../../crypto/schemes/package/integrity";
 import { SIZE_LENGTH, packageBlockAt, packageSource } from "../../../crypto/schemes/package/package-source";
-import type { Opened } from "../../../crypto/schemes/package/scheme";
+import type { DerivedKey } from "../../../crypto/schemes/package/scheme";
 import type { Variation } from "../../../crypto/schemes/variation";
 import type { Block, Verdict } from "../../../crypto/trace";
 import type { Key, PlainCopy, Stream, Verification } from "../../contracts";
 import type { PackageCheck } from "../../zip";
 import { checkContent, type Depth } from "./check-content";
-import { describeDamage } from "./damage";
+import { describeDamage, type Failure } from "./damage";
 import { rules } from "./rules";
-import { archiveLength, narrowSize, packageLength, statedSizeProblem, storedLengthProblem } from "./size";
+import {
+  archiveLength,
+  packageLength,
+  sizeIfFourBytes,
+  statedSizeProblem,
+  storedLengthProblem,
+  type PackageStream,
+} from "./size";
 
-/** What a lock knows before any key. */
-export interface Subject {
+/** What is known of a package without a key. */
+export interface EncryptedPackage {
   readonly infoPath: string;
-  readonly stream: Stream;
+  readonly stream: PackageStream;
   /** Absent for Standard encryption. */
   readonly agile?: AgileParameters;
   /** The fewest bytes that the cipher can decrypt. */
@@ -30,17 +37,17 @@ const LOCAL_HEADER = [0x50, 0x4b, 0x03, 0x04];
 
 const verdict = (passed: boolean): Verdict => (passed ? "ok" : "failed");
 
-/** A key at work on EncryptedPackage. */
-export class UnlockedPackage implements Key {
+/** A derived key, applied to EncryptedPackage. */
+export class PackageKey implements Key {
   readonly plain: ByteSource;
   readonly archiveLength = once(() => archiveLength(this.plain));
 
   constructor(
-    private readonly subject: Subject,
-    private readonly opened: Opened,
+    private readonly encrypted: EncryptedPackage,
+    private readonly derived: DerivedKey,
     private readonly variation: Variation,
   ) {
-    this.plain = packageSource(subject.stream.stored, opened, variation);
+    this.plain = packageSource(encrypted.stream.stored, derived, variation);
   }
 
   decrypt(): ByteSource {
@@ -48,7 +55,7 @@ export class UnlockedPackage implements Key {
   }
 
   blockAt(stream: Stream, offset: number): Block | undefined {
-    return packageBlockAt(stream.stored, this.opened, offset);
+    return packageBlockAt(stream.stored, this.derived, offset);
   }
 
   plainCopy(): PlainCopy {
@@ -65,18 +72,17 @@ export class UnlockedPackage implements Key {
     return checkContent(this.plain, [SIZE_LENGTH, this.archiveLength() ?? packageLength(this.plain)], job, depth);
   }
 
-  /** Nothing where there is no HMAC. */
+  /** Undefined where there is no HMAC. */
   async checkHmac(job: Job, trace: Recorder = new Recorder(), more?: Variation): Promise<boolean | undefined> {
-    const { agile, stream } = this.subject;
-    const both = { stored: stream.stored, plain: this.plain };
-    return (
-      agile?.integrity &&
-      hmacMatches(agile.keyData, agile.integrity, this.opened, both, { ...this.variation, ...more }, trace, job)
-    );
+    const { agile, stream } = this.encrypted;
+    if (!agile?.integrity) return undefined;
+    const sources = { stored: stream.stored, plain: this.plain };
+    const variation = { ...this.variation, ...more };
+    return hmacMatches(agile.keyData, agile.integrity, this.derived, sources, variation, trace, job);
   }
 
   private contentProblem({ isZip, failure }: PackageCheck, hmac: boolean | undefined): Problem | undefined {
-    const { stream, agile, infoPath } = this.subject;
+    const { stream, agile, infoPath } = this.encrypted;
     const { path } = stream;
     const at = failure && { path, ranges: [failure.range], invalidates: [path] };
     if (at && !isZip) {
@@ -84,45 +90,34 @@ export class UnlockedPackage implements Key {
         "The verifier passes, but the package does not decrypt to a ZIP archive. It was encrypted with another key, or in a way that no known mistake explains.";
       return { rule: cryptoRules.garbled, message, spec: rules.size.spec, ...at };
     }
+    const damage = (found: Failure): string => describeDamage(this.plain, found, agile !== undefined);
     if (hmac === false && agile?.integrity) {
       const stated =
         "The HMAC of EncryptedPackage is not the stored one, so the stream was changed after the HMAC was taken.";
-      if (at)
-        return {
-          rule: cryptoRules.hmacMismatch,
-          message: `${stated} ${describeDamage(this.plain, failure, agile !== undefined)}`,
-          ...at,
-        };
+      if (at) return { rule: cryptoRules.hmacMismatch, message: `${stated} ${damage(failure)}`, ...at };
       const message = `${stated} Every ZIP part still has its checksum, so the change is in a header, the padding or the stored HMAC itself.`;
       return { rule: cryptoRules.hmacMismatch, message, path: infoPath, ranges: [rangeOf(agile.integrity.hmacValue)] };
     }
     // With a good HMAC the archive was broken before it was encrypted, and its own findings say how.
     if (!at || hmac) return undefined;
-    return {
-      rule: rules.damaged,
-      message: `The key is right, but the ciphertext or the archive in it is damaged. ${describeDamage(this.plain, failure, agile !== undefined)}`,
-      ...at,
-    };
+    const message = `The key is right, but the ciphertext or the archive in it is damaged. ${damage(failure)}`;
+    return { rule: rules.damaged, message, ...at };
   }
 
   async verify(job: Job, depth: Depth = "whole"): Promise<Verification> {
-    const { stream, unit } = this.subject;
-    // The lock reports that there is nothing to verify.
+    const { stream, unit } = this.encrypted;
+    // `Lock.check` reports an empty stream.
     if (stream.size <= SIZE_LENGTH)
       return { verdicts: { integrity: "not-checked", length: "failed", content: "absent" }, steps: [], problems: [] };
     const trace = new Recorder();
     const hmac = await this.checkHmac(job, trace);
     const content = await this.checkContent(job, depth);
-    // The lock reports this one, since it shows without a key.
+    // `Lock.check` reports this one, since it needs no key.
     const cutShort =
       this.variation.streamSize === undefined ? storedLengthProblem(stream, unit, this.plain) : undefined;
     const wrongSize = cutShort ? undefined : statedSizeProblem(stream.path, this.plain, this.archiveLength());
-    const isConsequence = cutShort && (cutShort.rule !== rules.size || narrowSize(stream.stored) !== undefined);
-    const problems = [
-      ...(this.opened.problems ?? []),
-      wrongSize,
-      isConsequence ? undefined : this.contentProblem(content, hmac),
-    ];
+    const isConsequence = cutShort && (cutShort.rule !== rules.size || sizeIfFourBytes(stream.stored) !== undefined);
+    const damaged = isConsequence ? undefined : this.contentProblem(content, hmac);
     return {
       verdicts: {
         integrity: hmac === undefined ? "absent" : verdict(hmac),
@@ -130,7 +125,7 @@ export class UnlockedPackage implements Key {
         content: content.partial ? "not-checked" : verdict(!content.failure),
       },
       steps: trace.steps,
-      problems: problems.filter((problem) => problem !== undefined),
+      problems: [...(this.derived.problems ?? []), wrongSize, damaged].filter((problem) => problem !== undefined),
     };
   }
 }

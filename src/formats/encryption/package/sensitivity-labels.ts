@@ -2,24 +2,23 @@ import { all, type Cursor } from "../../../core/decode";
 import { attributeOf, childElements, counted, type XmlElement } from "../../../core/text";
 import type { Content, Stream } from "../../contracts";
 import { textPreview } from "../../plain";
-import { structure } from "./contents";
-import { notedXml, type XmlNotes } from "./noted-xml";
+import { structureContent } from "./contents";
+import { labelledXml, type XmlLabels } from "./labelled-xml";
 import { rules } from "./rules";
 
 const MARKINGS = ["header", "footer", "watermark", "encryption"];
+const METHODS = new Map([
+  ["Privileged", "chosen by the user"],
+  ["Standard", "applied by default or automatically"],
+]);
 const isTrue = (text: string | undefined): boolean => text === "1" || text === "true";
 const yesOrNo = (text: string): string => (isTrue(text) ? "yes" : "no");
 
 /** [MS-OFFCRYPTO] 2.6.5.4 */
-const NOTES: XmlNotes = {
+const LABELS: XmlLabels = {
   id: "The label, as the organisation's policy names it",
   enabled: yesOrNo,
-  method: (text) =>
-    text === "Privileged"
-      ? "chosen by the user"
-      : text === "Standard"
-        ? "applied by default or automatically"
-        : undefined,
+  method: (text) => METHODS.get(text),
   siteId: "The tenant whose policy defines the label",
   contentBits: all<string>(
     "How the content is to be marked",
@@ -30,7 +29,7 @@ const NOTES: XmlNotes = {
 
 /** Gives the labels that are in force. */
 export function labelInfo(r: Cursor): XmlElement[] {
-  const { root, error } = notedXml(r, "LabelInfo", r.remaining, NOTES);
+  const { root, error } = labelledXml(r, "LabelInfo", r.remaining, LABELS);
   if (error) r.problem(rules.label, 0, `The XML of LabelInfo is not well-formed: ${error.message}.`);
   const labels = childElements(root, "label");
   for (const label of labels) {
@@ -44,7 +43,7 @@ export function labelInfo(r: Cursor): XmlElement[] {
   return inForce;
 }
 
-export function labelContent(stream: Stream): Content {
+export function sensitivityLabelContent(stream: Stream): Content {
   const preview = textPreview(stream.source, "xml");
-  return { ...structure(stream, "sensitivity labels", "LabelInfo", "2.6.4", labelInfo), preview };
+  return { ...structureContent(stream, "sensitivity labels", "LabelInfo", "2.6.4", labelInfo), preview };
 }
