@@ -3,9 +3,11 @@ import { u32At } from "../../../src/core/bytes";
 import type { Field } from "../../../src/core/decode";
 import { UTF16, decodeText } from "../../../src/core/text";
 import { wordProtection } from "../../../src/formats/word/protection";
+import { MAX_FOLLOWED } from "../../../src/formats/word/document";
 import { changed, faultsOf, named, streamsOf } from "../officeart/support";
 import { bytes, compoundFile, latin1, u16, u32, u8, utf16, zeros } from "../support/bytes";
-import { allFields, field, fixture, inspect, pathsOf, structuresOf } from "../support/inspect";
+import { allFields, field, findingsOf, fixture, inspect, pathsOf, structuresOf } from "../support/inspect";
+import { PAIR, bytesOf, document, expectLayout } from "./support";
 
 const logbook = fixture("word/logbook.doc");
 /** Where the FIB has the offset of each of these. */
@@ -84,6 +86,21 @@ describe("a document from LibreOffice", () => {
   });
 });
 
+test("a form from LibreOffice has its revisions, stories, sections and fields", async () => {
+  const permit = fixture("word/permit.doc");
+  expect(await faultsOf(permit)).toEqual([]);
+  expect((await textOf(permit)).join("")).toMatch(
+    /^Mooring permit for threefour .*Weather permitting.*Display on board/s,
+  );
+  expect(field(named(await structures("1Table", permit), "SttbfRMark"), "strings", "[1]").meaning).toBe("Keeper");
+  const main = { fields: (await structures("WordDocument", permit)).flatMap(({ fields }) => fields) };
+  expect(field(main, "sprmCDttmRMarkDel").meaning).toBe("2020-03-05 07:08");
+  expect(field(main, "sprmSCcolumns").meaning).toBe("1");
+  const forms = (await structures("Data", permit)).map(({ summary }) => summary);
+  // LibreOffice writes the name of the list alone.
+  expect(forms).toEqual(["text box ", "check box ", "drop-down list Berth"]);
+});
+
 test("pieces of both widths are read in the order of the text, not of the stream", async () => {
   const file = changed(logbook, (streams) => {
     const end = streams.WordDocument!.length;
@@ -142,6 +159,27 @@ describe("Word 6 and 95", () => {
     expect(await textOf(file)).toEqual([text]);
     expect(await faultsOf(file)).toEqual([]);
   });
+
+  const PIECES = `clxt:u8=1 cbGrpprl:u16=2 GrpPrl:unknown=5501
+    clxt:u8=2 lcb:u32=16 [0]:i32=0 [1]:i32=3 flags:flags16 fc:u32=768 prm:flags16`;
+
+  // The pairs start at byte 88, and five 16-bit numbers follow the 38th.
+  test.each([
+    ["Clx", 88 + 8 * 33, PIECES],
+    ["PlcffndRef", 88 + 8 * 2, "[0]:i32 [1]:i32 [0]:i16"],
+    ["PlcfFldTxbx", 98 + 8 * 57, "[0]:i32 [1]:i32 fldch:flags8=0x13 flt:u8"],
+    ["PlcfSed", 88 + 8 * 6, "unknown:unknown=01*20"],
+    ["PlcfdoaMom", 98 + 8 * 38, "unknown:unknown=01"],
+    ["Dop", 88 + 8 * 31, "unknown:unknown=01*83"],
+  ])("%s is decoded only as far as its layout is known", async (name, at, layout) => {
+    const file = changed(old(0x0409, "Fog"), (streams) => {
+      streams.WordDocument!.set(u32(1024, bytesOf(layout).length), at);
+      streams.WordDocument = bytes(streams.WordDocument!, bytesOf(layout));
+    });
+    const table = named(await structures("WordDocument", file), name);
+    expectLayout(table, layout);
+    expect(table.spec).toBeUndefined();
+  });
 });
 
 describe("damage", () => {
@@ -166,6 +204,31 @@ describe("damage", () => {
     ["the font table counts too many", (s) => s["1Table"]!.set(u16(99), fcOf(s, "SttbfFfn")), "warning record.overrun"],
   ])("%s", async (_, spoil, expected) => {
     expect(await faultsOf(changed(logbook, spoil))).toEqual([expected]);
+  });
+
+  test.each<[(streams: Streams) => unknown, string, object]>([
+    [(s) => (s.WordDocument![32] = 15), "The FIB's csw is 15; it must be 14.", { ranges: [[32, 2]], expected: 14 }],
+    [(s) => (s.WordDocument![62] = 21), "The FIB's cslw is 21; it must be 22.", { ranges: [[62, 2]], found: 21 }],
+    [(s) => (s["1Table"]![fcOf(s, "Clx")] = 3), "The Clx has a part of type 3 where", { found: 3, expected: 2 }],
+    [(s) => (s["1Table"]![fcOf(s, "Clx") + 5] = 1), "Piece 0 goes from character 1", { rule: "word.piece-table" }],
+  ])("a wrong number is reported: %#", async (spoil, message, details) => {
+    const findings = await findingsOf(changed(logbook, spoil));
+    expect(findings.find((finding) => finding.message.startsWith(message))).toMatchObject(details);
+  });
+
+  test.each([
+    ["Clx", 8],
+    ["PlcfBteChpx", 4],
+    ["PlcfBtePapx", 4],
+    ["PlcfSed", 12],
+  ] as const)("a %s with too many entries meets a limit", async (name, size) => {
+    const limits = async (count: number) => {
+      const plc = zeros(4 + (4 + size) * count);
+      const file = document({ [PAIR[name]]: name === "Clx" ? bytes(u8(2), u32(plc.length), plc) : plc });
+      return (await findingsOf(file)).filter(({ rule }) => rule === "inspector.limit").map(({ message }) => message);
+    };
+    expect(await limits(MAX_FOLLOWED)).toEqual([]);
+    expect(await limits(MAX_FOLLOWED + 1)).toEqual([expect.stringContaining(`${name} has over 100,000 entries`)]);
   });
 
   test("pieces that repeat the stream meet a limit", async () => {
