@@ -9,18 +9,18 @@ import { rules } from "./rules";
 import { TABLE_STRUCTURES } from "./tables/table-structures";
 import { MAX_TEXT_PER_BYTE } from "./text";
 
-const outside = (what: string, offset: number, size: number, { name, size: length }: Stream): string =>
+const pastEnd = (what: string, offset: number, size: number, { name, size: length }: Stream): string =>
   `${what} takes ${counted(size, "byte")} from ${hex(offset)}, but ${name} ends at ${hex(length)}. The offset is wrong, or the stream is cut short.`;
 
 function checkPairs(document: WordDocument, table: Stream, report: Report): void {
   for (const { name, fc, lcb, at } of document.fib().values.pairs) {
-    const structure = TABLE_STRUCTURES[name];
-    // The others are caches, which readers must ignore.
+    const structure = TABLE_STRUCTURES.get(name);
+    // Pairs without a definition are not checked: most are caches, which readers must ignore.
     if (fc + lcb <= table.size || !(structure || name === "DggInfo")) continue;
-    const severity = structure?.vital ? "error" : "warning";
-    const message = outside(`The FIB says that ${name}`, fc, lcb, table);
-    const place = { path: document.mainPath, ranges: [[at, 8] as const] };
-    report({ ...place, rule: rules.offset, severity, message, found: fc + lcb, expected: table.size });
+    const severity = structure?.required ? "error" : "warning";
+    const message = pastEnd(`The FIB says that ${name}`, fc, lcb, table);
+    const location = { path: document.mainPath, ranges: [[at, 8] as const] };
+    report({ ...location, rule: rules.offset, severity, message, found: fc + lcb, expected: table.size });
   }
 }
 
@@ -40,13 +40,13 @@ function checkPieces(document: WordDocument, table: Stream, report: Report): voi
       return report({ rule: rules.pieceTable, message, path, ranges });
     }
     if (count > 0 && offset + count * width > main.size) {
-      const message = `${outside(`Piece ${index} of the text`, offset, count * width, main)} A piece with fCompressed is stored at half its fc.`;
+      const message = `${pastEnd(`Piece ${index} of the text`, offset, count * width, main)} A piece with fCompressed is stored at half its fc.`;
       report({ rule: rules.offset, message, path, ranges, subject: "text" });
     }
   }
   const last = pieces.at(-1);
   const { length, capped } = document.text();
-  if (last && last.cp + last.count < length && !document.cutShort.has("Clx")) {
+  if (last && last.cp + last.count < length && !document.exceedsLimit("Clx")) {
     const found = last.cp + last.count;
     const message = `The FIB counts ${counted(length, "character")}, but the text has ${found}. A count was probably not updated, or is in bytes.`;
     report({ rule: rules.pieceTable, message, path, ranges: [[last.at, 8]], found, expected: length });
@@ -73,18 +73,14 @@ export function checkDocument(document: WordDocument, report: Report): void {
   ] as const;
   for (const [subject, size, pointers] of targets) {
     for (const { offset, at } of pointers.filter((pointer) => pointer.offset + size > main.size)) {
-      const message = outside(subject, offset, size, main);
+      const message = pastEnd(subject, offset, size, main);
       report({ rule: rules.offset, message, path: table.path, ranges: [[at, 4]], subject });
     }
   }
-  for (const subject of document.cutShort) {
+  for (const subject of ["Clx", "PlcfBteChpx", "PlcfBtePapx", "PlcfSed"] as const) {
+    if (!document.exceedsLimit(subject)) continue;
     const message = `${subject} has over ${grouped(MAX_FOLLOWED)} entries, so the later ones are not followed.`;
-    report({
-      rule: coreRules.limit,
-      message,
-      path: table.path,
-      ranges: [[document.pair(subject)?.fc ?? 0, 1]],
-      subject,
-    });
+    const ranges = [[document.pair(subject)?.fc ?? 0, 1] as const];
+    report({ rule: coreRules.limit, message, path: table.path, ranges, subject });
   }
 }

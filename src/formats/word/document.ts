@@ -3,19 +3,19 @@ import { readValue, type Cursor, type Link } from "../../core/decode";
 import { WINDOWS_1252 } from "../../core/text";
 import { once } from "../../core/util";
 import type { Storage, Stream } from "../contracts";
-import type { Context } from "./context";
 import { addReferences, type Reference } from "./data-stream";
 import { FIB_BASE_SIZE, FibValues, fib, fibBase, isOld, type FibBase, type Pair, type Story } from "./fib/fib";
 import { inferCodePage, oldFib, type CodePage } from "./fib/old-versions";
-import { CHPX_FKP, PAGE_SIZE, PAPX_FKP, propertyOffsets, type FkpKind } from "./formatting/fkp";
+import type { PairName } from "./fib/pairs";
+import { CHPX_FKP, PAGE_SIZE, PAPX_FKP, propertyOffsets, type PageKind } from "./formatting/fkp";
 import { styleSheet } from "./formatting/styles";
-import { clx, type Piece } from "./tables/pieces";
+import { CLX, type Piece } from "./tables/pieces";
 import { plcCount } from "./tables/plc";
 import { PAGE_NUMBER_MASK, SED_SIZE } from "./tables/plcs";
-import { FONTS, oldFonts, sttb } from "./tables/string-tables";
+import { font, oldFonts, sttb } from "./tables/string-tables";
 import { Text } from "./text";
 
-/** Pieces, sections or formatting pages of one kind. That many pages hold 50 MB. */
+/** Pieces, sections or formatting pages of one kind. That many pages hold 50 MB; public files have at most 421. */
 export const MAX_FOLLOWED = 100_000;
 
 /** The streams of one document, found from bytes that are never encrypted. */
@@ -36,7 +36,7 @@ export function wordStreams(storage: Storage): WordStreams | undefined {
   const old = isOld(base);
   const tableName = `${base.flags.fWhichTblStm}Table`;
   const table = old ? main : storage.stream(tableName);
-  // With neither Word's identifier nor a table stream, only the name is left to go by.
+  // With neither Word's identifier nor a table stream, the stream's name alone is too little evidence.
   if (!table && base.wIdent >> 8 !== 0xa5) return undefined;
   return { base, old, main, tableName, table, data: old ? undefined : storage.stream("Data") };
 }
@@ -47,21 +47,31 @@ export interface Pointer {
   readonly at: number;
 }
 
-/** A document in plaintext. Each part is worked out when it is first needed. */
-export class WordDocument implements Context {
-  readonly mainPath: string;
-  /** The tables, of those asked for so far, that have more than `MAX_FOLLOWED` entries. */
-  readonly cutShort = new Set<string>();
+/** A table's entries, made on demand. */
+interface Entries<T> {
+  readonly length: number;
+  at(index: number): T;
+}
 
+/** The first `MAX_FOLLOWED` entries. */
+function followed<T>(entries: Entries<T> | undefined): T[] {
+  if (!entries) return [];
+  return Array.from({ length: Math.min(entries.length, MAX_FOLLOWED) }, (_, index) => entries.at(index));
+}
+
+/** A document in plaintext, and the context of its structures' decoders. Each part is read when first needed. */
+export class WordDocument {
   constructor(
     readonly streams: WordStreams,
-    private readonly plain: (stream: Stream) => ByteSource = (stream) => stream.source,
-  ) {
-    this.mainPath = streams.main.path;
+    private readonly sourceOf: (stream: Stream) => ByteSource = (stream) => stream.source,
+  ) {}
+
+  get mainPath(): string {
+    return this.streams.main.path;
   }
 
   get main(): ByteSource {
-    return this.plain(this.streams.main);
+    return this.sourceOf(this.streams.main);
   }
 
   readFib(r: Cursor, values: FibValues = new FibValues()): void {
@@ -69,23 +79,22 @@ export class WordDocument implements Context {
     else fib(r, values, this.streams.table?.path);
   }
 
+  /** `size` is absent if the FIB is truncated. */
   readonly fib = once((): { values: FibValues; size: number | undefined } => {
     const values = new FibValues();
-    return {
-      values,
-      size: readValue(this.main, [[0, this.main.length]], (r) => (this.readFib(r, values), r.position)),
-    };
+    const size = readValue(this.main, [[0, this.main.length]], (r) => (this.readFib(r, values), r.position));
+    return { values, size };
   });
 
-  pair(name: string): Pair | undefined {
+  pair(name: PairName): Pair | undefined {
     return this.fib().values.pairs.find((pair) => pair.name === name);
   }
 
   /** Runs a decoder over the structure that a pair of the FIB locates. */
-  read<T>(name: string, decode: (r: Cursor) => T): T | undefined {
+  read<T>(name: PairName, decode: (r: Cursor) => T): T | undefined {
     const pair = this.pair(name);
     const { table } = this.streams;
-    return pair && table && readValue(this.plain(table), [[pair.fc, pair.lcb]], decode);
+    return pair && table && readValue(this.sourceOf(table), [[pair.fc, pair.lcb]], decode);
   }
 
   private readonly styleNames = once(() => {
@@ -96,7 +105,7 @@ export class WordDocument implements Context {
 
   private readonly fontNames = once(() => {
     const names: string[] = [];
-    this.read("SttbfFfn", (r) => sttb(r, FONTS, (name) => names.push(name)));
+    this.read("SttbfFfn", (r) => sttb(r, { data: font }, (name) => names.push(name)));
     return names;
   });
 
@@ -108,16 +117,18 @@ export class WordDocument implements Context {
     return this.fontNames()[ftc];
   }
 
+  /** Links to a character. `cp` counts from the start of its story. */
   character(cp: number, story: Story): Link | undefined {
     return this.text().link(cp, story);
   }
 
+  /** Links to the structure that starts at an offset in the Data stream, if there is one. */
   dataLink(offset: number): Link | undefined {
     const { data } = this.streams;
     return data && offset < data.size && this.references().has(offset) ? { path: data.path, offset } : undefined;
   }
 
-  /** Of Word 6 and 95. */
+  /** For the text of Word 6 and 95. */
   readonly codePage = once((): CodePage => inferCodePage(this.streams.base, this.read("SttbfFfn", oldFonts) ?? []));
 
   /** Word 6 and 95 store all their text in one width. */
@@ -126,54 +137,48 @@ export class WordDocument implements Context {
     return this.streams.base.flags.fExtChar ? 2 : 1;
   }
 
-  /** The first entries of a table, noting where there are more. */
-  private listed<T>(name: string, length: number, entry: (index: number) => T): T[] {
-    if (length > MAX_FOLLOWED) this.cutShort.add(name);
-    return Array.from({ length: Math.min(length, MAX_FOLLOWED) }, (_, index) => entry(index));
-  }
-
-  readonly pieces = once((): Piece[] => {
+  private readonly pieceTable = once((): Entries<Piece> | undefined => {
     const { fixedWidth: width } = this;
-    if (!width || this.streams.base.flags.fComplex) {
-      const table = this.read("Clx", (r) => clx(r, this, width));
-      return table ? this.listed("Clx", table.length, table.piece) : [];
-    }
-    const { fcMin, fcMac } = this.streams.base;
-    return [{ cp: 0, count: Math.floor((fcMac - fcMin) / width), offset: fcMin, width, at: 24 }];
+    const { flags, fcMin, fcMac } = this.streams.base;
+    if (!width || flags.fComplex) return this.read("Clx", (r) => CLX.decode(r, this));
+    const piece = { cp: 0, count: Math.floor((fcMac - fcMin) / width), offset: fcMin, width, at: 24 };
+    return { length: 1, at: () => piece };
   });
+
+  readonly pieces = once(() => followed(this.pieceTable()));
 
   readonly text = once((): Text => {
     const codePage = this.streams.old ? this.codePage().codePage : WINDOWS_1252;
     return new Text(this.main, this.mainPath, this.pieces(), this.fib().values.lengths, codePage);
   });
 
-  /** The 32-bit number at `skip` in each element of a PLC. */
-  private pointers(name: string, size: number, skip: number): Pointer[] {
-    const read = (r: Cursor): Pointer[] => {
-      const bytes = r.peek(r.remaining);
+  /** The 32-bit page number or offset in each element of a PLC. */
+  private pointers(name: PageKind["binTable"] | "PlcfSed"): Entries<Pointer> | undefined {
+    if (this.streams.old) return undefined;
+    const [size, skip] = name === "PlcfSed" ? [SED_SIZE, 2] : [4, 0];
+    return this.read(name, (r) => {
+      const [bytes, start] = [r.peek(r.remaining), r.offset];
       const length = (bytes.length - 4) % (4 + size) ? 0 : plcCount(bytes.length, size);
-      return this.listed(name, length, (index) => {
-        const at = 4 * (length + 1) + size * index + skip;
-        return { offset: u32At(bytes, at), at: r.offset + at };
-      });
-    };
-    return this.streams.old ? [] : (this.read(name, read) ?? []);
+      const pointer = (at: number): Pointer => ({ offset: u32At(bytes, at), at: start + at });
+      return { length, at: (index) => pointer(4 * (length + 1) + size * index + skip) };
+    });
   }
 
-  pages(kind: FkpKind): Pointer[] {
-    return this.pagesOf(kind === CHPX_FKP ? "PlcfBteChpx" : "PlcfBtePapx");
+  /** Whether a table has more than `MAX_FOLLOWED` entries. */
+  exceedsLimit(name: "Clx" | PageKind["binTable"] | "PlcfSed"): boolean {
+    return ((name === "Clx" ? this.pieceTable() : this.pointers(name))?.length ?? 0) > MAX_FOLLOWED;
   }
 
-  pagesOf(name: string): Pointer[] {
-    const pointers = this.pointers(name, 4, 0);
+  pages({ binTable }: PageKind): Pointer[] {
+    const pointers = followed(this.pointers(binTable));
     return pointers.map(({ offset, at }) => ({ offset: (offset & PAGE_NUMBER_MASK) * PAGE_SIZE, at }));
   }
 
   sections(): Pointer[] {
-    return this.pointers("PlcfSed", SED_SIZE, 2).filter(({ offset }) => offset !== 0xffffffff);
+    return followed(this.pointers("PlcfSed")).filter(({ offset }) => offset !== 0xffffffff);
   }
 
-  /** The places in the Data stream that formatting points to. */
+  /** The offsets in the Data stream that formatting points to. */
   readonly references = once((): ReadonlyMap<number, Reference> => {
     const found = new Map<number, Reference>();
     for (const kind of [CHPX_FKP, PAPX_FKP]) {

@@ -1,14 +1,7 @@
 import { sliceSource } from "../../core/bytes";
+import type { Structure } from "../../core/decode";
 import { once } from "../../core/util";
-import {
-  streamEntry,
-  type Content,
-  type Document,
-  type Entry,
-  type Format,
-  type Node,
-  type Stream,
-} from "../contracts";
+import { streamEntry, type Content, type Entry, type Format, type Stream } from "../contracts";
 import {
   HEADER_SIZE,
   checkPictures,
@@ -18,14 +11,25 @@ import {
   type Picture,
 } from "../officeart";
 import { checkDocument } from "./check";
-import { dataParts } from "./data-stream";
+import { DATA_STRUCTURES, dataParts } from "./data-stream";
 import { WordDocument, wordStreams, type WordStreams } from "./document";
 import { headerItems, lockedOutline, wordLock } from "./encryption/lock";
+import { FIB } from "./fib/fib";
+import { CHPX_FKP, LVC_PAGE, PAPX_FKP } from "./formatting/fkp";
+import { SEPX } from "./formatting/sprms";
 import { dataOutline, mainBlips, mainOutline, tableOutline } from "./outlines";
 import { rules } from "./rules";
+import { TABLE_STRUCTURES } from "./tables/table-structures";
+import { TEXT } from "./text";
 
 export { WordDocument, wordStreams } from "./document";
 export { sttb } from "./tables/string-tables";
+
+/** Every definition, for the reference page. */
+export function wordStructures(): readonly Structure[] {
+  const inMain = [FIB, TEXT, CHPX_FKP, PAPX_FKP, SEPX, LVC_PAGE];
+  return [...inMain, ...TABLE_STRUCTURES.values(), ...Object.values(DATA_STRUCTURES)];
+}
 
 function withPictures(stream: Stream, find: () => Picture[]): Pick<Content, "children" | "check"> {
   const { source } = stream;
@@ -43,7 +47,7 @@ function mainContent(document: WordDocument): Omit<Content, "kind"> {
   return {
     ...withPictures(document.streams.main, pictures),
     outline: () => mainOutline(document),
-    preview: { kind: "text", language: "plaintext", text: () => document.text().plain() },
+    preview: { kind: "text", language: "plaintext", text: () => document.text().plainText() },
     resolve(target) {
       const [, cp] = /^cp\s*(\d+)$/i.exec(target) ?? [];
       return cp === undefined ? undefined : document.character(Number(cp), "ccpText");
@@ -83,32 +87,30 @@ function kindOf({ base, old }: WordStreams): string {
   return `Word ${version} ${base.flags.fDot ? "template" : "document"}`;
 }
 
-function document(node: Node): Document | undefined {
-  const streams = node.type === "storage" ? wordStreams(node) : undefined;
-  if (!streams) return undefined;
-  const { main, table, data } = streams;
-  const plain = new WordDocument(streams);
-  const roles = [
-    [main, "Word text and formatting", mainContent],
-    [table, "Word table stream", tableContent],
-    [data, "Word data stream", dataContent],
-  ] as const;
-  return {
-    kind: kindOf(streams),
-    main,
-    content(stream) {
-      const [, kind, content] = roles.find(([own]) => own === stream) ?? [];
-      if (!kind || !content) return undefined;
-      return { kind, ...(stream.locked ? { outline: () => lockedOutline(streams, stream) } : content(plain, stream)) };
-    },
-    check: (report) => checkDocument(plain, report),
-  };
-}
-
 export const word: Format = {
   name: "word",
   rules: [...Object.values(rules), ...Object.values(officeArtRules)],
-  document,
+  document(node) {
+    const streams = node.type === "storage" ? wordStreams(node) : undefined;
+    if (!streams) return undefined;
+    const document = new WordDocument(streams);
+    const roles = [
+      [streams.main, "Word text and formatting", mainContent],
+      [streams.table, "Word table stream", tableContent],
+      [streams.data, "Word data stream", dataContent],
+    ] as const;
+    return {
+      kind: kindOf(streams),
+      main: streams.main,
+      content(stream) {
+        const [, kind, content] = roles.find(([own]) => own === stream) ?? [];
+        if (!kind || !content) return undefined;
+        if (stream.locked) return { kind, outline: () => lockedOutline(streams, stream) };
+        return { kind, ...content(document, stream) };
+      },
+      check: (report) => checkDocument(document, report),
+    };
+  },
   lock(node) {
     const streams = node.type === "storage" ? wordStreams(node) : undefined;
     return streams?.base.flags.fEncrypted ? wordLock(streams) : undefined;

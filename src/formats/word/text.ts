@@ -1,12 +1,13 @@
 import { lastAtOrBefore, type ByteSource } from "../../core/bytes";
-import { folder, type Cursor, type Item, type Link } from "../../core/decode";
+import { folder, structuresOf, type Cursor, type Item, type Link } from "../../core/decode";
 import { UTF16, counted, decodeText, shorten } from "../../core/text";
 import { STORIES, type Story } from "./fib/fib";
+import { itemOf } from "./structure";
 import type { Piece } from "./tables/pieces";
 
 const PARAGRAPH_MARK = 0x0d;
 const CELL_MARK = 0x07;
-/** Pieces may share bytes, but not so many that a small file gives endless text. */
+/** Pieces may share bytes, so a small file could give endless text. No public file has more text than bytes. */
 export const MAX_TEXT_PER_BYTE = 4;
 
 /** The size of the paragraph at the cursor, with its mark. */
@@ -21,9 +22,20 @@ function paragraphSize(r: Cursor, width: number): number {
   }
 }
 
+/** Unlike the other structures, text is decoded from its piece: two pieces may have the same bytes. */
+const structure = structuresOf<Piece & { codePage: number }>("[MS-DOC]");
+
+export const TEXT = structure({ name: "Text", spec: "2.4.1" }, (r, { cp, width, codePage }) => {
+  if (!r.recording) return;
+  r.summary(shorten(decodeText(r.peek(200), codePage), 80));
+  r.table("paragraphs", "rest", (item) =>
+    item.text(`CP ${cp + item.position / width}`, paragraphSize(item, width), codePage),
+  );
+});
+
 /** A document's characters, and where they are stored. */
 export class Text {
-  /** The pieces that can be read, in ascending order, cut to the stream. */
+  /** The pieces that can be read, in ascending order, clipped to the stream. */
   private readonly pieces: Piece[] = [];
   private readonly starts: number[];
   /** Whether pieces were left out because they repeat the same bytes too often. */
@@ -34,19 +46,19 @@ export class Text {
     private readonly path: string,
     pieces: readonly Piece[],
     private readonly lengths: ReadonlyMap<Story, number>,
-    /** Of the pieces with one byte per character. */
+    /** For the pieces with one byte per character. */
     private readonly codePage: number,
   ) {
-    let room = MAX_TEXT_PER_BYTE * source.length;
+    let budget = MAX_TEXT_PER_BYTE * source.length;
     let next = 0;
     for (const piece of pieces) {
       const count = Math.min(piece.count, Math.floor((source.length - piece.offset) / piece.width));
       if (count <= 0 || piece.cp < next) continue;
-      if ((room -= count * piece.width) < 0) break;
+      if ((budget -= count * piece.width) < 0) break;
       this.pieces.push({ ...piece, count });
       next = piece.cp + count;
     }
-    this.capped = room < 0;
+    this.capped = budget < 0;
     this.starts = this.pieces.map(({ cp }) => cp);
   }
 
@@ -79,53 +91,31 @@ export class Text {
     });
   }
 
-  private pageOf({ width }: Piece): number {
+  private codePageOf({ width }: Piece): number {
     return width === 2 ? UTF16 : this.codePage;
   }
 
-  private item(piece: Piece): Item {
-    const { cp, count, offset, width } = piece;
-    const codePage = this.pageOf(piece);
-    const decode = (r: Cursor): void => {
-      if (!r.recording) return;
-      r.summary(shorten(decodeText(r.peek(200), codePage), 80));
-      r.table("paragraphs", "rest", (item) =>
-        item.text(`CP ${cp + item.position / width}`, paragraphSize(item, width), codePage),
-      );
-    };
-    return { name: "Text", spec: "[MS-DOC] 2.4.1", ranges: [[offset, count * width]], decode };
+  private storyFolder(title: string, start: number, end: number): Item[] {
+    const pieces = this.between(start, end);
+    const length = pieces.reduce((sum, { count }) => sum + count, 0);
+    const items = pieces.map((piece) =>
+      itemOf(TEXT, [piece.offset, piece.count * piece.width], { ...piece, codePage: this.codePageOf(piece) }),
+    );
+    return items.length ? [folder(title, items, counted(length, "character"))] : [];
   }
 
   /** A folder for each story, with its pieces in reading order. */
   items(): Item[] {
-    const story = (title: string, start: number, end: number): Item[] => {
-      const pieces = this.between(start, end);
-      const summary = counted(
-        pieces.reduce((sum, { count }) => sum + count, 0),
-        "character",
-      );
-      return pieces.length
-        ? [
-            folder(
-              title,
-              pieces.map((piece) => this.item(piece)),
-              summary,
-            ),
-          ]
-        : [];
-    };
-    return [
-      ...[...this.lengths].flatMap(([name, length]) =>
-        story(STORIES[name], this.startOf(name), this.startOf(name) + length),
-      ),
-      ...story("After the last story", this.length, Infinity),
-    ];
+    const stories = [...this.lengths].flatMap(([name, length]) =>
+      this.storyFolder(STORIES[name], this.startOf(name), this.startOf(name) + length),
+    );
+    return [...stories, ...this.storyFolder("After the last story", this.length, Infinity)];
   }
 
-  /** All of it, with a line for each paragraph. */
-  plain(): string {
+  /** The whole text, with a line for each paragraph. */
+  plainText(): string {
     return this.pieces
-      .map((piece) => decodeText(this.source.read(piece.offset, piece.count * piece.width), this.pageOf(piece)))
+      .map((piece) => decodeText(this.source.read(piece.offset, piece.count * piece.width), this.codePageOf(piece)))
       .join("")
       .replace(/[\r\v\f]/g, "\n")
       .replaceAll(String.fromCharCode(CELL_MARK), "\t");

@@ -3,13 +3,11 @@ import { UTF16 } from "../../core/text";
 import { rgb, rounded } from "../officeart";
 
 export const twips = (value: number): string => `${rounded(value / 20)} pt`;
-export const halfPoints = (value: number): string => `${value / 2} pt`;
 
-/** Names the values that it knows, for an enumeration that is not listed whole. */
-export const someOf =
-  (names: Names) =>
-  (value: number): string | undefined =>
-    names[value];
+/** Like `oneOf`, for an enumeration that is listed only in part: other values get no meaning. */
+export function someOf(names: Names): (value: number) => string | undefined {
+  return (value) => names[value];
+}
 
 const ICO = ["automatic", 0x000000, 0x0000ff, 0x00ffff, 0x00ff00, 0xff00ff, 0xff0000, 0xffff00, 0xffffff].concat([
   0x000080, 0x008080, 0x008000, 0x800080, 0x800000, 0x808000, 0x808080, 0xc0c0c0,
@@ -27,14 +25,14 @@ export function colorRef(r: Cursor, name: string): Annotation {
   return colour(r.bits32(name, { red: 8, green: 8, blue: 8, fAuto: 8 }, colour));
 }
 
-const two = (value: number): string => String(value).padStart(2, "0");
+const pad = (value: number): string => String(value).padStart(2, "0");
 
 /** DTTM: a local time, to the minute. */
 export function dttm(r: Cursor, name: string): string {
   const layout = { mint: 6, hr: 5, dom: 5, mon: 4, yr: 9, wdy: 3 };
-  const inWords = ({ mint, hr, dom, mon, yr }: Record<keyof typeof layout, number>): string =>
-    dom ? `${1900 + yr}-${two(mon)}-${two(dom)} ${two(hr)}:${two(mint)}` : "not set";
-  return inWords(r.bits32(name, layout, inWords));
+  const format = ({ mint, hr, dom, mon, yr }: Record<keyof typeof layout, number>): string =>
+    dom ? `${1900 + yr}-${pad(mon)}-${pad(dom)} ${pad(hr)}:${pad(mint)}` : "not set";
+  return format(r.bits32(name, layout, format));
 }
 
 /** Xst: a count of UTF-16 units, then the text. An Xstz ends in a NUL that is not counted. */

@@ -3,6 +3,7 @@ import { u32At } from "../../../src/core/bytes";
 import type { Field } from "../../../src/core/decode";
 import { UTF16, decodeText } from "../../../src/core/text";
 import { wordProtection } from "../../../src/formats/word/protection";
+import { wordStructures } from "../../../src/formats/word";
 import { MAX_FOLLOWED } from "../../../src/formats/word/document";
 import { changed, faultsOf, named, streamsOf } from "../officeart/support";
 import { bytes, compoundFile, latin1, u16, u32, u8, utf16, zeros } from "../support/bytes";
@@ -238,6 +239,15 @@ describe("damage", () => {
     });
     expect(await faultsOf(file)).toEqual(["warning inspector.limit"]);
   });
+});
+
+test("wordStructures lists each definition once, and every row of a document that cites [MS-DOC]", async () => {
+  const names = wordStructures().map(({ name }) => name);
+  expect(names).toEqual([...new Set(names)]);
+  const rows = (await Promise.all(["WordDocument", "1Table", "Data"].map((path) => structures(path)))).flat();
+  const cited = rows.filter(({ spec }) => spec?.startsWith("[MS-DOC]")).map(({ name }) => name);
+  expect(cited).toContain("Fib");
+  expect(names).toEqual(expect.arrayContaining(cited));
 });
 
 test("a structure cites its section, or else the document alone", async () => {

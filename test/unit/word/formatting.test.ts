@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { sprmTable } from "../../../src/formats/word/formatting/sprm-table";
 import { faultsOf, named } from "../officeart/support";
 import { bytes, u16, u32, u8, zeros } from "../support/bytes";
 import { field, findingsOf, inspect, structuresOf } from "../support/inspect";
@@ -85,6 +86,13 @@ test.each<[string, number, string, (string | Record<string, string>)?]>([
   const main = await structuresOf(await inspect(withCharacterFormat(bytesOf(layout))), "WordDocument");
   const prl = field(named(main, "ChpxFkp"), name);
   expectLayout({ fields: [prl] }, layout, typeof meanings === "string" ? { [name]: meanings } : meanings);
+});
+
+test("each Sprm has a value of its own, whose sgc agrees with its name", () => {
+  const sprms = Object.entries(sprmTable());
+  expect(new Set(sprms.map(([, [value]]) => value)).size).toBe(sprms.length);
+  const prefixes = [undefined, "sprmP", "sprmC", "sprmPic", "sprmS", "sprmT"];
+  expect(sprms.filter(([name, [value]]) => !name.startsWith(prefixes[(value >> 10) & 7]!))).toEqual([]);
 });
 
 describe("the Data stream", () => {

@@ -1,17 +1,18 @@
 import { hex } from "../../../core/bytes";
-import { inHex, oneOf, type Annotation, type Cursor } from "../../../core/decode";
+import { inHex, mustBe, oneOf, type Annotation, type Constraint, type Cursor } from "../../../core/decode";
 import { counted } from "../../../core/text";
 import { rules } from "../rules";
-import { TIME_PAIR, pairGroups } from "./pairs";
+import { structure } from "../structure";
+import { pairGroups, type PairName } from "./pairs";
 
-export const WORD_97_IDENT = 0xa5ec;
+const WORD_97_IDENT = 0xa5ec;
 export const FIB_BASE_SIZE = 32;
 export const FLAGS_OFFSET = 10;
 export const KEY_OFFSET = 14;
 
 /** A structure that the FIB locates. `at` is where the FIB says so. */
 export interface Pair {
-  readonly name: string;
+  readonly name: PairName;
   readonly fc: number;
   readonly lcb: number;
   readonly at: number;
@@ -31,11 +32,11 @@ export const STORIES = {
 
 export type Story = keyof typeof STORIES;
 
-/** What is gathered while the FIB is read, so that a FIB that is cut short still gives what it has. */
+/** Filled in as the FIB is read, so that a truncated FIB still gives the values that it has. */
 export class FibValues {
   nFibNew: number | undefined;
   readonly lengths = new Map<Story, number>();
-  /** Those whose size is not zero. */
+  /** The pairs whose size is not zero. */
   readonly pairs: Pair[] = [];
 }
 
@@ -51,7 +52,7 @@ export interface FibBase {
   readonly fcMac: number;
 }
 
-export const VERSIONS: Readonly<Record<number, string>> = {
+const VERSIONS: Readonly<Record<number, string>> = {
   0x65: "Word 6",
   0x66: "Word 6",
   0x67: "Word 6 for Macintosh",
@@ -120,9 +121,9 @@ export function storyLengths(r: Cursor, values: FibValues, old: boolean): void {
   }
 }
 
-/** `path` is the stream that the offset is in. */
-export function pair(r: Cursor, name: string, values: FibValues, path: string | undefined): void {
-  if (name === TIME_PAIR) return void r.filetime("dwLowDateTime, dwHighDateTime", "When the document was last saved.");
+/** Reads an offset and a size. `path` is the stream that the offset is in. */
+export function pair(r: Cursor, name: PairName, values: FibValues, path: string | undefined): void {
+  if (name === "DateTime") return void r.filetime("dwLowDateTime, dwHighDateTime", "When the document was last saved.");
   const at = r.position;
   const size = r.lookAhead((ahead) => (ahead.u32("fc"), ahead.u32("lcb")));
   const link = (offset: number): Annotation | undefined =>
@@ -134,43 +135,32 @@ export function pair(r: Cursor, name: string, values: FibValues, path: string | 
   if (lcb) values.pairs.push({ name, fc, lcb, at });
 }
 
-function count(r: Cursor, name: string, expected: number): number {
-  const found = r.u16(name);
-  if (found !== expected) {
-    const message = `The FIB's ${name} is ${found}; it must be ${expected}.`;
-    r.problem(rules.fib, r.position - 2, message, { subject: name, found, expected });
-  }
-  return found;
-}
+const countIs = (expected: number, subject: string): Constraint =>
+  mustBe(expected, rules.fib, (found) => `The FIB's ${subject} is ${found}; it must be ${expected}.`, { subject });
 
-function reserved(r: Cursor, first: number, last: number, size: 2 | 4): void {
-  for (let n = first; n <= last; n++) (size === 2 ? r.u16 : r.u32).call(r, `reserved${n}`);
-}
-
-/** The FIB up to cslw, which is within the bytes that encryption leaves alone. Returns cslw. */
+/** The FIB up to cslw, which is never encrypted. Returns cslw. */
 export function fibStart(r: Cursor): number {
   fibBase(r);
-  r.within("fibRgW", 2 * count(r, "csw", 14), () =>
+  r.within("fibRgW", 2 * r.u16("csw", countIs(14, "csw")), () =>
     r.struct("fibRgW", () => {
       if (r.remaining < 28) return;
-      reserved(r, 1, 13, 2);
+      for (let n = 1; n <= 13; n++) r.u16(`reserved${n}`);
       r.u16("lidFE", inHex(4));
     }),
   );
-  return count(r, "cslw", 22);
+  return r.u16("cslw", countIs(22, "cslw"));
 }
 
 export const CB_MAC = "The size of the meaningful part of this stream.";
 
-/** [MS-DOC] 2.5.1 */
+/** The FIB of Word 97 and later. */
 export function fib(r: Cursor, values: FibValues, tablePath: string | undefined): void {
   r.within("fibRgLw", 4 * fibStart(r), () =>
     r.struct("fibRgLw", () => {
       if (r.remaining < 88) return;
-      r.u32("cbMac", CB_MAC);
-      reserved(r, 1, 2, 4);
+      r.scalars({ cbMac: ["u32", CB_MAC], reserved1: "u32", reserved2: "u32" });
       storyLengths(r, values, false);
-      reserved(r, 4, 14, 4);
+      for (let n = 4; n <= 14; n++) r.u32(`reserved${n}`);
     }),
   );
   const size = 8 * r.u16("cbRgFcLcb", "The number of offset and size pairs.");
@@ -188,3 +178,16 @@ export function fib(r: Cursor, values: FibValues, tablePath: string | undefined)
     }),
   );
 }
+
+export const FIB = structure(
+  { name: "Fib", spec: "2.5.1" },
+  "The File Information Block, which locates everything else.",
+  (r, document) => {
+    document.readFib(r);
+    r.summary(VERSIONS[document.fib().values.nFibNew ?? document.streams.base.nFib] ?? "");
+    if (r.recording && document.fixedWidth === 1) {
+      const { codePage, reason } = document.codePage();
+      r.computed("code page", codePage, () => reason);
+    }
+  },
+);

@@ -2,36 +2,34 @@ import type { Cursor } from "../../../core/decode";
 import { WINDOWS_1252 } from "../../../core/text";
 import { codePageOfLocale, macCodePageOfLocale } from "../../shared/locale";
 import { CB_MAC, fibBase, pair, storyLengths, type FibBase, type FibValues } from "./fib";
-import { pairGroups } from "./pairs";
+import { pairGroups, type PairName } from "./pairs";
 
 /** Word 6 and 95 have the first 73 pairs of Word 97, with five numbers after the 38th. */
 const PAIRS = 73;
 const FIRST_PAIRS = 38;
-const OLD_NAMES: Readonly<Record<string, string>> = {
+const OLD_NAMES: Readonly<Partial<Record<PairName, PairName>>> = {
   ...{ Unused1: "Plcmcr", Unused2: "PlcfdoaMom", Unused3: "PlcfdoaHdr", PlcSpaMom: "Unused1", PlcSpaHdr: "Unused2" },
   ...{ Unused4: "Unused3", DggInfo: "Unused4", PlcfSpl: "Unused5", CookieData: "Unused" },
 };
 
-/** As far as encryption leaves it alone. */
+/** The part of the FIB that is never encrypted. */
 export function oldFibStart(r: Cursor): void {
   fibBase(r);
   r.u32("cbMac", CB_MAC);
   for (let n = 0; n < 4; n++) r.u32(`fcSpare${n}`);
 }
 
-/** The FIB of Word 6 and 95. Its offsets lead into its own stream, at `path`. */
+/** The FIB of Word 6 and 95. Its offsets point into its own stream, at `path`. */
 export function oldFib(r: Cursor, values: FibValues, path: string): void {
   oldFibStart(r);
   storyLengths(r, values, true);
   r.u32("ccpSpare2");
-  pairGroups()[0]
-    ?.pairs.slice(0, PAIRS)
-    .forEach((name, index) => {
-      if (index === FIRST_PAIRS) {
-        for (const number of ["wSpare4Fib", "pnChpFirst", "pnPapFirst", "cpnBteChp", "cpnBtePap"]) r.u16(number);
-      }
-      pair(r, OLD_NAMES[name] ?? name.replace("OldOld", ""), values, path);
-    });
+  for (const [index, name] of pairGroups()[0]?.pairs.slice(0, PAIRS).entries() ?? []) {
+    if (index === FIRST_PAIRS) {
+      r.scalars({ wSpare4Fib: "u16", pnChpFirst: "u16", pnPapFirst: "u16", cpnBteChp: "u16", cpnBtePap: "u16" });
+    }
+    pair(r, OLD_NAMES[name] ?? (name.replace("OldOld", "") as PairName), values, path);
+  }
 }
 
 /** By a font's Windows character set. The double-byte ones are left out: Western documents list such fonts too. */

@@ -23,11 +23,16 @@ const GROUPS = {
   fibRgFcLcb2007: `Plcfmthd SttbfBkmkMoveFrom PlcfBkfMoveFrom PlcfBklMoveFrom SttbfBkmkMoveTo PlcfBkfMoveTo
     PlcfBklMoveTo Unused1 Unused2 Unused3 SttbfBkmkArto PlcfBkfArto PlcfBklArto ArtoData Unused4 Unused5 Unused6
     OssTheme ColorSchemeMapping`,
-};
+} as const;
 
-/** The one pair that is a time. */
-export const TIME_PAIR = "DateTime";
+/** The union of the words in a string. */
+type Words<Text, Found = never> = Text extends `${infer Word} ${infer Rest}`
+  ? Words<Rest, Found | (Word extends `${infer LastInLine}\n` ? LastInLine : Word)>
+  : Exclude<Found | Text, "">;
+
+/** The last three are in Word 6 and 95 only. */
+export type PairName = Words<(typeof GROUPS)[keyof typeof GROUPS]> | "Plcmcr" | "PlcfdoaMom" | "PlcfdoaHdr";
 
 export const pairGroups = once(() =>
-  Object.entries(GROUPS).map(([name, pairs]) => ({ name, pairs: pairs.split(/\s+/) })),
+  Object.entries(GROUPS).map(([name, pairs]) => ({ name, pairs: pairs.split(/\s+/) as PairName[] })),
 );

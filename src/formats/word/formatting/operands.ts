@@ -1,12 +1,10 @@
-import { hex } from "../../../core/bytes";
-import { annotate, oneOf, yesNo, type Annotation, type Cursor, type Label } from "../../../core/decode";
+import { annotate, inHex, oneOf, yesNo, type Annotation, type Cursor, type Label } from "../../../core/decode";
 import { counted } from "../../../core/text";
-import type { Context } from "../context";
-import * as values from "../values";
-import { brc, brc80, colorRef, dttm, shd, shd80, someOf, twips } from "../values";
+import type { WordDocument } from "../document";
+import { brc, brc80, colorRef, dttm, ico, justification, numberFormat, shd, shd80, someOf, twips } from "../values";
 
 /** Reads all of an operand but its size prefix. */
-type Operand = (r: Cursor, context: Context) => unknown;
+type Operand = (r: Cursor, document: WordDocument) => unknown;
 
 /** An operand that is one number, of whatever size its Sprm gives it. Its meaning becomes the property's. */
 export function number(r: Cursor, label?: Label<number>, signed: boolean = false): void {
@@ -20,18 +18,19 @@ export function number(r: Cursor, label?: Label<number>, signed: boolean = false
   r.label({ ...annotation, meaning: annotation.meaning ?? String(value) });
 }
 
-const unsigned =
-  (label: Label<number>): Operand =>
-  (r) =>
-    number(r, label);
-const array =
-  (name: string, size: number, item: (r: Cursor, name: string) => unknown): Operand =>
-  (r) =>
-    r.list(name, Math.floor(r.remaining / size), (_, index) => item(r, `[${index}]`));
+function unsigned(label: Label<number>): Operand {
+  return (r) => number(r, label);
+}
+
+function array(name: string, size: number, item: (r: Cursor, name: string) => unknown): Operand {
+  return (r) => r.list(name, Math.floor(r.remaining / size), (_, index) => item(r, `[${index}]`));
+}
 
 const SIDES = ["Top", "Left", "Bottom", "Right"];
 const TABLE_SIDES = [...SIDES, "HorizontalInside", "VerticalInside"];
 const unit = someOf({ 0: "none", 1: "automatic", 2: "fiftieths of a percent", 3: "twips", 0x13: "twips" });
+const verticalMerge = someOf({ 0: "not merged", 1: "merged", 3: "starts a merge" });
+const GRFBRC = { fbrcTop: 1, fbrcLeft: 1, fbrcBottom: 1, fbrcRight: 1, unused: 4 };
 
 function cells(r: Cursor): void {
   r.u8("itcFirst", "The first cell.");
@@ -76,13 +75,13 @@ function table(r: Cursor): void {
   );
 }
 
-export const OPERANDS: Readonly<Record<string, Operand>> = {
+export const OPERANDS = {
   toggle: unsigned(oneOf({ 0: "off", 1: "on", 0x80: "as in the style", 0x81: "the opposite of the style" })),
   bool: unsigned(yesNo),
-  hex: unsigned((value) => hex(value, 4)),
-  ico: unsigned(values.ico),
-  jc: unsigned(values.justification),
-  nfc: unsigned(values.numberFormat),
+  hex: unsigned(inHex(4)),
+  ico: unsigned(ico),
+  jc: unsigned(justification),
+  nfc: unsigned(numberFormat),
   script: unsigned(oneOf(["normal", "superscript", "subscript"])),
   underline: unsigned(
     someOf({ 0: "none", 1: "single", 2: "words only", 3: "double", 4: "dotted", 6: "thick", 7: "dashed", 11: "wavy" }),
@@ -91,17 +90,17 @@ export const OPERANDS: Readonly<Record<string, Operand>> = {
   orientation: unsigned(oneOf({ 1: "portrait", 2: "landscape" })),
   signed: (r) => number(r, undefined, true),
   twips: (r) => number(r, twips, true),
-  halfPoints: (r) => number(r, values.halfPoints, true),
-  style: (r, context) => number(r, (istd) => context.styleName(istd)),
-  font: (r, context) => number(r, (ftc) => context.fontName(ftc)),
-  data: (r, context) => number(r, (offset) => ({ link: context.dataLink(offset) })),
+  halfPoints: (r) => number(r, (value) => `${value / 2} pt`, true),
+  style: (r, document) => number(r, (istd) => document.styleName(istd)),
+  font: (r, document) => number(r, (ftc) => document.fontName(ftc)),
+  data: (r, document) => number(r, (offset) => ({ link: document.dataLink(offset) })),
   dttm: (r) => r.summary(dttm(r, "operand")),
   colour: (r) => r.label(colorRef(r, "operand")),
   brc80: (r) => brc80(r, "operand"),
   shd80: (r) => shd80(r, "operand"),
   brc: (r) => brc(r, "brc"),
   shd: (r) => shd(r, "shd"),
-  symbol: (r, context) => [r.u16("ftc", (ftc) => context.fontName(ftc)), r.u16("xchar", (code) => hex(code, 4))],
+  symbol: (r, document) => [r.u16("ftc", (ftc) => document.fontName(ftc)), r.u16("xchar", inHex(4))],
   mark: (r) => [r.u8("fPropRMark", yesNo), r.i16("ibstshort", "The author, in SttbfRMark."), dttm(r, "dttm")],
   spacing(r) {
     const line = r.i16("dyaLine");
@@ -118,23 +117,18 @@ export const OPERANDS: Readonly<Record<string, Operand>> = {
   shades80: array("rgShd80", 2, shd80),
   shades: array("rgShd", 10, shd),
   colours: array("rgcv", 4, colorRef),
-  look: (r) => [r.i16("itl"), r.u16("grfatl", (value) => hex(value, 4))],
+  look: (r) => [r.i16("itl"), r.u16("grfatl", inHex(4))],
   width,
   cells,
   insert: (r) => [r.u8("itcFirst"), r.u8("ctc", "The number of cells."), r.i16("dxaCol", twips)],
   column: (r) => [cells(r), r.i16("dxaCol", twips)],
-  verticalMerge: (r) => [
-    r.u8("itc"),
-    r.u8("vertMergeFlags", someOf({ 0: "not merged", 1: "merged", 3: "starts a merge" })),
-  ],
+  verticalMerge: (r) => [r.u8("itc"), r.u8("vertMergeFlags", verticalMerge)],
   verticalAlign: (r) => [cells(r), r.u8("valign", oneOf(["top", "centre", "bottom"]))],
   cellWidth: (r) => [cells(r), width(r)],
   cellShd: (r) => [cells(r), shd(r, "shd")],
   cellBrc80: (r) => [cells(r), r.u8("bordersToApply"), brc80(r, "brc")],
   cellBrc: (r) => [cells(r), r.u8("bordersToApply"), brc(r, "brc")],
-  padding: (r) => [
-    cells(r),
-    r.bits8("grfbrc", { fbrcTop: 1, fbrcLeft: 1, fbrcBottom: 1, fbrcRight: 1, unused: 4 }),
-    width(r),
-  ],
-};
+  padding: (r) => [cells(r), r.bits8("grfbrc", GRFBRC), width(r)],
+} satisfies Record<string, Operand>;
+
+export type OperandKind = keyof typeof OPERANDS;

@@ -1,82 +1,125 @@
-import { once } from "../../../core/util";
+import type { OperandKind } from "./operands";
 
-/** [MS-DOC] 2.6: each Sprm's value, its name without "sprm", and the kind of its operand where that is not a number. */
-const SPRMS = `
-0800 CFRMarkDel:toggle 0801 CFRMarkIns:toggle 0802 CFFldVanish:toggle 6a03 CPicLocation:data 4804 CIbstRMark
-6805 CDttmRMark:dttm 0806 CFData:bool 4807 CIdslRMark 6a09 CSymbol:symbol 080a CFOle2:bool 2a0c CHighlight:ico
-0811 CFWebHidden:toggle 6815 CRsidProp:hex 6816 CRsidText:hex 6817 CRsidRMDel:hex 0818 CFSpecVanish:bool c81a CFMathPr
-4a30 CIstd:style ca31 CIstdPermute 2a33 CPlain 2a34 CKcd 0835 CFBold:toggle 0836 CFItalic:toggle 0837 CFStrike:toggle
-0838 CFOutline:toggle 0839 CFShadow:toggle 083a CFSmallCaps:toggle 083b CFCaps:toggle 083c CFVanish:toggle
-2a3e CKul:underline 8840 CDxaSpace:twips 2a42 CIco:ico 4a43 CHps:halfPoints 4845 CHpsPos:halfPoints ca47 CMajority
-2a48 CIss:script 484b CHpsKern:halfPoints 484e CHresi 4a4f CRgFtc0:font 4a50 CRgFtc1:font 4a51 CRgFtc2:font
-4852 CCharScale 2a53 CFDStrike:toggle 0854 CFImprint:toggle 0855 CFSpec:toggle 0856 CFObj:bool ca57 CPropRMark90:mark
-0858 CFEmboss:toggle 2859 CSfxText 085a CFBiDi:toggle 085c CFBoldBi:toggle 085d CFItalicBi:toggle 4a5e CFtcBi:font
-485f CLidBi:hex 4a60 CIcoBi:ico 4a61 CHpsBi:halfPoints ca62 CDispFldRMark 4863 CIbstRMarkDel 6864 CDttmRMarkDel:dttm
-6865 CBrc80:brc80 4866 CShd80:shd80 4867 CIdslRMarkDel 0868 CFUsePgsuSettings:toggle 486d CRgLid0_80:hex
-486e CRgLid1_80:hex 286f CIdctHint 6870 CCv:colour ca71 CShd:shd ca72 CBrc:brc 4873 CRgLid0:hex 4874 CRgLid1:hex
-0875 CFNoProof:toggle ca76 CFitText 6877 CCvUl:colour ca78 CFELayout 2879 CLbcCRJ 0882 CFComplexScripts:toggle
-2a83 CWall:bool ca85 CCnf 2a86 CNeedFontFixup 6887 CPbiIBullet 4888 CPbiGrf ca89 CPropRMark:mark 2a90 CFSdtVanish:bool
+/** Without a kind, an operand of fixed size is an unsigned number, and one of variable size is unknown. */
+type Sprm = readonly [value: number, operand?: OperandKind, description?: string];
 
-4600 PIstd:style c601 PIstdPermute 2602 PIncLvl:signed 2403 PJc80:jc 2405 PFKeep:bool 2406 PFKeepFollow:bool
-2407 PFPageBreakBefore:bool 260a PIlvl 460b PIlfo:signed 240c PFNoLineNumb:bool c60d PChgTabsPapx:tabs
-840e PDxaRight80:twips 840f PDxaLeft80:twips 4610 PNest80:twips 8411 PDxaLeft180:twips 6412 PDyaLine:spacing
-a413 PDyaBefore:twips a414 PDyaAfter:twips c615 PChgTabs:closeTabs 2416 PFInTable:bool 2417 PFTtp:bool
-8418 PDxaAbs:signed 8419 PDyaAbs:signed 841a PDxaWidth:twips 261b PPc 2423 PWr 6424 PBrcTop80:brc80
-6425 PBrcLeft80:brc80 6426 PBrcBottom80:brc80 6427 PBrcRight80:brc80 6428 PBrcBetween80:brc80 6629 PBrcBar80:brc80
-242a PFNoAutoHyph:bool 442b PWHeightAbs 442c PDcs 442d PShd80:shd80 842e PDyaFromText:twips 842f PDxaFromText:twips
-2430 PFLocked:bool 2431 PFWidowControl:bool 2433 PFKinsoku:bool 2434 PFWordWrap:bool 2435 PFOverflowPunct:bool
-2436 PFTopLinePunct:bool 2437 PFAutoSpaceDE:bool 2438 PFAutoSpaceDN:bool 4439 PWAlignFont 443a PFrameTextFlow
-2640 POutLvl 2441 PFBiDi:bool 2443 PFNumRMIns:bool c645 PNumRM 6646 PHugePapx:data 2447 PFUsePgsuSettings:bool
-2448 PFAdjustRight:bool 6649 PItap 664a PDtap:signed 244b PFInnerTableCell:bool 244c PFInnerTtp:bool c64d PShd:shd
-c64e PBrcTop:brc c64f PBrcLeft:brc c650 PBrcBottom:brc c651 PBrcRight:brc c652 PBrcBetween:brc c653 PBrcBar:brc
-4455 PDxcRight:signed 4456 PDxcLeft:signed 4457 PDxcLeft1:signed 4458 PDylBefore:signed 4459 PDylAfter:signed
-245a PFOpenTch:bool 245b PFDyaBeforeAuto:bool 245c PFDyaAfterAuto:bool 845d PDxaRight:twips 845e PDxaLeft:twips
-465f PNest:twips 8460 PDxaLeft1:twips 2461 PJc:jc 2462 PFNoAllowOverlap:bool 2664 PWall:bool 6465 PIpgp c666 PCnf
-6467 PRsid:hex c669 PIstdListPermute 646b PTableProps:data c66c PTIstdInfo 246d PFContextualSpacing:bool
-c66f PPropRMark:mark 2470 PFMirrorIndents:bool 2471 PTtwo
-
-5400 TJc90:jc 9601 TDxaLeft:twips 9602 TDxaGapHalf:twips 3403 TFCantSplit90:bool 3404 TTableHeader:bool
-d605 TTableBorders80:borders80 9407 TDyaRowHeight:twips d608 TDefTable:table d609 TDefTableShd80:shades80
-740a TTlp:look 560b TFBiDi:bool d60c TDefTableShd3rd:shades 360d TPc 940e TDxaAbs:signed 940f TDyaAbs:signed
-9410 TDxaFromText:twips 9411 TDyaFromText:twips d612 TDefTableShd:shades d613 TTableBorders:borders
-f614 TTableWidth:width 3615 TFAutofit:bool d616 TDefTableShd2nd:shades f617 TWidthBefore:width f618 TWidthAfter:width
-3619 TFKeepFollow:bool d61a TBrcTopCv:colours d61b TBrcLeftCv:colours d61c TBrcBottomCv:colours
-d61d TBrcRightCv:colours 941e TDxaFromTextRight:twips 941f TDyaFromTextBottom:twips d620 TSetBrc80:cellBrc80
-7621 TInsert:insert 5622 TDelete:cells 7623 TDxaCol:column 5624 TMerge:cells 5625 TSplit:cells 7629 TTextFlow
-d62b TVertMerge:verticalMerge d62c TVertAlign:verticalAlign d62d TSetShd:cellShd d62e TSetShdOdd:cellShd
-d62f TSetBrc:cellBrc d632 TCellPadding:padding d633 TCellSpacingDefault:padding d634 TCellPaddingDefault:padding
-d635 TCellWidth:cellWidth f636 TFitText d639 TFCellNoWrap 563a TIstd:style d63e TCellPaddingStyle:padding
-d642 TCellFHideMark d660 TSetShdTable:shd f661 TWidthIndent:width d662 TCellBrcType 5664 TFBiDi90:bool
-3465 TFNoAllowOverlap:bool 3466 TFCantSplit:bool d667 TPropRMark:mark 3668 TWall:bool 7469 TIpgp d66a TCnf
-d670 TDefTableShdRaw:shades d671 TDefTableShdRaw2nd:shades d672 TDefTableShdRaw3rd:shades 7479 TRsid:hex
-347c TCellVertAlignStyle 347d TCellNoWrapStyle:bool d47f TCellBrcTopStyle:brc d680 TCellBrcBottomStyle:brc
-d681 TCellBrcLeftStyle:brc d682 TCellBrcRightStyle:brc d683 TCellBrcInsideHStyle:brc d684 TCellBrcInsideVStyle:brc
-d685 TCellBrcTL2BRStyle:brc d686 TCellBrcTR2BLStyle:brc d687 TCellShdStyle:shd 3488 TCHorzBands 3489 TCVertBands
-548a TJc:jc
-
-3000 ScnsPgn 3001 SiHeadingPgn f203 SDxaColWidth f204 SDxaColSpacing 3005 SFEvenlySpaced:bool 3006 SFProtected:bool
-5007 SDmBinFirst 5008 SDmBinOther 3009 SBkc:sectionBreak 300a SFTitlePage:bool 500b SCcolumns 900c SDxaColumns:twips
-300e SNfcPgn:nfc 3011 SFPgnRestart:bool 3012 SFEndnote:bool 3013 SLnc 5015 SNLnnMod 9016 SDxaLnn:twips
-b017 SDyaHdrTop:twips b018 SDyaHdrBottom:twips 3019 SLBetween:bool 301a SVjc 501b SLnnMin 501c SPgnStart97
-301d SBOrientation:orientation b01f SXaPage:twips b020 SYaPage:twips b021 SDxaLeft:twips b022 SDxaRight:twips
-9023 SDyaTop:twips 9024 SDyaBottom:twips b025 SDzaGutter:twips 5026 SDmPaperReq 3228 SFBiDi:bool 322a SFRTLGutter:bool
-702b SBrcTop80:brc80 702c SBrcLeft80:brc80 702d SBrcBottom80:brc80 702e SBrcRight80:brc80 522f SPgbProp
-7030 SDxtCharSpace:signed 9031 SDyaLinePitch:twips 5032 SClm 5033 STextFlow d234 SBrcTop:brc d235 SBrcLeft:brc
-d236 SBrcBottom:brc d237 SBrcRight:brc 3239 SWall:bool 703a SRsid:hex 303b SFpc 303c SRncFtn 303e SRncEdn 503f SNFtn
-5040 SNfcFtnRef:nfc 5041 SNEdn 5042 SNfcEdnRef:nfc d243 SPropRMark:mark 7044 SPgnStart
-
-6c02 PicBrcTop80:brc80 6c03 PicBrcLeft80:brc80 6c04 PicBrcBottom80:brc80 6c05 PicBrcRight80:brc80 ce08 PicBrcTop:brc
-ce09 PicBrcLeft:brc ce0a PicBrcBottom:brc ce0b PicBrcRight:brc`;
-
-export interface Sprm {
-  readonly name: string;
-  readonly operand?: string;
-}
-
-export const sprms = once((): ReadonlyMap<number, Sprm> => {
-  const table = new Map<number, Sprm>();
-  for (const [, value = "", name, operand] of SPRMS.matchAll(/(\w+)\s+(\w+)(?::(\w+))?/g)) {
-    table.set(parseInt(value, 16), { name: `sprm${name}`, operand });
-  }
-  return table;
+/** [MS-DOC] 2.6. A function, so that the table is built only when a Word document is shown. */
+export const sprmTable = (): Record<string, Sprm> => ({
+  // Character properties
+  ...{ sprmCFRMarkDel: [0x0800, "toggle"], sprmCFRMarkIns: [0x0801, "toggle"], sprmCFFldVanish: [0x0802, "toggle"] },
+  ...{ sprmCPicLocation: [0x6a03, "data"], sprmCIbstRMark: [0x4804], sprmCDttmRMark: [0x6805, "dttm"] },
+  ...{ sprmCFData: [0x0806, "bool"], sprmCIdslRMark: [0x4807], sprmCSymbol: [0x6a09, "symbol"] },
+  ...{ sprmCFOle2: [0x080a, "bool"], sprmCHighlight: [0x2a0c, "ico"], sprmCFWebHidden: [0x0811, "toggle"] },
+  ...{ sprmCRsidProp: [0x6815, "hex"], sprmCRsidText: [0x6816, "hex"], sprmCRsidRMDel: [0x6817, "hex"] },
+  ...{ sprmCFSpecVanish: [0x0818, "bool"], sprmCFMathPr: [0xc81a], sprmCIstd: [0x4a30, "style"] },
+  ...{ sprmCIstdPermute: [0xca31], sprmCPlain: [0x2a33], sprmCKcd: [0x2a34], sprmCFBold: [0x0835, "toggle"] },
+  ...{ sprmCFItalic: [0x0836, "toggle"], sprmCFStrike: [0x0837, "toggle"], sprmCFOutline: [0x0838, "toggle"] },
+  ...{ sprmCFShadow: [0x0839, "toggle"], sprmCFSmallCaps: [0x083a, "toggle"], sprmCFCaps: [0x083b, "toggle"] },
+  ...{ sprmCFVanish: [0x083c, "toggle"], sprmCKul: [0x2a3e, "underline"], sprmCDxaSpace: [0x8840, "twips"] },
+  ...{ sprmCIco: [0x2a42, "ico"], sprmCHps: [0x4a43, "halfPoints"], sprmCHpsPos: [0x4845, "halfPoints"] },
+  ...{ sprmCMajority: [0xca47], sprmCIss: [0x2a48, "script"], sprmCHpsKern: [0x484b, "halfPoints"] },
+  ...{ sprmCHresi: [0x484e], sprmCRgFtc0: [0x4a4f, "font"], sprmCRgFtc1: [0x4a50, "font"] },
+  ...{ sprmCRgFtc2: [0x4a51, "font"], sprmCCharScale: [0x4852], sprmCFDStrike: [0x2a53, "toggle"] },
+  ...{ sprmCFImprint: [0x0854, "toggle"], sprmCFSpec: [0x0855, "toggle"], sprmCFObj: [0x0856, "bool"] },
+  ...{ sprmCPropRMark90: [0xca57, "mark"], sprmCFEmboss: [0x0858, "toggle"], sprmCSfxText: [0x2859] },
+  ...{ sprmCFBiDi: [0x085a, "toggle"], sprmCFBoldBi: [0x085c, "toggle"], sprmCFItalicBi: [0x085d, "toggle"] },
+  ...{ sprmCFtcBi: [0x4a5e, "font"], sprmCLidBi: [0x485f, "hex"], sprmCIcoBi: [0x4a60, "ico"] },
+  ...{ sprmCHpsBi: [0x4a61, "halfPoints"], sprmCDispFldRMark: [0xca62], sprmCIbstRMarkDel: [0x4863] },
+  ...{ sprmCDttmRMarkDel: [0x6864, "dttm"], sprmCBrc80: [0x6865, "brc80"], sprmCShd80: [0x4866, "shd80"] },
+  ...{ sprmCIdslRMarkDel: [0x4867], sprmCFUsePgsuSettings: [0x0868, "toggle"], sprmCRgLid0_80: [0x486d, "hex"] },
+  ...{ sprmCRgLid1_80: [0x486e, "hex"], sprmCIdctHint: [0x286f], sprmCCv: [0x6870, "colour"] },
+  ...{ sprmCShd: [0xca71, "shd"], sprmCBrc: [0xca72, "brc"], sprmCRgLid0: [0x4873, "hex"] },
+  ...{ sprmCRgLid1: [0x4874, "hex"], sprmCFNoProof: [0x0875, "toggle"], sprmCFitText: [0xca76] },
+  ...{ sprmCCvUl: [0x6877, "colour"], sprmCFELayout: [0xca78], sprmCLbcCRJ: [0x2879] },
+  ...{ sprmCFComplexScripts: [0x0882, "toggle"], sprmCWall: [0x2a83, "bool"], sprmCCnf: [0xca85] },
+  ...{ sprmCNeedFontFixup: [0x2a86], sprmCPbiIBullet: [0x6887], sprmCPbiGrf: [0x4888] },
+  ...{ sprmCPropRMark: [0xca89, "mark"], sprmCFSdtVanish: [0x2a90, "bool"] },
+  // Paragraph properties
+  ...{ sprmPIstd: [0x4600, "style"], sprmPIstdPermute: [0xc601], sprmPIncLvl: [0x2602, "signed"] },
+  ...{ sprmPJc80: [0x2403, "jc"], sprmPFKeep: [0x2405, "bool"], sprmPFKeepFollow: [0x2406, "bool"] },
+  ...{ sprmPFPageBreakBefore: [0x2407, "bool"], sprmPIlvl: [0x260a], sprmPIlfo: [0x460b, "signed"] },
+  ...{ sprmPFNoLineNumb: [0x240c, "bool"], sprmPChgTabsPapx: [0xc60d, "tabs"], sprmPDxaRight80: [0x840e, "twips"] },
+  ...{ sprmPDxaLeft80: [0x840f, "twips"], sprmPNest80: [0x4610, "twips"], sprmPDxaLeft180: [0x8411, "twips"] },
+  ...{ sprmPDyaLine: [0x6412, "spacing"], sprmPDyaBefore: [0xa413, "twips"], sprmPDyaAfter: [0xa414, "twips"] },
+  ...{ sprmPChgTabs: [0xc615, "closeTabs"], sprmPFInTable: [0x2416, "bool"], sprmPFTtp: [0x2417, "bool"] },
+  ...{ sprmPDxaAbs: [0x8418, "signed"], sprmPDyaAbs: [0x8419, "signed"], sprmPDxaWidth: [0x841a, "twips"] },
+  ...{ sprmPPc: [0x261b], sprmPWr: [0x2423], sprmPBrcTop80: [0x6424, "brc80"], sprmPBrcLeft80: [0x6425, "brc80"] },
+  ...{ sprmPBrcBottom80: [0x6426, "brc80"], sprmPBrcRight80: [0x6427, "brc80"], sprmPBrcBetween80: [0x6428, "brc80"] },
+  ...{ sprmPBrcBar80: [0x6629, "brc80"], sprmPFNoAutoHyph: [0x242a, "bool"], sprmPWHeightAbs: [0x442b] },
+  ...{ sprmPDcs: [0x442c], sprmPShd80: [0x442d, "shd80"], sprmPDyaFromText: [0x842e, "twips"] },
+  ...{ sprmPDxaFromText: [0x842f, "twips"], sprmPFLocked: [0x2430, "bool"], sprmPFWidowControl: [0x2431, "bool"] },
+  ...{ sprmPFKinsoku: [0x2433, "bool"], sprmPFWordWrap: [0x2434, "bool"], sprmPFOverflowPunct: [0x2435, "bool"] },
+  ...{ sprmPFTopLinePunct: [0x2436, "bool"], sprmPFAutoSpaceDE: [0x2437, "bool"], sprmPFAutoSpaceDN: [0x2438, "bool"] },
+  ...{ sprmPWAlignFont: [0x4439], sprmPFrameTextFlow: [0x443a], sprmPOutLvl: [0x2640], sprmPFBiDi: [0x2441, "bool"] },
+  ...{ sprmPFNumRMIns: [0x2443, "bool"], sprmPNumRM: [0xc645], sprmPHugePapx: [0x6646, "data"] },
+  ...{ sprmPFUsePgsuSettings: [0x2447, "bool"], sprmPFAdjustRight: [0x2448, "bool"], sprmPItap: [0x6649] },
+  ...{ sprmPDtap: [0x664a, "signed"], sprmPFInnerTableCell: [0x244b, "bool"], sprmPFInnerTtp: [0x244c, "bool"] },
+  ...{ sprmPShd: [0xc64d, "shd"], sprmPBrcTop: [0xc64e, "brc"], sprmPBrcLeft: [0xc64f, "brc"] },
+  ...{ sprmPBrcBottom: [0xc650, "brc"], sprmPBrcRight: [0xc651, "brc"], sprmPBrcBetween: [0xc652, "brc"] },
+  ...{ sprmPBrcBar: [0xc653, "brc"], sprmPDxcRight: [0x4455, "signed"], sprmPDxcLeft: [0x4456, "signed"] },
+  ...{ sprmPDxcLeft1: [0x4457, "signed"], sprmPDylBefore: [0x4458, "signed"], sprmPDylAfter: [0x4459, "signed"] },
+  ...{ sprmPFOpenTch: [0x245a, "bool"], sprmPFDyaBeforeAuto: [0x245b, "bool"], sprmPFDyaAfterAuto: [0x245c, "bool"] },
+  ...{ sprmPDxaRight: [0x845d, "twips"], sprmPDxaLeft: [0x845e, "twips"], sprmPNest: [0x465f, "twips"] },
+  ...{ sprmPDxaLeft1: [0x8460, "twips"], sprmPJc: [0x2461, "jc"], sprmPFNoAllowOverlap: [0x2462, "bool"] },
+  ...{ sprmPWall: [0x2664, "bool"], sprmPIpgp: [0x6465], sprmPCnf: [0xc666], sprmPRsid: [0x6467, "hex"] },
+  ...{ sprmPIstdListPermute: [0xc669], sprmPTableProps: [0x646b, "data"], sprmPTIstdInfo: [0xc66c] },
+  ...{ sprmPFContextualSpacing: [0x246d, "bool"], sprmPPropRMark: [0xc66f, "mark"] },
+  ...{ sprmPFMirrorIndents: [0x2470, "bool"], sprmPTtwo: [0x2471] },
+  // Table properties
+  ...{ sprmTJc90: [0x5400, "jc"], sprmTDxaLeft: [0x9601, "twips"], sprmTDxaGapHalf: [0x9602, "twips"] },
+  ...{ sprmTFCantSplit90: [0x3403, "bool"], sprmTTableHeader: [0x3404, "bool"] },
+  ...{ sprmTTableBorders80: [0xd605, "borders80"], sprmTDyaRowHeight: [0x9407, "twips"] },
+  ...{ sprmTDefTable: [0xd608, "table"], sprmTDefTableShd80: [0xd609, "shades80"], sprmTTlp: [0x740a, "look"] },
+  ...{ sprmTFBiDi: [0x560b, "bool"], sprmTDefTableShd3rd: [0xd60c, "shades"], sprmTPc: [0x360d] },
+  ...{ sprmTDxaAbs: [0x940e, "signed"], sprmTDyaAbs: [0x940f, "signed"], sprmTDxaFromText: [0x9410, "twips"] },
+  ...{ sprmTDyaFromText: [0x9411, "twips"], sprmTDefTableShd: [0xd612, "shades"] },
+  ...{ sprmTTableBorders: [0xd613, "borders"], sprmTTableWidth: [0xf614, "width"], sprmTFAutofit: [0x3615, "bool"] },
+  ...{ sprmTDefTableShd2nd: [0xd616, "shades"], sprmTWidthBefore: [0xf617, "width"] },
+  ...{ sprmTWidthAfter: [0xf618, "width"], sprmTFKeepFollow: [0x3619, "bool"], sprmTBrcTopCv: [0xd61a, "colours"] },
+  ...{ sprmTBrcLeftCv: [0xd61b, "colours"], sprmTBrcBottomCv: [0xd61c, "colours"] },
+  ...{ sprmTBrcRightCv: [0xd61d, "colours"], sprmTDxaFromTextRight: [0x941e, "twips"] },
+  ...{ sprmTDyaFromTextBottom: [0x941f, "twips"], sprmTSetBrc80: [0xd620, "cellBrc80"] },
+  ...{ sprmTInsert: [0x7621, "insert"], sprmTDelete: [0x5622, "cells"], sprmTDxaCol: [0x7623, "column"] },
+  ...{ sprmTMerge: [0x5624, "cells"], sprmTSplit: [0x5625, "cells"], sprmTTextFlow: [0x7629] },
+  ...{ sprmTVertMerge: [0xd62b, "verticalMerge"], sprmTVertAlign: [0xd62c, "verticalAlign"] },
+  ...{ sprmTSetShd: [0xd62d, "cellShd"], sprmTSetShdOdd: [0xd62e, "cellShd"], sprmTSetBrc: [0xd62f, "cellBrc"] },
+  ...{ sprmTCellPadding: [0xd632, "padding"], sprmTCellSpacingDefault: [0xd633, "padding"] },
+  ...{ sprmTCellPaddingDefault: [0xd634, "padding"], sprmTCellWidth: [0xd635, "cellWidth"], sprmTFitText: [0xf636] },
+  ...{ sprmTFCellNoWrap: [0xd639], sprmTIstd: [0x563a, "style"], sprmTCellPaddingStyle: [0xd63e, "padding"] },
+  ...{ sprmTCellFHideMark: [0xd642], sprmTSetShdTable: [0xd660, "shd"], sprmTWidthIndent: [0xf661, "width"] },
+  ...{ sprmTCellBrcType: [0xd662], sprmTFBiDi90: [0x5664, "bool"], sprmTFNoAllowOverlap: [0x3465, "bool"] },
+  ...{ sprmTFCantSplit: [0x3466, "bool"], sprmTPropRMark: [0xd667, "mark"], sprmTWall: [0x3668, "bool"] },
+  ...{ sprmTIpgp: [0x7469], sprmTCnf: [0xd66a], sprmTDefTableShdRaw: [0xd670, "shades"] },
+  ...{ sprmTDefTableShdRaw2nd: [0xd671, "shades"], sprmTDefTableShdRaw3rd: [0xd672, "shades"] },
+  ...{ sprmTRsid: [0x7479, "hex"], sprmTCellVertAlignStyle: [0x347c], sprmTCellNoWrapStyle: [0x347d, "bool"] },
+  ...{ sprmTCellBrcTopStyle: [0xd47f, "brc"], sprmTCellBrcBottomStyle: [0xd680, "brc"] },
+  ...{ sprmTCellBrcLeftStyle: [0xd681, "brc"], sprmTCellBrcRightStyle: [0xd682, "brc"] },
+  ...{ sprmTCellBrcInsideHStyle: [0xd683, "brc"], sprmTCellBrcInsideVStyle: [0xd684, "brc"] },
+  ...{ sprmTCellBrcTL2BRStyle: [0xd685, "brc"], sprmTCellBrcTR2BLStyle: [0xd686, "brc"] },
+  ...{ sprmTCellShdStyle: [0xd687, "shd"], sprmTCHorzBands: [0x3488], sprmTCVertBands: [0x3489] },
+  ...{ sprmTJc: [0x548a, "jc"] },
+  // Section properties
+  ...{ sprmScnsPgn: [0x3000], sprmSiHeadingPgn: [0x3001], sprmSDxaColWidth: [0xf203], sprmSDxaColSpacing: [0xf204] },
+  ...{ sprmSFEvenlySpaced: [0x3005, "bool"], sprmSFProtected: [0x3006, "bool"], sprmSDmBinFirst: [0x5007] },
+  ...{ sprmSDmBinOther: [0x5008], sprmSBkc: [0x3009, "sectionBreak"], sprmSFTitlePage: [0x300a, "bool"] },
+  ...{ sprmSCcolumns: [0x500b], sprmSDxaColumns: [0x900c, "twips"], sprmSNfcPgn: [0x300e, "nfc"] },
+  ...{ sprmSFPgnRestart: [0x3011, "bool"], sprmSFEndnote: [0x3012, "bool"], sprmSLnc: [0x3013] },
+  ...{ sprmSNLnnMod: [0x5015], sprmSDxaLnn: [0x9016, "twips"], sprmSDyaHdrTop: [0xb017, "twips"] },
+  ...{ sprmSDyaHdrBottom: [0xb018, "twips"], sprmSLBetween: [0x3019, "bool"], sprmSVjc: [0x301a] },
+  ...{ sprmSLnnMin: [0x501b], sprmSPgnStart97: [0x501c], sprmSBOrientation: [0x301d, "orientation"] },
+  ...{ sprmSXaPage: [0xb01f, "twips"], sprmSYaPage: [0xb020, "twips"], sprmSDxaLeft: [0xb021, "twips"] },
+  ...{ sprmSDxaRight: [0xb022, "twips"], sprmSDyaTop: [0x9023, "twips"], sprmSDyaBottom: [0x9024, "twips"] },
+  ...{ sprmSDzaGutter: [0xb025, "twips"], sprmSDmPaperReq: [0x5026], sprmSFBiDi: [0x3228, "bool"] },
+  ...{ sprmSFRTLGutter: [0x322a, "bool"], sprmSBrcTop80: [0x702b, "brc80"], sprmSBrcLeft80: [0x702c, "brc80"] },
+  ...{ sprmSBrcBottom80: [0x702d, "brc80"], sprmSBrcRight80: [0x702e, "brc80"], sprmSPgbProp: [0x522f] },
+  ...{ sprmSDxtCharSpace: [0x7030, "signed"], sprmSDyaLinePitch: [0x9031, "twips"], sprmSClm: [0x5032] },
+  ...{ sprmSTextFlow: [0x5033], sprmSBrcTop: [0xd234, "brc"], sprmSBrcLeft: [0xd235, "brc"] },
+  ...{ sprmSBrcBottom: [0xd236, "brc"], sprmSBrcRight: [0xd237, "brc"], sprmSWall: [0x3239, "bool"] },
+  ...{ sprmSRsid: [0x703a, "hex"], sprmSFpc: [0x303b], sprmSRncFtn: [0x303c], sprmSRncEdn: [0x303e] },
+  ...{ sprmSNFtn: [0x503f], sprmSNfcFtnRef: [0x5040, "nfc"], sprmSNEdn: [0x5041], sprmSNfcEdnRef: [0x5042, "nfc"] },
+  ...{ sprmSPropRMark: [0xd243, "mark"], sprmSPgnStart: [0x7044] },
+  // Picture properties
+  ...{ sprmPicBrcTop80: [0x6c02, "brc80"], sprmPicBrcLeft80: [0x6c03, "brc80"], sprmPicBrcBottom80: [0x6c04, "brc80"] },
+  ...{ sprmPicBrcRight80: [0x6c05, "brc80"], sprmPicBrcTop: [0xce08, "brc"], sprmPicBrcLeft: [0xce09, "brc"] },
+  ...{ sprmPicBrcBottom: [0xce0a, "brc"], sprmPicBrcRight: [0xce0b, "brc"] },
 });

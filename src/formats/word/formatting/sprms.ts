@@ -1,26 +1,28 @@
 import { hex, isZero, u16At } from "../../../core/bytes";
-import { Overrun, oneOf, type Cursor } from "../../../core/decode";
+import { Overrun, oneOf, tolerate, type Cursor } from "../../../core/decode";
 import { counted } from "../../../core/text";
-import type { Context } from "../context";
+import { once } from "../../../core/util";
+import type { WordDocument } from "../document";
 import { rules } from "../rules";
+import { structure } from "../structure";
 import { OPERANDS, number } from "./operands";
-import { sprms } from "./sprm-table";
+import { sprmTable } from "./sprm-table";
 
 const SPRM_T_DEF_TABLE = 0xd608;
 const SPRM_P_CHG_TABS = 0xc615;
 const VARIABLE = 6;
-/** By spra. */
+/** Indexed by spra. */
 const OPERAND_SIZES = [1, 1, 2, 4, 2, 2, 0, 3];
 
-const SPRM = {
-  ispmd: 9,
-  fSpec: 1,
-  sgc: [3, oneOf({ 1: "paragraph", 2: "character", 3: "picture", 4: "section", 5: "table" })],
-  spra: [
-    3,
-    (spra: number): string => (spra === VARIABLE ? "variable size" : counted(OPERAND_SIZES[spra] ?? 0, "byte")),
-  ],
-} as const;
+const sgc = oneOf({ 1: "paragraph", 2: "character", 3: "picture", 4: "section", 5: "table" });
+const spra = (value: number): string =>
+  value === VARIABLE ? "variable size" : counted(OPERAND_SIZES[value] ?? 0, "byte");
+const SPRM = { ispmd: 9, fSpec: 1, sgc: [3, sgc], spra: [3, spra] } as const;
+
+const sprmsByValue = once(() => {
+  const entries = Object.entries(sprmTable());
+  return new Map(entries.map(([name, [value, operand, description]]) => [value, { name, operand, description }]));
+});
 
 /** [MS-DOC] 2.2.5.1: the size of the operand at `at`, with its own size prefix. */
 function operandSize(sprm: number, bytes: Uint8Array, at: number): number {
@@ -32,7 +34,7 @@ function operandSize(sprm: number, bytes: Uint8Array, at: number): number {
   return added + 1 + 3 * (bytes[at + added] ?? 0);
 }
 
-/** The whole properties at the start of a list. */
+/** The complete Prls at the start of `bytes`. */
 export function* prlsIn(bytes: Uint8Array): Generator<{ sprm: number; operand: Uint8Array }> {
   for (let at = 0; at + 2 < bytes.length;) {
     const sprm = u16At(bytes, at);
@@ -43,18 +45,19 @@ export function* prlsIn(bytes: Uint8Array): Generator<{ sprm: number; operand: U
   }
 }
 
-function prl(r: Cursor, sprm: number, context: Context): string {
-  const { name, operand } = sprms().get(sprm) ?? { name: `Unknown sprm ${hex(sprm, 4)}` };
+function prl(r: Cursor, sprm: number, document: WordDocument): string {
+  const { name = `Unknown sprm ${hex(sprm, 4)}`, operand, description } = sprmsByValue().get(sprm) ?? {};
   r.struct(name, () => {
+    if (description) r.label({ description });
     r.bits16("sprm", SPRM, () => hex(sprm, 4));
     const variable = sprm >> 13 === VARIABLE;
     if (sprm === SPRM_T_DEF_TABLE) r.u16("cb", "The size of the rest of the operand, plus 1.");
     else if (variable) r.u8("cb");
     try {
-      if (operand) OPERANDS[operand]?.(r, context);
+      if (operand) OPERANDS[operand](r, document);
       else if (!variable) number(r);
     } catch (thrown) {
-      // Its size is known, so an operand that is shorter than its layout harms nothing after it.
+      // Its size is known, so an operand that is shorter than its layout does not affect the next Prl.
       if (!(thrown instanceof Overrun)) throw thrown;
     }
     r.unknown(r.remaining, "operand");
@@ -63,12 +66,12 @@ function prl(r: Cursor, sprm: number, context: Context): string {
 }
 
 /** An array of Prl, `size` bytes long. Returns the names of its properties, when fields are kept. */
-export function grpprl(r: Cursor, name: string, size: number, context: Context): string {
+export function grpprl(r: Cursor, name: string, size: number, document: WordDocument): string {
   return r.within(name, size, () =>
     r.struct(name, () => {
       const names: string[] = [];
       for (const { sprm, operand } of prlsIn(r.peek(size))) {
-        if (r.recording) names.push(r.within("Prl", 2 + operand.length, () => prl(r, sprm, context)));
+        if (r.recording) names.push(r.within("Prl", 2 + operand.length, () => prl(r, sprm, document)));
         else r.blob("Prl", 2 + operand.length);
       }
       const { position, remaining } = r;
@@ -85,19 +88,17 @@ export function grpprl(r: Cursor, name: string, size: number, context: Context):
   );
 }
 
-/** PrcData: a list of properties with its size. */
-export function prcData(r: Cursor, context: Context): void {
-  r.summary(grpprl(r, "GrpPrl", r.i16("cbGrpprl"), context));
-}
+export const PRC_DATA = structure({ name: "PrcData", spec: "[MS-DOC]" }, (r, document) => {
+  r.summary(grpprl(r, "GrpPrl", r.i16("cbGrpprl"), document));
+});
 
-/** Sepx: a section's properties. */
-export function sepx(r: Cursor, context: Context): void {
-  r.summary(grpprl(r, "grpprl", r.i16("cb"), context));
-}
+export const SEPX = structure({ name: "Sepx", spec: "2.9.245" }, "A section's properties.", (r, document) => {
+  tolerate(r, "Sepx", () => r.summary(grpprl(r, "grpprl", r.i16("cb"), document)));
+});
 
-/** A style, then properties that differ from it, up to the end. */
-export function styleAndGrpprl(r: Cursor, name: string, context: Context): string {
-  const istd = r.u16("istd", (value) => context.styleName(value));
-  const properties = grpprl(r, name, r.remaining, context);
-  return r.recording ? [context.styleName(istd) ?? `style ${istd}`, properties].filter(Boolean).join(": ") : "";
+/** GrpPrlAndIstd: a style, then the properties that differ from it. Reads to the end. */
+export function styleAndGrpprl(r: Cursor, name: string, document: WordDocument): string {
+  const istd = r.u16("istd", (value) => document.styleName(value));
+  const properties = grpprl(r, name, r.remaining, document);
+  return r.recording ? [document.styleName(istd) ?? `style ${istd}`, properties].filter(Boolean).join(": ") : "";
 }

@@ -1,6 +1,7 @@
 import { oneOf, tolerate, type Cursor } from "../../../core/decode";
 import { counted } from "../../../core/text";
-import type { Context } from "../context";
+import type { WordDocument } from "../document";
+import { structure } from "../tables/structure";
 import { xst } from "../values";
 import { grpprl, styleAndGrpprl } from "./sprms";
 
@@ -23,21 +24,20 @@ const GRFSTD = {
 };
 const LSD = { fLocked: 1, fSemiHidden: 1, fUnhideWhenUsed: 1, fQFormat: 1, iPriority: 12, fReserved: 16 };
 
-/** STSHI. Older versions of Word end it earlier. */
-function information(r: Cursor, context: Context): { count: number; baseSize: number } {
+/** The style sheet's header. Older versions of Word write a shorter one. */
+function stshi(r: Cursor, document: WordDocument): { count: number; baseSize: number } {
   const count = r.u16("cstd", "The number of styles.");
   const baseSize = r.u16("cbSTDBaseInFile", "The size of the fixed part of each style.");
   r.bits16("flags", { fStdStylenamesWritten: 1, fReserved: 15 });
   const builtIn = r.u16("stiMaxWhenSaved");
-  r.u16("istdMaxFixedWhenSaved");
-  r.u16("nVerBuiltInNamesWhenSaved");
+  r.scalars({ istdMaxFixedWhenSaved: "u16", nVerBuiltInNamesWhenSaved: "u16" });
   for (const name of ["ftcAsci", "ftcFE", "ftcOther", "ftcBi"]) {
-    if (r.remaining >= 2) r.i16(name, (ftc) => context.fontName(ftc));
+    if (r.remaining >= 2) r.i16(name, (ftc) => document.fontName(ftc));
   }
   if (r.remaining >= 2 + 4 * builtIn && r.u16("cbLSD") === 4) {
     r.table("mpstiilsd", builtIn, (item, index) => item.bits32(`[${index}]`, LSD), 4);
     for (const name of ["grpprlChpStandard", "grpprlPapStandard"]) {
-      if (r.remaining >= 4) r.struct(name, () => grpprl(r, "grpprl", r.i32("cbGrpprl"), context));
+      if (r.remaining >= 4) r.struct(name, () => grpprl(r, "grpprl", r.i32("cbGrpprl"), document));
     }
   }
   return { count, baseSize };
@@ -48,8 +48,8 @@ function padToEven(r: Cursor, size: number): void {
 }
 
 /** STD. Returns its name. */
-function style(r: Cursor, baseSize: number, context: Context): string {
-  const other = (istd: number): string | undefined => (istd === NO_STYLE ? "none" : context.styleName(istd));
+function style(r: Cursor, baseSize: number, document: WordDocument): string {
+  const other = (istd: number): string | undefined => (istd === NO_STYLE ? "none" : document.styleName(istd));
   const { stk, cupx } = r.within("stdf", baseSize, () => {
     r.bits16("identity", { sti: 12, fScratch: 1, fInvalHeight: 1, fHasUpe: 1, fMassCopy: 1 });
     const kind = r.bits16("kind", { stk: [4, styleKind], istdBase: [12, other] });
@@ -70,7 +70,7 @@ function style(r: Cursor, baseSize: number, context: Context): string {
       const size = r.u16("cbUpx");
       r.within(`Upx${upx}`, size, () => {
         const list = `grpprl${upx}`;
-        r.summary(upx === "Papx" && size >= 2 ? styleAndGrpprl(r, list, context) : grpprl(r, list, size, context));
+        r.summary(upx === "Papx" && size >= 2 ? styleAndGrpprl(r, list, document) : grpprl(r, list, size, document));
       });
       padToEven(r, size);
     });
@@ -78,18 +78,24 @@ function style(r: Cursor, baseSize: number, context: Context): string {
   return name;
 }
 
-/** STSH. `each` is given every style's name. */
-export function styleSheet(r: Cursor, context: Context, each?: (name: string, istd: number) => void): void {
+/** STSH. Calls `each` with every style's name. */
+export function styleSheet(r: Cursor, document: WordDocument, each?: (name: string, istd: number) => void): void {
   const size = r.u16("cbStshi");
-  const { count, baseSize } = r.within("stshi", size, () => r.struct("stshi", () => information(r, context)));
+  const { count, baseSize } = r.within("stshi", size, () => r.struct("stshi", () => stshi(r, document)));
   r.summary(() => counted(count, "style"));
   r.table("rglpstd", count, (item, istd) =>
     item.struct(`LPStd ${istd}`, () => {
       const cbStd = item.u16("cbStd");
       if (cbStd === 0) return item.summary("empty");
-      const name = item.within("std", cbStd, () => tolerate(item, "A style", () => style(item, baseSize, context)));
+      const name = item.within("std", cbStd, () => tolerate(item, "A style", () => style(item, baseSize, document)));
       if (name !== undefined) each?.(name, istd);
       padToEven(item, cbStd);
     }),
   );
 }
+
+export const STYLE_SHEET = structure(
+  { name: "Stshf", spec: "2.9.271", required: true },
+  "The style sheet.",
+  styleSheet,
+);

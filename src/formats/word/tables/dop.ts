@@ -1,8 +1,9 @@
 import { flagNames, inHex, oneOf, unit, type Cursor } from "../../../core/decode";
 import { UTF16, counted } from "../../../core/text";
 import { dttm, numberFormat, twips } from "../values";
+import { structure } from "./structure";
 
-/** What the document's properties say about its protection. */
+/** The fields of DopBase that restrict editing. */
 export interface DopBase {
   readonly fLockAtn: boolean;
   readonly fProtEnabled: boolean;
@@ -12,11 +13,7 @@ export interface DopBase {
   readonly keyOffset: number;
 }
 
-export const DOP_BASE_SIZE = 84;
-
-function numbers(r: Cursor, type: "u8" | "u16" | "i16" | "u32" | "i32", names: string): void {
-  for (const name of names.split(" ")) r[type](name);
-}
+const DOP_BASE_SIZE = 84;
 
 function copts60(r: Cursor): void {
   const names = `fNoTabForInd fNoSpaceRaiseLower fSuppressSpBfAfterPgBrk fWrapTrailSpaces fMapPrintTextColor
@@ -42,24 +39,19 @@ export function dopBase(r: Cursor): DopBase {
     fWord97Compat unused12 unused13 fProtEnabled fDispFormFldSel fRMView fRMPrint fLockVbaProj fLockRev fEmbedFonts`;
   const { fLockAtn, fProtEnabled, fLockRev } = r.bits32("flags", flagNames(names));
   copts60(r);
-  r.u16("dxaTab", twips);
-  r.u16("cpgWebOpt");
-  r.u16("dxaHotZ", twips);
-  numbers(r, "u16", "cConsecHypLim wSpare2");
+  r.scalars({ dxaTab: ["u16", twips], cpgWebOpt: "u16", dxaHotZ: ["u16", twips] });
+  r.scalars({ cConsecHypLim: "u16", wSpare2: "u16" });
   for (const name of ["dttmCreated", "dttmRevised", "dttmLastPrint"]) dttm(r, name);
-  r.i16("nRevision");
-  r.i32("tmEdited", unit("minutes"));
-  const words = r.i32("cWords");
-  r.i32("cCh");
-  r.summary(`${counted(r.i16("cPg"), "page")}, ${counted(words, "word")}`);
+  r.scalars({ nRevision: "i16", tmEdited: ["i32", unit("minutes")] });
+  const { cWords, cPg } = r.scalars({ cWords: "i32", cCh: "i32", cPg: "i16" });
+  r.summary(`${counted(cPg, "page")}, ${counted(cWords, "word")}`);
   r.i32("cParas");
   r.bits16("endnotes", { rncEdn: 2, nEdn: 14 });
   const forms = `epc:2 unused14:4 unused15:4 fPrintFormData fSaveFormData fShadeFormData fShadeMergeFields reserved2
     fIncludeSubdocsInStats`;
   r.bits16("forms", flagNames(forms));
-  numbers(r, "i32", "cLines cWordsWithSubdocs cChWithSubdocs");
-  r.i16("cPgWithSubdocs");
-  numbers(r, "i32", "cParasWithSubdocs cLinesWithSubdocs");
+  r.scalars({ cLines: "i32", cWordsWithSubdocs: "i32", cChWithSubdocs: "i32", cPgWithSubdocs: "i16" });
+  r.scalars({ cParasWithSubdocs: "i32", cLinesWithSubdocs: "i32" });
   const keyOffset = r.offset;
   const lKeyProtDoc = r.u32("lKeyProtDoc", "The hash of the password that guards against editing.", inHex(8));
   r.bits16("view", { wvkoSaved: 3, pctWwdSaved: 9, zkSaved: 2, unused16: 1, iGutterPos: 1 });
@@ -72,7 +64,7 @@ function dop97(r: Cursor): void {
     const names =
       "fKerningPunct iJustification:2 iLevelOfKinsoku:2 f2on1 unused iCustomKsu:3 fJapaneseUseLevel2 reserved:5";
     r.bits16("flags", flagNames(names));
-    numbers(r, "i16", "cchFollowingPunct cchLeadingPunct");
+    r.scalars({ cchFollowingPunct: "i16", cchLeadingPunct: "i16" });
     r.textZ("rgxchFPunct", 202, UTF16);
     r.textZ("rgxchLPunct", 102, UTF16);
   });
@@ -86,22 +78,19 @@ function dop97(r: Cursor): void {
   r.u16("unused5");
   r.struct("asumyi", () => {
     r.bits16("flags", flagNames("fValid fView iViewBy:2 fUpdateProps reserved:11"));
-    r.u16("wDlgLevel");
-    numbers(r, "i32", "lHighestLevel lCurrentLevel");
+    r.scalars({ wDlgLevel: "u16", lHighestLevel: "i32", lCurrentLevel: "i32" });
   });
-  numbers(r, "u32", "cChWS cChWSWithSubdocs grfDocEvents");
+  r.scalars({ cChWS: "u32", cChWSWithSubdocs: "u32", grfDocEvents: "u32" });
   r.bits32("virus", { fVirusPrompted: 1, fVirusLoadSafe: 1, KeyVirusSession30: 30 });
   r.bytes("space", 30);
-  r.u32("cpMaxListCacheMainDoc");
-  numbers(r, "u16", "ilfoLastBulletMain ilfoLastNumberMain");
-  numbers(r, "u32", "cDBC cDBCWithSubdocs reserved3a");
+  r.scalars({ cpMaxListCacheMainDoc: "u32", ilfoLastBulletMain: "u16", ilfoLastNumberMain: "u16" });
+  r.scalars({ cDBC: "u32", cDBCWithSubdocs: "u32", reserved3a: "u32" });
   for (const name of ["nfcFtnRef", "nfcEdnRef"]) r.u16(name, numberFormat);
-  numbers(r, "u16", "hpsZoomFontPag dywDispPag");
+  r.scalars({ hpsZoomFontPag: "u16", dywDispPag: "u16" });
 }
 
 function dop2000(r: Cursor): void {
-  numbers(r, "u8", "ilvlLastBulletMain ilvlLastNumberMain");
-  r.u16("istdClickParaType");
+  r.scalars({ ilvlLastBulletMain: "u8", ilvlLastNumberMain: "u8", istdClickParaType: "u16" });
   const web = `fLADAllDone fEnvelopeVis fMaybeTentativeListInDoc fMaybeFitText empty1:4 fFCCAllDone fRelyOnCSS_WebOpt
     fRelyOnVML_WebOpt fAllowPNG_WebOpt screenSize_WebOpt:4 fOrganizeInFolder_WebOpt fUseLongFileNames_WebOpt
     iPixelsPerInch_WebOpt:10 fWebOptionsInit fMaybeFEL fCharLineUnits unused1`;
@@ -118,7 +107,7 @@ function dop2000(r: Cursor): void {
       fWord11KerningPairs`;
     r.bits32("flags", flagNames(names));
     r.bits32("flags2", { fCachedColBalance: 1, empty1: 31 });
-    numbers(r, "u32", "empty2 empty3 empty4 empty5 empty6");
+    r.scalars({ empty2: "u32", empty3: "u32", empty4: "u32", empty5: "u32", empty6: "u32" });
   });
   r.u16("verCompatPre10");
   const xml = `fNoMargPgvwSaved unused2 unused3 unused4 fBulletProofed empty2 fSaveUim fFilterPrivacy empty3
@@ -131,10 +120,9 @@ function dop2002(r: Cursor): void {
   const names = `fDoNotEmbedSystemFont fWordCompat fLiveRecover fEmbedFactoids fFactoidXML fFactoidAllDone fFolioPrint
     fReverseFolio iTextLineEnding:3 fHideFcc fAcetateShowMarkup fAcetateShowAtn fAcetateShowInsDel fAcetateShowProps`;
   r.bits16("flags", flagNames(names));
-  numbers(r, "u16", "istdTableDflt verCompat grfFmtFilter iFolioPages");
-  r.u32("cpgText");
-  numbers(r, "u32", "cpMinRMText cpMinRMFtn cpMinRMHdd cpMinRMAtn cpMinRMEdn cpMinRmTxbx cpMinRmHdrTxbx");
-  r.u32("rsidRoot", inHex(8));
+  r.scalars({ istdTableDflt: "u16", verCompat: "u16", grfFmtFilter: "u16", iFolioPages: "u16", cpgText: "u32" });
+  r.scalars({ cpMinRMText: "u32", cpMinRMFtn: "u32", cpMinRMHdd: "u32", cpMinRMAtn: "u32", cpMinRMEdn: "u32" });
+  r.scalars({ cpMinRmTxbx: "u32", cpMinRmHdrTxbx: "u32", rsidRoot: ["u32", inHex(8)] });
 }
 
 const protectionMode = oneOf({ 0: "tracked changes", 1: "comments", 2: "forms", 3: "read-only", 7: "none" });
@@ -147,8 +135,7 @@ function dop2003(r: Cursor): void {
     ...flagNames("fReadingModeInkLockDown fAcetateShowInkAtn fFilterDttm fEnforceDocProt"),
     ...{ iDocProtCur: [3, protectionMode], fDispBkSpSaved: 1, empty2: 8 },
   });
-  numbers(r, "u32", "dxaPageLock dyaPageLock pctFontLock");
-  numbers(r, "u8", "grfitbid empty3");
+  r.scalars({ dxaPageLock: "u32", dyaPageLock: "u32", pctFontLock: "u32", grfitbid: "u8", empty3: "u8" });
   r.u16("ilfoMacAtCleanup");
 }
 
@@ -157,23 +144,23 @@ function dop2007(r: Cursor): void {
   const names = `fRMTrackFormatting fRMTrackMoves reserved2 empty1 empty2 ssm:4 fReadingModeInkLockDownActualPage
     fAutoCompressPictures reserved3:21`;
   r.bits32("flags", flagNames(names));
-  numbers(r, "u32", "empty3 empty4 empty5 empty6");
+  r.scalars({ empty3: "u32", empty4: "u32", empty5: "u32", empty6: "u32" });
   r.struct("dopMth", () => {
     const maths = `mthbrk:2 mthbrkSub:2 mthbpjc:3 reserved1 fMathSmallFrac fMathIntLimUndOvr fMathNaryLimUndOvr
       fMathWrapAlignLeft fMathUseDispDefaults reserved2:19`;
     r.bits32("flags", flagNames(maths));
-    r.u16("ftcMath");
-    numbers(r, "i32", "dxaLeftMargin dxaRightMargin empty1 empty2 empty3 empty4 dxaIndentWrapped");
+    r.scalars({ ftcMath: "u16", dxaLeftMargin: "i32", dxaRightMargin: "i32" });
+    r.scalars({ empty1: "i32", empty2: "i32", empty3: "i32", empty4: "i32", dxaIndentWrapped: "i32" });
   });
 }
 
 function dop2010(r: Cursor): void {
-  numbers(r, "u32", "docid reserved");
+  r.scalars({ docid: "u32", reserved: "u32" });
   r.bits32("flags", { fDiscardImageData: 1, empty: 31 });
   r.u32("iImageDPI");
 }
 
-/** Each version of Word adds to the end, up to the size given. */
+/** Each version of Word appends a part. `end` is the Dop's size with that part. */
 const PARTS: readonly (readonly [name: string, end: number, read: (r: Cursor) => unknown])[] = [
   ["dop95", 88, copts80],
   ["dop97", 500, dop97],
@@ -185,9 +172,9 @@ const PARTS: readonly (readonly [name: string, end: number, read: (r: Cursor) =>
   ["dop2013", 694, (r) => r.bits32("flags", { fChartTrackingRefBased: 1, empty: 31 })],
 ];
 
-/** [MS-DOC] 2.7.1 */
-export function dop(r: Cursor): void {
+export const DOP = structure({ name: "Dop", spec: "2.7.1", old: true }, "The document's settings.", (r, document) => {
   const size = r.remaining;
+  if (document.streams.old) return size >= DOP_BASE_SIZE && dopBase(r);
   dopBase(r);
   for (const [name, end, read] of PARTS) if (size >= end) r.struct(name, read);
-}
+});

@@ -1,16 +1,18 @@
 import { hex, u32At } from "../../../core/bytes";
-import { oneOf, type Cursor } from "../../../core/decode";
+import { mustBe, oneOf, type Cursor } from "../../../core/decode";
 import { counted } from "../../../core/text";
-import type { Context } from "../context";
-import { prcData } from "../formatting/sprms";
+import { PRC_DATA } from "../formatting/sprms";
 import { rules } from "../rules";
-import { plc, plcCount } from "./plc";
+import { plcCount, plcIn } from "./plc";
+import { structure } from "./structure";
 
 const PRC = 1;
 const PCDT = 2;
 const PCD_SIZE = 8;
 const COMPRESSED = 0x40000000;
 const clxt = oneOf({ [PRC]: "Prc", [PCDT]: "Pcdt" });
+const notPcdt = (found: number): string =>
+  `The Clx has a part of type ${found} where the piece table, type ${PCDT}, must be. fcClx is probably wrong.`;
 
 /** A run of characters that are stored together. */
 export interface Piece {
@@ -20,13 +22,8 @@ export interface Piece {
   readonly offset: number;
   /** Bytes per character. */
   readonly width: 1 | 2;
-  /** Where its description is. */
+  /** Where its Pcd is. */
   readonly at: number;
-}
-
-export interface PieceTable {
-  readonly length: number;
-  piece(index: number): Piece;
 }
 
 /** Word 6 and 95 have no flag in `fc`, and give the width of all their text as `fixedWidth`. */
@@ -52,31 +49,30 @@ function pcd(r: Cursor, { cp, count, offset, width }: Piece, path: string, old: 
   r.bits16("prm", complex ? { fComplex: 1, igrpprl: 15 } : { fComplex: 1, isprm: 7, val: 8 });
 }
 
-/** Clx: properties that pieces share, then the piece table. */
-export function clx(r: Cursor, context: Context, fixedWidth?: Piece["width"]): PieceTable | undefined {
-  while (r.peek(1)[0] === PRC) {
-    r.struct("Prc", () => {
-      r.u8("clxt", clxt);
-      if (fixedWidth) r.unknown(r.u16("cbGrpprl"), "GrpPrl");
-      else prcData(r, context);
-    });
-  }
-  const pieces = r.struct("Pcdt", () => {
-    const found = r.u8("clxt", clxt);
-    if (found !== PCDT) {
-      const message = `The Clx has a part of type ${found} where the piece table, type ${PCDT}, must be. fcClx is probably wrong.`;
-      r.problem(rules.pieceTable, r.position - 1, message, { found, expected: PCDT });
-      return undefined;
+export const CLX = structure(
+  { name: "Clx", spec: "2.9.38", required: true, old: true },
+  "The piece table: where each stretch of the text is stored.",
+  (r, document) => {
+    const { fixedWidth, mainPath } = document;
+    while (r.peek(1)[0] === PRC) {
+      r.struct("Prc", () => {
+        r.u8("clxt", clxt);
+        if (fixedWidth) r.unknown(r.u16("cbGrpprl"), "GrpPrl");
+        else PRC_DATA.decode(r, document);
+      });
     }
-    return r.within("PlcPcd", r.u32("lcb"), () => {
-      const [table, start] = [r.peek(r.remaining), r.offset];
-      const piece = (index: number): Piece => pieceAt(table, start, index, fixedWidth);
-      const read = (item: Cursor, index: number): void =>
-        item.struct("Pcd", () => pcd(item, piece(index), context.mainPath, fixedWidth !== undefined));
-      plc(r, (cp) => ({ link: context.character(cp, "ccpText") }), { name: "aPcd", size: PCD_SIZE, read });
-      return { length: plcCount(table.length, PCD_SIZE), piece };
+    const pieces = r.struct("Pcdt", () => {
+      if (r.u8("clxt", clxt, mustBe(PCDT, rules.pieceTable, notPcdt)) !== PCDT) return undefined;
+      return r.within("PlcPcd", r.u32("lcb"), () => {
+        const [table, start] = [r.peek(r.remaining), r.offset];
+        const piece = (index: number): Piece => pieceAt(table, start, index, fixedWidth);
+        const read = (item: Cursor, index: number): void =>
+          item.struct("Pcd", () => pcd(item, piece(index), mainPath, fixedWidth !== undefined));
+        plcIn("ccpText", { name: "aPcd", size: PCD_SIZE, read })(r, document);
+        return { length: plcCount(table.length, PCD_SIZE), at: piece };
+      });
     });
-  });
-  r.summary(() => counted(pieces?.length ?? 0, "piece"));
-  return pieces;
-}
+    r.summary(() => counted(pieces?.length ?? 0, "piece"));
+    return pieces;
+  },
+);

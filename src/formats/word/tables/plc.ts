@@ -1,5 +1,7 @@
-import type { Cursor, Label } from "../../../core/decode";
+import type { Cursor, Decoder, Label } from "../../../core/decode";
 import { counted } from "../../../core/text";
+import type { WordDocument } from "../document";
+import type { Story } from "../fib/fib";
 import { rules } from "../rules";
 
 /** The elements of a PLC. */
@@ -13,7 +15,7 @@ export interface Elements {
 export const plcCount = (size: number, elementSize: number): number =>
   Math.max(0, Math.floor((size - 4) / (4 + elementSize)));
 
-/** [MS-DOC] 2.2.2: positions, then one element for each but the last, up to the end. */
+/** [MS-DOC] 2.2.2: n + 1 positions, then n elements. Reads to the end. */
 export function plc(r: Cursor, position: Label<number>, elements?: Elements, positions: string = "aCP"): void {
   const { remaining: size, position: start } = r;
   const step = 4 + (elements?.size ?? 0);
@@ -26,4 +28,9 @@ export function plc(r: Cursor, position: Label<number>, elements?: Elements, pos
   r.summary(() => counted(count, "entry", "entries"));
   r.table(positions, count + 1, (item, index) => item.i32(`[${index}]`, position), 4);
   if (elements) r.table(elements.name, count, elements.read, elements.size);
+}
+
+/** The decoder of a PLC whose positions are characters of a story. */
+export function plcIn(story: Story, elements?: Elements): Decoder<WordDocument> {
+  return (r, document) => plc(r, (cp) => ({ link: document.character(cp, story) }), elements);
 }

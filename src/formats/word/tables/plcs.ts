@@ -1,66 +1,46 @@
 import { hex } from "../../../core/bytes";
-import { oneOf, pointsTo, type Cursor } from "../../../core/decode";
+import { flagNames, oneOf, pointsTo, type Cursor, type Decoder } from "../../../core/decode";
 import { UTF16 } from "../../../core/text";
 import { edges } from "../../officeart";
-import type { Context } from "../context";
+import type { WordDocument } from "../document";
 import type { Story } from "../fib/fib";
 import { PAGE_SIZE } from "../formatting/fkp";
 import { someOf } from "../values";
-import { plc, type Elements } from "./plc";
+import { plc, plcIn, type Elements } from "./plc";
+import { structure } from "./structure";
 
-export type Decoder = (r: Cursor, context: Context) => unknown;
-
-/** A PLC whose positions are characters of a story. */
-export const inStory =
-  (story: Story, elements?: Elements): Decoder =>
-  (r, context) =>
-    plc(r, (cp) => ({ link: context.character(cp, story) }), elements);
+export const SED_SIZE = 12;
+export const PAGE_NUMBER_MASK = 0x3fffff;
 
 function structs(list: string, name: string, size: number, read: (r: Cursor) => unknown): Elements {
   return { name: list, size, read: (r) => r.struct(name, read) };
 }
 
-export const noteNumbers: Elements = {
+const noteReferences = plcIn("ccpText", {
   name: "aIdx",
   size: 2,
   read: (r, index) => r.i16(`[${index}]`, (value) => (value ? "numbered automatically" : "has a mark of its own")),
-};
+});
 
-export const comments = structs("aATRDPre10", "ATRDPre10", 30, (r) => {
+const comments = structs("aATRDPre10", "ATRDPre10", 30, (r) => {
   const length = Math.min(9, r.u16("cch"));
   r.summary(r.text("xstUsrInitl", 2 * length, UTF16, "The author's initials."));
   r.blob("unused", 18 - 2 * length);
   r.u16("ibst", "The author, in GrpXstAtnOwners.");
-  r.u16("bitsNotUsed");
-  r.u16("grfNotUsed");
+  r.scalars({ bitsNotUsed: "u16", grfNotUsed: "u16" });
   r.i32("lTagBkmk", "The bookmark around the text commented on, or -1.");
 });
 
-export const SED_SIZE = 12;
-
-export const sections: Decoder = (r, context) =>
-  inStory(
-    "ccpText",
-    structs("aSed", "Sed", SED_SIZE, (item) => {
-      item.u16("fn");
-      item.i32("fcSepx", (offset) => (offset < 0 ? "default properties" : pointsTo("Sepx", context.mainPath)(offset)));
-      item.u16("fnMpr");
-      item.i32("fcMpr");
-    }),
-  )(r, context);
-
-export const PAGE_NUMBER_MASK = 0x3fffff;
-
-/** PlcBteChpx and PlcBtePapx: which page has the formatting of each stretch of the WordDocument stream. */
-export const pageNumbers =
-  (kind: "Chpx" | "Papx"): Decoder =>
-  (r, { mainPath: path }) => {
+/** PlcBteChpx and PlcBtePapx: which page has the formatting of each range of the WordDocument stream. */
+function binTable(kind: "Chpx" | "Papx"): Decoder<WordDocument> {
+  return (r, { mainPath: path }) => {
     const page = pointsTo(`${kind}Fkp`, path);
     const read = (item: Cursor): unknown =>
       item.bits32(`PnFkp${kind}`, { pn: 22, unused: 10 }, ({ pn }) => page(pn * PAGE_SIZE));
     const elements = { name: `aPnBte${kind}`, size: 4, read };
     plc(r, (offset) => ({ meaning: hex(offset), link: { path, offset, length: 1 } }), elements, "aFC");
   };
+}
 
 const fieldType = someOf({
   ...{ 3: "REF", 5: "FTNREF", 6: "SET", 7: "IF", 8: "INDEX", 10: "STYLEREF", 12: "SEQ", 13: "TOC", 14: "INFO" },
@@ -77,27 +57,25 @@ const fieldType = someOf({
   ...{ 90: "LISTNUM", 91: "HTMLCONTROL", 92: "BIDIOUTLINE", 93: "ADDRESSBLOCK", 94: "GREETINGLINE", 95: "SHAPE" },
 });
 const fieldCharacter = oneOf({ 0x13: "begin", 0x14: "separator", 0x15: "end" });
-const FIELD_END = {
-  ...{ fDiffer: 1, fZombieEmbed: 1, fResultsDirty: 1, fResultsEdited: 1, fLocked: 1, fPrivateResult: 1, fNested: 1 },
-  fHasSep: 1,
-};
+const FIELD_END = "fDiffer fZombieEmbed fResultsDirty fResultsEdited fLocked fPrivateResult fNested fHasSep";
 
-export const fields = structs("aFld", "Fld", 2, (r) => {
+const fields = structs("aFld", "Fld", 2, (r) => {
   const { ch } = r.bits8("fldch", { ch: [5, fieldCharacter], reserved: 3 });
   r.summary(fieldCharacter(ch));
   if (ch === 0x13) r.summary(`begin ${fieldType(r.u8("flt", fieldType)) ?? ""}`.trim());
-  else if (ch === 0x15) r.bits8("grffldEnd", FIELD_END);
+  else if (ch === 0x15) r.bits8("grffldEnd", flagNames(FIELD_END));
   else r.u8("grffld");
 });
+const fieldsIn = (story: Story): Decoder<WordDocument> => plcIn(story, fields);
 
 function bookmark(r: Cursor): void {
   r.u16("ibkl", "The index of the bookmark's end.");
   r.bits16("bkc", { itcFirst: 7, fPub: 1, itcLim: 6, fNative: 1, fCol: 1 });
 }
 
-export const bookmarks = structs("aFBKF", "FBKF", 4, bookmark);
-export const nestedStarts = structs("aFBKFD", "FBKFD", 6, (r) => [bookmark(r), r.u16("cDepth")]);
-export const nestedEnds = structs("aFBKLD", "FBKLD", 4, (r) => [r.u16("ibkf"), r.u16("cDepth")]);
+const bookmarkStarts = plcIn("ccpText", structs("aFBKF", "FBKF", 4, bookmark));
+const nestedStarts = structs("aFBKFD", "FBKFD", 6, (r) => [bookmark(r), r.u16("cDepth")]);
+const nestedEnds = structs("aFBKLD", "FBKLD", 4, (r) => [r.u16("ibkf"), r.u16("cDepth")]);
 
 const SPA_FLAGS = {
   fHdr: 1,
@@ -108,25 +86,24 @@ const SPA_FLAGS = {
   ...{ fRcaSimple: 1, fBelowText: 1, fAnchorLock: 1 },
 } as const;
 
-export const shapes = structs("aSpa", "Spa", 26, (r) => {
+const shapes = structs("aSpa", "Spa", 26, (r) => {
   r.summary(`shape ${r.u32("lid", "The shape's spid.")}`);
   r.struct("rca", () => edges(r, ["left", "top", "right", "bottom"]));
   r.bits16("flags", SPA_FLAGS);
   r.i32("cTxbx");
 });
 
-export const textBoxes = structs("aFTXBXS", "FTXBXS", 22, (r) => {
+const textBoxes = structs("aFTXBXS", "FTXBXS", 22, (r) => {
   const reusable = r.peek(10)[8];
-  for (const name of reusable ? ["iNextReuse", "cReusable"] : ["cTxbx", "cTxbxEdit"]) r.i32(name);
-  r.u16("fReusable");
-  r.i32("itxbxsDest");
+  if (reusable) r.scalars({ iNextReuse: "i32", cReusable: "i32" });
+  else r.scalars({ cTxbx: "i32", cTxbxEdit: "i32" });
+  r.scalars({ fReusable: "u16", itxbxsDest: "i32" });
   r.u32("lid", "The spid of the first shape that shows the text.");
   r.u32("txidUndo");
 });
 
-export const textBoxBreaks = structs("aTbkd", "Tbkd", 6, (r) => {
-  r.i16("itxbxs");
-  r.i16("dcpDepend");
+const textBoxBreaks = structs("aTbkd", "Tbkd", 6, (r) => {
+  r.scalars({ itxbxs: "i16", dcpDepend: "i16" });
   r.bits16("flags", { reserved1: 10, fMarkDelete: 1, fUnk: 1, fTextOverflow: 1, reserved2: 3 });
 });
 
@@ -135,11 +112,84 @@ const splf = someOf({
   ...{ 10: "error", 11: "repeated word", 12: "unknown word" },
 });
 
-/** SPLS: how far the checking of spelling, grammar or language has got. */
-export const checkStates: Elements = {
+/** SPLS: the state of a check of spelling, grammar or language. */
+const checkStates = plcIn("ccpText", {
   name: "aSpls",
   size: 2,
   read: (r) => r.bits16("SPLS", { splf: [4, splf], fError: 1, fExtend: 1, fTypo: 1, unused: 9 }),
-};
+});
 
-export const tableCache: Elements = { name: "aTCH", size: 4, read: (r) => r.bits32("Tch", { fUnk: 1, unused: 31 }) };
+const tableCache: Elements = { name: "aTCH", size: 4, read: (r) => r.bits32("Tch", { fUnk: 1, unused: 31 }) };
+
+export const PLCS = [
+  structure({ name: "PlcfSed", spec: "2.8.26", required: true }, "The sections.", (r, document) => {
+    const sed = (item: Cursor): void => {
+      item.u16("fn");
+      item.i32("fcSepx", (offset) => (offset < 0 ? "default properties" : pointsTo("Sepx", document.mainPath)(offset)));
+      item.scalars({ fnMpr: "u16", fcMpr: "i32" });
+    };
+    plcIn("ccpText", structs("aSed", "Sed", SED_SIZE, sed))(r, document);
+  }),
+  structure(
+    { name: "PlcfBteChpx", spec: "2.8.5", required: true },
+    "Finds the character formatting of each stretch of WordDocument.",
+    binTable("Chpx"),
+  ),
+  structure(
+    { name: "PlcfBtePapx", spec: "2.8.6", required: true },
+    "Finds the paragraph formatting of each stretch of WordDocument.",
+    binTable("Papx"),
+  ),
+  structure({ name: "PlcffndRef", spec: "2.8.19", old: true }, "Where footnotes are referred to.", noteReferences),
+  structure({ name: "PlcffndTxt", old: true }, "Where each footnote's text starts.", plcIn("ccpFtn")),
+  structure({ name: "PlcfendRef", spec: "2.8.16", old: true }, "Where endnotes are referred to.", noteReferences),
+  structure({ name: "PlcfendTxt", spec: "2.8.17", old: true }, "Where each endnote's text starts.", plcIn("ccpEdn")),
+  structure({ name: "PlcfandRef" }, "Where comments are referred to.", plcIn("ccpText", comments)),
+  structure({ name: "PlcfandTxt" }, "Where each comment's text starts.", plcIn("ccpAtn")),
+  structure({ name: "PlcfAtnBkf" }, "Where the text that is commented on starts.", bookmarkStarts),
+  structure({ name: "PlcfAtnBkl" }, "Where the text that is commented on ends.", plcIn("ccpText")),
+  structure(
+    { name: "PlcfHdd", spec: "2.8.22", old: true },
+    "Where each text starts: six note separators, then six headers and footers a section.",
+    plcIn("ccpHdd"),
+  ),
+  structure({ name: "PlcfFldMom", spec: "2.8.25", old: true }, "The fields of the main document.", fieldsIn("ccpText")),
+  structure(
+    { name: "PlcfFldHdr", spec: "2.8.25", old: true },
+    "The fields of headers and footers.",
+    fieldsIn("ccpHdd"),
+  ),
+  structure({ name: "PlcfFldFtn", spec: "2.8.25", old: true }, "The fields of footnotes.", fieldsIn("ccpFtn")),
+  structure({ name: "PlcfFldAtn", spec: "2.8.25", old: true }, "The fields of comments.", fieldsIn("ccpAtn")),
+  structure({ name: "PlcfFldEdn", spec: "2.8.25", old: true }, "The fields of endnotes.", fieldsIn("ccpEdn")),
+  structure({ name: "PlcfFldTxbx", spec: "2.8.25", old: true }, "The fields of text boxes.", fieldsIn("ccpTxbx")),
+  structure({ name: "PlcffldHdrTxbx", spec: "2.8.25" }, "The fields of text boxes in headers.", fieldsIn("ccpHdrTxbx")),
+  structure({ name: "PlcfBkf", spec: "2.8.10", old: true }, "Where bookmarks start.", bookmarkStarts),
+  structure({ name: "PlcfBkl", spec: "2.8.12", old: true }, "Where bookmarks end.", plcIn("ccpText")),
+  structure({ name: "PlcSpaMom" }, "Where the shapes of the main document are anchored.", plcIn("ccpText", shapes)),
+  structure({ name: "PlcSpaHdr" }, "Where the shapes of headers are anchored.", plcIn("ccpHdd", shapes)),
+  structure({ name: "PlcftxbxTxt", spec: "2.8.32" }, "Where each text box's text starts.", plcIn("ccpTxbx", textBoxes)),
+  structure(
+    { name: "PlcfHdrtxbxTxt", spec: "2.8.23" },
+    "Where the text of each text box in a header starts.",
+    plcIn("ccpHdrTxbx", textBoxes),
+  ),
+  structure(
+    { name: "PlcfTxbxBkd", spec: "2.8.30" },
+    "Where text goes on in another box.",
+    plcIn("ccpTxbx", textBoxBreaks),
+  ),
+  structure(
+    { name: "PlcfTxbxHdrBkd" },
+    "Where text goes on in another box of a header.",
+    plcIn("ccpHdrTxbx", textBoxBreaks),
+  ),
+  structure({ name: "PlcfGlsy" }, "Where each AutoText entry starts.", plcIn("ccpText")),
+  structure({ name: "PlcfSpl", spec: "2.8.28" }, "How far spelling has been checked.", checkStates),
+  structure({ name: "PlcfGram" }, "How far grammar has been checked.", checkStates),
+  structure({ name: "PlcfLad", spec: "2.8.24" }, "How far languages have been detected.", checkStates),
+  structure({ name: "Plcffactoid", spec: "2.8.18" }, "How far smart tags have been looked for.", checkStates),
+  structure({ name: "PlcfTch", spec: "2.8.29" }, "A cache of where tables are.", plcIn("ccpText", tableCache)),
+  structure({ name: "PlcfBkfFactoid" }, "Where smart tags start.", plcIn("ccpText", nestedStarts)),
+  structure({ name: "PlcfBklFactoid" }, "Where smart tags end.", plcIn("ccpText", nestedEnds)),
+];

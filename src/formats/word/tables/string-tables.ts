@@ -1,11 +1,12 @@
-import { hex, u16At } from "../../../core/bytes";
-import { oneOf, type Cursor } from "../../../core/decode";
+import { u16At } from "../../../core/bytes";
+import { inHex, oneOf, type Cursor } from "../../../core/decode";
 import { UTF16, WINDOWS_1252, counted } from "../../../core/text";
-import { someOf, xst } from "../values";
+import { dttm, someOf, xst } from "../values";
+import { structure } from "./structure";
 
 const EXTENDED = 0xffff;
 
-export interface SttbLayout {
+interface SttbLayout {
   /** The name of each string, by its index. */
   readonly names?: (index: number) => string | undefined;
   /** Reads the extra data after each string, when it has the size given. */
@@ -14,7 +15,7 @@ export interface SttbLayout {
   readonly data?: (r: Cursor) => string | undefined;
 }
 
-/** [MS-DOC] 2.2.4. `each` is given every string. */
+/** [MS-DOC] 2.2.4. Calls `each` with every string. */
 export function sttb(
   r: Cursor,
   layout: SttbLayout = {},
@@ -39,23 +40,15 @@ export function sttb(
   );
 }
 
+const strings = (r: Cursor): void => sttb(r);
+
+/** The index of the write-reservation password in SttbfAssoc. */
 export const WRITE_RESERVATION = 0x11;
 
-/** [MS-DOC] 2.9.276 */
-export const ASSOCIATED: SttbLayout = {
-  names: someOf({
-    ...{ 1: "template", 2: "title", 3: "subject", 4: "keywords", 6: "author", 7: "last revised by" },
-    ...{ 8: "mail merge data source", 9: "mail merge header", [WRITE_RESERVATION]: "write-reservation password" },
-  }),
-};
-
-export const SAVED_BY: SttbLayout = { names: (index) => (index % 2 ? "path" : "author") };
-
-export const COMMENT_BOOKMARKS: SttbLayout = { extra: [10, (r) => [r.u16("bmc"), r.i32("lTag"), r.i32("lTagOld")]] };
-
-export const LIST_TEMPLATES: SttbLayout = {
-  data: (r) => void r.list("rgtplc", r.remaining >> 2, () => r.u32("Tplc", (value) => hex(value, 8))),
-};
+const associatedString = someOf({
+  ...{ 1: "template", 2: "title", 3: "subject", 4: "keywords", 6: "author", 7: "last revised by" },
+  ...{ 8: "mail merge data source", 9: "mail merge header", [WRITE_RESERVATION]: "write-reservation password" },
+});
 
 const FFID = {
   prq: [2, oneOf(["default pitch", "fixed pitch", "variable pitch"])],
@@ -64,7 +57,7 @@ const FFID = {
   unused2: 1,
 } as const;
 
-/** The start of a font's description, which Word 6 has too. Returns its character set. */
+/** The first fields of an FFN, which Word 6 has too. Returns its character set. */
 function fontStart(r: Cursor): number {
   r.bits8("ffid", FFID);
   r.i16("wWeight");
@@ -73,19 +66,17 @@ function fontStart(r: Cursor): number {
   return charset;
 }
 
-/** SttbfFfn, whose strings are FFN structures. */
-export const FONTS: SttbLayout = {
-  data(r) {
-    fontStart(r);
-    r.bytes("panose", 10);
-    r.struct("fs", () => {
-      for (const name of ["fsUsb[0]", "fsUsb[1]", "fsUsb[2]", "fsUsb[3]", "fsCsb[0]", "fsCsb[1]"]) r.u32(name);
-    });
-    const name = r.textZ("xszFfn", undefined, UTF16);
-    if (r.remaining >= 2) r.textZ("xszAlt", r.remaining, UTF16);
-    return name;
-  },
-};
+/** FFN. Returns the font's name. */
+export function font(r: Cursor): string {
+  fontStart(r);
+  r.bytes("panose", 10);
+  r.struct("fs", () => {
+    for (const name of ["fsUsb[0]", "fsUsb[1]", "fsUsb[2]", "fsUsb[3]", "fsCsb[0]", "fsCsb[1]"]) r.u32(name);
+  });
+  const name = r.textZ("xszFfn", undefined, UTF16);
+  if (r.remaining >= 2) r.textZ("xszAlt", r.remaining, UTF16);
+  return name;
+}
 
 /** The font table of Word 6 and 95. Returns the fonts' character sets. */
 export function oldFonts(r: Cursor, codePage: number = WINDOWS_1252): number[] {
@@ -101,20 +92,51 @@ export function oldFonts(r: Cursor, codePage: number = WINDOWS_1252): number[] {
   );
 }
 
-export function commentAuthors(r: Cursor): void {
-  r.table("owners", "rest", (item) => xst(item, "Xst"));
-}
-
-/** StwUser: the names of the document's variables, then their values. */
-export function variables(r: Cursor): void {
-  r.struct("SttbNames", () => sttb(r, { extra: [4, (item) => item.u32("ExtraData")] }));
-  r.table("rgxchNames", "rest", (item) => xst(item, "Xst"));
-}
-
-/** PLRSID: an identifier for each session of editing. */
-export function saveIdentifiers(r: Cursor): void {
-  const count = r.u32("irsidMac");
-  for (const name of ["cbRsidInFile", "cbHeadExtraInFile", "reserved1", "reserved2", "reserved3"]) r.u32(name);
-  r.summary(() => counted(count, "identifier"));
-  r.table("rgrsid", count, (item, index) => item.u32(`[${index}]`, (value) => hex(value, 8)), 4);
-}
+export const STRING_TABLES = [
+  structure({ name: "SttbfFfn", spec: "2.9.286", old: true }, "The fonts.", (r, document) =>
+    document.streams.old ? oldFonts(r, document.codePage().codePage) : sttb(r, { data: font }),
+  ),
+  structure(
+    { name: "SttbfAssoc", spec: "2.9.276" },
+    "The template, title, authors and write-reservation password.",
+    (r) => sttb(r, { names: associatedString }),
+  ),
+  structure({ name: "SttbSavedBy", spec: "2.9.295" }, "Who saved the document, and where.", (r) =>
+    sttb(r, { names: (index) => (index % 2 ? "path" : "author") }),
+  ),
+  structure({ name: "GrpXstAtnOwners" }, "The authors of comments.", (r) =>
+    r.table("owners", "rest", (item) => xst(item, "Xst")),
+  ),
+  structure({ name: "SttbfAtnBkmk" }, "The bookmarks of comments.", (r) =>
+    sttb(r, { extra: [10, (item) => item.scalars({ bmc: "u16", lTag: "i32", lTagOld: "i32" })] }),
+  ),
+  structure({ name: "SttbfBkmk", spec: "2.9.279" }, "The names of bookmarks.", strings),
+  structure({ name: "SttbfRMark", spec: "2.9.290" }, "The authors of tracked changes.", strings),
+  structure({ name: "SttbFnm", spec: "2.9.288" }, "The names of other files that the document refers to.", strings),
+  structure({ name: "SttbfGlsy", spec: "2.9.287" }, "The names of AutoText entries.", strings),
+  structure({ name: "SttbGlsyStyle", spec: "2.9.291" }, "The styles of AutoText entries.", strings),
+  structure({ name: "SttbfCaption", spec: "2.9.285" }, "The labels of captions.", strings),
+  structure(
+    { name: "SttbfAutoCaption", spec: "2.9.278" },
+    "The kinds of object that get a caption by themselves.",
+    strings,
+  ),
+  structure({ name: "SttbListNames", spec: "2.9.292" }, "The names of lists.", strings),
+  structure({ name: "SttbProtUser" }, "The users who may edit protected ranges.", strings),
+  structure({ name: "SttbTtmbd", spec: "2.9.296" }, "Embedded fonts."),
+  structure({ name: "SttbRgtplc", spec: "2.9.294" }, "The formats of lists' levels.", (r) =>
+    sttb(r, { data: (item) => void item.list("rgtplc", item.remaining >> 2, () => item.u32("Tplc", inHex(8))) }),
+  ),
+  structure({ name: "StwUser", spec: "2.9.298" }, "The document's variables.", (r) => {
+    r.struct("SttbNames", () => sttb(r, { extra: [4, (item) => item.u32("ExtraData")] }));
+    r.table("rgxchNames", "rest", (item) => xst(item, "Xst"));
+  }),
+  structure({ name: "RmdThreading" }, "The authors of a message that is edited in Word.", (r) => {
+    // [MS-DOC] 2.9.230
+    const message = (item: Cursor): unknown => [dttm(item, "dttm"), item.u16("reserved1"), item.i16("ibstAuthor")];
+    r.struct("SttbMessage", () => sttb(r, { extra: [8, message] }));
+    for (const name of ["Style", "AuthorAttrib", "AuthorValue", "MessageAttrib", "MessageValue"]) {
+      r.struct(`Sttb${name}`, strings);
+    }
+  }),
+];
