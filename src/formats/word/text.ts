@@ -23,7 +23,7 @@ function paragraphSize(r: Cursor, width: number): number {
 }
 
 /** Unlike the other structures, text is decoded from its piece: two pieces may have the same bytes. */
-const structure = structuresOf<Piece & { codePage: number }>("[MS-DOC]");
+const structure = structuresOf<{ cp: number; width: number; codePage: number }>("[MS-DOC]");
 
 export const TEXT = structure({ name: "Text", spec: "2.4.1" }, (r, { cp, width, codePage }) => {
   if (!r.recording) return;
@@ -91,15 +91,15 @@ export class Text {
     });
   }
 
-  private codePageOf({ width }: Piece): number {
+  private codePageOf(width: number): number {
     return width === 2 ? UTF16 : this.codePage;
   }
 
   private storyFolder(title: string, start: number, end: number): Item[] {
     const pieces = this.between(start, end);
     const length = pieces.reduce((sum, { count }) => sum + count, 0);
-    const items = pieces.map((piece) =>
-      itemOf(TEXT, [piece.offset, piece.count * piece.width], { ...piece, codePage: this.codePageOf(piece) }),
+    const items = pieces.map(({ cp, count, offset, width }) =>
+      itemOf(TEXT, [offset, count * width], { cp, width, codePage: this.codePageOf(width) }),
     );
     return items.length ? [folder(title, items, counted(length, "character"))] : [];
   }
@@ -115,7 +115,7 @@ export class Text {
   /** The whole text, with a line for each paragraph. */
   plainText(): string {
     return this.pieces
-      .map((piece) => decodeText(this.source.read(piece.offset, piece.count * piece.width), this.codePageOf(piece)))
+      .map(({ count, offset, width }) => decodeText(this.source.read(offset, count * width), this.codePageOf(width)))
       .join("")
       .replace(/[\r\v\f]/g, "\n")
       .replaceAll(String.fromCharCode(CELL_MARK), "\t");
