@@ -51,3 +51,19 @@ describe("inflatedSource", () => {
     expect(inflatedSource(memorySource(zeros(10)), 1 << 30, "raw").length).toBe(10_320);
   });
 });
+
+// inflate.ts reads fflate's private state to tell where a stream ends. This fails if that state changes.
+it.each([
+  ["stored", { level: 0 }],
+  ["fixed", { strategy: constants.Z_FIXED }],
+  ["dynamic", {}],
+])("follows %s blocks to the end of the last, and no further", (_, options) => {
+  // The last block is longer than any one step.
+  const compressed = deflateRawSync(plain, { ...options, memLevel: 9 });
+  const read = (at: number, size: number) => {
+    expect(at).toBeLessThan(compressed.length);
+    return bytes(compressed.subarray(at, at + size), zeros(size)).subarray(0, size);
+  };
+  // Node's zlib is not given so long a source, so fflate inflates it.
+  expect(scanInflated({ length: 1 << 30, read }, plain.length, "raw")).toEqual({ length: plain.length });
+});
