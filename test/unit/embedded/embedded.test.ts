@@ -36,6 +36,28 @@ describe("an embedded object", () => {
     expect([readAll(data.source), data.content?.preview?.kind]).toEqual([dib, "image"]);
   });
 
+  it("has the device and the table of contents of a metafile", async () => {
+    const device = sized(u16(8, 9, 10, 11), 4);
+    const entry = bytes(u32(-1, 8, 4, 4, -1, 1), zeros(12), u32(2, 0));
+    const start = bytes(u32(-1, 3), device, u32(1, -1, 0, 0, 26, 27), sized(zeros(2)), zeros(18));
+    const picture = await decoded("\x02OlePres000", bytes(start, latin1("NANI"), u32(1), entry));
+    expect(field(picture, "TargetDevice", "PortNameOffSet").value).toBe(10);
+    expect(field(picture, "TOCENTRY").meaning).toBe("CF_DIB");
+    expect(field(picture, "TOCENTRY", "Aspect").meaning).toBe("icon");
+    expect(field(picture, "TOCENTRY", "Advf").value).toBe(2);
+  });
+
+  it("has Word 6's picture, and an OLE 1.0 item name", async () => {
+    const meta = await decoded("\x03META", u16(8, 100, 200, 0, 0xcdab));
+    expect([field(meta, "yExt").value, field(meta, "Data").value]).toEqual([200, "abcd"]);
+    expect((await decoded("\x01Ole10ItemName", sized(latin1("R1C1\0"))))?.summary).toBe("R1C1");
+  });
+
+  it("says which file a package links to", async () => {
+    const link = sized(bytes(u16(2), latin1("a\0b\0"), u16(0, 1, 1), latin1("C:\\a.txt\0")));
+    expect(field(await decoded("\x01Ole10Native", link), "Target").value).toBe("C:\\a.txt");
+  });
+
   it("opens a packaged file under its Unicode name, apart from the outer one", async () => {
     const inner = fixture("samples/letter.doc");
     const native = packaged(inner, unicode("C:\\t\\Ж.doc"), unicode("Ж.doc"), unicode("C:\\Ж.doc"));

@@ -65,6 +65,26 @@ describe("a property set", () => {
     expect([(await named(content, "Öl"))?.summary, (await named(content, "b"))?.summary]).toEqual(["5", "6"]);
   });
 
+  it("reads the hyperlinks in _PID_HLINKS", async () => {
+    const text = (value: string) => bytes(u32(0x1f, value.length + 1), utf16(`${value}\0`));
+    const links = bytes(u32(6, 3, 1, 3, 2, 3, 3, 3, 4), text("a.doc"), text("top"));
+    const dictionary = bytes(u32(1, 2, 12), latin1("_PID_HLINKS\0"));
+    const property = await named(
+      stream(USER_DEFINED, { 0: dictionary, 2: bytes(u32(0x41, links.length), links) }),
+      "_PID_HLINKS",
+    );
+    expect([property?.summary, field(property, "VtHyperlink[0]").meaning]).toEqual(["1 hyperlink", "a.doc#top"]);
+    expect(field(property, "dwInfo", "Value").value).toBe(4);
+  });
+
+  it.each([
+    ["Locale", 0x80000000, u32(0x13, 0x407), "LCID 0x0407"],
+    ["Behavior", 0x80000003, u32(0x13, 1), "names are case-sensitive"],
+    ["PIDSI_DOC_SECURITY", 0x13, u32(3, 3), "password protected, read-only recommended"],
+  ])("says what %s means", async (name, id, value, text) => {
+    expect((await named(stream(SUMMARY, { [id]: value }), name))?.summary).toBe(text);
+  });
+
   it("shows editing time as a duration, and a bitmap thumbnail as a picture", async () => {
     const dib = bytes(u32(40, 1, 1), u16(1, 24), zeros(28));
     const content = stream(SUMMARY, {
@@ -91,6 +111,7 @@ describe("a property set", () => {
   it("reports a wrong layout", async () => {
     const content = stream(SUMMARY, { 14: u32(3, 9) });
     expect(await rulesOf(patched(content, 44, u32(9999)))).toEqual(["properties.header"]);
+    expect(await rulesOf(patched(content, 48, u32(9999)))).toEqual(["properties.header"]);
     expect(await rulesOf(patched(content, 68, u32(9999)))).toEqual(["properties.offset"]);
     expect(await rulesOf(patched(content, 56, u32(5)))).toEqual(["properties.code-page"]);
   });

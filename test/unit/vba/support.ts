@@ -6,7 +6,7 @@ export function compressed(data: Uint8Array) {
   return bytes([1], u16(0xb000 | (body.length - 1)), body);
 }
 
-const record = (id: number, data: Uint8Array = u16()) => bytes(u16(id), u32(data.length), data);
+export const record = (id: number, data: Uint8Array = u16()) => bytes(u16(id), u32(data.length), data);
 
 export const SOURCE = 'Attribute VB_Name = "Module1"\r\nSub Greet()\r\n  MsgBox "\xc4\xe0"\r\nEnd Sub\r\n';
 

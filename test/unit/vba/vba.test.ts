@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { memorySource, readAll } from "../../../src/core/bytes";
 import { CHUNK_SIZE, Container, MAX_CHUNKS } from "../../../src/formats/vba/compression";
-import { bytes, hexBytes, latin1, u16 } from "../support/bytes";
-import { field, findingsOf, inspect, structuresOf } from "../support/inspect";
+import { bytes, hexBytes, latin1, u16, u32, zeros } from "../support/bytes";
+import { field, findingsOf, fixture, inspect, structuresOf } from "../support/inspect";
 import { zipOf } from "../zip/support";
-import { SOURCE, compressed, dirOf, projectOf, projectText } from "./support";
+import { SOURCE, compressed, dirOf, projectOf, projectText, record } from "./support";
 
 const containerOf = (stored: Uint8Array) => new Container(memorySource(stored), 0);
 const EXAMPLE =
@@ -73,6 +73,53 @@ describe("a VBA project", () => {
     });
   });
 
+  it("decodes references to a project and to a control", async () => {
+    const sized = (text: string) => bytes(u32(text.length), latin1(text));
+    const control = bytes(sized("twiddled"), zeros(6));
+    const extended = bytes(sized("extended"), zeros(22), u32(7));
+    const dir = bytes(
+      record(0x4a, u32(2)),
+      record(0x0e, bytes(sized("absolute"), sized("relative"), u32(3), u16(4))),
+      record(0x33, latin1("original")),
+      bytes(record(0x2f, control), record(0x16, latin1("Forms")), record(0x30, extended)),
+      record(0x25),
+      record(0x77, zeros(3)),
+      record(0x10),
+    );
+    const records = await structuresOf(
+      await inspect(projectOf({ "VBA/dir": compressed(dir) })),
+      "VBA/dir/decompressed",
+    );
+    expect(records.map(({ name, summary }) => [name, summary])).toEqual([
+      ["PROJECTCOMPATVERSION", "2"],
+      ["REFERENCEPROJECT", "absolute"],
+      ["REFERENCEORIGINAL", "original"],
+      ["REFERENCECONTROL", "extended"],
+      ["MODULEREADONLY", undefined],
+      ["Record 0x0077", undefined],
+      ["Terminator", undefined],
+    ]);
+    expect([field(records[1], "LibidRelative").value, field(records[1], "MinorVersion").value]).toEqual([
+      "relative",
+      4,
+    ]);
+    expect(field(records[3], "NameRecordExtended", "Name").value).toBe("Forms");
+    expect(field(records[3], "Cookie").value).toBe(7);
+  });
+
+  it("decodes its licences and its cache", async () => {
+    const licence = bytes(hexBytes("403205d769cecd11a77700dd01143c57"), u32(2), [0xab, 0xcd], u32(1));
+    const inspection = await inspect(projectOf({ PROJECTlk: bytes(u16(1), u32(1), licence), "VBA/__SRP_0": u16(1) }));
+    const [licences] = await structuresOf(inspection, "PROJECTlk");
+    expect([...field(licences, "LICENSEINFO").fields!]).toMatchObject([
+      { name: "ClassID", meaning: "Forms 2.0 command button" },
+      { name: "SizeOfLicenseKey", value: 2 },
+      { name: "LicenseKey", value: "abcd" },
+      { name: "LicenseRequired", meaning: "yes" },
+    ]);
+    expect(field((await structuresOf(inspection, "VBA/__SRP_0"))[0], "PerformanceCache").value).toBe("0100");
+  });
+
   it("reveals the protection fields", async () => {
     const [project] = await structuresOf(await inspect(projectOf()), "PROJECT");
     expect(["CMG", "DPB", "GC"].map((name) => field(project, name).meaning)).toEqual([
@@ -89,8 +136,33 @@ describe("a VBA project", () => {
     ["vba.dir", { "VBA/dir": compressed(dirOf(5).slice(0, -6)) }],
     ["vba.module", { "VBA/dir": compressed(dirOf(2)) }],
     ["vba.compression", { "VBA/Code": latin1("cache and no source") }],
+    ["vba.compression", { "VBA/Code": bytes(latin1("cache"), compressed(latin1(SOURCE)), u16(0)) }],
     ["vba.protection", { PROJECT: projectText("0E0CD1") }],
   ])("gets %s", async (rule, changes) => {
     expect(await rulesOf(projectOf(changes))).toEqual([rule]);
+  });
+});
+
+describe("lamps.xls", () => {
+  const structuresAt = async (path: string) =>
+    structuresOf(await inspect(fixture("vba/lamps.xls")), `_VBA_PROJECT_CUR/VBA/${path}/decompressed`);
+
+  it("has its project and its two modules", async () => {
+    const records = await structuresAt("dir");
+    const named = records.filter(({ name }) => /^(PROJECT(CODEPAGE|NAME)|MODULE(NAME|TYPE))$/.test(name));
+    expect(named.map(({ summary }) => summary)).toEqual([
+      "code page 1252",
+      "Lighthouse",
+      "Oil",
+      "procedural",
+      "Lamp",
+      "document, class or designer",
+    ]);
+  });
+
+  it("has its source", async () => {
+    expect(field((await structuresAt("Oil"))[0], "SourceCode").value).toContain(
+      "Function OilFor(hours As Double) As Double\r\n    OilFor = hours * 0.25\r\nEnd Function",
+    );
   });
 });

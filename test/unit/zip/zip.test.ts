@@ -4,8 +4,9 @@ import { VERIFIED_AT_ONCE, memorySource, portableCrc32, readAll } from "../../..
 import { Job } from "../../../src/core/util";
 import { PARTS } from "../../../src/formats/shared/budget";
 import { checkPackage } from "../../../src/formats/zip";
+import { extraFields } from "../../../src/formats/zip/extra-fields";
 import { bytes, compoundFile, latin1, u16, u32, zeros } from "../support/bytes";
-import { allFields, field, findingsOf, fixture, inspect, pathsOf, structuresOf } from "../support/inspect";
+import { allFields, decodeBytes, field, findingsOf, fixture, inspect, pathsOf, structuresOf } from "../support/inspect";
 import { offsetOf, packageOf, patched, relationships, zipOf } from "./support";
 
 const TEXT = Array.from({ length: 2000 }, (_, i) => (i * 7919) % 10_007).join();
@@ -58,6 +59,27 @@ describe("a ZIP archive", () => {
     const structures = await structuresOf(await inspect(wide), "");
     expect(field(structures[0], "ZIP64 extended information", "compressed size").value).toBe(4);
     expect(field(structures[3], "total entries").value).toBe(1);
+  });
+
+  const TIME = "1970-01-01T00:01:00Z";
+  it.each([
+    [
+      0x000a,
+      bytes(u32(0), u16(1, 24), zeros(16), u32(0xd53e8000, 0x019db1de)),
+      "Ctime",
+      { value: "1970-01-01T00:00:00Z" },
+    ],
+    [0x000d, bytes(u32(0, 60), u16(7, 8)), "ModTime", { meaning: TIME }],
+    [0x5455, bytes([2], u32(60)), "Extended timestamp", { fields: [{}, {}, {}, { name: "AcTime", meaning: TIME }] }],
+    [0x7075, bytes([1], u32(0), [0xc3, 0xa9]), "UnicodeName", { value: "é" }],
+    [0x7855, u16(7, 8), "GID", { value: 8 }],
+    [0x7875, bytes([1, 1, 7, 4], u32(8)), "GID", { value: 8 }],
+    [0xa220, u16(0xa028, 2, 0), "PadVal", { value: 2 }],
+  ])("decodes the extra field %d", (id, data, name, expected) => {
+    const extra = bytes(u16(id, data.length), data);
+    const decoded = decodeBytes(extra, (r) => extraFields(r, extra.length, { size: 0, compressedSize: 0 }));
+    expect(field(decoded, name)).toMatchObject(expected);
+    expect([...allFields(decoded)].filter(({ type }) => type === "unknown")).toEqual([]);
   });
 
   it("is read from its local headers when its directory is lost", async () => {
@@ -149,6 +171,15 @@ describe("a package", () => {
     const [finding, ...rest] = await findingsOf(packageOf("a.xml", { "a.xml": "<a>é\x01</a>" }));
     expect([finding, rest]).toMatchObject([{ rule: "opc.xml", path: "a.xml", ranges: [[5, 1]] }, []]);
     expect(await rulesOf(packageOf("a.xml", { "a.xml": latin1("<a>é</a>") }))).toEqual(["opc.xml"]);
+  });
+
+  it.each([
+    ["over 10,000 attributes on one element", `<a ${Array.from({ length: 10_001 }, (_, i) => `a${i}=""`).join(" ")}/>`],
+    ["elements nested more than 1024 deep", "<a>".repeat(1025)],
+  ])("stops checking XML that has %s", async (limit, xml) => {
+    expect(await findingsOf(packageOf("a.xml", { "a.xml": xml }))).toMatchObject([
+      { rule: "inspector.limit", message: `The XML has ${limit}, and is not checked further.` },
+    ]);
   });
 
   it("must hold what it refers to, and type what it holds", async () => {
