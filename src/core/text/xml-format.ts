@@ -1,11 +1,11 @@
 import { SaxesParser } from "saxes";
-import { MAX_XML_DEPTH } from "./xml";
+import { MAX_XML_DEPTH, writeXml } from "./xml";
 
 /**
  * Puts each element on a line of its own, indented. Tags and text stay exactly as written, and no line is broken
  * beside text. From where the XML stops being well-formed, the rest is left as it is.
  */
-export function formatXml(xml: string, indent: string = "  "): string {
+export function formatXml(xml: string): string {
   const parser = new SaxesParser();
   const parts: string[] = [];
   let [mark, depth] = [0, 0];
@@ -15,7 +15,7 @@ export function formatXml(xml: string, indent: string = "  "): string {
     const between = xml.slice(mark, start);
     const isLeaf = kind === "end" && previous === "start";
     if (isLeaf || previous === "text" || /[^ \t\r\n\ufeff]/.test(between)) parts.push(between);
-    else if (parts.length > 0) parts.push(`\n${indent.repeat(Math.min(depth, MAX_XML_DEPTH))}`);
+    else if (parts.length > 0) parts.push(`\n${"  ".repeat(Math.min(depth, MAX_XML_DEPTH))}`);
     parts.push(xml.slice(start, end));
     mark = end;
     previous = kind === "start" ? "start" : "other";
@@ -40,15 +40,6 @@ export function formatXml(xml: string, indent: string = "  "): string {
     depth--;
     markup("end");
   });
-  let fault: Error | undefined;
-  parser.on("error", (error) => {
-    throw (fault = error);
-  });
-  try {
-    parser.write(xml).close();
-    return `${parts.join("")}\n`;
-  } catch (thrown) {
-    if (thrown !== fault) throw thrown;
-    return parts.join("") + xml.slice(mark);
-  }
+  const error = writeXml(parser, xml) ?? writeXml(parser, null);
+  return parts.join("") + (error ? xml.slice(mark) : "\n");
 }

@@ -1,4 +1,4 @@
-import { SaxesParser, type SaxesAttributeNS } from "saxes";
+import { SaxesParser, type SaxesAttributeNS, type SaxesOptions } from "saxes";
 import { startsWith } from "../bytes/bytes";
 import type { Range } from "../bytes/range";
 import { codePageOfLabel } from "./code-pages/catalogue";
@@ -16,10 +16,11 @@ import {
   readsAsAscii,
 } from "./text";
 
+/** Real documents reach about 100, with nested tables. */
 export const MAX_XML_DEPTH = 1024;
 /** In a tree. The relationships of a sheet with all the hyperlinks that Excel allows have 330,000. */
 export const MAX_XML_NODES = 400_000;
-/** Elements that are read and not kept in the tree. Their reader may keep something of each. */
+/** Elements that a reader takes one at a time, outside the tree: ten times the 65,530 hyperlinks of a full sheet. */
 const MAX_DROPPED_ELEMENTS = 660_000;
 
 export const XMLNS = "http://www.w3.org/2000/xmlns/";
@@ -53,7 +54,7 @@ export interface XmlElement extends Named {
   contentRange: Range;
 }
 
-export interface XmlText {
+interface XmlText {
   /** CDATA is text. An instruction's text is its target, a space and its data. */
   readonly type: "text" | "comment" | "instruction";
   readonly text: string;
@@ -68,11 +69,11 @@ export interface XmlDocument {
   readonly children: readonly XmlNode[];
   readonly codePage: number;
   readonly hasDoctype: boolean;
-  /** Where parsing stopped. What came before it is in the tree. The message holds none of the document's text. */
-  readonly error?: { readonly message: string; readonly offset: number; readonly isLimit: boolean };
+  /** Why and where parsing stopped. What came before it is in the tree. */
+  readonly error?: XmlError & { readonly offset: number };
 }
 
-export interface XmlSourceText {
+interface XmlSourceText {
   readonly text: string;
   readonly codePage: number;
   /** The length of the byte order mark, which is not in `text`. */
@@ -89,7 +90,7 @@ function declaredEncoding(bytes: Uint8Array): XmlSourceText["declared"] {
   return { label, codePage: codePage && knowsCodePage(codePage) && !isUnicode(codePage) ? codePage : undefined };
 }
 
-/** Tells the encoding from the first bytes and the declaration. Otherwise what is not valid UTF-8 is read as 1252. */
+/** Detects the encoding from the first bytes and the declaration. Otherwise what is not valid UTF-8 is read as 1252. */
 export function xmlSourceText(bytes: Uint8Array): XmlSourceText {
   const as = (codePage: number, skipped: number): XmlSourceText => ({
     text: decodeText(bytes.subarray(skipped), codePage),
@@ -119,7 +120,7 @@ export function characterStarts(bytes: Uint8Array, codePage: number): Uint32Arra
   for (let [at, count] = [0, 0]; at < bytes.length; at++) {
     const { length } = decoder.write(bytes.subarray(at, at + 1));
     if (length === 0) continue;
-    // After a lead byte that leads nowhere, the next byte is a character of its own.
+    // After a lead byte with no valid trail byte, the next byte is a character of its own.
     starts.fill(at, count + 1, count + length);
     starts[(count += length)] = at + 1;
   }
@@ -144,23 +145,39 @@ function byteOffsets(bytes: Uint8Array, source: XmlSourceText, base: number): (i
   };
 }
 
-/** What saxes found wrong, without its position and without the document's text. */
-export function xmlFault({ message }: Error): string {
-  return message.replace(/^\d+:\d+: /, "").replace(/(: .*|\.)$/s, "");
-}
-
-type Place = Pick<XmlAttribute, "range" | "valueRange">;
-
-/** Spelt out, because an object made by spreading takes several times the time and the memory. */
-function placed({ name, prefix, local, uri, value }: SaxesAttributeNS, { range, valueRange }: Place): XmlAttribute {
-  return { name, prefix, local, uri, value, range, valueRange };
-}
-
-class Stop {
+/** Why parsing stopped: the XML is not well-formed, or it is past a limit. The message holds none of its text. */
+export class XmlError {
   constructor(
     readonly message: string,
     readonly isLimit: boolean,
   ) {}
+}
+
+function throwXmlError({ message }: Error): never {
+  // saxes puts its position before the reason, and the document's text after it.
+  throw new XmlError(message.replace(/^\d+:\d+: /, "").replace(/(: .*|\.)$/s, ""), false);
+}
+
+/**
+ * Gives a parser more text, or `null` for the end. Returns the error that saxes found or a handler threw. Anything
+ * else that is thrown is a bug, and is thrown on.
+ */
+export function writeXml(parser: SaxesParser<SaxesOptions>, text: string | null): XmlError | undefined {
+  parser.on("error", throwXmlError);
+  try {
+    parser.write(text);
+    return undefined;
+  } catch (thrown) {
+    if (thrown instanceof XmlError) return thrown;
+    throw thrown;
+  }
+}
+
+type AttributeRanges = Pick<XmlAttribute, "range" | "valueRange">;
+
+/** No spread, because an object made by spreading takes several times the time and the memory. */
+function toAttribute({ name, prefix, local, uri, value }: SaxesAttributeNS, at: AttributeRanges): XmlAttribute {
+  return { name, prefix, local, uri, value, range: at.range, valueRange: at.valueRange };
 }
 
 /**
@@ -178,7 +195,7 @@ export function parseXml(bytes: Uint8Array, base: number = 0, drop?: (element: X
   };
   const parser = new SaxesParser({ xmlns: true });
   const top: XmlNode[] = [];
-  const places = new Map<string, Place>();
+  const ranges = new Map<string, AttributeRanges>();
   let open: XmlElement | undefined;
   let [depth, nodes, tagStart, hasDoctype] = [0, 0, 0, false];
   /** Where the last piece of markup ended. */
@@ -188,7 +205,7 @@ export function parseXml(bytes: Uint8Array, base: number = 0, drop?: (element: X
   const nodesBefore: number[] = [];
 
   const count = (): void => {
-    if (++nodes > MAX_XML_NODES) throw new Stop(`it has more than ${grouped(MAX_XML_NODES)} nodes`, true);
+    if (++nodes > MAX_XML_NODES) throw new XmlError(`it has more than ${grouped(MAX_XML_NODES)} nodes`, true);
   };
   const addText = (type: XmlText["type"], value: string, end: number): void => {
     count();
@@ -203,9 +220,6 @@ export function parseXml(bytes: Uint8Array, base: number = 0, drop?: (element: X
     depth--;
   };
 
-  parser.on("error", (thrown) => {
-    throw new Stop(xmlFault(thrown), false);
-  });
   parser.on("xmldecl", () => (mark = parser.position));
   parser.on("doctype", () => ([hasDoctype, mark] = [true, parser.position]));
   parser.on("text", (value) => addText("text", value, parser.position - 1));
@@ -216,17 +230,17 @@ export function parseXml(bytes: Uint8Array, base: number = 0, drop?: (element: X
     addText("instruction", body ? `${target} ${body}` : target, parser.position),
   );
   parser.on("opentagstart", () => {
-    if (++depth > MAX_XML_DEPTH) throw new Stop(`its elements are nested more than ${MAX_XML_DEPTH} deep`, true);
+    if (++depth > MAX_XML_DEPTH) throw new XmlError(`its elements are nested more than ${MAX_XML_DEPTH} deep`, true);
     nodesBefore[depth] = nodes;
     count();
     tagStart = offsetOf(text.lastIndexOf("<", parser.position - 1));
-    places.clear();
+    ranges.clear();
   });
   parser.on("attribute", ({ name }) => {
     count();
     const end = parser.position;
     const quote = text.lastIndexOf(text.charAt(end - 1), end - 2);
-    places.set(name, { range: rangeOf(text.lastIndexOf(name, quote), end), valueRange: rangeOf(quote + 1, end - 1) });
+    ranges.set(name, { range: rangeOf(text.lastIndexOf(name, quote), end), valueRange: rangeOf(quote + 1, end - 1) });
   });
   parser.on("opentag", ({ name, prefix, local, uri, attributes }) => {
     const end = offsetOf((mark = parser.position));
@@ -237,7 +251,7 @@ export function parseXml(bytes: Uint8Array, base: number = 0, drop?: (element: X
       local,
       uri,
       parent: open,
-      attributes: Array.from(places, ([key, place]) => placed(attributes[key] as SaxesAttributeNS, place)),
+      attributes: Array.from(ranges, ([key, at]) => toAttribute(attributes[key] as SaxesAttributeNS, at)),
       children: [],
       range: [tagStart, end - tagStart],
       contentRange: [end, 0],
@@ -255,19 +269,13 @@ export function parseXml(bytes: Uint8Array, base: number = 0, drop?: (element: X
     siblings.length -= 1 + text;
     nodes = (nodesBefore[depth + 1] as number) - text;
     if (++dropped > MAX_DROPPED_ELEMENTS) {
-      throw new Stop(`it lists more than ${grouped(MAX_DROPPED_ELEMENTS)} items`, true);
+      throw new XmlError(`it lists more than ${grouped(MAX_DROPPED_ELEMENTS)} items`, true);
     }
   });
 
-  let error: XmlDocument["error"];
-  try {
-    parser.write(text).close();
-  } catch (thrown) {
-    if (!(thrown instanceof Stop)) throw thrown;
-    const offset = offsetOf(Math.min(parser.position, text.length));
-    error = { message: thrown.message, isLimit: thrown.isLimit, offset };
-    while (open) close(open, offset, offset);
-  }
+  const stop = writeXml(parser, text) ?? writeXml(parser, null);
+  const error = stop && { ...stop, offset: offsetOf(Math.min(parser.position, text.length)) };
+  while (error && open) close(open, error.offset, error.offset);
   return { root: top.find((node) => node.type === "element"), children: top, codePage, hasDoctype, error };
 }
 
