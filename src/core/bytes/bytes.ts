@@ -28,13 +28,15 @@ export function fromBase64(text: string): Uint8Array | undefined {
 
 /** A number as the specifications write it: 0x00FC. */
 export function hex(value: number, digits: number = 1): string {
-  // Every record's id is written so, and there are few ids.
-  return digits === 4 && (value & 0xffff) === value ? (WORDS[value] ??= spelled(value, 4)) : spelled(value, digits);
+  // Cached, because every record's id is written with four digits and there are few ids.
+  return digits === 4 && (value & 0xffff) === value
+    ? (HEX_WORDS[value] ??= formatHex(value, 4))
+    : formatHex(value, digits);
 }
 
-const WORDS: Record<number, string> = {};
+const HEX_WORDS: Record<number, string> = {};
 
-function spelled(value: number, digits: number): string {
+function formatHex(value: number, digits: number): string {
   return `${value < 0 ? "-" : ""}0x${Math.abs(value).toString(16).toUpperCase().padStart(digits, "0")}`;
 }
 

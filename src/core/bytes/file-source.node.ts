@@ -7,7 +7,7 @@ import { available, memorySource, type ByteSource } from "./source";
 /** Up to this size a file is read at once, so that it can still be viewed while its writer makes the next one. */
 const MAX_WHOLE_READ_SIZE = 8 << 20;
 
-/** No handle outlasts a read: on Windows it would make the writer's rename, or its exclusive open, fail. */
+/** The file is opened for each read: on Windows an open handle would make the writer's rename, or its exclusive open, fail. */
 function withHandle<T>(path: string, use: (handle: number) => T): T {
   try {
     const handle = openSync(path, "r");
@@ -23,7 +23,7 @@ function withHandle<T>(path: string, use: (handle: number) => T): T {
 
 /**
  * A local file of any size. A read fails if the file has changed since this call, so two versions are never mixed.
- * `onFailure` hears of each read that fails after this call has returned.
+ * `onFailure` is called for each read that fails after this call has returned.
  */
 export function fileSource(path: string, onFailure?: (error: unknown) => void): ByteSource {
   return withHandle(path, (first) => {

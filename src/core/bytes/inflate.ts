@@ -8,15 +8,15 @@ import { NO_BYTES, available, chunks, concat, readAll, sliceSource, type ByteSou
 const fflate = once(() => require("fflate") as typeof Fflate);
 
 /** DEFLATE alone (RFC 1951), or with zlib's header and checksum (RFC 1950). */
-export type Wrapper = "raw" | "zlib";
+type Wrapper = "raw" | "zlib";
 
-/** A pass over any file may inflate this much. Beyond it, real documents stay far below `MAX_RATIO`. */
+/** A pass may inflate this much, or `MAX_RATIO` times the file's size if that is more. Real files reach 70 times. */
 export const ALWAYS_INFLATED = 512 << 20;
 export const MAX_RATIO = 750;
 /** Content of up to this size is inflated whole on the first read. */
 export const SMALL_CONTENT = 1 << 16;
 
-/** More is verified in pieces, so that memory stays flat and the work can be cancelled. */
+/** Larger content is verified in pieces, so that memory stays flat and the work can be cancelled. */
 export const VERIFIED_AT_ONCE = 4 << 20;
 
 /** DEFLATE cannot do better than 258 bytes from two bits. */
@@ -25,11 +25,12 @@ const FIRST_STEP = 512;
 const MAX_STEP = 1 << 14;
 const STEP_NEAR_DAMAGE = 4;
 const INFLATED_AT_ONCE = 64 << 20;
-/** For a container. Its reader jumps about, and in a window each jump back would inflate it again from the start. */
-const MAX_HELD_WHOLE = 512 << 20;
-/** Inflated bytes kept for all sources together. What is dropped is inflated again when it is needed. */
-const KEPT_BYTES = 96 << 20;
-const KEPT_PER_SOURCE = 64 << 20;
+/** A container up to this size is kept whole: its reader seeks, and each seek backwards would inflate it again. */
+const MAX_CONTAINER_SIZE = 512 << 20;
+/** Inflated bytes cached for all sources together, and for one. What is dropped is inflated again when needed. */
+const MAX_CACHE_SIZE = 96 << 20;
+const MAX_CACHE_PER_SOURCE = 64 << 20;
+/** The memory of an inflater that has not finished. */
 const INFLATER_COST = 256 << 10;
 
 export function inflateLimit(compressedLength: number): number {
@@ -38,18 +39,18 @@ export function inflateLimit(compressedLength: number): number {
 
 const HEADER_SIZE: Readonly<Record<Wrapper, number>> = { raw: 0, zlib: 2 };
 
-/** The inflated bytes piece by piece. Returns the offset, to within a few bytes, where the data stops making sense. */
+/** The inflated bytes piece by piece. Returns the offset, to within a few bytes, where the data stops being valid. */
 function* pieces(deflated: ByteSource): Generator<Uint8Array, number | undefined> {
-  let given = 0;
-  let suspect = Infinity;
-  // fflate drops the output of a push that fails, so a second pass creeps up on the damage.
+  let yielded = 0;
+  let failedAt = Infinity;
+  // fflate drops the output of a push that fails, so a second pass takes small steps from there.
   for (;;) {
     let piece = NO_BYTES;
     let made = 0;
     const inflater = new (fflate().Inflate)((data) => (piece = data));
     let at = 0;
     for (let step = FIRST_STEP; ; step = Math.min(2 * step, MAX_STEP)) {
-      const input = deflated.read(at, at >= suspect ? STEP_NEAR_DAMAGE : step);
+      const input = deflated.read(at, at >= failedAt ? STEP_NEAR_DAMAGE : step);
       if (input.length === 0) return undefined;
       try {
         inflater.push(input);
@@ -60,26 +61,29 @@ function* pieces(deflated: ByteSource): Generator<Uint8Array, number | undefined
       }
       at += input.length;
       made += piece.length;
-      if (made > given) yield piece.subarray(piece.length - (made - given));
-      given = Math.max(given, made);
-      // Bytes after the last block would otherwise pile up inside fflate.
+      if (made > yielded) yield piece.subarray(piece.length - (made - yielded));
+      yielded = Math.max(yielded, made);
+      // fflate would keep the bytes after the last block, and copy them all at each push.
       if (hasEnded(inflater)) return undefined;
     }
-    if (suspect !== Infinity) return at;
-    suspect = at;
+    if (failedAt !== Infinity) return at;
+    failedAt = at;
   }
 }
 
-/** fflate has no public way to ask: `f` is the last-block bit, and `l` the table of a block under way. */
+/**
+ * Reads fflate's private state: `f` is the last-block bit, and `l` the code table of an unfinished block. Its public
+ * API cannot tell the end of the stream from input that gives no output yet. inflate.test.ts pins both.
+ */
 function hasEnded(inflater: Fflate.Inflate): boolean {
   const { s } = inflater as unknown as { s: { f?: number; l?: unknown } };
   return Boolean(s.f) && !s.l;
 }
 
 /** All of an intact stream of at most `size` bytes, where the platform can do that quickly. */
-function inflateNatively(deflated: ByteSource, size: number, most: number = INFLATED_AT_ONCE): Uint8Array | undefined {
+function inflateNatively(deflated: ByteSource, size: number, maxSize: number): Uint8Array | undefined {
   const zlib = nativeZlib();
-  if (!zlib || size > most || deflated.length > most) return undefined;
+  if (!zlib || size > maxSize || deflated.length > maxSize) return undefined;
   const input = readAll(deflated);
   try {
     const output = zlib.inflateRawSync(input, { maxOutputLength: size + 1, chunkSize: Math.max(64, size + 1) });
@@ -104,7 +108,7 @@ export function scanInflated(
   take: (piece: Uint8Array) => void = () => undefined,
 ): Inflation {
   const deflated = sliceSource(compressed, HEADER_SIZE[wrapper]);
-  const whole = inflateNatively(deflated, Math.min(size, BEST_RATIO * deflated.length));
+  const whole = inflateNatively(deflated, inflatedLength(deflated.length, size), INFLATED_AT_ONCE);
   if (whole) {
     take(whole);
     return { length: whole.length };
@@ -122,7 +126,7 @@ export function scanInflated(
 
 /**
  * As `scanInflated`, in flat memory and with a `pause` between pieces. It gives nothing where the platform has no
- * inflater, or the data is damaged: only `scanInflated` tells where.
+ * inflater, or the data is damaged: only `scanInflated` finds where.
  */
 export async function scanInPieces(
   compressed: ByteSource,
@@ -154,11 +158,11 @@ export async function scanInPieces(
   return failed ? undefined : { length };
 }
 
-/** Who keeps how many bytes, longest unused first. The references are weak so that closed plaintext can go. */
-const keepers = new Map<WeakRef<InflatedSource>, number>();
-let kept = 0;
+/** The bytes that each source caches, least recently used first. Weak, so that plaintext is freed with its source. */
+const cacheSizes = new Map<WeakRef<InflatedSource>, number>();
+let totalCached = 0;
 
-class InflatedSource implements Inflated {
+class InflatedSource implements ByteSource {
   private readonly self = new WeakRef(this);
   private chunks: Uint8Array[] = [];
   private starts: number[] = [];
@@ -192,9 +196,9 @@ class InflatedSource implements Inflated {
     return parts.length === 1 ? (parts[0] as Uint8Array) : concat(parts);
   }
 
-  /** Inflates all of it, to learn where it really ends. */
+  /** The same bytes with their true length, for a reader that relies on it. Inflates all of them. */
   cutToContent(): ByteSource {
-    this.atOnce = MAX_HELD_WHOLE;
+    this.atOnce = MAX_CONTAINER_SIZE;
     this.read(this.length - 1, 1);
     const length = Math.min(this.length, this.end);
     return length === this.length ? this : { length, read: (at, size) => this.read(at, available(length, at, size)) };
@@ -217,11 +221,11 @@ class InflatedSource implements Inflated {
       this.end += piece.length;
     }
     if (whole || !(piece instanceof Uint8Array) || this.end >= this.length) [this.rest, this.done] = [undefined, true];
-    while (this.end - (this.starts[1] ?? Infinity) > KEPT_PER_SOURCE) {
+    while (this.end - (this.starts[1] ?? Infinity) > MAX_CACHE_PER_SOURCE) {
       this.chunks.shift();
       this.starts.shift();
     }
-    this.account();
+    this.updateCache();
     return piece instanceof Uint8Array;
   }
 
@@ -231,16 +235,16 @@ class InflatedSource implements Inflated {
     return whole;
   }
 
-  private account(): void {
+  private updateCache(): void {
     const cost = this.end - (this.starts[0] ?? 0) + (this.rest ? INFLATER_COST : 1024);
-    kept += cost - (keepers.get(this.self) ?? 0);
-    keepers.delete(this.self);
-    keepers.set(this.self, cost);
-    for (const [keeper, size] of keepers) {
-      if (kept <= KEPT_BYTES || keeper === this.self) break;
-      keeper.deref()?.reset();
-      keepers.delete(keeper);
-      kept -= size;
+    totalCached += cost - (cacheSizes.get(this.self) ?? 0);
+    cacheSizes.delete(this.self);
+    cacheSizes.set(this.self, cost);
+    for (const [source, size] of cacheSizes) {
+      if (totalCached <= MAX_CACHE_SIZE || source === this.self) break;
+      source.deref()?.reset();
+      cacheSizes.delete(source);
+      totalCached -= size;
     }
   }
 }
@@ -250,16 +254,11 @@ export function inflatedLength(compressedLength: number, size: number): number {
   return Math.min(size, BEST_RATIO * compressedLength);
 }
 
-export interface Inflated extends ByteSource {
-  /** The same bytes with their true length, for a reader that relies on it. */
-  cutToContent(): ByteSource;
-}
-
 /**
  * Compressed bytes, inflated as far as they are read. `size` is the declared size. Reads come back short from where
  * the stream is damaged or ends early; `scanInflated` tells which.
  */
-export function inflatedSource(compressed: ByteSource, size: number, wrapper: Wrapper): Inflated {
+export function inflatedSource(compressed: ByteSource, size: number, wrapper: Wrapper): InflatedSource {
   const deflated = sliceSource(compressed, HEADER_SIZE[wrapper]);
   return new InflatedSource(deflated, inflatedLength(compressed.length, size));
 }

@@ -1,7 +1,7 @@
 import { Lru } from "../util/lru";
 import { NO_BYTES, available, type ByteSource, type Origin } from "./source";
 
-export interface Paging {
+interface Paging {
   readonly length: number;
   readonly pageSize: number;
   /** Makes the bytes of one or more whole pages. `offset` starts a page; only the source's last page is short. */

@@ -1,6 +1,6 @@
 import { inPlace, memorySource, readCopy, type ByteSource } from "./source";
 
-export type Patch = readonly [offset: number, bytes: Uint8Array | ByteSource];
+type Patch = readonly [offset: number, bytes: Uint8Array | ByteSource];
 
 /** A source with some of its bytes replaced. */
 export function patchedSource(source: ByteSource, patches: readonly Patch[]): ByteSource {

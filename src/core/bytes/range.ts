@@ -1,4 +1,4 @@
-/** A stretch of bytes. */
+/** A run of bytes. */
 export type Range = readonly [offset: number, length: number];
 
 export function totalLength(ranges: readonly Range[]): number {
@@ -11,7 +11,7 @@ export function overlaps(ranges: readonly Range[], offset: number, length: numbe
   return ranges.some(([at, size]) => at < offset + length && offset < at + size);
 }
 
-/** The parts of `ranges` that lie within the given stretch. */
+/** The parts of `ranges` that lie within the given range. */
 export function clip(ranges: Iterable<Range>, offset: number, length: number): Range[] {
   const clipped: Range[] = [];
   for (const [at, size] of ranges) {
@@ -42,7 +42,7 @@ export function union(ranges: readonly Range[]): Range[] {
   return merged;
 }
 
-/** The parts of the given stretch that `ranges` leave out. */
+/** The parts of the given range that `ranges` leave out. */
 export function gaps(ranges: readonly Range[], offset: number, length: number): Range[] {
   const found: Range[] = [];
   let next = offset;
@@ -77,7 +77,7 @@ export class Extents {
     this.length = total;
   }
 
-  /** Where a stretch of the joined bytes lies. An empty stretch keeps its place. */
+  /** Where a range of the joined bytes lies. An empty range keeps its place. */
   map(offset: number, length: number): Range[] {
     const mapped: Range[] = [];
     const end = Math.min(offset + length, this.length);

@@ -52,7 +52,7 @@ export function readAll(source: ByteSource): Uint8Array {
   return source.read(0, source.length);
 }
 
-/** For a pass that is done with some bytes before it reads the next: they last only until `buffer` is used again. */
+/** Reads without allocating where the source can. The result is valid only until `buffer` is used again. */
 export function readInto(source: ByteSource, offset: number, buffer: Uint8Array): Uint8Array {
   return source.readInto?.(offset, buffer) ?? source.read(offset, buffer.length);
 }
@@ -65,7 +65,7 @@ export function readCopy(source: ByteSource, offset: number, length: number): Ui
   return buffer.subarray(0, bytes.length);
 }
 
-/** All of a source in chunks, each of which lasts only until the next is asked for. */
+/** All of a source in chunks, each of which is valid only until the next is read. */
 export function* chunks(source: ByteSource, size: number = 1 << 18): Generator<Uint8Array> {
   const buffer = source.length > size ? new Uint8Array(size) : undefined;
   for (let offset = 0; offset < source.length; offset += size) {
@@ -131,7 +131,7 @@ export function inPlace(parent: ByteSource): Origin {
   return { parent, toParent: (offset, length) => [[offset, length]], fromParent: (offset) => offset };
 }
 
-/** Where a stretch lies in a source further up, or nothing if the way there is not byte for byte. */
+/** Where ranges lie in an ancestor source. Empty if a source between them has no origin, as an inflated one has none. */
 export function rangesIn(ancestor: ByteSource, source: ByteSource, ranges: readonly Range[]): Range[] {
   if (source === ancestor) return [...ranges];
   const { origin } = source;
@@ -143,7 +143,7 @@ export function rangesIn(ancestor: ByteSource, source: ByteSource, ranges: reado
   );
 }
 
-/** The offset in `source` of a byte of a source further up, if `source` holds it. */
+/** The offset in `source` of a byte of an ancestor source, if `source` holds it. */
 export function offsetFrom(ancestor: ByteSource, source: ByteSource, offset: number): number | undefined {
   if (source === ancestor) return offset;
   const { origin } = source;

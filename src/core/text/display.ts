@@ -1,9 +1,9 @@
-/** Controls, unpaired surrogates, line separators, and whatever else has no shape: it can reorder or hide text. */
-const UNSEEN = /[\p{Cc}\p{Cs}\p{Cf}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}]/gu;
+/** Controls, unpaired surrogates, line separators, and other invisible characters, which can reorder or hide text. */
+const INVISIBLE = /[\p{Cc}\p{Cs}\p{Cf}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}]/gu;
 
-/** A joiner or a variation selector that does its work in a script or an emoji. A run of them could hide data. */
+/** A joiner or a variation selector that shapes a script or an emoji, and is kept. A run of them could hide data. */
 const SHAPING = /(?<=[^\0-\x7f\p{C}\p{Z}\p{Default_Ignorable_Code_Point}])(?:\ufe0f\u200d|[\u200c\u200d\p{VS}])/u;
-const UNSEEN_IN_PROSE = new RegExp(`(${SHAPING.source})|${UNSEEN.source}`, "gu");
+const INVISIBLE_OR_SHAPING = new RegExp(`(${SHAPING.source})|${INVISIBLE.source}`, "gu");
 
 const digitsOf = (unit: string, count: number): string =>
   unit.charCodeAt(0).toString(16).toUpperCase().padStart(count, "0");
@@ -16,27 +16,27 @@ const escaped = (character: string): string =>
 
 /** JSON that is safe on a terminal, and parses to the same value. Takes what JSON.stringify gives. */
 export function escapeJson(json: string): string {
-  return /[^\n -~]/.test(json) ? json.replace(UNSEEN, (found) => (found === "\n" ? found : units(found))) : json;
+  return /[^\n -~]/.test(json) ? json.replace(INVISIBLE, (found) => (found === "\n" ? found : units(found))) : json;
 }
 
 /** For a terminal or a report: what cannot be seen is written as a user would type it, \x05. */
 export function escapeText(text: string): string {
   return /[^ -~]/.test(text)
-    ? text.replace(UNSEEN_IN_PROSE, (found, shaping?: string) => shaping ?? escaped(found))
+    ? text.replace(INVISIBLE_OR_SHAPING, (found, shaping?: string) => shaping ?? escaped(found))
     : text;
 }
 
 /** For the editor: a control character becomes its picture, ␅. */
 export function visibleText(text: string): string {
   return text.replace(
-    UNSEEN_IN_PROSE,
+    INVISIBLE_OR_SHAPING,
     (found, shaping?: string) =>
       shaping ?? (found < " " ? String.fromCharCode(0x2400 + found.charCodeAt(0)) : escaped(found)),
   );
 }
 
-export function shorten(text: string, most: number): string {
-  return text.length <= most ? text : `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, "")}…`;
+export function shorten(text: string, maxLength: number): string {
+  return text.length <= maxLength ? text : `${text.slice(0, maxLength - 1).replace(/[\ud800-\udbff]$/, "")}…`;
 }
 
 /** 12,345, without the start-up cost of Intl. */

@@ -28,22 +28,19 @@ export function describeCodePage(codePage: number): string {
   return knowsCodePage(codePage) ? name : `${name}, which is not known`;
 }
 
-function fromCodes(codes: Uint8Array | Uint16Array): string {
+/** A character for each byte, or for each UTF-16 unit. */
+export function decodeLatin1(codes: Uint8Array | Uint16Array): string {
   if (codes.length <= 4096) return String.fromCharCode.apply(null, codes as unknown as number[]);
   let text = "";
-  for (let at = 0; at < codes.length; at += 4096) text += fromCodes(codes.subarray(at, at + 4096));
+  for (let at = 0; at < codes.length; at += 4096) text += decodeLatin1(codes.subarray(at, at + 4096));
   return text;
-}
-
-export function decodeLatin1(bytes: Uint8Array): string {
-  return fromCodes(bytes);
 }
 
 /** Keeps unpaired surrogates. */
 export function decodeUtf16(bytes: Uint8Array, littleEndian: boolean = true): string {
   const units = new Uint16Array(bytes.length >> 1);
   for (let i = 0; i < units.length; i++) units[i] = (bytes[2 * i] as number) | ((bytes[2 * i + 1] as number) << 8);
-  return fromCodes(littleEndian ? units : units.map((unit) => (unit << 8) | (unit >> 8)));
+  return decodeLatin1(littleEndian ? units : units.map((unit) => (unit << 8) | (unit >> 8)));
 }
 
 let utf8: TextDecoder | undefined;
@@ -60,7 +57,7 @@ export function decodeUtf16OrLatin1(bytes: Uint8Array): string {
 }
 
 function decodeWestern(bytes: Uint8Array): string {
-  return fromCodes(bytes).replace(/[\x80-\x9f]/g, (control) => WESTERN.charAt(control.charCodeAt(0) - 0x80));
+  return decodeLatin1(bytes).replace(/[\x80-\x9f]/g, (control) => WESTERN.charAt(control.charCodeAt(0) - 0x80));
 }
 
 /** Whether the bytes mean in a legacy code page what they mean in ASCII. */
@@ -77,7 +74,7 @@ export function decodeText(bytes: Uint8Array, codePage: number): string {
   if (codePage === UTF16 || codePage === UTF16_BE) return decodeUtf16(bytes, codePage === UTF16);
   if (codePage === WINDOWS_1252) return decodeWestern(bytes);
   if (codePage === UTF8) return decodeUtf8(bytes);
-  if (codePage === LATIN1 || readsAsAscii(bytes, codePage) || !tableOf(codePage)) return fromCodes(bytes);
+  if (codePage === LATIN1 || readsAsAscii(bytes, codePage) || !tableOf(codePage)) return decodeLatin1(bytes);
   const decoder = tableDecoder(codePage);
   return decoder.write(bytes) + (decoder.end() ?? "");
 }

@@ -6,7 +6,7 @@ export interface Progress {
   readonly fraction: number;
 }
 
-/** The longest that a call waits for work that pauses when it is due. */
+/** How long work runs between pauses, and so the longest that another call waits. */
 const SLICE_MS = 10;
 /** Each report is a message to the editor, and from there to the webview. */
 const REPORT_MS = 100;
@@ -30,7 +30,7 @@ export class Job {
   private nextReport = 0;
   private cancelled = false;
 
-  /** `onPause` can hold the work back. */
+  /** `onPause` is awaited at each pause, so it can delay the work. */
   constructor(
     private readonly onProgress?: (progress: Progress) => void,
     private readonly onPause?: () => Promise<void> | void,

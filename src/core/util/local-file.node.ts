@@ -24,7 +24,7 @@ const REASONS: Readonly<Record<string, string>> = {
   EISDIR: "it is a folder",
 };
 
-/** Words an error of the file system for the user. Any other error is given back as it is. */
+/** Turns an error of the file system into a `UserError`. Any other error is returned unchanged. */
 export function fileError(action: "read" | "write", path: string, error: unknown): unknown {
   const { code = "", syscall, message } = error as NodeJS.ErrnoException;
   if (error instanceof UserError || !code) return error;

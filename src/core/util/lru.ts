@@ -1,4 +1,4 @@
-/** A cache that drops the entry that was used longest ago. */
+/** A cache that drops the least recently used entry. */
 export class Lru<Key, Value> {
   private readonly entries = new Map<Key, Value>();
 

@@ -1,4 +1,4 @@
-/** A value that is worked out once for each workbook or substream, and goes when that does. */
+/** Caches a value for each key object, until the key is garbage-collected. */
 export function memo<Key extends object, T>(make: (key: Key) => T): (key: Key) => T {
   const values = new WeakMap<Key, { value: T }>();
   return (key) => {

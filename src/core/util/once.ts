@@ -1,4 +1,4 @@
-/** A value that is worked out on first use and then kept. */
+/** Computes a value on first use and caches it. */
 export function once<T>(make: () => T): () => T {
   let made: { value: T } | undefined;
   return () => (made ??= { value: make() }).value;

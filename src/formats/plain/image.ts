@@ -1,18 +1,18 @@
 import { concat, readAll, startsWith, u16At, u32At, viewOf, type ByteSource } from "../../core/bytes";
-import { LATIN1, decodeText } from "../../core/text";
+import { decodeLatin1 } from "../../core/text";
 import type { Content, Preview } from "../contracts";
 
-/** A larger stream gets no preview; the hex view and export still work. */
+/** Longer text is cut, and a larger picture is not shown. The hex view and export still work. */
 export const MAX_PREVIEW_SIZE = 64 << 20;
 
 const METAFILE_STARTS = ["\x01\0\x09\0\0\x03", "\x01\0\x09\0\0\x01"];
-/** After a file's 512 unused bytes, the size and the frame. */
+/** The offset of a PICT's version: after 512 unused bytes, the size and the frame. */
 const PICT_VERSION = 522;
 const BITMAP_HEADER_SIZES = [12, 40, 52, 56, 108, 124];
 
 /** The name of an image format, with the type of those that a browser can show. */
 function imageKind(head: Uint8Array): readonly [name: string, subtype?: string] | undefined {
-  const start = decodeText(head.subarray(0, 16), LATIN1);
+  const start = decodeLatin1(head.subarray(0, 16));
   if (start.startsWith("\x89PNG\r\n")) return ["PNG", "png"];
   if (start.startsWith("\xff\xd8\xff")) return ["JPEG", "jpeg"];
   if (/^GIF8[79]a/.test(start)) return ["GIF", "gif"];

@@ -1,5 +1,5 @@
 import { isZero, type ByteSource } from "../../core/bytes";
-import { LATIN1, decodeText } from "../../core/text";
+import { decodeLatin1 } from "../../core/text";
 import type { Content, Format } from "../contracts";
 import { imageContent } from "./image";
 import { asText, textPreview } from "./text";
@@ -9,8 +9,8 @@ export { MAX_PREVIEW_SIZE, bitmapPreview, imageContent } from "./image";
 export { textPreview } from "./text";
 export { xmlContent } from "./xml";
 
-const SAMPLE = 4096;
-const LEAST_FOR_RANDOM = 256;
+const SAMPLE_SIZE = 4096;
+const MIN_RANDOM_SIZE = 256;
 
 const SIGNATURES: readonly (readonly [start: string, kind: string])[] = [
   ["%PDF-", "PDF document"],
@@ -32,7 +32,7 @@ const ZLIB_HEADERS = ["\x78\x01", "\x78\x5e", "\x78\x9c", "\x78\xda"];
 
 /** Whether the bytes are spread as evenly as ciphertext's: chi-squared, which is about 255 for random bytes. */
 function looksRandom(sample: Uint8Array): boolean {
-  if (sample.length < LEAST_FOR_RANDOM) return false;
+  if (sample.length < MIN_RANDOM_SIZE) return false;
   const counts = new Uint32Array(256);
   for (const byte of sample) counts[byte] = (counts[byte] as number) + 1;
   const expected = sample.length / 256;
@@ -46,19 +46,19 @@ function textContent(source: ByteSource, text: string): Content {
   return { kind: start.startsWith("{\\rtf") ? "RTF text" : "text", preview: textPreview(source, "plaintext") };
 }
 
-/** A hint of what some bytes are, from their start alone. */
+/** Guesses the type of content from its first bytes. */
 export function hint(source: ByteSource): Content | undefined {
   if (source.length === 0) return { kind: "empty" };
   const image = imageContent(source);
   if (image) return image;
-  const sample = source.read(0, SAMPLE);
-  const start = decodeText(sample.subarray(0, 8), LATIN1);
-  const signed = SIGNATURES.find(([signature]) => start.startsWith(signature));
-  if (signed) return { kind: signed[1] };
+  const sample = source.read(0, SAMPLE_SIZE);
+  const start = decodeLatin1(sample.subarray(0, 8));
+  const known = SIGNATURES.find(([signature]) => start.startsWith(signature));
+  if (known) return { kind: known[1] };
   const text = asText(sample);
   if (text) return textContent(source, text);
   if (ZLIB_HEADERS.includes(start.slice(0, 2))) return { kind: "probably compressed (zlib)" };
-  if (sample.length > 0 && isZero(sample)) return { kind: source.length > SAMPLE ? "starts with zeros" : "zeros" };
+  if (sample.length > 0 && isZero(sample)) return { kind: source.length > SAMPLE_SIZE ? "starts with zeros" : "zeros" };
   return looksRandom(sample) ? { kind: "random-looking" } : undefined;
 }
 

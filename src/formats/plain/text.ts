@@ -4,28 +4,30 @@ import type { Preview } from "../contracts";
 import { MAX_PREVIEW_SIZE } from "./image";
 
 function inCodePage(bytes: Uint8Array, codePage: number): string {
-  const doubt = knowsCodePage(codePage) ? "" : `[Code page ${codePage} is not known. The text is shown as Latin-1.]\n`;
-  return doubt + decodeText(bytes, codePage);
+  const warning = knowsCodePage(codePage)
+    ? ""
+    : `[Code page ${codePage} is not known. The text is shown as Latin-1.]\n`;
+  return warning + decodeText(bytes, codePage);
 }
 
-function inOwnEncoding(bytes: Uint8Array): string {
+function inDetectedEncoding(bytes: Uint8Array): string {
   const { text, codePage, declared } = xmlSourceText(bytes);
   if (!declared || declared.codePage) return text;
   return `[The encoding ${declared.label} is not known. The text is shown as ${describeCodePage(codePage)}.]\n${text}`;
 }
 
-/** Without a code page, the encoding is told from the bytes. */
+/** Without a code page, the encoding is detected from the bytes. */
 export function textPreview(source: ByteSource, language: string, codePage?: number): Preview {
   const text = (): string => {
     const bytes = source.read(0, MAX_PREVIEW_SIZE);
-    const start = codePage === undefined ? inOwnEncoding(bytes) : inCodePage(bytes, codePage);
+    const start = codePage === undefined ? inDetectedEncoding(bytes) : inCodePage(bytes, codePage);
     if (source.length <= MAX_PREVIEW_SIZE) return start;
     return `${start}\n[Only the first ${sizeText(MAX_PREVIEW_SIZE)} of ${sizeText(source.length)} are shown.]\n`;
   };
   return { kind: "text", language, text };
 }
 
-/** The text that some bytes are, if they are nothing else. NULs may pad its end. */
+/** The sample as text, or nothing if it looks binary. NULs may pad its end. */
 export function asText(sample: Uint8Array): string | undefined {
   const { text, codePage, skipped, declared } = xmlSourceText(sample);
   // eslint-disable-next-line no-control-regex -- these characters tell binary from text

@@ -4,8 +4,8 @@ import { parseXml, type XmlNode } from "../../core/text";
 import type { Content } from "../contracts";
 import { textPreview } from "./text";
 
-/** Larger XML is for the text editor: it gets no fields. */
-export const MAX_XML_FIELDS_SIZE = 1 << 20;
+/** Larger XML, as in a big sheet or document, is shown as text alone. */
+const MAX_XML_FIELDS_SIZE = 1 << 20;
 
 function nodeFields(node: XmlNode): Field[] {
   const text = (name: string, value: string, range: Range): Field => ({ name, type: "text", ranges: [range], value });

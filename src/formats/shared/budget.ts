@@ -12,22 +12,25 @@ export interface Budget {
 
 const MB = 1 << 20;
 
+// Compression and hashing let a small file ask for much work. Each budget is about ten times what real files need.
+
+/** ZIP parts, metafiles and PowerPoint's embedded objects. */
 export const INFLATION: Budget = { name: "inflation", floor: ALWAYS_INFLATED, ratio: MAX_RATIO };
-/** Inflated bytes other than XML and pictures. Decoding records is far slower than inflating them. */
+/** Inflated bytes other than XML and pictures, which are slow to decode. A large .xlsb has 60 times its size. */
 export const DECODING: Budget = { name: "decoding", floor: 32 * MB, ratio: 620 };
-/** Bytes that are checked for being well-formed. */
+/** Bytes that are checked for being well-formed, at about 10 MB a second. Real files have 17 times their size. */
 export const XML: Budget = { name: "XML", floor: 104 * MB, ratio: 200 };
-/** Bytes of the parts that are read into trees. */
+/** Bytes of the parts that are read into trees. A sheet full of hyperlinks gives 8 times the file's size. */
 export const XML_TREES: Budget = { name: "relationships and settings", floor: 16 * MB, ratio: 100 };
-/** Bytes of XML that are parsed and canonicalised for signatures. */
+/** Bytes of XML that are parsed and canonicalised for signatures. Real files have 54 KB. */
 export const CANONICALISATION: Budget = { name: "signed XML", floor: 4 * MB, ratio: 100 };
 /** Parts of archives, metafiles and embedded objects. There is room for one full archive. */
 export const PARTS: Budget = { name: "parts", floor: 51_000, ratio: 0 };
-/** Rounds of hashing to try default passwords. */
+/** Rounds of hashing to try default passwords. One package takes 100,000. */
 export const DEFAULT_PASSWORD_ROUNDS: Budget = { name: "default passwords", floor: 10_000_000, ratio: 0 };
 /** Structures that are checked. A record can be 2 bytes long, so `DECODING` alone would allow far too many. */
 export const STRUCTURES: Budget = { name: "structures", floor: 8_000_000, ratio: 50 };
-/** A faulty structure costs far more than a sound one. Repeats count. */
+/** A faulty structure costs far more than a valid one. Repeats count. Real files have about 100. */
 export const PROBLEMS: Budget = { name: "problems", floor: 1_000_000, ratio: 0 };
 
 /** The items that fit in `room`, smallest first. */
@@ -40,7 +43,7 @@ export function fitting<T>(items: readonly T[], sizeOf: (item: T) => number, roo
   return fit;
 }
 
-/** What one pass over a file has spent. Nothing else is charged, and no pass knows of another. */
+/** What one pass over a file has spent. Each pass has its own, and reading a selected stream is not charged. */
 export class Ledger {
   private readonly spent = new Map<Budget, number>();
   /** The `Packed.key` of each entry that the pass does not inflate. */

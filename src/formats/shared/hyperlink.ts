@@ -1,4 +1,4 @@
-import { coreRules, inHex, type Cursor } from "../../core/decode";
+import { coreRules, flagNames, inHex, type Cursor } from "../../core/decode";
 import { UTF16, WINDOWS_1252 } from "../../core/text";
 
 /** The class that comes before a hyperlink object wherever one is stored. */
@@ -7,6 +7,7 @@ export const STD_HLINK = "{79EAC9D0-BAF9-11CE-8C82-00AA004BA90B}";
 /** Composite monikers hold simple ones, so real files reach 2. */
 const MAX_MONIKER_DEPTH = 32;
 
+/** More are shown as a count. */
 const MAX_PARENTS_NAMED = 32;
 
 const FLAGS = {
@@ -24,25 +25,11 @@ const FLAGS = {
 };
 
 /** [MS-OSHARED] 2.3.7.7 */
-const URI_FLAGS = {
-  createAllowRelative: 1,
-  createAllowImplicitWildcardScheme: 1,
-  createAllowImplicitFileScheme: 1,
-  createNoFrag: 1,
-  createNoCanonicalize: 1,
-  createCanonicalize: 1,
-  createFileUseDosPath: 1,
-  createDecodeExtraInfo: 1,
-  createNoDecodeExtraInfo: 1,
-  createCrackUnknownSchemes: 1,
-  createNoCrackUnknownSchemes: 1,
-  createPreProcessHtmlUri: 1,
-  createNoPreProcessHtmlUri: 1,
-  createIESettings: 1,
-  createNoIESettings: 1,
-  createNoEncodeForbiddenCharacters: 1,
-  reserved: 16,
-};
+const URI_FLAGS = flagNames(`
+  createAllowRelative createAllowImplicitWildcardScheme createAllowImplicitFileScheme createNoFrag createNoCanonicalize
+  createCanonicalize createFileUseDosPath createDecodeExtraInfo createNoDecodeExtraInfo createCrackUnknownSchemes
+  createNoCrackUnknownSchemes createPreProcessHtmlUri createNoPreProcessHtmlUri createIESettings createNoIESettings
+  createNoEncodeForbiddenCharacters reserved:16`);
 
 /** Gives the target as text, or nothing when the moniker's end cannot be found. */
 type Moniker = (r: Cursor, depth: number) => string | undefined;
@@ -84,7 +71,7 @@ function fileMoniker(r: Cursor): string {
   return parents + r.text("unicodePath", size, UTF16);
 }
 
-/** [MS-OSHARED] 2.3.7.5: each part is ANSI text, and then UTF-16 if that says more. */
+/** [MS-OSHARED] 2.3.7.5: each part is ANSI text, and then UTF-16 if ANSI cannot hold it. */
 function itemMoniker(r: Cursor): string {
   const part = (name: string): string =>
     r.within(name, r.u32(`${name}Length`), () => {
@@ -143,7 +130,7 @@ function hyperlinkFields(r: Cursor): string {
   if (flags.hlstmfHasFrameName) hyperlinkString(r, "targetFrameName");
   let target: string | undefined = "";
   if (flags.hlstmfHasMoniker) {
-    target = flags.hlstmfMonikerSavedAsStr ? hyperlinkString(r, "moniker") : hyperlinkMoniker(r, "oleMoniker", 0);
+    target = flags.hlstmfMonikerSavedAsStr ? hyperlinkString(r, "moniker") : hyperlinkMoniker(r, "oleMoniker");
   }
   if (target === undefined) return "(target not decoded)";
   if (flags.hlstmfHasLocationStr) target += `#${hyperlinkString(r, "location")}`;
