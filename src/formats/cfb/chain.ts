@@ -2,7 +2,7 @@ import { append, type Range } from "../../core/bytes";
 import type { Owner } from "../contracts";
 import type { Space } from "./space";
 
-/** Why a chain stops. "lost": its next link was in a FAT sector that is missing. */
+/** Why a chain stops. "lost": its next link is in a missing FAT sector. "enough": it covers its holder's size. */
 export type ChainEnd = "end" | "loop" | "broken" | "lost" | "shared" | "enough";
 
 /** What holds sectors: a stream, or one of the file's own tables. */
@@ -20,7 +20,7 @@ export class Chain {
   crossing: { readonly sector: number; readonly other: Chain } | undefined;
   private first = 0;
   private scattered: Range[] | undefined;
-  /** Signed, since ENDOFCHAIN would take a number on the heap. */
+  /** Kept signed, because V8 would put an unsigned ENDOFCHAIN on the heap. */
   private link = 0;
 
   constructor(

@@ -1,15 +1,15 @@
 import { rangesIn, totalLength, type Range } from "../../core/bytes";
-import type { Problem, Report } from "../../core/decode";
+import type { Problem, Report, Rule, Severity } from "../../core/decode";
 import { counted, grouped } from "../../core/text";
 import type { Chain } from "./chain";
 import { isWhole, type CompoundFile } from "./compound-file";
 import { UNREACHABLE, quoted } from "./directory";
-import type { Stored } from "./header";
+import type { HeaderField } from "./header";
 import { RECOVERED } from "./recovery";
 import { rules } from "./rules";
 import { isOrphan } from "./sector-map";
 import { DIFSECT, FATSECT, FREESECT, LOST, sectorName } from "./sector-numbers";
-import type { Space } from "./space";
+import { sectorsOf, type Space } from "./space";
 
 /** The bytes in the file of a sector's entry in the FAT or the mini FAT. */
 function linkRanges(file: CompoundFile, space: Space, sector: number): Range[] {
@@ -28,14 +28,13 @@ const isShort = (chain: Chain): boolean =>
 const pathsOf = (file: CompoundFile, chains: readonly Chain[]): string[] =>
   chains.flatMap(({ holder }) => (holder.names ? [file.pathOf(holder.names)] : []));
 
-/** The one thing that is wrong with a chain, if anything is. `start` is where its first sector is named. */
+/** A chain's first problem, if it has any. `start` gives the bytes that name its first sector. */
 function chainProblem(file: CompoundFile, chain: Chain, start: () => Range[]): Problem | undefined {
   const { space, crossing, end, next, count, size, last } = chain;
   const { unit } = space;
   const name = nameOf(chain);
   const needed = size === undefined ? undefined : space.needed(size);
   const lacking = needed === undefined || count < needed;
-  const link = (): Range[] => (last === undefined ? start() : linkRanges(file, space, last));
   const invalidates = lacking ? pathsOf(file, [chain]) : undefined;
   const tally = needed === undefined ? "" : ` after ${count} of the ${counted(needed, unit)} that it needs`;
 
@@ -44,16 +43,14 @@ function chainProblem(file: CompoundFile, chain: Chain, start: () => Range[]): P
     const message = `The chains of ${nameOf(other)} and ${name} both hold ${unit} ${sector}, so one of them reads the other's bytes. Each ${unit} belongs to one chain.`;
     return { rule: rules.crossLink, message, ranges: start(), invalidates: pathsOf(file, [chain, other]) };
   }
+  const badLink = (rule: Rule, message: string, severity?: Severity): Problem => {
+    const ranges = last === undefined ? start() : linkRanges(file, space, last);
+    const expected = lacking ? `the next ${unit}` : "ENDOFCHAIN";
+    return { rule, severity, message, ranges, found: sectorName(next, unit), expected, invalidates };
+  };
   if (end === "loop") {
     const message = `The chain of ${name} goes from ${unit} ${last} back to ${unit} ${next}${tally}. Its last link must be ENDOFCHAIN.`;
-    return {
-      rule: rules.chainLoop,
-      message,
-      ranges: link(),
-      found: sectorName(next, unit),
-      expected: lacking ? `the next ${unit}` : "ENDOFCHAIN",
-      invalidates,
-    };
+    return badLink(rules.chainLoop, message);
   }
   if (end === "broken" || end === "shared") {
     const reason = end === "shared" ? ", which another chain holds" : next < LOST ? ", which does not exist" : "";
@@ -64,16 +61,7 @@ function chainProblem(file: CompoundFile, chain: Chain, start: () => Range[]): P
         : sectorName(next, unit);
     const message = `The chain of ${name} ${from} ${target}${reason}${last === undefined ? "" : tally}. A chain must end with ENDOFCHAIN.`;
     const harmless = needed === undefined ? count > 0 && next === FREESECT : !lacking;
-    const severity = harmless ? "warning" : "error";
-    return {
-      rule: rules.chainBroken,
-      severity,
-      message,
-      ranges: link(),
-      found: sectorName(next, unit),
-      expected: lacking ? `the next ${unit}` : "ENDOFCHAIN",
-      invalidates,
-    };
+    return badLink(rules.chainBroken, message, harmless ? "warning" : "error");
   }
   if (end !== "end" || needed === undefined || count === needed) return undefined;
   const message = `The size of ${name} is ${counted(size ?? 0, "byte")}, which takes ${counted(needed, unit)}, but its chain has ${count}.`;
@@ -105,19 +93,11 @@ function checkTruncation(file: CompoundFile, report: Report): boolean {
   return lost.length > 0;
 }
 
-function checkCount(name: string, stored: Stored, chain: Chain, report: Report): void {
-  if (!isWhole(chain) || stored.value === chain.count) return;
-  const message = `The header's ${name} is ${stored.value}, but the chain has ${chain.count}.`;
-  const ranges: Range[] = [[stored.offset, 4]];
-  report({
-    rule: rules.header,
-    severity: "warning",
-    subject: name,
-    message,
-    ranges,
-    found: stored.value,
-    expected: chain.count,
-  });
+function checkCount(name: string, { value: found, range }: HeaderField, chain: Chain, report: Report): void {
+  const expected = chain.count;
+  if (!isWhole(chain) || found === expected) return;
+  const message = `The header's ${name} is ${found}, but the chain has ${expected}.`;
+  report({ rule: rules.header, severity: "warning", subject: name, message, ranges: [range], found, expected });
 }
 
 function checkMarks(file: CompoundFile, report: Report): void {
@@ -126,25 +106,15 @@ function checkMarks(file: CompoundFile, report: Report): void {
     const wrong = sectors.filter((sector) => ![mark, LOST, undefined].includes(space.table[sector]));
     const [sector] = wrong;
     if (sector === undefined) return;
-    const found = sectorName(space.table[sector] as number);
-    const message = `Sector ${sector} ${what}, but the FAT has ${found} for it rather than ${sectorName(mark)}.`;
+    const [found, expected] = [sectorName(space.table[sector] as number), sectorName(mark)];
+    const message = `Sector ${sector} ${what}, but the FAT has ${found} for it rather than ${expected}.`;
     const count = wrong.length > 1 ? wrong.length : undefined;
-    report({
-      rule: rules.fatMark,
-      subject: what,
-      message,
-      ranges: linkRanges(file, space, sector),
-      found,
-      expected: sectorName(mark),
-      count,
-    });
+    const ranges = linkRanges(file, space, sector);
+    report({ rule: rules.fatMark, subject: what, message, ranges, found, expected, count });
   };
   expect(fatSectors, FATSECT, "is a FAT sector");
   expect(difatSectors, DIFSECT, "is a DIFAT sector");
-  const pastEnd = Array.from(
-    { length: Math.max(0, space.table.length - space.sectorCount) },
-    (_, index) => space.sectorCount + index,
-  );
+  const pastEnd = [...sectorsOf([[space.sectorCount, space.table.length - space.sectorCount]])];
   expect(pastEnd, FREESECT, "lies past the end of the file");
 }
 
@@ -154,8 +124,7 @@ function checkOrphans(file: CompoundFile, space: Space, sectors: number, report:
     if (isOrphan(space, sector)) [first, count] = [sector, count + 1];
   if (count === 0) return;
   const message = `No chain reaches ${counted(count, space.unit)} marked as in use, from ${space.unit} ${first} on.`;
-  const ranges = rangesIn(file.source, space.source, space.bytesOf({ runs: [[first, 1]] }));
-  report({ rule: rules.orphan, subject: space.unit, message, ranges });
+  report({ rule: rules.orphan, subject: space.unit, message, ranges: file.rangesOf(space, first) });
 }
 
 /** The rules of [MS-CFB] that span structures. */
@@ -166,36 +135,30 @@ export function checkCompoundFile(file: CompoundFile, outer: Report): void {
     outer(problem);
   };
   const { header, directory, space, miniSpace } = file;
-  // Whatever the cause, what is read from a stream that lacks its end says nothing about its writer.
-  const invalidates = [
-    ...pathsOf(
-      file,
-      file.streamChains.filter((chain): chain is Chain => chain !== undefined && isShort(chain)),
-    ),
-    file.pathOf([RECOVERED]),
-    file.pathOf([UNREACHABLE]),
-  ];
-  const withSpoils: Report = (problem) =>
+  const truncatedStreams = file.streamChains.filter((chain): chain is Chain => chain !== undefined && isShort(chain));
+  // Findings in these streams are only consequences. The first problem that is reported carries the list.
+  const invalidates = [...pathsOf(file, truncatedStreams), file.pathOf([RECOVERED]), file.pathOf([UNREACHABLE])];
+  const reportCause: Report = (problem) =>
     report({ ...problem, invalidates: [...(problem.invalidates ?? []), ...invalidates.splice(0)] });
 
-  const truncated = checkTruncation(file, withSpoils);
-  file.problems.forEach(withSpoils);
+  const truncated = checkTruncation(file, reportCause);
+  file.problems.forEach(reportCause);
   const checkChain = (chain: Chain, start: () => Range[]): void => {
     const problem =
       truncated && chain.end === "broken" && chain.next < LOST ? undefined : chainProblem(file, chain, start);
-    if (problem) withSpoils(problem);
+    if (problem) reportCause(problem);
   };
-  const field = (stored: Stored) => (): Range[] => [[stored.offset, 4]];
+  const field = (named: HeaderField) => (): Range[] => [named.range];
   for (const table of space.chains.slice(0, 2)) checkChain(table, field(header.fatSectors));
   checkChain(file.directoryChain, field(header.firstDirectorySector));
   if (!directory.root) {
     if (damaged) return;
     const message = `The header's First Directory Sector Location is ${sectorName(header.firstDirectorySector.value)}, where there is no root entry.`;
-    return withSpoils({
+    return reportCause({
       rule: rules.header,
       subject: "directory",
       message,
-      ranges: field(header.firstDirectorySector)(),
+      ranges: [header.firstDirectorySector.range],
     });
   }
   checkChain(file.miniFatChain, field(header.firstMiniFatSector));
@@ -204,15 +167,10 @@ export function checkCompoundFile(file: CompoundFile, outer: Report): void {
   for (const [id, chain] of file.streamChains.entries()) {
     if (!chain || !directory.isReached(id) || (chain.space === miniSpace && miniLost && damaged)) continue;
     checkChain(chain, () => directory.rangesOf(id));
-    if (
-      chain.space === miniSpace &&
-      chain.end === "end" &&
-      !chain.crossing &&
-      chain.count * miniSpace.sectorSize >= (chain.size ?? 0) &&
-      isShort(chain)
-    ) {
+    const isComplete = chain.end === "end" && !chain.crossing && chain.count >= chain.space.needed(chain.size ?? 0);
+    if (chain.space === miniSpace && isComplete && isShort(chain)) {
       const message = `The chain of ${nameOf(chain)} runs past the end of the mini stream, whose size in the root entry is ${counted(directory.root.size, "byte")}.`;
-      withSpoils({ rule: rules.chainBroken, message, ranges: directory.rangesOf(0) });
+      reportCause({ rule: rules.chainBroken, message, ranges: directory.rangesOf(0) });
     }
   }
   if (damaged) return;

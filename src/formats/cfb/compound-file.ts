@@ -1,4 +1,4 @@
-import { readAll, type ByteSource } from "../../core/bytes";
+import { rangesIn, readAll, type ByteSource, type Range } from "../../core/bytes";
 import { readValue, type Problem } from "../../core/decode";
 import { counted } from "../../core/text";
 import { once } from "../../core/util";
@@ -35,7 +35,7 @@ class StreamHolder implements Holder {
   }
 }
 
-/** The tables of a compound file, read with no regard for damage: what is wrong ends up in `problems` and the chains. */
+/** The tables of a compound file, read however damaged they are. The damage is kept in `problems` and the chains. */
 export class CompoundFile {
   readonly problems: Problem[] = [];
   readonly fat: Fat;
@@ -56,7 +56,7 @@ export class CompoundFile {
   private constructor(
     readonly source: ByteSource,
     readonly header: Header,
-    /** What comes before the path of each stream in it. */
+    /** Starts the path of each of its streams. */
     private readonly prefix: string,
   ) {
     const report = (problem: Problem): void => void this.problems.push(problem);
@@ -66,18 +66,14 @@ export class CompoundFile {
       space.follow({ name, state: "structure", size }, start);
 
     this.directoryChain = follow("Directory", header.firstDirectorySector.value);
-    this.directory = new Directory(
-      space.sourceOf(this.directoryChain),
-      header.version === 4,
-      !isWhole(this.directoryChain),
-      report,
-    );
+    const isPartial = !isWhole(this.directoryChain);
+    this.directory = new Directory(space.sourceOf(this.directoryChain), header.version === 4, isPartial, report);
 
     // Writers also say "none" with FREESECT, or with a start of 0 beside a count or a size of 0.
     const { firstMiniFatSector: first, miniFatSectors: count } = header;
     const noMiniFat =
       count.value === 0 &&
-      (first.value === FREESECT || !space.startsChain(first.value) || space.holderOf(first.value) || first.value === 0);
+      (first.value === FREESECT || !space.startsChain(first.value) || space.chainAt(first.value) || first.value === 0);
     this.miniFatChain = follow("Mini FAT", noMiniFat ? ENDOFCHAIN : first.value);
     const { root } = this.directory;
     this.miniStreamChain = follow("Mini stream", root?.size ? root.start : ENDOFCHAIN, root?.size ?? 0);
@@ -102,6 +98,11 @@ export class CompoundFile {
     return this.prefix + names.join("/");
   }
 
+  /** The bytes in the file of consecutive sectors or mini sectors. */
+  rangesOf(space: Space, first: number, count: number = 1): Range[] {
+    return rangesIn(this.source, space.source, space.bytesOf({ runs: [[first, count]] }));
+  }
+
   private spaceFor(size: number): Space {
     return size < MINI_STREAM_CUTOFF ? this.miniSpace : this.space;
   }
@@ -124,22 +125,22 @@ export class CompoundFile {
       return uses;
     });
     const claims = (space: Space, start: number): number =>
-      (starts().get(space)?.get(start) ?? 0) + (space.holderOf(start)?.holder.state === "structure" ? 1 : 0);
+      (starts().get(space)?.get(start) ?? 0) + (space.chainAt(start)?.holder.state === "structure" ? 1 : 0);
 
     for (const id of streams) {
       const [start, size] = [entries.start(id), entries.size(id)];
-      const right = this.spaceFor(size);
-      const other = right === this.space ? this.miniSpace : this.space;
+      const proper = this.spaceFor(size);
+      const other = proper === this.space ? this.miniSpace : this.space;
       const misplaced =
         start < other.sectorCount &&
-        !other.holderOf(start) &&
+        !other.chainAt(start) &&
         other.startsChain(start) &&
         claims(other, start) === 0 &&
-        !(claims(right, start) === 1 && right.fits(start, size)) &&
+        !(claims(proper, start) === 1 && proper.fits(start, size)) &&
         other.fits(start, size);
       if (misplaced) this.reportMisplaced(id);
-      const space = misplaced ? other : right;
-      if (!directory.isReached(id) && space.holderOf(start)) continue;
+      const space = misplaced ? other : proper;
+      if (!directory.isReached(id) && space.chainAt(start)) continue;
       this.streamChains[id] = space.follow(new StreamHolder(directory, id), start);
     }
     for (const id of streams) {
@@ -154,12 +155,8 @@ export class CompoundFile {
     const message = small
       ? `${quoted(name)} has ${counted(size, "byte")} and is stored in ordinary sectors. A stream under 4,096 bytes belongs in the mini stream; or pad it to 4,096.`
       : `${quoted(name)} has ${counted(size, "byte")} and is stored in the mini stream, which is only for streams under 4,096 bytes.${size === MINI_STREAM_CUTOFF ? " The writer tests <= where it needs <." : ""}`;
-    this.problems.push({
-      rule: rules.miniCutoff,
-      message,
-      ranges: this.directory.rangesOf(id),
-      subject: String(small),
-    });
+    const ranges = this.directory.rangesOf(id);
+    this.problems.push({ rule: rules.miniCutoff, message, ranges, subject: String(small) });
   }
 }
 

@@ -31,13 +31,13 @@ export class Directory {
   private readonly reached: Uint8Array;
   private readonly parents: Uint32Array;
   private readonly children = new Map<number, readonly number[]>();
-  /** Whether a finding already explains why entries are out of reach. */
-  private cutShort = false;
+  /** Whether a finding already explains why entries are unreachable. */
+  private lossIsReported = false;
 
   constructor(
     private readonly source: ByteSource,
     wide: boolean,
-    /** Whether sectors of the directory are missing, which another finding says. */
+    /** Whether sectors of the directory are missing, which is reported elsewhere. */
     private readonly partial: boolean,
     private readonly report: Report,
   ) {
@@ -47,8 +47,8 @@ export class Directory {
     if (this.entries.length === 0) return;
     this.root = this.entries.read(0);
     this.reached[0] = 1;
-    this.adopt(0, 0);
-    this.unreachable = this.gatherUnreachable();
+    this.readChildren(0, 0);
+    this.unreachable = this.findUnreachable();
   }
 
   childrenOf(storage: number): readonly number[] {
@@ -75,11 +75,11 @@ export class Directory {
     return type === ObjectType.storage || type === ObjectType.stream;
   }
 
-  private adopt(storage: number, depth: number): void {
+  private readChildren(storage: number, depth: number): void {
     if (depth >= MAX_STORAGE_DEPTH) {
       const message = `Storages are nested ${MAX_STORAGE_DEPTH} deep here, so what this one holds is not opened.`;
       this.report({ rule: coreRules.limit, message, ranges: this.rangesOf(storage) });
-      this.cutShort = true;
+      this.lossIsReported = true;
       return;
     }
     const siblings = this.siblingsUnder(storage);
@@ -87,7 +87,7 @@ export class Directory {
     if (siblings.length > 0) this.children.set(storage, siblings);
     for (const child of siblings) {
       this.parents[child] = storage;
-      if (this.entries.type(child) === ObjectType.storage) this.adopt(child, depth + 1);
+      if (this.entries.type(child) === ObjectType.storage) this.readChildren(child, depth + 1);
     }
   }
 
@@ -117,7 +117,7 @@ export class Directory {
       const hint = to === 0 ? " An absent link must be NOSTREAM (0xFFFFFFFF), not 0." : "";
       const message = `The ${link} link of directory entry ${from}, ${quoted(this.entries.name(from))}, leads to entry ${to}, which ${target}.${hint}`;
       this.report({ rule: rules.directoryLink, message, ranges: this.rangesOf(from) });
-      this.cutShort = true;
+      this.lossIsReported = true;
       return undefined;
     }
     if (link !== "child" && this.entries.isRed(from) && this.entries.isRed(to)) {
@@ -146,11 +146,11 @@ export class Directory {
     }
   }
 
-  private gatherUnreachable(): number[] {
+  private findUnreachable(): number[] {
     const lost: number[] = [];
     for (let id = 0; id < this.entries.length; id++) if (!this.reached[id] && this.isObject(id)) lost.push(id);
     const [first] = lost;
-    if (first !== undefined && !this.cutShort && !this.partial) {
+    if (first !== undefined && !this.lossIsReported && !this.partial) {
       const message = `No link leads to directory entry ${first}, ${quoted(this.entries.name(first))}, so readers do not see it.`;
       const count = lost.length > 1 ? lost.length : undefined;
       this.report({ rule: rules.unreachable, message, ranges: this.rangesOf(first), count });

@@ -3,6 +3,7 @@ import type { Annotation, Field, Value } from "../../core/decode";
 import { NULL_GUID, counted } from "../../core/text";
 import type { Entry, StreamEntry } from "../contracts";
 import { clsidName } from "../shared/clsids";
+import { computedField } from "../shared/computed-field";
 import type { Chain } from "./chain";
 import type { CompoundFile } from "./compound-file";
 import { UNREACHABLE } from "./directory";
@@ -20,17 +21,17 @@ function runsText({ runs }: Chain): string {
 function details(file: CompoundFile, id: number, readable: number): Field[] {
   const entry = file.directory.entries.read(id);
   if (!entry) return [];
-  const fact = (name: string, value: Value | undefined, annotation?: Annotation): Field[] =>
-    value === undefined ? [] : [{ name, type: "computed", ranges: [], value, ...annotation }];
+  const optional = (name: string, value: Value | undefined, annotation?: Annotation): Field[] =>
+    value === undefined ? [] : [computedField(name, value, annotation)];
   const chain = file.streamChains[id];
   const cut = entry.type === ObjectType.stream && readable < entry.size;
   return [
-    ...fact("Declared size", cut ? entry.size : undefined, { meaning: "the rest cannot be reached" }),
-    ...fact("Directory entry", id, { link: { offset: file.directory.rangesOf(id)[0]?.[0] ?? 0 } }),
-    ...(chain ? fact("Stored in", counted(chain.count, chain.space.unit), { meaning: runsText(chain) }) : []),
-    ...fact("CLSID", entry.clsid === NULL_GUID ? undefined : entry.clsid, { meaning: clsidName(entry.clsid) }),
-    ...fact("Created", entry.created),
-    ...fact("Modified", entry.modified),
+    ...optional("Declared size", cut ? entry.size : undefined, { meaning: "the rest cannot be reached" }),
+    ...optional("Directory entry", id, { link: { offset: file.directory.rangesOf(id)[0]?.[0] ?? 0 } }),
+    ...(chain ? optional("Stored in", counted(chain.count, chain.space.unit), { meaning: runsText(chain) }) : []),
+    ...optional("CLSID", entry.clsid === NULL_GUID ? undefined : entry.clsid, { meaning: clsidName(entry.clsid) }),
+    ...optional("Created", entry.created),
+    ...optional("Modified", entry.modified),
   ];
 }
 

@@ -4,7 +4,7 @@ import { ENTRY_SIZE, NOSTREAM, ObjectType, directoryEntry, type DirectoryEntry }
 
 export type EntryLink = "left" | "right" | "child";
 
-/** The directory's array. What makes the tree is kept in columns, because a file can have 100,000 entries. */
+/** The directory's array. The fields that make the tree are kept in typed arrays, because a file can have 100,000 entries. */
 export class EntryTable {
   readonly length: number;
   private readonly names: string[] = [];

@@ -1,7 +1,7 @@
 import type { ByteSource, Range } from "../../core/bytes";
 import type { Report } from "../../core/decode";
 import { counted } from "../../core/text";
-import { HEADER_DIFAT_LENGTH, type Header } from "./header";
+import { HEADER_DIFAT, HEADER_DIFAT_LENGTH, type Header } from "./header";
 import { rules } from "./rules";
 import { LOST, MAXREGSECT, sectorName } from "./sector-numbers";
 import { Space, fillTable, tableOf } from "./space";
@@ -23,19 +23,16 @@ interface Difat {
 
 /** [MS-CFB] 2.5 */
 function readDifat(source: ByteSource, header: Header, report: Report): Difat {
-  const { sectorSize, firstDifatSector, difatOffset } = header;
-  const difat: Difat = { locations: [...tableOf(source.read(difatOffset, 4 * HEADER_DIFAT_LENGTH))], sectors: [] };
+  const { sectorSize, firstDifatSector } = header;
+  const difat: Difat = { locations: [...tableOf(source.read(...HEADER_DIFAT))], sectors: [] };
   const seen = new Set<number>();
-  let link: Range = [firstDifatSector.offset, 4];
+  let link = firstDifatSector.range;
   // Some writers leave 0 rather than ENDOFCHAIN where there is no DIFAT sector, so only what is needed is followed.
   const wanted = Math.min(header.fatSectors.value, source.length / sectorSize + HEADER_DIFAT_LENGTH);
   for (let sector = firstDifatSector.value; sector <= MAXREGSECT && difat.locations.length < wanted;) {
     if (seen.has(sector)) {
-      report({
-        rule: rules.chainLoop,
-        message: `The chain of DIFAT sectors comes back to sector ${sector}.`,
-        ranges: [link],
-      });
+      const message = `The chain of DIFAT sectors comes back to sector ${sector}.`;
+      report({ rule: rules.chainLoop, message, ranges: [link] });
       break;
     }
     const offset = (sector + 1) * sectorSize;
@@ -51,7 +48,7 @@ function readDifat(source: ByteSource, header: Header, report: Report): Difat {
 }
 
 function checkDifat(header: Header, difat: Difat, listed: readonly number[], report: Report): void {
-  const { value: expected, offset } = header.fatSectors;
+  const { value: expected, range } = header.fatSectors;
   const found = listed.length;
   if (found < expected && !difat.missing) {
     const cause =
@@ -59,36 +56,21 @@ function checkDifat(header: Header, difat: Difat, listed: readonly number[], rep
         ? `The header has room for ${HEADER_DIFAT_LENGTH}; the writer must put the rest in DIFAT sectors, and wrote none`
         : "The count is wrong, or the list was not written in full";
     const message = `The header counts ${counted(expected, "FAT sector")}, but the DIFAT lists ${found}. ${cause}.`;
-    report({
-      rule: rules.difat,
-      message,
-      ranges: [
-        [offset, 4],
-        [header.firstDifatSector.offset, 8],
-      ],
-      found,
-      expected,
-    });
+    const difatFields: Range = [header.firstDifatSector.range[0], 8];
+    report({ rule: rules.difat, message, ranges: [range, difatFields], found, expected });
   } else if (found > expected) {
     const message = `The header counts ${counted(expected, "FAT sector")}, but the DIFAT lists ${found} and the file needs them.`;
-    report({ rule: rules.difat, message, ranges: [[offset, 4]], found: expected, expected: found });
+    report({ rule: rules.difat, message, ranges: [range], found: expected, expected: found });
   } else if (!difat.missing && difat.sectors.length !== header.difatSectors.value) {
-    const { value, offset: at } = header.difatSectors;
-    const message = `The header counts ${counted(value, "DIFAT sector")}, but the FAT takes ${difat.sectors.length} to list.`;
-    report({
-      rule: rules.difat,
-      severity: "warning",
-      message,
-      ranges: [[at, 4]],
-      found: value,
-      expected: difat.sectors.length,
-    });
+    const [{ value: found, range }, expected] = [header.difatSectors, difat.sectors.length];
+    const message = `The header counts ${counted(found, "DIFAT sector")}, but the FAT takes ${expected} to list.`;
+    report({ rule: rules.difat, severity: "warning", message, ranges: [range], found, expected });
   }
   const seen = new Set<number>();
   const repeat = listed.find((sector) => seen.size === seen.add(sector).size);
   if (repeat === undefined) return;
   const message = `The DIFAT lists ${sectorName(repeat)} as a FAT sector more than once.`;
-  report({ rule: rules.difat, subject: "repeat", message, ranges: [[header.difatOffset, 4 * HEADER_DIFAT_LENGTH]] });
+  report({ rule: rules.difat, subject: "repeat", message, ranges: [HEADER_DIFAT] });
 }
 
 /** [MS-CFB] 2.3 */
@@ -101,13 +83,10 @@ export function readFat(source: ByteSource, header: Header, report: Report): Fat
 
   const listed: number[] = [];
   for (const sector of difat.locations) {
-    // Past the header's count, an entry is believed only while the file has sectors that the FAT does not yet cover.
+    // Past the header's count, an entry is used only while the file has sectors that the FAT does not yet cover.
     const beyondCount = listed.length >= header.fatSectors.value;
-    if (
-      sector > MAXREGSECT ||
-      (beyondCount && (listed.length >= needed || listed.includes(sector) || sector >= inFile))
-    )
-      break;
+    if (sector > MAXREGSECT) break;
+    if (beyondCount && (listed.length >= needed || listed.includes(sector) || sector >= inFile)) break;
     listed.push(sector);
   }
   checkDifat(header, difat, listed, report);
@@ -124,7 +103,7 @@ export function readFat(source: ByteSource, header: Header, report: Report): Fat
   }
   const lost = missing !== undefined || listed.length < header.fatSectors.value;
   const space = new Space("sector", source, sectorSize, sectorSize, table, lost);
-  space.holdListed({ name: "FAT", state: "structure" }, fatSectors);
-  space.holdListed({ name: "DIFAT", state: "structure" }, difat.sectors);
+  space.claimListed({ name: "FAT", state: "structure" }, fatSectors);
+  space.claimListed({ name: "DIFAT", state: "structure" }, difat.sectors);
   return { space, fatSectors, difatSectors: difat.sectors, missing };
 }

@@ -45,14 +45,8 @@ function compoundFile({ source, path, parent }: Stream): Content {
       const opened = file();
       if (opened) return checkCompoundFile(opened, report);
       const message = `The file ends after ${counted(source.length, "byte")}, inside its ${HEADER_SIZE}-byte header.`;
-      report({
-        rule: rules.truncated,
-        message,
-        ranges: [[0, source.length]],
-        found: source.length,
-        expected: HEADER_SIZE,
-        invalidates: [path],
-      });
+      const [found, expected] = [source.length, HEADER_SIZE];
+      report({ rule: rules.truncated, message, ranges: [[0, found]], found, expected, invalidates: [path] });
     },
   };
 }

@@ -12,17 +12,17 @@ import { counted } from "../../core/text";
 import type { Allocation, SectorSpace } from "../contracts";
 import type { CompoundFile } from "./compound-file";
 import { ENTRY_SIZE, NOSTREAM, ObjectType, directoryEntry } from "./directory-entry";
-import { HEADER_DIFAT_LENGTH, HEADER_SIZE, compoundFileHeader } from "./header";
+import { HEADER_DIFAT_LENGTH, compoundFileHeader } from "./header";
 import { runsOutline } from "./runs-outline";
-import { MAXREGSECT, sectorName, sectorNote } from "./sector-numbers";
+import { MAXREGSECT, sectorName, sectorLabel } from "./sector-numbers";
 import { sectorsOf, type Space } from "./space";
 
-export function headerItem(size: number = HEADER_SIZE): Item {
+function headerItem(size: number): Item {
   return { name: "Compound File Header", spec: "[MS-CFB] 2.2", ranges: [[0, size]], decode: compoundFileHeader };
 }
 
-function locationNote(file: CompoundFile, space: Space): (value: number) => Annotation {
-  if (space === file.space) return sectorNote(space.sectorSize);
+function locationLabel(file: CompoundFile, space: Space): (value: number) => Annotation {
+  if (space === file.space) return sectorLabel(space.sectorSize);
   return (value) => {
     const range =
       value <= MAXREGSECT ? rangesIn(file.source, space.source, [[space.offsetOf(value), 1]])[0] : undefined;
@@ -30,12 +30,16 @@ function locationNote(file: CompoundFile, space: Space): (value: number) => Anno
   };
 }
 
+/** Reads the sector at `index` in its table, and returns the entries that it covers as text. */
+type ReadSector = (r: Cursor, index: number) => string;
+
 /** A folder with an item for each sector of a table that the file holds. */
 function tableFolder(
   file: CompoundFile,
-  [name, spec]: readonly [string, string],
+  name: string,
+  spec: string,
   sectors: readonly number[],
-  read: (r: Cursor, index: number) => string,
+  read: ReadSector,
 ): Item[] {
   const items = sectors.flatMap((sector, index): Item[] => {
     const ranges = file.space.bytesOf({ runs: [[sector, 1]] });
@@ -45,28 +49,28 @@ function tableFolder(
   return items.length ? [folder(name, items, counted(items.length, "sector"))] : [];
 }
 
-function linkTable(file: CompoundFile, space: Space, name: string): (r: Cursor, index: number) => string {
+function linkTable(file: CompoundFile, space: Space, name: string): ReadSector {
   const perSector = file.header.sectorSize / 4;
-  const note = locationNote(file, space);
+  const label = locationLabel(file, space);
   return (r, index) => {
     const first = index * perSector;
     const entry = (e: Cursor, at: number): number =>
       e.u32(`${name}[${first + at}]`, (value) => {
-        const holder = space.holderOf(first + at)?.holder.name;
-        return { ...note(value), description: holder && `This ${space.unit} belongs to: ${holder}` };
+        const holder = space.chainAt(first + at)?.holder.name;
+        return { ...label(value), description: holder && `This ${space.unit} belongs to: ${holder}` };
       });
     r.table("Next Sector in Chain", r.remaining >> 2, entry, 4);
     return `${space.unit}s ${first}–${first + perSector - 1}`;
   };
 }
 
-function difatSector(file: CompoundFile): (r: Cursor, index: number) => string {
+function difatSector(file: CompoundFile): ReadSector {
   const perSector = file.header.sectorSize / 4 - 1;
-  const note = sectorNote(file.header.sectorSize);
+  const label = sectorLabel(file.header.sectorSize);
   return (r, index) => {
     const first = HEADER_DIFAT_LENGTH + index * perSector;
-    r.table("FAT Sector Location", perSector, (e, at) => e.u32(`DIFAT[${first + at}]`, note), 4);
-    r.u32("Next DIFAT Sector Location", note);
+    r.table("FAT Sector Location", perSector, (e, at) => e.u32(`DIFAT[${first + at}]`, label), 4);
+    r.u32("Next DIFAT Sector Location", label);
     return `entries ${first}–${first + perSector - 1}`;
   };
 }
@@ -74,19 +78,19 @@ function difatSector(file: CompoundFile): (r: Cursor, index: number) => string {
 function entryItem(file: CompoundFile, id: number): Item {
   const { directory } = file;
   const { entries } = directory;
-  const idNote = (to: number): Annotation => {
+  const idLabel = (to: number): Annotation => {
     if (to >= entries.length) return { meaning: to === NOSTREAM ? "NOSTREAM" : "no such entry" };
     return { meaning: entries.name(to), link: { offset: directory.rangesOf(to)[0]?.[0] ?? 0 } };
   };
   const chain = entries.type(id) === ObjectType.root ? file.miniStreamChain : file.streamChains[id];
   const start = chain
-    ? locationNote(file, chain.space)
+    ? locationLabel(file, chain.space)
     : (value: number) => (value > MAXREGSECT ? sectorName(value) : undefined);
   return {
     name: "Directory Entry",
     spec: "[MS-CFB] 2.6.1",
     ranges: directory.rangesOf(id),
-    decode: (r) => directoryEntry(r, id, entries.wide, { id: idNote, start }),
+    decode: (r) => directoryEntry(r, id, entries.wide, { id: idLabel, start }),
   };
 }
 
@@ -130,13 +134,9 @@ function directoryFolders(file: CompoundFile): Item[] {
   if (length === 0) return [];
   const ranges = file.space.bytesOf(file.directoryChain);
   const tree = listOutline([treeItem(file, 0, "root", new Set())]);
+  const summary = counted(length, "entry", "entries");
   return [
-    {
-      name: "Directory",
-      summary: counted(length, "entry", "entries"),
-      ranges: union(ranges),
-      children: directoryArray(file, ranges),
-    },
+    { name: "Directory", summary, ranges: union(ranges), children: directoryArray(file, ranges) },
     { name: "Red-black tree", spec: "[MS-CFB] 2.6.4", ranges: union(ranges), children: tree, repeats: true },
   ];
 }
@@ -160,16 +160,12 @@ export function compoundFileOutline(
 ): Outline {
   if (!file) return listOutline([folder("Compound file", [headerItem(source.length)])]);
   const { header, fat, space, miniSpace } = file;
+  const miniFatSectors = (): number[] => [...sectorsOf(file.miniFatChain.runs)];
   const items = (): Item[] => [
     headerItem(Math.min(source.length, header.sectorSize)),
-    ...tableFolder(file, ["DIFAT", "[MS-CFB] 2.5"], fat.difatSectors, difatSector(file)),
-    ...tableFolder(file, ["FAT", "[MS-CFB] 2.3"], fat.fatSectors, linkTable(file, space, "FAT")),
-    ...tableFolder(
-      file,
-      ["Mini FAT", "[MS-CFB] 2.4"],
-      [...sectorsOf(file.miniFatChain.runs)],
-      linkTable(file, miniSpace, "MiniFAT"),
-    ),
+    ...tableFolder(file, "DIFAT", "[MS-CFB] 2.5", fat.difatSectors, difatSector(file)),
+    ...tableFolder(file, "FAT", "[MS-CFB] 2.3", fat.fatSectors, linkTable(file, space, "FAT")),
+    ...tableFolder(file, "Mini FAT", "[MS-CFB] 2.4", miniFatSectors(), linkTable(file, miniSpace, "MiniFAT")),
     ...directoryFolders(file),
     ...runFolders(file, allocation),
   ];

@@ -1,12 +1,15 @@
 import { append, startsWith, type Range } from "../../core/bytes";
 import { streamEntry, type StreamEntry } from "../contracts";
+import { computedField } from "../shared/computed-field";
 import { isWhole, type CompoundFile } from "./compound-file";
 import { isOrphan, isUnaccounted } from "./sector-map";
 import type { Space } from "./space";
 
 export const RECOVERED = "[Recovered]";
+const CAVEAT =
+  "Its name and size are lost. Where the FAT is lost too, its sectors are taken in file order, which may be wrong.";
 
-/** How the streams that matter most begin: a workbook's BOF, a FIB, a property set, a ZIP and a compound file. */
+/** The first bytes of a workbook's BOF, a FIB, a property set, a ZIP and a compound file. */
 const STREAM_STARTS: readonly (readonly number[])[] = [
   [0x09, 0x08, 0x10, 0x00, 0x00, 0x06, 0x05, 0x00],
   [0x09, 0x08, 0x08, 0x00, 0x00, 0x05, 0x05, 0x00],
@@ -48,14 +51,6 @@ export function recoveredStreams(file: CompoundFile): StreamEntry[] {
   if (file.directory.root && isWhole(file.directoryChain) && !file.space.tableLost) return [];
   return strayRuns(file.space).map((runs) => ({
     ...streamEntry(`From sector ${runs[0]?.[0]}`, file.space.sourceOf({ runs })),
-    details: () => [
-      {
-        name: "Recovered",
-        type: "computed",
-        ranges: [],
-        value:
-          "Its name and size are lost. Where the FAT is lost too, its sectors are taken in file order, which may be wrong.",
-      },
-    ],
+    details: () => [computedField("Recovered", CAVEAT)],
   }));
 }

@@ -1,6 +1,7 @@
-import { lastAtOrBefore, offsetFrom, rangesIn, totalLength, type Range } from "../../core/bytes";
+import { lastAtOrBefore, offsetFrom, totalLength, type Range } from "../../core/bytes";
 import type { Item, Outline } from "../../core/decode";
 import { counted } from "../../core/text";
+import { memo } from "../../core/util";
 import type { SectorSpace } from "../contracts";
 import type { CompoundFile } from "./compound-file";
 import { ENDOFCHAIN, sectorName } from "./sector-numbers";
@@ -20,10 +21,9 @@ export function runsOutline(file: CompoundFile, space: Space, map: SectorSpace):
     const first = starts[index];
     if (first === undefined) return undefined;
     const count = (starts[index + 1] ?? sectorCount) - first;
-    const inSpace = space.bytesOf({ runs: [[first, count]] });
-    const ranges = rangesIn(file.source, space.source, inSpace);
+    const ranges = file.rangesOf(space, first, count);
     const owner = map.owners[map.ownerOf[first] as number];
-    const chain = space.holderOf(first);
+    const chain = space.chainAt(first);
     const next = table[first + count - 1];
     const span = count > 1 ? `${unit}s ${first}–${first + count - 1}` : `${unit} ${first}`;
     const summary = `${span}: ${owner?.name}${chain?.size !== undefined && next !== undefined ? `, then ${sectorName(next, unit)}` : ""}`;
@@ -64,20 +64,16 @@ export function runsOutline(file: CompoundFile, space: Space, map: SectorSpace):
   };
 }
 
-const runIndexes = new WeakMap<readonly Range[], Map<number, number>>();
+/** By the first sector of each run, how many sectors of the chain come before it. */
+const runIndex = memo((runs: readonly Range[]) => {
+  let total = 0;
+  return new Map(runs.map(([first, count]) => [first, (total += count) - count]));
+});
 
 /** How many sectors of a chain come before this one. */
 function sectorsBefore(runs: readonly Range[], sector: number): number {
   if (runs.length === 1) return sector - (runs[0] as Range)[0];
-  let index = runIndexes.get(runs);
-  if (!index) {
-    runIndexes.set(runs, (index = new Map()));
-    let before = 0;
-    for (const [first, count] of runs) {
-      index.set(first, before);
-      before += count;
-    }
-  }
+  const index = runIndex(runs);
   // A run of the outline starts inside one of the chain only where sectors are shared.
   const first = index.has(sector)
     ? sector

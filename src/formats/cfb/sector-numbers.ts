@@ -7,7 +7,7 @@ export const DIFSECT = 0xfffffffc;
 export const FATSECT = 0xfffffffd;
 export const ENDOFCHAIN = 0xfffffffe;
 export const FREESECT = 0xffffffff;
-/** The reserved value stands in for the entries of a FAT sector that the file has lost. */
+/** The reserved value marks the entries of a FAT sector that is missing from the file. */
 export const LOST = 0xfffffffb;
 
 const SPECIAL: Readonly<Record<number, string>> = {
@@ -22,8 +22,8 @@ export function sectorName(value: number, unit: string = "sector"): string {
   return SPECIAL[value] ?? `${unit} ${value}`;
 }
 
-/** The note for a field that holds a sector number. */
-export function sectorNote(sectorSize: number): (value: number) => Annotation {
+/** The label for a field that holds a sector number. */
+export function sectorLabel(sectorSize: number): (value: number) => Annotation {
   return (value) => {
     if (value > MAXREGSECT) return { meaning: sectorName(value) };
     const offset = (value + 1) * sectorSize;

@@ -4,7 +4,7 @@ import { Chain, type ChainEnd, type Holder } from "./chain";
 import { ENDOFCHAIN, LOST, MAXREGSECT } from "./sector-numbers";
 
 /** A chain, or sectors that stand for one. */
-type Held = Pick<Chain, "runs"> & Pick<Holder, "size">;
+type Sectors = Pick<Chain, "runs"> & Pick<Holder, "size">;
 
 const LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
@@ -30,9 +30,9 @@ export function* sectorsOf(runs: readonly Range[]): Generator<number> {
 export class Space {
   readonly chains: Chain[] = [];
   /** For each sector, the id of the first chain to hold it, or 0. */
-  readonly heldBy: Uint32Array;
+  readonly chainIds: Uint32Array;
   readonly shared = new Set<number>();
-  /** Those that exist, wholly or in part. */
+  /** The sectors that the source has, wholly or in part. */
   readonly sectorCount: number;
   private readonly visitedBy: Uint32Array;
   /** Chains may overlap, but only so much: otherwise a small file could list terabytes. */
@@ -49,8 +49,8 @@ export class Space {
     readonly tableLost: boolean,
   ) {
     this.sectorCount = Math.max(0, Math.ceil((source.length - base) / sectorSize));
-    this.heldBy = new Uint32Array(Math.max(table.length, this.sectorCount));
-    this.visitedBy = new Uint32Array(this.heldBy.length);
+    this.chainIds = new Uint32Array(Math.max(table.length, this.sectorCount));
+    this.visitedBy = new Uint32Array(this.chainIds.length);
     this.overlapLeft = 2 * this.sectorCount + 1024;
   }
 
@@ -58,8 +58,8 @@ export class Space {
     return Math.ceil(size / this.sectorSize);
   }
 
-  holderOf(sector: number): Chain | undefined {
-    const id = this.heldBy[sector];
+  chainAt(sector: number): Chain | undefined {
+    const id = this.chainIds[sector];
     return id ? this.chains[id - 1] : undefined;
   }
 
@@ -70,20 +70,20 @@ export class Space {
     return chain;
   }
 
-  private hold(chain: Chain, sector: number): void {
-    const other = this.holderOf(sector);
+  private claim(chain: Chain, sector: number): void {
+    const other = this.chainAt(sector);
     if (other && other !== chain) {
       chain.crossing ??= { sector, other };
       this.shared.add(sector);
       this.overlapLeft--;
-    } else if (sector < this.heldBy.length) this.heldBy[sector] = chain.id;
+    } else if (sector < this.chainIds.length) this.chainIds[sector] = chain.id;
     chain.add(sector, 1);
   }
 
   /** Sectors that are listed rather than chained, as the FAT's own are. */
-  holdListed(holder: Holder, sectors: readonly number[]): Chain {
+  claimListed(holder: Holder, sectors: readonly number[]): Chain {
     const chain = this.begin(holder, ENDOFCHAIN);
-    for (const sector of sectors) this.hold(chain, sector);
+    for (const sector of sectors) this.claim(chain, sector);
     return chain;
   }
 
@@ -95,41 +95,41 @@ export class Space {
     return chain;
   }
 
-  /** Takes the sectors that a chain has beyond its needs, once every other chain has had its own. */
+  /** Follows a chain past its holder's size. Called after every other chain has claimed its own sectors. */
   finish(chain: Chain): void {
     if (chain.end === "enough") this.extend(chain, Infinity, false);
   }
 
-  private extend(chain: Chain, most: number, mayOverlap: boolean): void {
+  private extend(chain: Chain, maxCount: number, mayOverlap: boolean): void {
     for (;;) {
-      const stop = this.stopAt(chain, most, mayOverlap);
+      const stop = this.stopAt(chain, maxCount, mayOverlap);
       if (stop) return void (chain.end = stop);
       const sector = chain.next;
-      this.hold(chain, sector);
-      const end = this.holdRun(chain, sector + 1, sector + 1 + most - chain.count);
+      this.claim(chain, sector);
+      const end = this.claimRun(chain, sector + 1, sector + 1 + maxCount - chain.count);
       this.visitedBy.fill(chain.id, sector, end);
       chain.next = this.table[end - 1] ?? LOST;
     }
   }
 
-  /** Takes the unclaimed sectors that simply follow one another from `first`, as nearly all do. Gives where they end. */
-  private holdRun(chain: Chain, first: number, limit: number): number {
-    const { table, heldBy } = this;
-    const last = Math.min(limit, heldBy.length);
+  /** Claims the unclaimed consecutive sectors from `first`, the usual case, in one step. Returns where they end. */
+  private claimRun(chain: Chain, first: number, limit: number): number {
+    const { table, chainIds } = this;
+    const last = Math.min(limit, chainIds.length);
     let end = first;
-    while (end < last && table[end - 1] === end && heldBy[end] === 0) end++;
-    heldBy.fill(chain.id, first, end);
+    while (end < last && table[end - 1] === end && chainIds[end] === 0) end++;
+    chainIds.fill(chain.id, first, end);
     chain.add(first, end - first);
     return end;
   }
 
-  private stopAt({ next, id, count }: Chain, most: number, mayOverlap: boolean): ChainEnd | undefined {
+  private stopAt({ next, id, count }: Chain, maxCount: number, mayOverlap: boolean): ChainEnd | undefined {
     if (next === ENDOFCHAIN) return "end";
-    if (this.tableLost && (next === LOST || (next <= MAXREGSECT && next >= this.heldBy.length))) return "lost";
-    if (next >= this.heldBy.length) return "broken";
+    if (this.tableLost && (next === LOST || (next <= MAXREGSECT && next >= this.chainIds.length))) return "lost";
+    if (next >= this.chainIds.length) return "broken";
     if (this.visitedBy[next] === id) return "loop";
-    if (count >= most) return "enough";
-    return this.heldBy[next] && !(mayOverlap && this.overlapLeft > 0) ? "shared" : undefined;
+    if (count >= maxCount) return "enough";
+    return this.chainIds[next] && !(mayOverlap && this.overlapLeft > 0) ? "shared" : undefined;
   }
 
   private readonly linkedTo = once(() => {
@@ -158,7 +158,7 @@ export class Space {
   }
 
   /** A chain's bytes, up to its size or to the first that the file lacks. */
-  bytesOf({ runs, size = Infinity }: Held): Range[] {
+  bytesOf({ runs, size = Infinity }: Sectors): Range[] {
     const ranges: Range[] = [];
     let left = size;
     for (const [first, count] of runs) {
@@ -171,7 +171,7 @@ export class Space {
     return ranges;
   }
 
-  sourceOf(chain: Held): ByteSource {
+  sourceOf(chain: Sectors): ByteSource {
     return joinedSource(this.source, this.bytesOf(chain));
   }
 }

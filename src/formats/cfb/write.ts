@@ -4,7 +4,7 @@ import { readValue } from "../../core/decode";
 import { UserError } from "../../core/util";
 import { compareNames } from "./directory";
 import { ObjectType } from "./directory-entry";
-import { HEADER_SIZE, MINI_SECTOR_SIZE, compoundFileHeader, type Header } from "./header";
+import { HEADER_DIFAT, HEADER_SIZE, MINI_SECTOR_SIZE, compoundFileHeader, type Header } from "./header";
 import { ENDOFCHAIN } from "./sector-numbers";
 
 export interface StorageToWrite {
@@ -18,7 +18,8 @@ export interface StreamToWrite {
   readonly bytes: Uint8Array | ByteSource;
 }
 
-interface Linked {
+/** A directory entry as `cfb` takes it. */
+interface CfbEntry {
   name: string;
   type: number;
   color: number;
@@ -43,7 +44,7 @@ function clsidBytes(clsid: string): string {
 
 const SECTOR_SIZE = 512;
 /** From this size on, a stream is read only as the file is written out. */
-const STREAMED = 1 << 20;
+const MIN_STREAMED_SIZE = 1 << 20;
 
 /** Stands in for a stream whose bytes are filled in later. `cfb` asks a Buffer to copy itself, and this one does not. */
 function placeholder(size: number): Uint8Array {
@@ -61,7 +62,7 @@ function freeUnusedLinks(file: Uint8Array, miniStreamSize: number): Uint8Array {
   const free = (first: number, sectors: number, used: number): void => {
     if (sectors > 0) file.fill(0xff, (first + 1) * sectorSize + 4 * used, (first + 1 + sectors) * sectorSize);
   };
-  free(u32At(file, header.difatOffset), header.fatSectors.value, file.length / sectorSize - 1);
+  free(u32At(file, HEADER_DIFAT[0]), header.fatSectors.value, file.length / sectorSize - 1);
   free(header.firstMiniFatSector.value, header.miniFatSectors.value, miniStreamSize / MINI_SECTOR_SIZE);
   return file;
 }
@@ -71,30 +72,30 @@ function freeUnusedLinks(file: Uint8Array, miniStreamSize: number): Uint8Array {
  * letter case as [MS-CFB] 2.6.4 demands; it keeps links that are already there.
  */
 export function compoundFileSource(root: StorageToWrite): ByteSource {
-  const streamed = new Map<Linked, ByteSource>();
-  const entries: Linked[] = [];
+  const streamed = new Map<CfbEntry, ByteSource>();
+  const entries: CfbEntry[] = [];
   const paths: string[] = [];
-  const push = (name: string, path: string, type: number): Linked => {
+  const push = (name: string, path: string, type: number): CfbEntry => {
     const entry = { name, type, color: BLACK, L: -1, R: -1, C: -1, start: 0, size: 0 };
     entries.push(entry);
     paths.push(path);
     return entry;
   };
 
-  const hold = (entry: Linked, source: ByteSource): void => {
+  const setContent = (entry: CfbEntry, source: ByteSource): void => {
     const { length: size } = source;
-    if (size >= STREAMED) streamed.set(entry, source);
-    const content = size >= STREAMED ? placeholder(size) : asBuffer(readAll(source));
+    if (size >= MIN_STREAMED_SIZE) streamed.set(entry, source);
+    const content = size >= MIN_STREAMED_SIZE ? placeholder(size) : asBuffer(readAll(source));
     Object.assign(entry, { content, size, start: ENDOFCHAIN });
   };
-  const fill = (entry: Linked, storage: StorageToWrite, path: string): void => {
+  const addChildren = (entry: CfbEntry, storage: StorageToWrite, path: string): void => {
     entry.clsid = storage.clsid && clsidBytes(storage.clsid);
-    entry.C = balanced(
+    entry.C = addBalancedTree(
       [...storage.children].sort((a, b) => compareNames(a.name, b.name)),
       path,
     );
   };
-  const balanced = (siblings: StorageToWrite["children"], prefix: string): number => {
+  const addBalancedTree = (siblings: StorageToWrite["children"], prefix: string): number => {
     const middle = siblings.length >> 1;
     const node = siblings[middle];
     if (!node) return -1;
@@ -103,14 +104,14 @@ export function compoundFileSource(root: StorageToWrite): ByteSource {
     const id = entries.length;
     const path = `${prefix}${node.name}${"bytes" in node ? "" : "/"}`;
     const entry = push(node.name, path, "bytes" in node ? ObjectType.stream : ObjectType.storage);
-    if ("bytes" in node) hold(entry, node.bytes instanceof Uint8Array ? memorySource(node.bytes) : node.bytes);
-    else fill(entry, node, path);
-    entry.L = balanced(siblings.slice(0, middle), prefix);
-    entry.R = balanced(siblings.slice(middle + 1), prefix);
+    if ("bytes" in node) setContent(entry, node.bytes instanceof Uint8Array ? memorySource(node.bytes) : node.bytes);
+    else addChildren(entry, node, path);
+    entry.L = addBalancedTree(siblings.slice(0, middle), prefix);
+    entry.R = addBalancedTree(siblings.slice(middle + 1), prefix);
     return id;
   };
   const top = push(ROOT, `${ROOT}/`, ObjectType.root);
-  fill(top, root, `${ROOT}/`);
+  addChildren(top, root, `${ROOT}/`);
 
   // `cfb` adds a marker stream unless it finds one, and then drops free entries at the end.
   push("\x01Sh33tJ5", `${ROOT}/\x01Sh33tJ5`, ObjectType.free);
