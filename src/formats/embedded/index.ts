@@ -1,16 +1,16 @@
 import { sliceSource } from "../../core/bytes";
-import { Overrun, coreRules, readValue, wholeStream, type Cursor } from "../../core/decode";
-import { LATIN1, NULL_GUID, UTF16, UTF8, WINDOWS_1252, decodeText } from "../../core/text";
+import { Overrun, coreRules, readValue, wholeStream, type Cursor, type Structure } from "../../core/decode";
+import { NULL_GUID, UTF16, UTF8, WINDOWS_1252, decodeLatin1 } from "../../core/text";
 import { once } from "../../core/util";
 import { streamEntry, type Content, type Entry, type Format, type Storage, type Stream } from "../contracts";
 import { bitmapPreview, imageContent } from "../plain";
 import { Layout, type Picture } from "../properties";
 import { clsidName } from "../shared/clsids";
 import { nativeStream } from "./native";
-import { compObjStream, metaStream, objInfoStream, oleStream, prefixedString, presentationStream } from "./streams";
+import { compObjStream, itemNameStream, metaStream, objInfoStream, oleStream, presentationStream } from "./streams";
 
-/** For a storage whose class does not tell. */
-const TELLING_STREAMS: readonly (readonly [names: string[], kind: string])[] = [
+/** Identifies a storage whose CLSID is zero or not known. */
+const KIND_BY_STREAM: readonly (readonly [names: string[], kind: string])[] = [
   [["VisioDocument"], "Visio drawing"],
   [["Quill", "QuillSub", "CONTENTS"], "Publisher publication"],
   [["Equation Native"], "equation"],
@@ -26,7 +26,7 @@ const TELLING_STREAMS: readonly (readonly [names: string[], kind: string])[] = [
 
 function kindOf(storage: Storage): string | undefined {
   const named = storage.clsid && storage.clsid !== NULL_GUID ? clsidName(storage.clsid) : undefined;
-  return named ?? TELLING_STREAMS.find(([names]) => storage.stream(...names))?.[1];
+  return named ?? KIND_BY_STREAM.find(([names]) => storage.stream(...names))?.[1];
 }
 
 /** These streams do not name the code page of the machine that wrote them. The nearest summary usually does. */
@@ -39,19 +39,16 @@ function ansiCodePage({ parent }: Stream): number {
   return WINDOWS_1252;
 }
 
-function structure(
-  stream: Stream,
-  kind: string,
-  name: string,
-  spec: string | undefined,
-  read: (r: Cursor) => unknown,
-): Content {
+type Definition<T> = Structure<() => number, T> & { readonly kind: string };
+
+function contentOf(stream: Stream, { kind, name, spec, decode: read }: Definition<unknown>): Content {
+  const codePage = once(() => ansiCodePage(stream));
   const decode = (r: Cursor): void => {
     try {
-      read(r);
+      read?.(r, codePage);
     } catch (thrown) {
       if (!(thrown instanceof Overrun)) throw thrown;
-      // The document opens without what describes an object.
+      // Only a warning: the document opens without these streams.
       r.unknown();
       r.problem(coreRules.overrun, 0, thrown.describe(name), { severity: "warning" });
     }
@@ -65,8 +62,7 @@ function nativeContent(stream: Stream): Content {
   const read = (r: Cursor): ReturnType<typeof nativeStream> => nativeStream(r, codePage());
   const { fileName, data } = readValue(source, [[0, source.length]], read) ?? {};
   const payload = data && sliceSource(source, ...data);
-  const isFile =
-    payload && (imageContent(payload) || /^(\xd0\xcf|PK|%PDF)/.test(decodeText(payload.read(0, 4), LATIN1)));
+  const isFile = payload && (imageContent(payload) || /^(\xd0\xcf|PK|%PDF)/.test(decodeLatin1(payload.read(0, 4))));
   const entries: Entry[] = payload && (fileName || isFile) ? [streamEntry(fileName ?? "NativeData", payload)] : [];
   return {
     kind: fileName ? "packaged file" : "OLE 1.0 native data",
@@ -75,8 +71,9 @@ function nativeContent(stream: Stream): Content {
   };
 }
 
-function pictureContent(stream: Stream, name: string, spec: string | undefined, read: (r: Cursor) => Picture): Content {
-  const content = structure(stream, "OLE object's picture", name, spec, read);
+function pictureContent(stream: Stream, definition: Definition<Picture>): Content {
+  const content = contentOf(stream, definition);
+  const read = (r: Cursor): Picture | undefined => definition.decode?.(r, () => ansiCodePage(stream));
   const picture = readValue(stream.source, [[0, stream.source.length]], read);
   if (!picture?.range[1]) return content;
   const data = sliceSource(stream.source, ...picture.range);
@@ -91,21 +88,13 @@ function pictureContent(stream: Stream, name: string, spec: string | undefined, 
 function recognise(stream: Stream): Content | undefined {
   if (stream.name >= " " || stream.size === 0) return undefined;
   const name = stream.name.toLowerCase();
-  if (name === "\x01compobj") {
-    const codePage = once(() => ansiCodePage(stream));
-    return structure(stream, "OLE class", "CompObjStream", "[MS-OLEDS] 2.3.8", (r) => compObjStream(r, codePage()));
-  }
-  if (name === "\x01ole") return structure(stream, "OLE link or embedding", "OLEStream", "[MS-OLEDS] 2.3.3", oleStream);
-  if (name === "\x03objinfo") return structure(stream, "OLE object's flags", "ODT", "[MS-DOC] 2.9.165", objInfoStream);
+  if (name === "\x01compobj") return contentOf(stream, compObjStream);
+  if (name === "\x01ole") return contentOf(stream, oleStream);
+  if (name === "\x03objinfo") return contentOf(stream, objInfoStream);
+  if (name === "\x01ole10itemname") return contentOf(stream, itemNameStream);
   if (name === "\x01ole10native") return nativeContent(stream);
-  if (name === "\x01ole10itemname") {
-    return structure(stream, "OLE 1.0 item name", "ItemName", undefined, (r) =>
-      r.summary(prefixedString(r, "ItemName", ansiCodePage(stream))),
-    );
-  }
-  if (name === "\x03meta") return pictureContent(stream, "META", undefined, metaStream);
-  if (!name.startsWith("\x02olepres")) return undefined;
-  return pictureContent(stream, "OLEPresentationStream", "[MS-OLEDS] 2.3.4", presentationStream);
+  if (name === "\x03meta") return pictureContent(stream, metaStream);
+  return name.startsWith("\x02olepres") ? pictureContent(stream, presentationStream) : undefined;
 }
 
 export const embedded: Format = {

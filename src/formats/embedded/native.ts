@@ -6,7 +6,7 @@ import { prefixedString } from "./streams";
 const LINKED = 1;
 const EMBEDDED = 3;
 
-export interface Native {
+interface Native {
   /** Given for a packaged file. */
   readonly fileName?: string;
   readonly data?: Range;

@@ -1,5 +1,5 @@
 import { isZero, u32At } from "../../core/bytes";
-import { inHex, oneOf, type Cursor } from "../../core/decode";
+import { flagNames, inHex, oneOf, structuresOf, type Cursor } from "../../core/decode";
 import { UTF16, WINDOWS_1252, sizeText } from "../../core/text";
 import { CF_METAFILEPICT, clipboardFormatName, metafileHeader, type Picture } from "../properties";
 import { clsidName } from "../shared/clsids";
@@ -10,6 +10,9 @@ const TOC_SIGNATURE = 0x494e414e;
 const WINDOWS_FORMAT = 0xffffffff;
 const MACINTOSH_FORMAT = 0xfffffffe;
 const MAX_PROG_ID_LENGTH = 0x28;
+
+/** The context gives the code page of ANSI strings. `kind` is what the tree calls the stream. */
+const structure = structuresOf<() => number, { kind: string }>("[MS-OLEDS]", "uncited");
 
 const next = (r: Cursor): number => u32At(r.peek(4), 0);
 const characters = (r: Cursor, name: string, count: number, codePage: number): string =>
@@ -34,8 +37,8 @@ function clipboardFormat(r: Cursor, name: string, codePage: number): string {
   return r.struct(name, read, (format) => format);
 }
 
-/** [MS-OLEDS] 2.3.8 */
-export function compObjStream(r: Cursor, codePage: number): void {
+export const compObjStream = structure({ name: "CompObjStream", spec: "2.3.8", kind: "OLE class" }, (r, ansi) => {
+  const codePage = ansi();
   r.struct("Header", () => {
     r.u32("Reserved1", inHex(8));
     r.u32("Version", inHex(8));
@@ -52,7 +55,7 @@ export function compObjStream(r: Cursor, codePage: number): void {
   prefixedString(r, "UnicodeUserType", UTF16);
   clipboardFormat(r, "UnicodeClipboardFormat", UTF16);
   prefixedString(r, "Reserved2", UTF16);
-}
+});
 
 /** [MS-OLEDS] 2.3.3.1, after a size that counts itself. */
 function moniker(r: Cursor, name: string): string | undefined {
@@ -60,12 +63,10 @@ function moniker(r: Cursor, name: string): string | undefined {
   return size > 4 ? r.within(name, Math.min(size - 4, r.remaining), () => hyperlinkMoniker(r, name)) : undefined;
 }
 
-/** [MS-OLEDS] 2.3.3 */
-export function oleStream(r: Cursor): void {
+export const oleStream = structure({ name: "OLEStream", spec: "2.3.3", kind: "OLE link or embedding" }, (r) => {
   r.u32("Version", inHex(8));
   const isLink = r.u32("Flags", (flags) => (flags & 1 ? "linked object" : "embedded object")) & 1;
-  r.u32("LinkUpdateOption");
-  r.u32("Reserved1");
+  r.scalars({ LinkUpdateOption: "u32", Reserved1: "u32" });
   r.summary("embedded");
   if (r.remaining >= 4) moniker(r, "ReservedMonikerStream");
   if (!isLink) return;
@@ -76,48 +77,29 @@ export function oleStream(r: Cursor): void {
   prefixedString(r, "ReservedDisplayName", UTF16);
   r.u32("Reserved2");
   for (const name of ["LocalUpdateTime", "LocalCheckUpdateTime", "RemoteUpdateTime"]) r.filetime(name);
-}
+});
 
-/** [MS-DOC] 2.9.165 */
-export function objInfoStream(r: Cursor): void {
-  r.bits16("ODTPersist1", {
-    reserved1: 1,
-    fDefHandler: 1,
-    reserved2: 1,
-    reserved3: 1,
-    fLink: 1,
-    reserved4: 1,
-    fIcon: 1,
-    fIsOle1: 1,
-    fManual: 1,
-    fRecomposeOnResize: 1,
-    reserved5: 1,
-    reserved6: 1,
-    fOCX: 1,
-    fStream: 1,
-    reserved7: 1,
-    fViewObject: 1,
-  });
-  const format = oneOf({
-    1: "RTF",
-    2: "text",
-    3: "metafile",
-    4: "bitmap",
-    5: "DIB",
-    0x0a: "HTML",
-    0x14: "Unicode text",
-  });
-  r.summary(format(r.u16("cf", format)));
-  if (r.remaining >= 2)
-    r.bits16("ODTPersist2", { fEMF: 1, reserved1: 1, fQueriedEMF: 1, fStoredAsEMF: 1, reserved2: 12 });
-}
+const ODT_PERSIST_1 = flagNames(`
+  reserved1 fDefHandler reserved2 reserved3 fLink reserved4 fIcon fIsOle1
+  fManual fRecomposeOnResize reserved5 reserved6 fOCX fStream reserved7 fViewObject`);
+const odtFormat = oneOf({ 1: "RTF", 2: "text", 3: "metafile", 4: "bitmap", 5: "DIB", 10: "HTML", 20: "Unicode text" });
+
+export const objInfoStream = structure({ name: "ODT", spec: "[MS-DOC] 2.9.165", kind: "OLE object's flags" }, (r) => {
+  r.bits16("ODTPersist1", ODT_PERSIST_1);
+  r.summary(odtFormat(r.u16("cf", odtFormat)));
+  if (r.remaining >= 2) r.bits16("ODTPersist2", flagNames("fEMF reserved1 fQueriedEMF fStoredAsEMF reserved2:12"));
+});
+
+export const itemNameStream = structure({ name: "ItemName", kind: "OLE 1.0 item name" }, (r, ansi) => {
+  r.summary(prefixedString(r, "ItemName", ansi()));
+});
 
 /** [MS-OLEDS] 2.1.7. The names and the printer's settings stay unknown. */
 function targetDevice(r: Cursor, size: number): void {
   if (size <= 4) return;
   r.struct("TargetDevice", () =>
     r.within("TargetDevice", size - 4, () => {
-      for (const name of ["DriverNameOffSet", "DeviceNameOffSet", "PortNameOffSet", "ExtDevModeOffSet"]) r.u16(name);
+      r.scalars({ DriverNameOffSet: "u16", DeviceNameOffSet: "u16", PortNameOffSet: "u16", ExtDevModeOffSet: "u16" });
     }),
   );
 }
@@ -128,25 +110,18 @@ const aspect = oneOf({ 1: "content", 2: "thumbnail", 4: "icon", 8: "as printed" 
 function tocEntry(r: Cursor): void {
   r.summary(clipboardFormat(r, "AnsiClipboardFormat", WINDOWS_1252));
   const size = r.u32("TargetDeviceSize");
-  r.u32("Aspect", aspect);
-  r.i32("Lindex");
-  r.u32("Tymed");
+  r.scalars({ Aspect: ["u32", aspect], Lindex: "i32", Tymed: "u32" });
   r.bytes("Reserved1", 12);
-  r.u32("Advf");
-  r.u32("Reserved2");
+  r.scalars({ Advf: "u32", Reserved2: "u32" });
   targetDevice(r, size);
 }
 
-/** [MS-OLEDS] 2.3.4 */
-export function presentationStream(r: Cursor): Picture {
+const PICTURE = "OLE object's picture";
+
+export const presentationStream = structure({ name: "OLEPresentationStream", spec: "2.3.4", kind: PICTURE }, (r) => {
   const format = clipboardFormat(r, "AnsiClipboardFormat", WINDOWS_1252);
   targetDevice(r, r.u32("TargetDeviceSize"));
-  r.u32("Aspect", aspect);
-  r.i32("Lindex");
-  r.u32("Advf");
-  r.u32("Reserved1");
-  r.i32("Width");
-  r.i32("Height");
+  r.scalars({ Aspect: ["u32", aspect], Lindex: "i32", Advf: "u32", Reserved1: "u32", Width: "i32", Height: "i32" });
   const size = r.u32("Size");
   const picture: Picture = { format, range: [r.offset, size] };
   r.summary(() => `${format}, ${sizeText(size)}`);
@@ -157,12 +132,12 @@ export function presentationStream(r: Cursor): Picture {
     r.table("TocEntry", r.u32("TocCount"), (r) => r.struct("TOCENTRY", tocEntry));
   } else if (r.remaining === 4 && isZero(r.peek(4))) r.u32("TocSignature");
   return picture;
-}
+});
 
 /** The picture that Word 6 keeps of an object. */
-export function metaStream(r: Cursor): Picture {
+export const metaStream = structure({ name: "META", kind: PICTURE }, (r) => {
   r.struct("METAFILEPICT", metafileHeader);
   const picture: Picture = { format: clipboardFormatName(CF_METAFILEPICT), range: [r.offset, r.remaining] };
   r.blob("Data");
   return picture;
-}
+});

@@ -1,6 +1,6 @@
 import { hex, u16At, type Range } from "../../core/bytes";
 import { inHex, indexedOutline, type Cursor, type Item, type Link } from "../../core/decode";
-import { LATIN1, counted, decodeText } from "../../core/text";
+import { counted, decodeLatin1 } from "../../core/text";
 import { expandChunk, unpackCopyToken, type Container } from "./compression";
 
 /** [MS-OVBA] 2.4.1.1.7. Literals that follow one another share a field. */
@@ -18,14 +18,14 @@ function tokenSequence(r: Cursor, start: number, base: number, path: string): vo
     } else {
       let count = 1;
       while (bit + count < 8 && !((flags >> (bit + count)) & 1) && count < r.remaining) count++;
-      r.bytes("LiteralToken", count, (bytes) => ({ meaning: decodeText(bytes, LATIN1), link: link(count) }));
+      r.bytes("LiteralToken", count, (bytes) => ({ meaning: decodeLatin1(bytes), link: link(count) }));
       position += count;
       bit += count;
     }
   }
 }
 
-/** [MS-OVBA] 2.4.1.1.4. The container has reported what is wrong with it. */
+/** [MS-OVBA] 2.4.1.1.4. Its problems are reported by `Container`. */
 function chunk(r: Cursor, base: number, path: string): void {
   if (!r.recording || r.remaining < 2) return;
   const starts: number[] = [];
@@ -43,8 +43,8 @@ function chunk(r: Cursor, base: number, path: string): void {
 }
 
 /** `path` is that of the decompressed stream, which tokens link to. */
-export function containerItems({ start, chunks, starts, length, isSigned }: Container, path: string): Item[] {
-  if (!isSigned) return [];
+export function containerItems({ start, chunks, starts, length, hasSignatureByte }: Container, path: string): Item[] {
+  if (!hasSignatureByte) return [];
   const [lastStart, lastLength] = chunks.at(-1) ?? [start, 1];
   return [
     {

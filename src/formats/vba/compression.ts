@@ -1,6 +1,6 @@
 import { available, concat, hex, lastAtOrBefore, u16At, type ByteSource, type Range } from "../../core/bytes";
 import { coreRules, type Problem } from "../../core/decode";
-import { LATIN1, counted, decodeText, sizeText } from "../../core/text";
+import { counted, decodeLatin1, sizeText } from "../../core/text";
 import { Lru } from "../../core/util";
 import { rules } from "./rules";
 
@@ -14,7 +14,7 @@ export function unpackCopyToken(token: number, position: number): { offset: numb
   return { offset: (token >> (16 - bitCount)) + 1, length: (token & (0xffff >> bitCount)) + 3, bitCount };
 }
 
-export interface Expansion {
+interface Expansion {
   readonly length: number;
   /** What stopped it, and where in the chunk. */
   readonly fault?: readonly [text: string, at: number];
@@ -48,7 +48,7 @@ export function expandChunk(chunk: Uint8Array, output?: Uint8Array, onSequence?:
 /** Where a module's source starts, by its first word: every module opens with `Attribute VB_Name`. */
 export function findSource(stored: ByteSource): number | undefined {
   // eslint-disable-next-line no-control-regex -- the signature byte, a chunk's header, and a flag byte for 8 literals
-  const found = decodeText(stored.read(0, MAX_CHUNKS * CHUNK_SIZE), LATIN1).search(/\x01.[\xb0-\xbf]\0Attribut/s);
+  const found = decodeLatin1(stored.read(0, MAX_CHUNKS * CHUNK_SIZE)).search(/\x01.[\xb0-\xbf]\0Attribut/s);
   return found < 0 ? undefined : found;
 }
 
@@ -58,9 +58,9 @@ export class Container implements ByteSource {
   readonly chunks: Range[] = [];
   /** Where each chunk starts in the decompressed bytes. */
   readonly starts: number[] = [];
-  /** Nothing is read after it. */
+  /** The first one. Reading stops there. */
   readonly problem: Problem | undefined;
-  readonly isSigned: boolean;
+  readonly hasSignatureByte: boolean;
   private readonly expanded = new Lru<number, Uint8Array>(16);
 
   constructor(
@@ -69,8 +69,8 @@ export class Container implements ByteSource {
   ) {
     const fault = (message: string, range: Range): Problem => ({ rule: rules.compression, message, ranges: [range] });
     const signature = stored.read(start, 1)[0];
-    this.isSigned = signature === 1;
-    if (!this.isSigned) {
+    this.hasSignatureByte = signature === 1;
+    if (!this.hasSignatureByte) {
       const found = signature === undefined ? "the stream ends" : `there is ${hex(signature, 2)}`;
       const message = `A compressed container should start at ${hex(start)} with 0x01, but ${found} there.`;
       this.problem = fault(message, [start, signature === undefined ? 0 : 1]);

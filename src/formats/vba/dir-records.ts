@@ -1,9 +1,14 @@
 import { hex, u16At } from "../../core/bytes";
-import { inHex, oneOf, type Cursor } from "../../core/decode";
+import { inHex, oneOf, structuresOf, type Cursor, type Decoder, type Structure } from "../../core/decode";
 import { UTF16, describeCodePage } from "../../core/text";
 
-/** Reads what follows the Id, and returns the record's main value. */
-type Read = (r: Cursor, codePage: number) => string | number | undefined;
+type MainValue = string | number | undefined;
+
+/** Reads what follows the Id, in the project's code page. */
+type Read = Decoder<number, MainValue>;
+
+/** Every record cites the section of the dir stream. */
+const structure = structuresOf<number>("[MS-OVBA] 2.3.4.2");
 
 export const ID = {
   codePage: 0x03,
@@ -22,8 +27,8 @@ export const REFERENCE_IDS: readonly number[] = [0x16, 0x0d, 0x0e, 0x2f, 0x33];
 const sizedText = (r: Cursor, name: string, codePage: number): string => r.text(name, r.u32(`SizeOf${name}`), codePage);
 const nextId = (r: Cursor): number => u16At(r.peek(2), 0);
 
-/** A string in the project's code page. Its UTF-16 twin follows a marker, which old projects leave out. */
-const twinText =
+/** A string in the project's code page. Its UTF-16 copy follows a marker, which old projects leave out. */
+const textWithUnicode =
   (name: string, marker: number): Read =>
   (r, codePage) => {
     const text = sizedText(r, name, codePage);
@@ -33,31 +38,17 @@ const twinText =
   };
 
 const number =
-  (type: "u16" | "u32", name: string, note?: (value: number) => string): Read =>
+  (type: "u16" | "u32", name: string, label?: (value: number) => string): Read =>
   (r) =>
     r.within(name, r.u32("Size"), () => {
-      const value = r[type](name, note);
-      r.summary(() => note?.(value) ?? String(value));
+      const value = r[type](name, label);
+      r.summary(() => label?.(value) ?? String(value));
       return value;
     });
 
-const marker: Read = (r) => void r.u32("Reserved");
+const reservedOnly: Read = (r) => void r.u32("Reserved");
 const lcid = (value: number): string => `LCID ${hex(value, 4)}`;
-const referenceName = twinText("Name", 0x3e);
-
-const helpFilePath: Read = (r, codePage) => {
-  const path = sizedText(r, "HelpFile1", codePage);
-  if (nextId(r) === 0x3d) {
-    r.u16("Reserved", inHex(4));
-    sizedText(r, "HelpFile2", codePage);
-  }
-  return path;
-};
-
-const version: Read = (r) => {
-  r.u32("Reserved", "Always 4, though six bytes follow");
-  return `${r.u32("VersionMajor")}.${r.u16("VersionMinor")}`;
-};
+const referenceName = textWithUnicode("Name", 0x3e);
 
 function libid(r: Cursor, name: string, codePage: number, reserved: number): string {
   const text = sizedText(r, name, codePage);
@@ -66,86 +57,96 @@ function libid(r: Cursor, name: string, codePage: number, reserved: number): str
   return text;
 }
 
-// The sizes of the three kinds of reference are to be ignored on reading.
-const registered: Read = (r, codePage) => (r.u32("Size"), libid(r, "Libid", codePage, 1));
+const sysKind = oneOf(["16-bit Windows", "32-bit Windows", "Macintosh", "64-bit Windows"]);
 
-const project: Read = (r, codePage) => {
-  r.u32("Size");
-  const path = sizedText(r, "LibidAbsolute", codePage);
-  sizedText(r, "LibidRelative", codePage);
-  r.u32("MajorVersion");
-  r.u16("MinorVersion");
-  return path;
-};
-
-const control: Read = (r, codePage) => {
-  r.u32("SizeTwiddled");
-  libid(r, "LibidTwiddled", codePage, 1);
-  if (nextId(r) === 0x16) r.struct("NameRecordExtended", () => (r.u16("Id", inHex(4)), referenceName(r, codePage)));
-  r.u16("Reserved3", inHex(4));
-  r.u32("SizeExtended");
-  const text = libid(r, "LibidExtended", codePage, 4);
-  r.guid("OriginalTypeLib");
-  r.u32("Cookie");
-  return text;
-};
-
-/** [MS-OVBA] 2.3.4.2 */
-const RECORDS: Readonly<Record<number, readonly [name: string, read: Read, description?: string]>> = {
-  0x01: [
-    "PROJECTSYSKIND",
-    number("u32", "SysKind", oneOf(["16-bit Windows", "32-bit Windows", "Macintosh", "64-bit Windows"])),
-  ],
-  0x4a: ["PROJECTCOMPATVERSION", number("u32", "CompatVersion")],
-  0x02: ["PROJECTLCID", number("u32", "Lcid", lcid)],
-  0x14: ["PROJECTLCIDINVOKE", number("u32", "LcidInvoke", lcid)],
-  [ID.codePage]: [
-    "PROJECTCODEPAGE",
-    number("u16", "CodePage", describeCodePage),
+const RECORDS: readonly Structure<number, MainValue>[] = [
+  structure({ id: 0x01, name: "PROJECTSYSKIND" }, number("u32", "SysKind", sysKind)),
+  structure({ id: 0x4a, name: "PROJECTCOMPATVERSION" }, number("u32", "CompatVersion")),
+  structure({ id: 0x02, name: "PROJECTLCID" }, number("u32", "Lcid", lcid)),
+  structure({ id: 0x14, name: "PROJECTLCIDINVOKE" }, number("u32", "LcidInvoke", lcid)),
+  structure(
+    { id: ID.codePage, name: "PROJECTCODEPAGE" },
     "The code page of the project's names and source",
-  ],
-  [ID.name]: ["PROJECTNAME", (r, codePage) => sizedText(r, "ProjectName", codePage)],
-  0x05: ["PROJECTDOCSTRING", twinText("DocString", 0x40)],
-  0x06: ["PROJECTHELPFILEPATH", helpFilePath],
-  0x07: ["PROJECTHELPCONTEXT", number("u32", "HelpContext")],
-  0x08: ["PROJECTLIBFLAGS", number("u32", "ProjectLibFlags")],
-  0x09: ["PROJECTVERSION", version],
-  0x0c: ["PROJECTCONSTANTS", twinText("Constants", 0x3c), "Constants for conditional compilation"],
-  0x16: ["REFERENCENAME", referenceName],
-  0x0d: ["REFERENCEREGISTERED", registered, "A reference to a type library"],
-  0x0e: ["REFERENCEPROJECT", project, "A reference to another VBA project"],
-  0x2f: ["REFERENCECONTROL", control, "A reference to the type library that was generated for a control"],
-  0x33: ["REFERENCEORIGINAL", (r, codePage) => sizedText(r, "LibidOriginal", codePage)],
-  [ID.modules]: ["PROJECTMODULES", number("u16", "Count")],
-  0x13: ["PROJECTCOOKIE", number("u16", "Cookie", inHex(4))],
-  [ID.moduleName]: ["MODULENAME", (r, codePage) => sizedText(r, "ModuleName", codePage)],
-  0x47: ["MODULENAMEUNICODE", (r) => sizedText(r, "ModuleNameUnicode", UTF16)],
-  [ID.streamName]: ["MODULESTREAMNAME", twinText("StreamName", 0x32)],
-  0x1c: ["MODULEDOCSTRING", twinText("DocString", 0x48)],
-  [ID.moduleOffset]: [
-    "MODULEOFFSET",
-    number("u32", "TextOffset", inHex(1)),
+    number("u16", "CodePage", describeCodePage),
+  ),
+  structure({ id: ID.name, name: "PROJECTNAME" }, (r, codePage) => sizedText(r, "ProjectName", codePage)),
+  structure({ id: 0x05, name: "PROJECTDOCSTRING" }, textWithUnicode("DocString", 0x40)),
+  structure({ id: 0x06, name: "PROJECTHELPFILEPATH" }, (r, codePage) => {
+    const path = sizedText(r, "HelpFile1", codePage);
+    if (nextId(r) === 0x3d) {
+      r.u16("Reserved", inHex(4));
+      sizedText(r, "HelpFile2", codePage);
+    }
+    return path;
+  }),
+  structure({ id: 0x07, name: "PROJECTHELPCONTEXT" }, number("u32", "HelpContext")),
+  structure({ id: 0x08, name: "PROJECTLIBFLAGS" }, number("u32", "ProjectLibFlags")),
+  structure({ id: 0x09, name: "PROJECTVERSION" }, (r) => {
+    r.u32("Reserved", "Always 4, though six bytes follow");
+    return `${r.u32("VersionMajor")}.${r.u16("VersionMinor")}`;
+  }),
+  structure(
+    { id: 0x0c, name: "PROJECTCONSTANTS" },
+    "Constants for conditional compilation",
+    textWithUnicode("Constants", 0x3c),
+  ),
+  structure({ id: 0x16, name: "REFERENCENAME" }, referenceName),
+  // The sizes of the three kinds of reference are to be ignored on reading.
+  structure({ id: 0x0d, name: "REFERENCEREGISTERED" }, "A reference to a type library", (r, codePage) => {
+    r.u32("Size");
+    return libid(r, "Libid", codePage, 1);
+  }),
+  structure({ id: 0x0e, name: "REFERENCEPROJECT" }, "A reference to another VBA project", (r, codePage) => {
+    r.u32("Size");
+    const path = sizedText(r, "LibidAbsolute", codePage);
+    sizedText(r, "LibidRelative", codePage);
+    r.scalars({ MajorVersion: "u32", MinorVersion: "u16" });
+    return path;
+  }),
+  structure(
+    { id: 0x2f, name: "REFERENCECONTROL" },
+    "A reference to the type library that was generated for a control",
+    (r, codePage) => {
+      r.u32("SizeTwiddled");
+      libid(r, "LibidTwiddled", codePage, 1);
+      if (nextId(r) === 0x16) r.struct("NameRecordExtended", () => (r.u16("Id", inHex(4)), referenceName(r, codePage)));
+      r.scalars({ Reserved3: ["u16", inHex(4)], SizeExtended: "u32" });
+      const text = libid(r, "LibidExtended", codePage, 4);
+      r.guid("OriginalTypeLib");
+      r.u32("Cookie");
+      return text;
+    },
+  ),
+  structure({ id: 0x33, name: "REFERENCEORIGINAL" }, (r, codePage) => sizedText(r, "LibidOriginal", codePage)),
+  structure({ id: ID.modules, name: "PROJECTMODULES" }, number("u16", "Count")),
+  structure({ id: 0x13, name: "PROJECTCOOKIE" }, number("u16", "Cookie", inHex(4))),
+  structure({ id: ID.moduleName, name: "MODULENAME" }, (r, codePage) => sizedText(r, "ModuleName", codePage)),
+  structure({ id: 0x47, name: "MODULENAMEUNICODE" }, (r) => sizedText(r, "ModuleNameUnicode", UTF16)),
+  structure({ id: ID.streamName, name: "MODULESTREAMNAME" }, textWithUnicode("StreamName", 0x32)),
+  structure({ id: 0x1c, name: "MODULEDOCSTRING" }, textWithUnicode("DocString", 0x48)),
+  structure(
+    { id: ID.moduleOffset, name: "MODULEOFFSET" },
     "Where the source starts in the module's stream",
-  ],
-  0x1e: ["MODULEHELPCONTEXT", number("u32", "HelpContext")],
-  0x2c: ["MODULECOOKIE", number("u16", "Cookie", inHex(4))],
-  [ID.procedural]: ["MODULETYPE", (r) => (r.u32("Reserved"), "procedural")],
-  0x22: ["MODULETYPE", (r) => (r.u32("Reserved"), "document, class or designer")],
-  0x25: ["MODULEREADONLY", marker],
-  0x28: ["MODULEPRIVATE", marker],
-  0x2b: ["Terminator", marker, "The end of a module's records"],
-  [ID.terminator]: ["Terminator", marker, "The end of the stream"],
-};
+    number("u32", "TextOffset", inHex(1)),
+  ),
+  structure({ id: 0x1e, name: "MODULEHELPCONTEXT" }, number("u32", "HelpContext")),
+  structure({ id: 0x2c, name: "MODULECOOKIE" }, number("u16", "Cookie", inHex(4))),
+  structure({ id: ID.procedural, name: "MODULETYPE" }, (r) => (r.u32("Reserved"), "procedural")),
+  structure({ id: 0x22, name: "MODULETYPE" }, (r) => (r.u32("Reserved"), "document, class or designer")),
+  structure({ id: 0x25, name: "MODULEREADONLY" }, reservedOnly),
+  structure({ id: 0x28, name: "MODULEPRIVATE" }, reservedOnly),
+  structure({ id: 0x2b, name: "Terminator" }, "The end of a module's records", reservedOnly),
+  structure({ id: ID.terminator, name: "Terminator" }, "The end of the stream", reservedOnly),
+];
 
-export function describeRecord(id: number): { name: string; description?: string } {
-  const [name = `Record ${hex(id, 4)}`, , description] = RECORDS[id] ?? [];
-  return { name, description };
+const BY_ID = new Map(RECORDS.map((record) => [record.id, record]));
+
+export function recordOf(id: number): Structure<number, MainValue> {
+  return BY_ID.get(id) ?? structure({ id, name: `Record ${hex(id, 4)}` }, (r) => void r.unknown(r.u32("Size")));
 }
 
-export function dirRecord(r: Cursor, codePage: number): ReturnType<Read> {
-  const [, read] = RECORDS[r.u16("Id", inHex(4))] ?? [];
-  if (!read) return void r.unknown(r.u32("Size"));
-  const value = read(r, codePage);
+export function dirRecord(r: Cursor, codePage: number): MainValue {
+  const value = recordOf(r.u16("Id", inHex(4))).decode?.(r, codePage);
   if (typeof value === "string") r.summary(value);
   return value;
 }

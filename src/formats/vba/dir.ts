@@ -1,11 +1,11 @@
 import { memorySource, readAll, u16At, type ByteSource, type Range } from "../../core/bytes";
 import { coreRules, folder, readValue, type Item, type Problem } from "../../core/decode";
 import { WINDOWS_1252, counted, grouped } from "../../core/text";
-import { ID, REFERENCE_IDS, describeRecord, dirRecord } from "./dir-records";
+import { ID, REFERENCE_IDS, dirRecord, recordOf } from "./dir-records";
 import { rules } from "./rules";
 
-/** A module takes about ten. */
-export const MAX_DIR_RECORDS = 100_000;
+/** A module takes about ten, and a real project a few hundred. */
+const MAX_DIR_RECORDS = 100_000;
 
 export interface Module {
   name: string;
@@ -43,7 +43,7 @@ export class Dir {
       const rest = source.length - offset;
       const read = readValue(source, [[offset, rest]], (r) => [dirRecord(r, this.codePage), r.position] as const);
       this.add(u16At(source.read(offset, 2), 0), [offset, read?.[1] ?? rest], read?.[0]);
-      // Decoding the record will say how it runs out.
+      // The overrun is reported when the record is decoded.
       if (!read) return;
       offset += read[1];
     }
@@ -56,13 +56,7 @@ export class Dir {
 
   private add(id: number, range: Range, value: string | number | undefined): void {
     const { codePage } = this;
-    const item: Item = {
-      ...describeRecord(id),
-      id,
-      spec: "[MS-OVBA] 2.3.4.2",
-      ranges: [range],
-      decode: (r) => dirRecord(r, codePage),
-    };
+    const item: Item = { ...recordOf(id), ranges: [range], decode: (r) => dirRecord(r, codePage) };
     if (id === ID.moduleName) this.modules.push({ name: String(value ?? ""), items: [] });
     const module = this.modules.at(-1);
     if (typeof value === "number") {

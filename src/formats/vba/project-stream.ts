@@ -4,6 +4,7 @@ import { decodeText } from "../../core/text";
 import { passwordHashOf, reveal, type Revealed } from "../../crypto/protection/vba";
 import { rules } from "./rules";
 
+/** A longer line is split. Real ones take a few hundred bytes. */
 const MAX_LINE_LENGTH = 4096;
 
 /** [MS-OVBA] 2.3.1 */
@@ -19,53 +20,46 @@ const KEYS = new Map([
   ["GC", "ProjectVisibilityState: whether the project is locked for viewing"],
 ]);
 
-type Part = (name: string, size: number, value: Value, meaning?: string) => void;
+type AddField = (name: string, size: number, value: Value, meaning?: string) => void;
 
-/** Each describes the plain data, and returns it in words. */
-const PROTECTION: ReadonlyMap<string, (data: Uint8Array, part: Part, codePage: number) => string> = new Map([
-  [
-    "CMG",
-    (data: Uint8Array, part: Part): string => {
-      const state = u32At(data, 0);
-      const set = ["fUserProtected", "fHostProtected", "fVBEProtected"].filter((_, bit) => state & (1 << bit));
-      const meaning = set.join(", ") || "not protected";
-      part("ProjectProtectionState", data.length, state, meaning);
-      return meaning;
-    },
-  ],
-  [
-    "DPB",
-    (data: Uint8Array, part: Part, codePage: number): string => {
-      const hashed = passwordHashOf(data);
-      if (!hashed) {
-        part("Password", data.length, decodeText(data.subarray(0, -1), codePage));
-        return data.length > 1 ? "a password in plain text" : "no password";
-      }
-      part("Reserved", 1, 0xff);
-      part("GrbitKey and GrbitHashNull", 3, toHex(data.subarray(1, 4)), "a cleared bit stands for a zero byte");
-      part("Key", 4, toHex(hashed.key));
-      part("PasswordHash", 20, toHex(hashed.hash), "SHA-1 of the password and the key");
-      part("Terminator", 1, data[28] ?? 0);
-      return "a password hash";
-    },
-  ],
-  [
-    "GC",
-    (data: Uint8Array, part: Part): string => {
-      const meaning =
-        data[0] === 0xff ? "visible" : data[0] === 0 ? "locked for viewing" : `unknown value ${hex(data[0] ?? 0)}`;
-      part("ProjectVisibilityState", data.length, data[0] ?? 0, meaning);
-      return meaning;
-    },
-  ],
-]);
+function protectionState(data: Uint8Array, addField: AddField): string {
+  const state = u32At(data, 0);
+  const set = ["fUserProtected", "fHostProtected", "fVBEProtected"].filter((_, bit) => state & (1 << bit));
+  const meaning = set.join(", ") || "not protected";
+  addField("ProjectProtectionState", data.length, state, meaning);
+  return meaning;
+}
+
+function password(data: Uint8Array, addField: AddField, codePage: number): string {
+  const hashed = passwordHashOf(data);
+  if (!hashed) {
+    addField("Password", data.length, decodeText(data.subarray(0, -1), codePage));
+    return data.length > 1 ? "a password in plain text" : "no password";
+  }
+  addField("Reserved", 1, 0xff);
+  addField("GrbitKey and GrbitHashNull", 3, toHex(data.subarray(1, 4)), "a cleared bit stands for a zero byte");
+  addField("Key", 4, toHex(hashed.key));
+  addField("PasswordHash", 20, toHex(hashed.hash), "SHA-1 of the password and the key");
+  addField("Terminator", 1, data[28] ?? 0);
+  return "a password hash";
+}
+
+function visibilityState(data: Uint8Array, addField: AddField): string {
+  const meaning =
+    data[0] === 0xff ? "visible" : data[0] === 0 ? "locked for viewing" : `unknown value ${hex(data[0] ?? 0)}`;
+  addField("ProjectVisibilityState", data.length, data[0] ?? 0, meaning);
+  return meaning;
+}
+
+/** Each adds the fields of the decrypted data, and returns its meaning. */
+const PROTECTION = new Map(Object.entries({ CMG: protectionState, DPB: password, GC: visibilityState }));
 
 export function revealHex(text: string): Revealed | undefined {
   const stored = fromHex(text);
   return stored && 2 * stored.length === text.length ? reveal(stored) : undefined;
 }
 
-/** Fields for what a quoted string of hex digits hides, each over its own digits. */
+/** [MS-OVBA] 2.4.3: the decrypted fields of a string of hex digits, each with the range of its own digits. */
 function protectionFields(r: Cursor, key: string, text: string, start: number, codePage: number): Partial<Field> {
   const revealed = revealHex(text);
   if (!revealed) {
@@ -75,19 +69,19 @@ function protectionFields(r: Cursor, key: string, text: string, start: number, c
   }
   const fields: Field[] = [];
   let at = start;
-  const part: Part = (name, size, value, meaning) => {
+  const addField: AddField = (name, size, value, meaning) => {
     if (size > 0) fields.push({ name, type: "obscured", ranges: r.rangesOf(at, 2 * size), value, meaning });
     at += 2 * size;
   };
-  part("Seed", 1, revealed.seed);
-  part("Version", 1, revealed.version);
-  part("ProjKey", 1, revealed.projectKey);
-  part("Ignored", revealed.ignored.length, toHex(revealed.ignored));
-  part("DataLength", 4, revealed.dataLength);
-  return { meaning: PROTECTION.get(key)?.(revealed.data, part, codePage), fields };
+  addField("Seed", 1, revealed.seed);
+  addField("Version", 1, revealed.version);
+  addField("ProjKey", 1, revealed.projectKey);
+  addField("Ignored", revealed.ignored.length, toHex(revealed.ignored));
+  addField("DataLength", 4, revealed.dataLength);
+  return { meaning: PROTECTION.get(key)?.(revealed.data, addField, codePage), fields };
 }
 
-export interface Line {
+interface Line {
   readonly key: string | undefined;
   readonly value: string;
   /** Of the value, from the start of the line. */
@@ -108,7 +102,7 @@ export function takeLine(r: Cursor, codePage: number): Line {
 }
 
 /** [MS-OVBA] 2.3.1: a field for each line. */
-export function projectStream(r: Cursor, codePage: number): void {
+export function readLines(r: Cursor, codePage: number): void {
   const firstSection = r.lookAhead((ahead) => {
     for (let index = 0; ahead.remaining > 0; index++) if (!takeLine(ahead, codePage).key) return index;
     return undefined;

@@ -7,11 +7,10 @@ import { textPreview } from "../plain";
 import { containerItems } from "./chunks";
 import { Container, findSource } from "./compression";
 import { Dir, type Module } from "./dir";
-import { projectStream } from "./project-stream";
 import { rules } from "./rules";
-import { CACHE_NOTE, projectLkStream, projectWmStream, vbaProjectStream } from "./streams";
+import { lkStream, performanceCache, projectStream, srpStream, cacheStream, wmStream } from "./streams";
 
-/** The name of the stream that a compressed one holds. */
+/** The name of a compressed stream's one child. */
 const DECOMPRESSED = "decompressed";
 
 const innerPath = ({ path }: Stream): string => `${path}/${DECOMPRESSED}`;
@@ -24,16 +23,12 @@ function compressed(
 ): Omit<Content, "kind"> {
   return {
     outline: () => listOutline(withGaps(stream.source, [...before, ...containerItems(container(), innerPath(stream))])),
-    children: () => (container().isSigned ? [streamEntry(DECOMPRESSED, container(), inner)] : []),
+    children: () => (container().hasSignatureByte ? [streamEntry(DECOMPRESSED, container(), inner)] : []),
     check(report) {
       const { problem } = container();
       if (problem) report({ ...problem, invalidates: problem.severity ? [] : [innerPath(stream)] });
     },
   };
-}
-
-function whole(stream: Stream, kind: string, section: string, decode: (r: Cursor) => void): Content {
-  return { kind, outline: () => wholeStream(stream.source, stream.name, `[MS-OVBA] ${section}`, decode) };
 }
 
 /** MODULEOFFSET, unless no container starts there and the source is found elsewhere. */
@@ -62,24 +57,23 @@ export class Project {
     if (stream.locked) return undefined;
     if (stream === this.dirStream) return this.dirContent();
     const name = stream.name.toUpperCase();
-    if (stream.parent === this.root) return this.rootContent(stream, name);
-    if (stream.parent !== this.dirStream.parent) return undefined;
-    if (name === "_VBA_PROJECT") return whole(stream, "VBA version and cache", "2.3.4.1", vbaProjectStream);
-    if (name.startsWith("__SRP_")) {
-      return whole(stream, "VBA cache", "2.2.6", (r) => r.blob("PerformanceCache", r.remaining, CACHE_NOTE));
+    if (stream.parent === this.root) {
+      if (name === "PROJECTWM") return this.streamContent(stream, wmStream);
+      if (name === "PROJECTLK") return this.streamContent(stream, lkStream);
+      if (name !== "PROJECT") return undefined;
+      const preview = textPreview(stream.source, "ini", this.dir().codePage);
+      return { ...this.streamContent(stream, projectStream), preview };
     }
+    if (stream.parent !== this.dirStream.parent) return undefined;
+    if (name === "_VBA_PROJECT") return this.streamContent(stream, cacheStream);
+    if (name.startsWith("__SRP_")) return this.streamContent(stream, srpStream);
     const module = this.modules().get(stream);
     return module && this.moduleContent(stream, module, sourceOffset(stream, module));
   }
 
-  private rootContent(stream: Stream, name: string): Content | undefined {
-    if (!name.startsWith("PROJECT")) return undefined;
-    const { codePage } = this.dir();
-    if (name === "PROJECTWM") return whole(stream, "VBA module names", "2.3.3", (r) => projectWmStream(r, codePage));
-    if (name === "PROJECTLK") return whole(stream, "VBA control licences", "2.3.2", projectLkStream);
-    if (name !== "PROJECT") return undefined;
-    const content = whole(stream, "VBA project properties", "2.3.1", (r) => projectStream(r, codePage));
-    return { ...content, preview: textPreview(stream.source, "ini", codePage) };
+  /** The structure is named as its stream is, in the file's letter case. */
+  private streamContent({ source, name }: Stream, { kind, spec, decode }: typeof projectStream): Content {
+    return { kind, outline: () => wholeStream(source, name, spec, (r) => decode(r, this.dir().codePage)) };
   }
 
   private dirContent(): Content {
@@ -93,6 +87,7 @@ export class Project {
 
   private moduleContent(stream: Stream, { name, procedural }: Module, offset: number): Content {
     const { codePage } = this.dir();
+    const spec = "[MS-OVBA] 2.3.4.3";
     const container = once(() => new Container(stream.source, offset));
     const preview = once(() => textPreview(container(), "vb", codePage));
     const sourceCode = (r: Cursor): void => {
@@ -101,20 +96,15 @@ export class Project {
     };
     const source = (): Content => ({
       kind: "VBA source",
-      outline: () => wholeStream(container(), "SourceCode", "[MS-OVBA] 2.3.4.3", sourceCode),
+      outline: () => wholeStream(container(), "SourceCode", spec, sourceCode),
       preview: preview(),
     });
-    const cache: Item = {
-      name: "PerformanceCache",
-      spec: "[MS-OVBA] 2.3.4.3",
-      ranges: [[0, offset]],
-      decode: (r) => r.blob("PerformanceCache", r.remaining, CACHE_NOTE),
-    };
+    const cache: Item = { name: "PerformanceCache", spec, ranges: [[0, offset]], decode: performanceCache };
     return {
       kind: procedural ? "VBA module" : "VBA class module",
       ...compressed(stream, container, offset > 0 ? [cache] : [], source),
       get preview() {
-        return container().isSigned ? preview() : undefined;
+        return container().hasSignatureByte ? preview() : undefined;
       },
     };
   }
@@ -125,7 +115,7 @@ export class Project {
       const stream = this.streamOf(module);
       const { textOffset = 0 } = module;
       const actual = stream && sourceOffset(stream, module);
-      // A source that is nowhere is reported with its stream.
+      // A stream with no source at all is reported by its own check.
       if (stream && (actual === textOffset || actual === stream.size)) continue;
       const fault =
         actual === undefined

@@ -1,21 +1,27 @@
 import { u16At } from "../../core/bytes";
-import { inHex, yesNo, type Cursor } from "../../core/decode";
+import { inHex, structuresOf, yesNo, type Cursor } from "../../core/decode";
 import { UTF16 } from "../../core/text";
 import { clsidName } from "../shared/clsids";
+import { readLines } from "./project-stream";
 
-export const CACHE_NOTE = "Compiled code for one version of VBA. Its layout is not published.";
+/** The context is the project's code page. `kind` is what the tree calls the stream. */
+const structure = structuresOf<number, { kind: string }>("[MS-OVBA]");
 
-/** [MS-OVBA] 2.3.4.1 */
-export function vbaProjectStream(r: Cursor): void {
-  r.u16("Reserved1", inHex(4));
-  r.u16("Version", (version) => (version === 0xffff ? "none: the source is compiled on opening" : inHex(4)(version)));
-  r.u8("Reserved2");
-  r.u16("Reserved3");
-  r.blob("PerformanceCache", r.remaining, CACHE_NOTE);
+export function performanceCache(r: Cursor): void {
+  r.blob("PerformanceCache", r.remaining, "Compiled code for one version of VBA. Its layout is not published.");
 }
 
-/** [MS-OVBA] 2.3.3 */
-export function projectWmStream(r: Cursor, codePage: number): void {
+export const srpStream = structure({ name: "__SRP_", spec: "2.2.6", kind: "VBA cache" }, performanceCache);
+export const projectStream = structure({ name: "PROJECT", spec: "2.3.1", kind: "VBA project properties" }, readLines);
+
+export const cacheStream = structure({ name: "_VBA_PROJECT", spec: "2.3.4.1", kind: "VBA version and cache" }, (r) => {
+  r.u16("Reserved1", inHex(4));
+  r.u16("Version", (version) => (version === 0xffff ? "none: the source is compiled on opening" : inHex(4)(version)));
+  r.scalars({ Reserved2: "u8", Reserved3: "u16" });
+  performanceCache(r);
+});
+
+export const wmStream = structure({ name: "PROJECTwm", spec: "2.3.3", kind: "VBA module names" }, (r, codePage) => {
   r.table("NameMap", "rest", (r) => {
     if (u16At(r.peek(2), 0) === 0) return;
     r.struct("NAMEMAP", () => {
@@ -24,10 +30,9 @@ export function projectWmStream(r: Cursor, codePage: number): void {
     });
   });
   r.u16("Terminator");
-}
+});
 
-/** [MS-OVBA] 2.3.2 */
-export function projectLkStream(r: Cursor): void {
+export const lkStream = structure({ name: "PROJECTlk", spec: "2.3.2", kind: "VBA control licences" }, (r) => {
   r.u16("Version");
   r.table("LicenseInfoRecords", r.u32("Count"), (r) =>
     r.struct("LICENSEINFO", () => {
@@ -36,4 +41,4 @@ export function projectLkStream(r: Cursor): void {
       r.u32("LicenseRequired", yesNo);
     }),
   );
-}
+});

@@ -7,7 +7,7 @@ import { recoverParts } from "./recovery";
 import { rules } from "./rules";
 import type { Span } from "./span";
 
-/** In one archive. */
+/** In one archive. A long presentation has about 5,000. */
 export const MAX_PARTS = 50_000;
 
 /** The end record with the longest comment, and room for padding after it. */
@@ -25,22 +25,22 @@ export interface Archive {
   readonly span: Span;
   readonly parts: readonly Part[];
   readonly ending: Ending | undefined;
-  /** With the directory. Those of single parts come from verifying them. */
+  /** Problems of the central directory. Those of single parts come from `verifyPart`. */
   readonly problems: readonly Problem[];
 }
 
 function endingAt(span: Span, offset: number): Ending | undefined {
-  const values = span.record(offset, SIGNATURES.end, (r) => endRecord(r, span.start));
+  const values = span.record(offset, endRecord);
   if (!values) return undefined;
   const record: Range = [offset, values.length];
-  const pointer = span.record(offset - LOCATOR_SIZE, SIGNATURES.locator, (r) => zip64Locator(r, span.start));
+  const pointer = span.record(offset - LOCATOR_SIZE, zip64Locator);
   if (pointer === undefined) return { record, values };
   const locator: Range = [offset - LOCATOR_SIZE, LOCATOR_SIZE];
-  const wide = span.record(span.start + pointer, SIGNATURES.end64, (r) => zip64EndRecord(r, span.start));
+  const wide = span.record(span.start + pointer, zip64EndRecord);
   return { record, locator, record64: wide && [span.start + pointer, wide.length], values: wide ?? values };
 }
 
-/** The last end record that follows its own directory, for a stored part may hold another archive's. */
+/** The last end record that follows its own directory, because a stored part may hold another archive's. */
 function findEnding(span: Span): Ending | undefined {
   const offsets = [...span.signatures(Math.max(span.start, span.end - END_SEARCH))]
     .filter(([, signature]) => signature === SIGNATURES.end)
@@ -57,7 +57,7 @@ function readDirectory(span: Span, { record, record64, values }: Ending, problem
   const start = span.start + values.directoryOffset;
   let offset = start;
   while (parts.length < MAX_PARTS) {
-    const header = span.record(offset, SIGNATURES.central, (r) => centralHeader(r, span.start));
+    const header = span.record(offset, centralHeader);
     if (!header) break;
     parts.push(listedPart(span, header, [offset, header.length]));
     offset += header.length;

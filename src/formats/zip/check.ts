@@ -27,26 +27,23 @@ function checkNames(parts: readonly Part[], report: Report): void {
   }
 }
 
-function checkAgreement(part: Part, { local, descriptor }: Placement, report: Report): void {
+function checkLocalHeader(part: Part, { local, descriptor }: Placement, report: Report): void {
   const { header, central } = part;
   if (!central) return;
+  const sizes = descriptor ?? (local.hasDescriptor ? undefined : local);
   const differing = [
     local.name !== header.name && "name",
     local.method !== header.method && "compression method",
-    ...(descriptor || !local.hasDescriptor
-      ? [
-          (descriptor ?? local).crc !== header.crc && "CRC-32",
-          (descriptor ?? local).compressedSize !== header.compressedSize && "compressed size",
-          (descriptor ?? local).size !== header.size && "uncompressed size",
-        ]
-      : []),
+    sizes && sizes.crc !== header.crc && "CRC-32",
+    sizes && sizes.compressedSize !== header.compressedSize && "compressed size",
+    sizes && sizes.size !== header.size && "uncompressed size",
   ].filter(Boolean);
   if (differing.length === 0) return;
   const message = `The local header${descriptor ? " or the data descriptor" : ""} of ${partName(part)} differs from its central header in the ${differing.join(" and the ")}.`;
   report({ rule: rules.localHeader, severity: "warning", message, ranges: [[part.offset, local.length], central] });
 }
 
-/** Whether two entries of the directory say the same of the same bytes, so that one verdict holds for both. */
+/** Whether two entries of the directory describe the same bytes in the same way, so that one check serves both. */
 const isSameData = (a: Part, b: Part): boolean =>
   a.offset === b.offset &&
   (["method", "encrypted", "crc", "size", "compressedSize"] as const).every((key) => a.header[key] === b.header[key]);
@@ -61,7 +58,7 @@ export async function checkArchive(
 ): Promise<void> {
   problems.forEach(report);
   checkNames(parts, report);
-  let sound: Part | undefined;
+  let verified: Part | undefined;
   let previous: { part: Part; end: number } | undefined;
   for (const part of [...parts].sort((a, b) => a.offset - b.offset)) {
     const invalidates = isFolder(part) ? [] : [prefix + segmentsOf(part.header.name).join("/")];
@@ -70,11 +67,11 @@ export async function checkArchive(
     let problem: Problem | undefined;
     if (ledger.notInflated.has(part) && !cut)
       problem = notInflatedProblem(partName(part), costOf(part), headerOf(part));
-    else if (!sound || !isSameData(sound, part)) problem = await verifyPart(span, part, job);
-    if (!problem) sound = part;
+    else if (!verified || !isSameData(verified, part)) problem = await verifyPart(span, part, job);
+    if (!problem) verified = part;
     if (problem) report({ ...problem, invalidates });
     if (!placement) continue;
-    if (!problem) checkAgreement(part, placement, report);
+    if (!problem) checkLocalHeader(part, placement, report);
     if (!isReadable(part)) {
       const { encrypted, method } = part.header;
       const message = `${partName(part)} ${encrypted ? "has ZIP's own encryption" : `has the compression method ${method} (${methodName(method)})`}, so it is shown as stored and not verified.`;

@@ -10,13 +10,14 @@ import {
 } from "../../core/bytes";
 import type { Field } from "../../core/decode";
 import type { Content, Entry, Packed, StreamEntry } from "../contracts";
+import { computedField } from "../shared/computed-field";
 import type { Archive } from "./archive";
 import { DEFLATED, SIGNATURES, methodName } from "./headers";
 import { isFolder, isReadable, type Part } from "./part";
 import type { Span } from "./span";
 import { costOf } from "./verify";
 
-/** Folders deeper than this stay in the part's own name. */
+/** Folders deeper than this stay in the part's own name. Real packages have a few levels. */
 const MAX_FOLDER_DEPTH = 64;
 
 /** Office takes a backslash for a slash. */
@@ -25,30 +26,13 @@ export function segmentsOf(name: string): string[] {
   return [...segments.slice(0, MAX_FOLDER_DEPTH), segments.slice(MAX_FOLDER_DEPTH).join("/")].filter(Boolean);
 }
 
-/** How a compound file and an archive start. */
+/** The signatures of a compound file and of an archive. */
 const CONTAINERS = [0xe011cfd0, SIGNATURES.local];
 
 const withheld = new WeakSet<ByteSource>();
 
 /** Whether a part's bytes are not its content: still compressed or encrypted. */
 export const isWithheld = (source: ByteSource): boolean => withheld.has(source);
-
-function details({ header, offset, central, unmeasured }: Part): Field[] {
-  const fact = (name: string, value: string | number, more?: Partial<Field>): Field => ({
-    name,
-    type: "computed",
-    ranges: [],
-    value,
-    ...more,
-  });
-  return [
-    fact("compression method", header.method, { meaning: methodName(header.method) }),
-    fact("compressed size", header.compressedSize),
-    ...(unmeasured ? [] : [fact("uncompressed size", header.size), fact("crc-32", hex(header.crc, 8))]),
-    fact("local header", hex(offset), { link: { offset } }),
-    ...(central ? [fact("central header", hex(central[0]), { link: { offset: central[0] } })] : []),
-  ];
-}
 
 /** A class rather than closures, because an archive can have 50,000. */
 class PartEntry implements StreamEntry, Packed {
@@ -102,7 +86,15 @@ class PartEntry implements StreamEntry, Packed {
   }
 
   details(): Field[] {
-    return details(this.key);
+    const { header, offset, central, unmeasured } = this.key;
+    const measured = [computedField("uncompressed size", header.size), computedField("crc-32", hex(header.crc, 8))];
+    return [
+      computedField("compression method", header.method, { meaning: methodName(header.method) }),
+      computedField("compressed size", header.compressedSize),
+      ...(unmeasured ? [] : measured),
+      computedField("local header", hex(offset), { link: { offset } }),
+      ...(central ? [computedField("central header", hex(central[0]), { link: { offset: central[0] } })] : []),
+    ];
   }
 }
 

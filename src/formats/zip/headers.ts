@@ -1,16 +1,20 @@
 import { hex, u32At } from "../../core/bytes";
-import { inHex, oneOf, type Annotation, type Cursor, type Label } from "../../core/decode";
+import { inHex, oneOf, structuresOf, type Annotation, type Cursor, type Label } from "../../core/decode";
 import { UTF8, counted } from "../../core/text";
 import { IN_ZIP64, extraFields, type Sizes } from "./extra-fields";
 
-export const SIGNATURES = {
-  local: 0x04034b50,
-  descriptor: 0x08074b50,
-  central: 0x02014b50,
-  end64: 0x06064b50,
-  locator: 0x07064b50,
-  end: 0x06054b50,
-} as const;
+export interface Context {
+  /** Where the archive starts in its stream. */
+  readonly start: number;
+  readonly crcLabel?: Label<number>;
+  /** Whether a data descriptor has 64-bit sizes. */
+  readonly wide?: boolean;
+}
+
+/** A record's id is its signature. */
+const structure = structuresOf<Context>("APPNOTE");
+
+export const SIGNATURES = { local: 0x04034b50, descriptor: 0x08074b50, central: 0x02014b50, end: 0x06054b50 } as const;
 
 export const STORED = 0;
 export const DEFLATED = 8;
@@ -59,10 +63,10 @@ const dosTime = (time: number): string => `${two(time >> 11)}:${two((time >> 5) 
 const dosDate = (date: number): string => `${1980 + (date >> 9)}-${two((date >> 5) & 15)}-${two(date & 31)}`;
 const version = (value: number): string => ((value & 0xff) / 10).toFixed(1);
 const madeBy = (value: number): string => `${version(value)} on ${HOSTS[value >> 8] ?? `host ${value >> 8}`}`;
-const sizeNote = (value: number): string | undefined => (value === IN_ZIP64 ? "see ZIP64" : undefined);
+const sizeLabel = (value: number): string | undefined => (value === IN_ZIP64 ? "see ZIP64" : undefined);
 
 /** An offset from the start of the archive, which lies at `base` in its stream. */
-const place =
+const archiveOffset =
   (name: string, base: number) =>
   (offset: number): Annotation =>
     offset === IN_ZIP64
@@ -83,16 +87,16 @@ export interface Header extends Descriptor {
 }
 
 /** What the local and the central header have in common, up to the lengths. */
-function sharedFields(r: Cursor, crcNote: Label<number>): Header & { codePage: number } {
+function sharedFields(r: Cursor, crcLabel: Label<number> = inHex(8)): Header & { codePage: number } {
   r.u16("version needed to extract", version);
   const flags = r.bits16("general purpose bit flag", FLAGS);
   const method = r.u16("compression method", methodName);
   r.u16("last mod file time", dosTime);
   r.u16("last mod file date", dosDate);
   return {
-    crc: r.u32("crc-32", crcNote),
-    compressedSize: r.u32("compressed size", sizeNote),
-    size: r.u32("uncompressed size", sizeNote),
+    crc: r.u32("crc-32", crcLabel),
+    compressedSize: r.u32("compressed size", sizeLabel),
+    size: r.u32("uncompressed size", sizeLabel),
     method,
     encrypted: flags.encrypted === 1,
     hasDescriptor: flags["data descriptor"] === 1,
@@ -102,46 +106,43 @@ function sharedFields(r: Cursor, crcNote: Label<number>): Header & { codePage: n
   };
 }
 
-/** APPNOTE 4.3.7 */
-export function localHeader(r: Cursor, crcNote: Label<number> = inHex(8)): Header {
+export const localHeader = structure({ id: SIGNATURES.local, name: "Local file header", spec: "4.3.7" }, (r, zip) => {
   r.u32("signature", inHex(8));
-  const header = sharedFields(r, crcNote);
+  const header = sharedFields(r, zip.crcLabel);
   const [nameLength, extraLength] = [r.u16("file name length"), r.u16("extra field length")];
   r.summary((header.name = r.text("file name", nameLength, header.codePage)));
   extraFields(r, extraLength, header);
   header.length = r.position;
   return header;
-}
+});
 
-/** APPNOTE 4.3.9 */
-export function dataDescriptor(
-  r: Cursor,
-  wide: boolean,
-  crcNote: Label<number> = inHex(8),
-): Descriptor & { length: number } {
+/** It has no id, because its signature is optional. */
+export const dataDescriptor = structure({ name: "Data descriptor", spec: "4.3.9" }, (r, { wide, crcLabel }) => {
   if (u32At(r.peek(4), 0) === SIGNATURES.descriptor) r.u32("signature", inHex(8));
   const size = (name: string): number => (wide ? r.u64(name) : r.u32(name));
-  const crc = r.u32("crc-32", crcNote);
+  const crc = r.u32("crc-32", crcLabel ?? inHex(8));
   return { crc, compressedSize: size("compressed size"), size: size("uncompressed size"), length: r.position };
-}
+});
 
-/** APPNOTE 4.3.12 */
-export function centralHeader(r: Cursor, base: number, crcNote: Label<number> = inHex(8)): Header {
-  r.u32("signature", inHex(8));
-  r.u16("version made by", madeBy);
-  const header = sharedFields(r, crcNote);
-  const [nameLength, extraLength] = [r.u16("file name length"), r.u16("extra field length")];
-  const commentLength = r.u16("file comment length");
-  r.u16("disk number start");
-  r.bits16("internal file attributes", { text: 1, reserved: 15 });
-  r.u32("external file attributes", inHex(8));
-  header.localOffset = r.u32("relative offset of local header", place("local header", base));
-  r.summary((header.name = r.text("file name", nameLength, header.codePage)));
-  extraFields(r, extraLength, header);
-  if (commentLength) r.text("file comment", commentLength, header.codePage);
-  header.length = r.position;
-  return header;
-}
+export const centralHeader = structure(
+  { id: SIGNATURES.central, name: "Central directory header", spec: "4.3.12" },
+  (r, { start }) => {
+    r.u32("signature", inHex(8));
+    r.u16("version made by", madeBy);
+    const header = sharedFields(r);
+    const [nameLength, extraLength] = [r.u16("file name length"), r.u16("extra field length")];
+    const commentLength = r.u16("file comment length");
+    r.u16("disk number start");
+    r.bits16("internal file attributes", { text: 1, reserved: 15 });
+    r.u32("external file attributes", inHex(8));
+    header.localOffset = r.u32("relative offset of local header", archiveOffset("local header", start));
+    r.summary((header.name = r.text("file name", nameLength, header.codePage)));
+    extraFields(r, extraLength, header);
+    if (commentLength) r.text("file comment", commentLength, header.codePage);
+    header.length = r.position;
+    return header;
+  },
+);
 
 export interface End {
   readonly count: number;
@@ -151,46 +152,56 @@ export interface End {
 }
 
 function directoryFields(r: Cursor, base: number, wide: boolean): Omit<End, "length"> {
-  for (const name of ["number of this disk", "disk with the central directory"]) r[wide ? "u32" : "u16"](name);
+  const disk = wide ? "u32" : "u16";
+  r.scalars({ "number of this disk": disk, "disk with the central directory": disk });
   r[wide ? "u64" : "u16"]("entries on this disk");
   const count = r[wide ? "u64" : "u16"]("total entries");
   r.summary(() => counted(count, "entry", "entries"));
   return {
     count,
-    directorySize: r[wide ? "u64" : "u32"]("size of the central directory", sizeNote),
-    directoryOffset: r[wide ? "u64" : "u32"]("offset of the central directory", place("central directory", base)),
+    directorySize: r[wide ? "u64" : "u32"]("size of the central directory", sizeLabel),
+    directoryOffset: r[wide ? "u64" : "u32"](
+      "offset of the central directory",
+      archiveOffset("central directory", base),
+    ),
   };
 }
 
-/** APPNOTE 4.3.16 */
-export function endRecord(r: Cursor, base: number): End {
-  r.u32("signature", inHex(8));
-  const directory = directoryFields(r, base, false);
-  const commentLength = r.u16("comment length");
-  if (commentLength && r.remaining) r.text("comment", Math.min(commentLength, r.remaining), IBM_PC);
-  return { ...directory, length: r.position };
-}
+export const endRecord = structure(
+  { id: SIGNATURES.end, name: "End of central directory record", spec: "4.3.16" },
+  (r, { start }) => {
+    r.u32("signature", inHex(8));
+    const directory = directoryFields(r, start, false);
+    const commentLength = r.u16("comment length");
+    if (commentLength && r.remaining) r.text("comment", Math.min(commentLength, r.remaining), IBM_PC);
+    return { ...directory, length: r.position };
+  },
+);
 
-/** APPNOTE 4.3.14 */
-export function zip64EndRecord(r: Cursor, base: number): End {
-  r.u32("signature", inHex(8));
-  const directory = r.within("the record", r.u64("size of the record", "Less these first 12 bytes"), () => {
-    r.u16("version made by", madeBy);
-    r.u16("version needed to extract", version);
-    const fields = directoryFields(r, base, true);
-    r.unknown(r.remaining, "extensible data sector");
-    return fields;
-  });
-  return { ...directory, length: r.position };
-}
+export const zip64EndRecord = structure(
+  { id: 0x06064b50, name: "ZIP64 end of central directory record", spec: "4.3.14" },
+  (r, { start }) => {
+    r.u32("signature", inHex(8));
+    const directory = r.within("the record", r.u64("size of the record", "Less these first 12 bytes"), () => {
+      r.scalars({ "version made by": ["u16", madeBy], "version needed to extract": ["u16", version] });
+      const fields = directoryFields(r, start, true);
+      r.unknown(r.remaining, "extensible data sector");
+      return fields;
+    });
+    return { ...directory, length: r.position };
+  },
+);
 
 export const LOCATOR_SIZE = 20;
 
-/** APPNOTE 4.3.15. Returns the offset of the ZIP64 end record. */
-export function zip64Locator(r: Cursor, base: number): number {
-  r.u32("signature", inHex(8));
-  r.u32("disk with the ZIP64 end record");
-  const offset = r.u64("offset of the ZIP64 end record", place("ZIP64 end record", base));
-  r.u32("total number of disks");
-  return offset;
-}
+/** Decodes to the offset of the ZIP64 end record. */
+export const zip64Locator = structure(
+  { id: 0x07064b50, name: "ZIP64 end of central directory locator", spec: "4.3.15" },
+  (r, { start }) => {
+    r.u32("signature", inHex(8));
+    r.u32("disk with the ZIP64 end record");
+    const offset = r.u64("offset of the ZIP64 end record", archiveOffset("ZIP64 end record", start));
+    r.u32("total number of disks");
+    return offset;
+  },
+);

@@ -17,11 +17,9 @@ export { isWithheld } from "./entries";
 export { CONTENT_TYPES, Package, readXml, streamsUnder, unescapeUri } from "./package";
 export type { Part } from "./part";
 export { Span } from "./span";
-export { costOf, verifyPart } from "./verify";
+export { checkPackage, costOf, verifyPart, type PackageCheck } from "./verify";
 
-export { checkPackage, type PackageCheck } from "./verify";
-
-/** The archive in a stretch of a stream. `item` is for a caller that has structures of its own around it. */
+/** The archive in a range of a stream. `item` is for a caller that has structures of its own around it. */
 export function zipContent(stream: Stream, range: Range = [0, stream.source.length]): Content & { item(): Item } {
   const prefix = stream.parent ? `${stream.path}/` : "";
   const archive = once(() => readArchive(new Span(stream.source, range)));

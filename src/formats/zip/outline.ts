@@ -1,5 +1,5 @@
 import { gaps, hex, type Range } from "../../core/bytes";
-import { indexedOutline, lazyOutline, listOutline, type Item } from "../../core/decode";
+import { indexedOutline, lazyOutline, listOutline, type Item, type Structure } from "../../core/decode";
 import { counted, sizeText } from "../../core/text";
 import { once } from "../../core/util";
 import type { Archive, Ending } from "./archive";
@@ -12,18 +12,23 @@ import {
   methodName,
   zip64EndRecord,
   zip64Locator,
+  type Context,
 } from "./headers";
 import { isFolder, isReadable, type Part } from "./part";
 import type { Span } from "./span";
 import { costOf, measure } from "./verify";
 
 /** Showing a header must stay quick, so the CRC of a larger part is left to the check. */
-const VERIFIED_ON_SIGHT = 1 << 20;
+const MAX_SIZE_FOR_CRC_LABEL = 1 << 20;
 
-function crcNote(span: Span, part: Part): (crc: number) => string {
+function recordItem({ name, spec, decode }: Structure<Context>, range: Range, context: Context): Item {
+  return { name, spec, ranges: [range], decode: (r) => decode?.(r, context) };
+}
+
+function crcLabel(span: Span, part: Part): (crc: number) => string {
   const actual = once(() => {
     const data = part.placement()?.data;
-    const quick = data && isReadable(part) && costOf(part) <= VERIFIED_ON_SIGHT;
+    const quick = data && isReadable(part) && costOf(part) <= MAX_SIZE_FOR_CRC_LABEL;
     return quick ? measure(span.slice(data), part).crc : undefined;
   });
   return (crc) => {
@@ -39,26 +44,16 @@ function partItem(span: Span, part: Part, prefix: string): Item[] {
   const { header, offset } = part;
   const { local, data, descriptor, end } = placement;
   const children = lazyOutline(() => {
-    const note = crcNote(span, part);
+    const context = { start: span.start, crcLabel: crcLabel(span, part), wide: descriptor?.wide };
     const link = isFolder(part) ? undefined : { path: prefix + segmentsOf(header.name).join("/"), offset: 0 };
-    const items: Item[] = [
-      {
-        name: "Local file header",
-        spec: "APPNOTE 4.3.7",
-        ranges: [[offset, local.length]],
-        decode: (r) => localHeader(r, note),
-      },
-    ];
+    const items = [recordItem(localHeader, [offset, local.length], context)];
     if (data[1] > 0) {
       const meaning = methodName(header.method);
       const decode: Item["decode"] = (r) =>
         header.encrypted ? r.encrypted() : r.blob("file data", r.remaining, { meaning, link });
       items.push({ name: "File data", spec: "APPNOTE 4.3.8", ranges: [data], summary: sizeText(data[1]), decode });
     }
-    if (descriptor) {
-      const decode: Item["decode"] = (r) => dataDescriptor(r, descriptor.wide, note);
-      items.push({ name: "Data descriptor", spec: "APPNOTE 4.3.9", ranges: [descriptor.range], decode });
-    }
+    if (descriptor) items.push(recordItem(dataDescriptor, descriptor.range, context));
     return listOutline(items);
   });
   const summary = `${methodName(header.method)}, ${sizeText(header.size)}`;
@@ -69,38 +64,27 @@ function directoryItem({ span, parts }: Archive): Item[] {
   const headers = parts.flatMap(({ central }) => (central ? [central] : []));
   const [first, last] = [headers[0], headers.at(-1)];
   if (!first || !last) return [];
-  const children = indexedOutline(
-    headers.map(([offset]) => offset),
-    (index) => ({
-      name: "Central directory header",
-      spec: "APPNOTE 4.3.12",
-      ranges: [headers[index] as Range],
-      decode: (r) => centralHeader(r, span.start),
-    }),
-  );
+  const starts = headers.map(([offset]) => offset);
+  const children = indexedOutline(starts, (index) => recordItem(centralHeader, headers[index] as Range, span));
   const summary = counted(headers.length, "entry", "entries");
   return [{ name: "Central directory", summary, ranges: [[first[0], last[0] + last[1] - first[0]]], children }];
 }
 
-function endItems({ record, locator, record64 }: Ending, base: number): Item[] {
-  return (
-    [
-      ["ZIP64 end of central directory record", "4.3.14", record64, zip64EndRecord],
-      ["ZIP64 end of central directory locator", "4.3.15", locator, zip64Locator],
-      ["End of central directory record", "4.3.16", record, endRecord],
-    ] as const
-  ).flatMap(([name, section, range, decode]): Item[] =>
-    range ? [{ name, spec: `APPNOTE ${section}`, ranges: [range], decode: (r) => decode(r, base) }] : [],
-  );
+function endItems({ record, locator, record64 }: Ending, span: Span): Item[] {
+  return [
+    ...(record64 ? [recordItem(zip64EndRecord, record64, span)] : []),
+    ...(locator ? [recordItem(zip64Locator, locator, span)] : []),
+    recordItem(endRecord, record, span),
+  ];
 }
 
-/** Every structure of the archive in stream order, with an item for each stretch that belongs to none. */
+/** Every structure of the archive in stream order, with an item for each gap between them. */
 export function archiveItems(archive: Archive, prefix: string): Item[] {
   const { span, parts, ending } = archive;
   const items = [
     ...parts.flatMap((part) => partItem(span, part, prefix)),
     ...directoryItem(archive),
-    ...(ending ? endItems(ending, span.start) : []),
+    ...(ending ? endItems(ending, span) : []),
   ];
   const covered = items.flatMap(({ ranges }) => ranges);
   const rest = gaps(covered, span.start, span.end - span.start).map((range): Item => ({

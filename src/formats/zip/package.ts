@@ -1,12 +1,12 @@
 import { NO_BYTES, type Range } from "../../core/bytes";
 import { attributeOf, childElements, parseXml, sizeText, type XmlDocument, type XmlElement } from "../../core/text";
-import { Lru, once } from "../../core/util";
+import { Lru, memo, once } from "../../core/util";
 import type { Node, Storage, Stream } from "../contracts";
 import { segmentsOf } from "./entries";
 
 export const CONTENT_TYPES = "[Content_Types].xml";
 
-/** Parts that are read into a tree: relationships, content types, settings, signatures. */
+/** For relationships, content types, settings and signatures. A sheet full of hyperlinks has 11 MB of relationships. */
 export const MAX_XML_TREE_SIZE = 64 << 20;
 
 /** VML is left alone: Office itself writes it with unclosed tags. */
@@ -117,14 +117,12 @@ export class Package {
 
   private constructor(readonly root: Storage) {}
 
-  private static readonly opened = new WeakMap<Storage, Package>();
+  private static readonly opened = memo((root: Storage) => new Package(root));
 
   static at(node: Node): Package | undefined {
     if (node.type !== "storage" || node.parent) return undefined;
     if (!node.stream(CONTENT_TYPES) && !node.stream("_rels", ".rels")) return undefined;
-    const found = Package.opened.get(node) ?? new Package(node);
-    Package.opened.set(node, found);
-    return found;
+    return Package.opened(node);
   }
 
   part(name: string): Stream | undefined {

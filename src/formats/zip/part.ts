@@ -3,7 +3,7 @@ import { once } from "../../core/util";
 import { DEFLATED, SIGNATURES, STORED, dataDescriptor, localHeader, type Descriptor, type Header } from "./headers";
 import type { Span } from "./span";
 
-/** Where a part lies, as its local header tells. */
+/** Where a part lies, by its local header. */
 export interface Placement {
   readonly local: Header;
   /** Cut to what the archive holds. */
@@ -32,13 +32,13 @@ export const isReadable = ({ header }: Part): boolean =>
 /** Writers disagree on when a descriptor has 64-bit sizes, so the width is the one that a record follows. */
 export function descriptorAt(span: Span, offset: number, local: Header): Placement["descriptor"] {
   const readings = [local.zip64 === true, local.zip64 !== true].flatMap((wide) => {
-    const read = span.record(offset, undefined, (r) => dataDescriptor(r, wide));
+    const read = span.record(offset, dataDescriptor, { start: span.start, wide });
     return read ? { ...read, wide, range: [offset, read.length] as const } : [];
   });
   return readings.find(({ length }) => ((span.signatureAt(offset + length) ?? 0) & 0xffff) === 0x4b50) ?? readings[0];
 }
 
-export function place(span: Span, offset: number, local: Header, compressedSize: number): Placement {
+export function placementAt(span: Span, offset: number, local: Header, compressedSize: number): Placement {
   const start = offset + local.length;
   const data: Range = [start, Math.min(compressedSize, span.end - start)];
   const next = span.signatureAt(start + data[1]);
@@ -51,8 +51,8 @@ export function place(span: Span, offset: number, local: Header, compressedSize:
 export function listedPart(span: Span, header: Header, central: Range): Part {
   const offset = span.start + (header.localOffset ?? 0);
   const placement = once(() => {
-    const local = span.record(offset, SIGNATURES.local, localHeader);
-    return local && place(span, offset, local, header.compressedSize);
+    const local = span.record(offset, localHeader);
+    return local && placementAt(span, offset, local, header.compressedSize);
   });
   return { header, central, offset, placement };
 }

@@ -1,9 +1,9 @@
 import { ALWAYS_INFLATED, scanInflated } from "../../core/bytes";
 import { DEFLATED, SIGNATURES, localHeader, type Header } from "./headers";
-import { descriptorAt, place, type Part } from "./part";
+import { descriptorAt, placementAt, type Part } from "./part";
 import type { Span } from "./span";
 
-/** The length of data whose size is told only after it: by the first descriptor that agrees with its own place. */
+/** The length of data whose size is stored after it: up to the first descriptor whose size matches its own offset. */
 function dataLength(span: Span, start: number, local: Header): { length: number; described: boolean } {
   const agrees = (offset: number): boolean =>
     offset >= start &&
@@ -19,24 +19,24 @@ function dataLength(span: Span, start: number, local: Header): { length: number;
   return { length: span.end - start, described: false };
 }
 
-/** Lists parts from their local headers, passing over what lies between them. `known` parts are stepped over. */
-export function recoverParts(span: Span, known: readonly Part[], most: number): Part[] {
+/** Lists parts from their local headers, skipping the bytes between them and the `known` parts. */
+export function recoverParts(span: Span, known: readonly Part[], maxCount: number): Part[] {
   const byOffset = new Map(known.map((part) => [part.offset, part]));
   const parts: Part[] = [];
-  let allowance = ALWAYS_INFLATED;
+  let budget = ALWAYS_INFLATED;
 
   const recover = (offset: number, local: Header): Part => {
     const start = offset + local.length;
     const { length, described } = local.hasDescriptor
       ? dataLength(span, start, local)
       : { length: local.compressedSize, described: true };
-    const placement = place(span, offset, { ...local, hasDescriptor: local.hasDescriptor && described }, length);
+    const placement = placementAt(span, offset, { ...local, hasDescriptor: local.hasDescriptor && described }, length);
     const header = { ...local, compressedSize: length };
     if (placement.descriptor) [header.crc, header.size] = [placement.descriptor.crc, placement.descriptor.size];
     else if (!described && local.method !== DEFLATED) header.size = length;
-    else if (!described && allowance > 0) {
-      header.size = scanInflated(span.slice(placement.data), Math.min(allowance, 100 * length), "raw").length;
-      allowance -= header.size;
+    else if (!described && budget > 0) {
+      header.size = scanInflated(span.slice(placement.data), Math.min(budget, 100 * length), "raw").length;
+      budget -= header.size;
     }
     return { header, offset, unmeasured: !described, placement: () => placement };
   };
@@ -45,10 +45,10 @@ export function recoverParts(span: Span, known: readonly Part[], most: number): 
     for (const [offset, signature] of span.signatures(from)) if (signature === SIGNATURES.local) return offset;
     return span.end;
   };
-  for (let offset = nextHeader(span.start); offset < span.end && parts.length < most;) {
+  for (let offset = nextHeader(span.start); offset < span.end && parts.length < maxCount;) {
     let part = byOffset.get(offset);
     if (!part) {
-      const local = span.record(offset, SIGNATURES.local, localHeader);
+      const local = span.record(offset, localHeader);
       if (local) parts.push((part = recover(offset, local)));
     }
     offset = nextHeader(part?.placement()?.end ?? offset + 4);

@@ -1,12 +1,13 @@
 import { sliceSource, u32At, type ByteSource, type Range } from "../../core/bytes";
-import { readValue, type Cursor } from "../../core/decode";
+import { readValue, type Structure } from "../../core/decode";
+import type { Context } from "./headers";
 
 const SEARCH_STEP = 1 << 16;
 const SHORT_RECORD = 1024;
 /** A central header with the longest name, extra field and comment. */
 const MAX_RECORD_LENGTH = 46 + 3 * 0xffff;
 
-/** The stretch of a stream that an archive takes up. All offsets are the stream's own. */
+/** The range of a stream that an archive takes up. All offsets are the stream's own. */
 export class Span {
   readonly start: number;
   readonly end: number;
@@ -24,19 +25,19 @@ export class Span {
     return offset >= this.start && offset + 4 <= this.end ? u32At(this.source.read(offset, 4), 0) : undefined;
   }
 
-  /** Reads a record if it is there: its signature, and all of its bytes. */
-  record<T>(offset: number, signature: number | undefined, read: (r: Cursor) => T): T | undefined {
-    if (offset >= this.end || (signature !== undefined && this.signatureAt(offset) !== signature)) return undefined;
+  /** Reads a record, if its signature and all of its bytes are there. */
+  record<T>(offset: number, { id, decode }: Structure<Context, T>, context: Context = this): T | undefined {
+    if (offset >= this.end || (id !== undefined && this.signatureAt(offset) !== id)) return undefined;
     // The cursor loads as much as it is given, and nearly every record is short.
     const short = readValue(this.source, [[offset, Math.min(SHORT_RECORD, this.end - offset)]], (r) => {
-      const value = read(r);
+      const value = decode?.(r, context);
       return r.position < SHORT_RECORD ? value : undefined;
     });
     if (short !== undefined || this.longBytes > 2 * (this.end - this.start) + MAX_RECORD_LENGTH) return short;
     // Records that overlap could otherwise make each byte be read thousands of times.
     return readValue(this.source, [[offset, Math.min(MAX_RECORD_LENGTH, this.end - offset)]], (r) => {
       try {
-        return read(r);
+        return decode?.(r, context);
       } finally {
         this.longBytes += r.position;
       }
@@ -47,7 +48,7 @@ export class Span {
     return sliceSource(this.source, offset, length);
   }
 
-  /** Each place from `from` on where "PK" stands, with the four bytes there. */
+  /** Each offset from `from` on that holds "PK", with the four bytes there. */
   *signatures(from: number): Generator<readonly [offset: number, signature: number]> {
     for (let at = from, step = 1024; at < this.end; at += step, step = Math.min(2 * step, SEARCH_STEP)) {
       const bytes = this.source.read(at, Math.min(step + 3, this.end - at));

@@ -11,7 +11,7 @@ import {
   type Inflation,
   type Range,
 } from "../../core/bytes";
-import type { Problem, Rule } from "../../core/decode";
+import type { Problem } from "../../core/decode";
 import { counted, escapeText, grouped, shorten } from "../../core/text";
 import type { Job } from "../../core/util";
 import { fitting } from "../shared/budget";
@@ -21,13 +21,13 @@ import { isReadable, type Part } from "./part";
 import { rules } from "./rules";
 import { Span } from "./span";
 
-export interface Measure extends Inflation {
+interface Measure extends Inflation {
   readonly crc: number;
 }
 
 export const partName = ({ header }: Part): string => escapeText(shorten(header.name, 200));
 
-/** How many bytes reading a part takes or makes, whatever it claims. */
+/** The larger of a part's stored and inflated sizes. A declared size that DEFLATE cannot reach is not trusted. */
 export const costOf = ({ header }: Part): number =>
   Math.max(header.compressedSize, inflatedLength(header.compressedSize, header.size));
 
@@ -54,28 +54,24 @@ async function measureInPieces(data: ByteSource, part: Part, pause: () => Promis
   return { length: data.length, crc };
 }
 
-function judge(part: Part, data: Range, { length, damageAt, crc }: Measure): Problem | undefined {
+function dataProblem(part: Part, data: Range, { length, damageAt, crc }: Measure): Problem | undefined {
   const { header } = part;
-  const problem = (rule: Rule, text: string, more?: Partial<Problem>): Problem => ({
-    rule,
-    message: `${partName(part)} ${text}`,
-    ranges: [data],
-    ...more,
-  });
+  if (damageAt === undefined && length === header.size && crc === header.crc) return undefined;
+  const [name, size, ranges] = [partName(part), counted(header.size, "byte"), [data]];
   if (damageAt !== undefined) {
-    const text = `stops being valid DEFLATE data at about ${hex(data[0] + damageAt)}, after ${grouped(length)} of its ${counted(header.size, "byte")}. The damage is there or before.`;
-    return problem(rules.data, text);
+    const message = `${name} stops being valid DEFLATE data at about ${hex(data[0] + damageAt)}, after ${grouped(length)} of its ${size}. The damage is there or before.`;
+    return { rule: rules.data, message, ranges };
   }
   if (length !== header.size) {
-    const text = `declares ${counted(header.size, "byte")}, but its data comes to ${length > header.size ? "more" : grouped(length)}.`;
-    return problem(rules.data, text, { found: length, expected: header.size });
+    const message = `${name} declares ${size}, but its data comes to ${length > header.size ? "more" : grouped(length)}.`;
+    return { rule: rules.data, message, ranges, found: length, expected: header.size };
   }
-  if (crc === header.crc) return undefined;
   const [found, expected] = [hex(header.crc, 8), hex(crc, 8)];
-  return problem(rules.crc, `has the CRC-32 ${found}, but that of its bytes is ${expected}.`, { found, expected });
+  const message = `${name} has the CRC-32 ${found}, but that of its bytes is ${expected}.`;
+  return { rule: rules.crc, message, ranges, found, expected };
 }
 
-/** What keeps a part from being read whole and unchanged, if anything does. */
+/** Checks that a part is all there, inflates to its size and has its CRC. */
 export async function verifyPart(span: Span, part: Part, job: Job): Promise<Problem | undefined> {
   const pause = async (): Promise<void> => {
     if (job.due) await job.pause("Verifying the package", (part.offset - span.start) / (span.end - span.start));
@@ -96,7 +92,7 @@ export async function verifyPart(span: Span, part: Part, job: Job): Promise<Prob
   if (!isReadable(part)) return undefined;
   const bytes = span.slice(data);
   const large = costOf(part) > VERIFIED_AT_ONCE;
-  return judge(part, data, large ? await measureInPieces(bytes, part, pause) : measure(bytes, part));
+  return dataProblem(part, data, large ? await measureInPieces(bytes, part, pause) : measure(bytes, part));
 }
 
 export interface PackageCheck {
@@ -108,7 +104,7 @@ export interface PackageCheck {
   readonly partial?: boolean;
 }
 
-/** Verifies the structure and every CRC of the archive in a stretch of a source, up to the first failure. */
+/** Verifies the structure and every CRC of the archive in a range of a source, up to the first failure. */
 export async function checkPackage(source: ByteSource, range: Range, job: Job): Promise<PackageCheck> {
   const span = new Span(source, range);
   const { parts, ending, problems } = readArchive(span);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { memorySource, readAll } from "../../../src/core/bytes";
+import { memorySource, readAll, toHex } from "../../../src/core/bytes";
 import { CHUNK_SIZE, Container, MAX_CHUNKS } from "../../../src/formats/vba/compression";
 import { bytes, hexBytes, latin1, u16, u32, zeros } from "../support/bytes";
 import { field, findingsOf, fixture, inspect, structuresOf } from "../support/inspect";
@@ -129,6 +129,20 @@ describe("a VBA project", () => {
     ]);
     expect(field(project, "CMG", "ProjKey")).toMatchObject({ value: 0xdf, ranges: [[25, 2]] });
     expect(await rulesOf(projectOf())).toEqual([]);
+  });
+
+  it("reveals a password's key and hash", async () => {
+    // [MS-OVBA] 2.4.3.2, with a seed and a key of 0: each byte is XORed with the sum of two earlier ones.
+    const plain = bytes(u32(29), [0xff, 0xff, 0xff, 0xff], latin1("saltThe hash, in 20 byte\0"));
+    const stored = [0, 2, 0];
+    plain.forEach((byte, at) => stored.push(byte ^ ((stored.at(-2)! + (plain[at - 1] ?? 0)) & 0xff)));
+    const file = projectOf({ PROJECT: projectText(toHex(bytes(stored))) });
+    const password = field((await structuresOf(await inspect(file), "PROJECT"))[0], "DPB");
+    expect([password.meaning, field(password, "Key").value, field(password, "PasswordHash").value]).toEqual([
+      "a password hash",
+      toHex(latin1("salt")),
+      toHex(latin1("The hash, in 20 byte")),
+    ]);
   });
 
   it.each([
