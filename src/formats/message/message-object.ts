@@ -8,7 +8,7 @@ import { NAMEID, PropertyNames } from "./named-properties";
 
 export const PROPERTIES = "__properties_version1.0";
 export const ENTRY_SIZE = 16;
-/** There are no more ids. */
+/** A property id has 16 bits. */
 export const MAX_ENTRIES = 0x10000;
 
 export type Role = "Outlook message" | "embedded message" | "recipient" | "attachment";
@@ -36,7 +36,7 @@ export class MessageObject {
   readonly names: PropertyNames;
   private readonly owner: MessageObject | undefined;
 
-  /** Of its 8-bit strings. Where the message does not say, its locale or its Internet character set is a good guess. */
+  /** For its 8-bit strings. If the message names none, it is guessed from the locale or the Internet character set. */
   readonly codePage: () => number = once(() => {
     const [stated, locale, charset] = [0x3ffd, 0x3ff1, 0x3fde].map((id) => this.integer(id));
     const guess = (): number | undefined =>

@@ -9,6 +9,7 @@ import { BINARY, parseValueName, valueName } from "./types";
 export const NAMEID = "__nameid_version1.0";
 const FIRST_NAMED = 0x8000;
 const [GUIDS, ENTRIES, STRINGS] = [2, 3, 4];
+/** In bytes. Real names take tens. */
 const MAX_NAME_LENGTH = 1024;
 
 const setName = (guid: string): string => PROPERTY_SETS[guid]?.[0] ?? guid;

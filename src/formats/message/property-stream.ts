@@ -1,5 +1,5 @@
 import { hex, u16At } from "../../core/bytes";
-import { indexedOutline, type Cursor, type Item, type Outline } from "../../core/decode";
+import { indexedOutline, mustBe, type Cursor, type Item, type Outline } from "../../core/decode";
 import { UTF16, counted, decodeText, grouped, shorten, sizeText } from "../../core/text";
 import type { Stream } from "../contracts";
 import { ENTRY_SIZE, MAX_ENTRIES, roleOf, type MessageObject, type Role } from "./message-object";
@@ -9,12 +9,10 @@ import { MULTIPLE, OBJECT, STRING, STRING8, TYPES, typeName, valueName } from ".
 const SUMMARY_LENGTH = 120;
 
 function count(r: Cursor, { storage }: MessageObject, name: string, role: Role): void {
-  const start = r.position;
-  const found = r.u32(name);
   const expected = storage.children.filter((child) => child.type === "storage" && roleOf(child) === role).length;
-  if (found === expected) return;
-  const message = `${name} is ${grouped(found)}, but the message has ${counted(expected, `${role} storage`)}.`;
-  r.problem(rules.count, start, message, { found, expected, subject: name });
+  const message = (found: number): string =>
+    `${name} is ${grouped(found)}, but the message has ${counted(expected, `${role} storage`)}.`;
+  r.u32(name, mustBe(expected, rules.count, message, { subject: name }));
 }
 
 /** [MS-OXMSG] 2.4.1 */
@@ -35,7 +33,7 @@ function valueSummary({ source }: Stream, type: number, object: MessageObject): 
 }
 
 /** [MS-OXMSG] 2.4.2.2 */
-function storedElsewhere(r: Cursor, object: MessageObject, id: number, type: number): void {
+function variableLengthEntry(r: Cursor, object: MessageObject, id: number, type: number): void {
   const name = valueName(id, type);
   const stream = object.storage.stream(name);
   const start = r.position;
@@ -44,9 +42,8 @@ function storedElsewhere(r: Cursor, object: MessageObject, id: number, type: num
   if (type === OBJECT) r.summary(`the storage ${name}`);
   else if (stream) r.summary(() => valueSummary(stream, type, object));
   if (!stream && !object.storage.storage(name)) {
-    r.problem(rules.value, start, `There is no ${name} for the value of property ${hex(id, 4)}.`, {
-      subject: "missing",
-    });
+    const message = `There is no ${name} for the value of property ${hex(id, 4)}.`;
+    r.problem(rules.value, start, message, { subject: "missing" });
   } else if (stream && size !== stream.size + terminator) {
     const [found, expected] = [size, stream.size + terminator];
     const message = `The entry for ${name} has the Size ${grouped(found)}, but the stream calls for ${grouped(expected)}.`;
@@ -68,7 +65,7 @@ function entry(r: Cursor, object: MessageObject): void {
   if (read && size <= 8) {
     r.summary(read(r, id));
     r.blob("Reserved", 8 - size);
-  } else if (TYPES[type & ~MULTIPLE]) storedElsewhere(r, object, id, type);
+  } else if (TYPES[type & ~MULTIPLE]) variableLengthEntry(r, object, id, type);
 }
 
 export function propertyStreamOutline(object: MessageObject): Outline {

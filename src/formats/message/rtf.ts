@@ -9,20 +9,19 @@ import { rules } from "./rules";
 const COMPRESSED = 0x75465a4c;
 const UNCOMPRESSED = 0x414c454d;
 const HEADER_SIZE = 16;
-/** It grows at most ninefold. */
-export const MAX_COMPRESSED_RTF_SIZE = 16 << 20;
+/** Real bodies take some KB. Decompression makes it at most nine times as large. */
+const MAX_COMPRESSED_RTF_SIZE = 16 << 20;
 
-/** What the dictionary holds at the start. */
-const PRELOADED =
+const INITIAL_DICTIONARY =
   "{\\rtf1\\ansi\\mac\\deff0\\deftab720{\\fonttbl;}{\\f0\\fnil \\froman \\fswiss \\fmodern \\fscript \\fdecor MS Sans SerifSymbolArialTimes New RomanCourier{\\colortbl\\red0\\green0\\blue0\r\n\\par \\pard\\plain\\f0\\fs20\\b\\i\\u\\tab\\tx";
 
-/** LZ77 over a ring of 4,096 bytes. A reference to the place being written is the end. */
-export function decompressRtf(input: Uint8Array): Uint8Array {
+/** LZ77 over a ring of 4,096 bytes. A reference to the current write position marks the end. */
+function decompressRtf(input: Uint8Array): Uint8Array {
   const ring = new Uint8Array(4096);
-  ring.set(encodeUtf8(PRELOADED));
+  ring.set(encodeUtf8(INITIAL_DICTIONARY));
   const output = new Uint8Array(9 * input.length);
   let length = 0;
-  const head = (): number => (PRELOADED.length + length) & 0xfff;
+  const head = (): number => (INITIAL_DICTIONARY.length + length) & 0xfff;
   const put = (byte: number): void => {
     ring[head()] = byte;
     output[length++] = byte;
@@ -45,7 +44,7 @@ export function decompressRtf(input: Uint8Array): Uint8Array {
 
 const CHARACTER_SETS: Readonly<Record<string, number>> = { mac: 10000, pc: 437, pca: 850 };
 
-/** Of the bytes that are not escaped. The header names it before its first group. */
+/** The code page of unescaped bytes. The header names it before its first group. */
 function codePageOfRtf(start: Uint8Array): number {
   const words = /^\{[^{]*/.exec(decodeLatin1(start))?.[0] ?? "";
   const characterSet = /\\(mac|pca?)\b/.exec(words)?.[1] ?? "";

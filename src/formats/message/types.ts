@@ -58,7 +58,7 @@ export const TYPES: Readonly<Record<number, Type>> = {
   0x0003: { name: "Integer32", fixed: [4, integer32] },
   0x0004: { name: "Floating32", fixed: [4, (r) => String(r.f32("Value"))] },
   0x0005: { name: "Floating64", fixed: [8, (r) => String(r.f64("Value"))] },
-  0x0006: { name: "Currency", fixed: [8, (r) => currency(r)] },
+  0x0006: { name: "Currency", fixed: [8, currency] },
   0x0007: { name: "FloatingTime", fixed: [8, (r) => oleDateText(r.f64("Value", oleDateText)) ?? ""] },
   0x000a: { name: "ErrorCode", fixed: [4, (r) => hex(r.u32("Value", inHex(8)), 8)] },
   0x000b: { name: "Boolean", fixed: [1, (r) => String(r.u8("Value", (value) => String(value !== 0)) !== 0)] },

@@ -3,7 +3,6 @@ import { oneOf, type Cursor } from "../../core/decode";
 import { WINDOWS_1252, sizeText } from "../../core/text";
 
 export const CF_METAFILEPICT = 3;
-export const CF_DIB = 8;
 
 /** The standard clipboard formats of Windows. */
 export const clipboardFormatName = oneOf([
@@ -36,11 +35,10 @@ const TAGS: Readonly<Record<number, string>> = {
   [-3]: "a format identifier follows",
 };
 
-/** The 16-bit METAFILEPICT that stands before a Windows metafile. */
+/** The 16-bit METAFILEPICT that comes before a Windows metafile. */
 export function metafileHeader(r: Cursor): void {
   r.u16("mm", "The mapping mode");
-  r.i16("xExt");
-  r.i16("yExt");
+  r.scalars({ xExt: "i16", yExt: "i16" });
   r.u16("hMF", "A handle, meaningless in a file");
 }
 

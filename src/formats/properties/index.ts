@@ -69,7 +69,7 @@ function thumbnail(source: ByteSource, { sets }: Layout): Preview | undefined {
   return preview;
 }
 
-export function propertySetContent({ source }: Pick<Stream, "source">): Content {
+function propertySetContent({ source }: Stream): Content {
   const layout = once(() => new Layout(source));
   const gap = (range: Range): Item =>
     range[1] <= MAX_PADDING_LENGTH && isZero(source.read(...range))

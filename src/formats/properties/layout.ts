@@ -6,11 +6,13 @@ import { CODE_PAGE, DICTIONARY, SETS, SPECIAL_NAMES, USER_DEFINED } from "./name
 import { dictionary } from "./property";
 import { rules } from "./rules";
 
-export const MAX_PROPERTIES = 50_000;
+/** In one set. Real ones have tens. */
+const MAX_PROPERTIES = 50_000;
+/** [MS-OLEPS] 2.21 allows two. */
 const MAX_SETS = 16;
 const LINK = 0x01000000;
 
-export interface Property {
+interface Property {
   readonly id: number;
   readonly range: Range;
 }
@@ -97,8 +99,8 @@ export class Layout {
     const properties = this.locate(start, count, limit);
     const codePage = this.codePage(properties, start);
     const names = new Map<number, string>();
-    const words = properties.find(({ id }) => id === DICTIONARY);
-    if (words && !readValue(this.source, [words.range], (r) => (dictionary(r, codePage, names), true))) names.clear();
+    const stored = properties.find(({ id }) => id === DICTIONARY);
+    if (stored && !readValue(this.source, [stored.range], (r) => (dictionary(r, codePage, names), true))) names.clear();
     const nameOf = (id: number): string => {
       const linked = fmtid === USER_DEFINED && id >>> 24 === 1 ? names.get(id - LINK) : undefined;
       if (linked) return `${linked} (link)`;

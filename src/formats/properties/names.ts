@@ -16,12 +16,7 @@ export const SPECIAL_NAMES: Names = {
   0x80000003: "Behavior",
 };
 
-export interface SetKind {
-  readonly name: string;
-  readonly properties?: Names;
-}
-
-export const SETS: Readonly<Record<string, SetKind>> = {
+export const SETS: Readonly<Record<string, { readonly name: string; readonly properties?: Names }>> = {
   [SUMMARY]: {
     name: "SummaryInformation",
     properties: {
@@ -86,7 +81,7 @@ export const SETS: Readonly<Record<string, SetKind>> = {
 const SECURITY = ["password protected", "read-only recommended", "read-only enforced", "locked for annotations"];
 
 /** What the integer of a named property means. */
-export const INTEGER_NOTES: Readonly<Record<string, Label<number>>> = {
+export const INTEGER_LABELS: Readonly<Record<string, Label<number>>> = {
   CodePage: (value) => describeCodePage(value & 0xffff),
   Locale: (value) => `LCID 0x${value.toString(16).toUpperCase().padStart(4, "0")}`,
   Behavior: (value) => (value & 1 ? "names are case-sensitive" : "names are not case-sensitive"),

@@ -24,7 +24,7 @@ export function dictionary(r: Cursor, codePage: number, names?: Map<number, stri
 
 const restIsZero = (r: Cursor): boolean => isZero(r.peek(r.remaining));
 
-/** A property in all the bytes up to the next. Writers differ on padding in vectors, so the reading that fits is taken. */
+/** Reads a property from the bytes up to the next. Writers differ on padding in vectors, so both ways are tried. */
 export function property(r: Cursor, context: Context, isDictionary: boolean): void {
   const value = (unaligned?: boolean) => (r: Cursor) => typedValue(r, { ...context, unaligned });
   const names = (r: Cursor): string => dictionary(r, context.codePage);

@@ -3,11 +3,12 @@ import { annotate, inHex, type Annotation, type Cursor, type Label } from "../..
 import { UTF16, counted, shorten } from "../../core/text";
 import { clsidName } from "../shared/clsids";
 import { clipboardData, type Picture } from "./clipboard";
-import { INTEGER_NOTES } from "./names";
+import { INTEGER_LABELS } from "./names";
 
 const VT_VARIANT = 0x0c;
 const VT_VECTOR = 0x1000;
 const VT_ARRAY = 0x2000;
+/** [MS-OLEPS] 2.14.4 */
 const MAX_DIMENSIONS = 31;
 const SUMMARISED_ITEMS = 8;
 
@@ -31,11 +32,11 @@ export function padding(r: Cursor, start: number): void {
 const integer =
   (type: "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "i64" | "u64", usual?: Label<number>): Read =>
   (r, { name }) => {
-    const label = Object.hasOwn(INTEGER_NOTES, name) ? INTEGER_NOTES[name] : usual;
+    const label = Object.hasOwn(INTEGER_LABELS, name) ? INTEGER_LABELS[name] : usual;
     const value = r[type]("Value", label);
-    const said: Annotation = {};
-    annotate(said, label, value);
-    return said.meaning ?? String(value);
+    const annotation: Annotation = {};
+    annotate(annotation, label, value);
+    return annotation.meaning ?? String(value);
   };
 
 /** [MS-OLEPS] 2.5 */
@@ -67,9 +68,9 @@ function scaled(units: bigint, scale: number): string {
 }
 
 /** A count of ten-thousandths. */
-export function currency(r: Cursor, name: string = "Value"): string {
+export function currency(r: Cursor): string {
   const text = r.remaining >= 8 ? scaled(viewOf(r.peek(8)).getBigInt64(0, true), 4) : "";
-  r.i64(name, () => text);
+  r.i64("Value", () => text);
   return text;
 }
 
@@ -125,7 +126,12 @@ const blob: Read = (r, context) => {
   return text;
 };
 
-const guid = (r: Cursor, name: string): string => r.guid(name, clsidName);
+const clipboard: Read = (r, { onPicture }) => {
+  const start = r.position;
+  const text = clipboardData(r, onPicture);
+  padding(r, start);
+  return text;
+};
 
 /** [MS-OLEPS] 2.2 and 2.15 */
 const TYPES: Readonly<Record<number, readonly [name: string, read: Read]>> = {
@@ -135,7 +141,7 @@ const TYPES: Readonly<Record<number, readonly [name: string, read: Read]>> = {
   0x03: ["VT_I4", integer("i32")],
   0x04: ["VT_R4", (r) => String(r.f32("Value"))],
   0x05: ["VT_R8", (r) => String(r.f64("Value"))],
-  0x06: ["VT_CY", (r) => currency(r)],
+  0x06: ["VT_CY", currency],
   0x07: ["VT_DATE", (r) => oleDateText(r.f64("Value", oleDateText)) ?? ""],
   0x08: ["VT_BSTR", codePageString],
   0x0a: ["VT_ERROR", integer("u32", inHex(8))],
@@ -159,17 +165,9 @@ const TYPES: Readonly<Record<number, readonly [name: string, read: Read]>> = {
   0x44: ["VT_STREAMED_OBJECT", codePageString],
   0x45: ["VT_STORED_OBJECT", codePageString],
   0x46: ["VT_BLOB_OBJECT", blob],
-  0x47: [
-    "VT_CF",
-    (r, { onPicture }) => {
-      const start = r.position;
-      const text = clipboardData(r, onPicture);
-      padding(r, start);
-      return text;
-    },
-  ],
-  0x48: ["VT_CLSID", (r) => guid(r, "Value")],
-  0x49: ["VT_VERSIONED_STREAM", (r, context) => (guid(r, "VersionGuid"), codePageString(r, context))],
+  0x47: ["VT_CF", clipboard],
+  0x48: ["VT_CLSID", (r) => r.guid("Value", clsidName)],
+  0x49: ["VT_VERSIONED_STREAM", (r, context) => (r.guid("VersionGuid", clsidName), codePageString(r, context))],
 };
 
 function typeName(type: number): string {
@@ -200,7 +198,7 @@ function arrayHeader(r: Cursor): number | undefined {
   r.u32("Type", typeName);
   if (u32At(r.peek(4), 0) > MAX_DIMENSIONS) return undefined;
   const sizes = r.list("Dimensions", r.u32("NumDimensions"), (r, index) =>
-    r.struct(`[${index}]`, () => [r.u32("Size"), r.i32("IndexOffset", "The first index")][0] as number),
+    r.struct(`[${index}]`, () => r.scalars({ Size: "u32", IndexOffset: ["i32", "The first index"] }).Size),
   );
   return sizes.reduce((product, size) => product * size, 1);
 }
