@@ -4,7 +4,7 @@ import { UTF16, counted, decodeText, guidText } from "../../core/text";
 import type { Content, Storage, Stream } from "../contracts";
 import { padding } from "../properties";
 import { PROPERTY_SETS, PS_MAPI, PS_PUBLIC_STRINGS, TAG_NAMES } from "./names";
-import { BINARY, parseValueName, valueName } from "./types";
+import { BINARY, OBJECT, parseValueName, valueName } from "./types";
 
 export const NAMEID = "__nameid_version1.0";
 const FIRST_NAMED = 0x8000;
@@ -31,7 +31,9 @@ export class PropertyNames {
     return [PS_MAPI, PS_PUBLIC_STRINGS][index - 1] ?? (stored.length === 16 ? guidText(stored) : `set ${index}`);
   }
 
-  nameOf(id: number): string {
+  nameOf(id: number, type?: number): string {
+    // [MS-OXCMSG] 2.2.2.8: it shares its id with PidTagAttachDataBinary.
+    if (id === 0x3701 && type === OBJECT) return "PidTagAttachDataObject";
     if (id < FIRST_NAMED) return TAG_NAMES[id] ? `PidTag${TAG_NAMES[id]}` : `Property ${hex(id, 4)}`;
     const entry = this.read(ENTRIES, 8 * (id - FIRST_NAMED), 8);
     if (entry.length < 8) return `Named property ${hex(id, 4)}`;

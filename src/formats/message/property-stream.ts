@@ -56,9 +56,10 @@ function variableLengthEntry(r: Cursor, object: MessageObject, id: number, type:
 /** [MS-OXMSG] 2.4.2 */
 function entry(r: Cursor, object: MessageObject): void {
   const [type, id] = r.struct("Property Tag", () => {
-    const tag = [r.u16("Type", typeName), r.u16("Id", (id) => `${hex(id, 4)} ${object.names.nameOf(id)}`)] as const;
-    r.summary(() => hex(tag[1] * 0x10000 + tag[0], 8));
-    return tag;
+    const type = r.u16("Type", typeName);
+    const id = r.u16("Id", (id) => `${hex(id, 4)} ${object.names.nameOf(id, type)}`);
+    r.summary(() => hex(id * 0x10000 + type, 8));
+    return [type, id] as const;
   });
   r.bits32("Flags", { PROPATTR_MANDATORY: 1, PROPATTR_READABLE: 1, PROPATTR_WRITABLE: 1, unused: 29 });
   const [size = Infinity, read] = TYPES[type]?.fixed ?? [];
@@ -80,7 +81,8 @@ export function propertyStreamOutline(object: MessageObject): Outline {
     const start = starts[index] as number;
     const ranges = [[start, Math.min(index ? ENTRY_SIZE : headerSize, source.length - start)] as const];
     if (index === 0) return { name: "Header", spec: "[MS-OXMSG] 2.4.1", ranges, decode: (r) => header(r, object) };
-    const name = object.names.nameOf(u16At(source.read(start, 4), 2));
+    const tag = source.read(start, 4);
+    const name = object.names.nameOf(u16At(tag, 2), u16At(tag, 0));
     return { name, spec: "[MS-OXMSG] 2.4.2", ranges, decode: (r) => entry(r, object) };
   });
 }

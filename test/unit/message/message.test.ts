@@ -97,6 +97,15 @@ describe("order.msg", () => {
     );
   });
 
+  it.each([
+    [0, "PidTagAttachDataBinary"],
+    [1, "PidTagAttachDataObject"],
+  ])("names the data of attachment %d %s, by its type", async (index, name) => {
+    const entries = await structuresOf(await open(), `__attach_version1.0_#0000000${index}/${PROPERTIES}`);
+    const data = entries.find((entry) => entry.name === name);
+    expect(field(data, "Id").meaning).toBe(`0x3701 ${name}`);
+  });
+
   it("has a recipient, an attachment and an embedded message", async () => {
     expect(await summariesAt(`__recip_version1.0_#00000001/${PROPERTIES}`)).toMatchObject({
       PidTagRecipientType: "Cc",
