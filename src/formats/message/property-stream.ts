@@ -1,5 +1,5 @@
 import { hex, u16At } from "../../core/bytes";
-import { indexedOutline, type Cursor, type Item, type Outline } from "../../core/decode";
+import { indexedOutline, mustBe, type Cursor, type Item, type Outline } from "../../core/decode";
 import { UTF16, counted, decodeText, grouped, shorten, sizeText } from "../../core/text";
 import type { Stream } from "../contracts";
 import { ENTRY_SIZE, MAX_ENTRIES, roleOf, type MessageObject, type Role } from "./message-object";
@@ -9,12 +9,10 @@ import { MULTIPLE, OBJECT, STRING, STRING8, TYPES, typeName, valueName } from ".
 const SUMMARY_LENGTH = 120;
 
 function count(r: Cursor, { storage }: MessageObject, name: string, role: Role): void {
-  const start = r.position;
-  const found = r.u32(name);
   const expected = storage.children.filter((child) => child.type === "storage" && roleOf(child) === role).length;
-  if (found === expected) return;
-  const message = `${name} is ${grouped(found)}, but the message has ${counted(expected, `${role} storage`)}.`;
-  r.problem(rules.count, start, message, { found, expected, subject: name });
+  const message = (found: number): string =>
+    `${name} is ${grouped(found)}, but the message has ${counted(expected, `${role} storage`)}.`;
+  r.u32(name, mustBe(expected, rules.count, message, { subject: name }));
 }
 
 /** [MS-OXMSG] 2.4.1 */
@@ -35,7 +33,7 @@ function valueSummary({ source }: Stream, type: number, object: MessageObject): 
 }
 
 /** [MS-OXMSG] 2.4.2.2 */
-function storedElsewhere(r: Cursor, object: MessageObject, id: number, type: number): void {
+function variableLengthEntry(r: Cursor, object: MessageObject, id: number, type: number): void {
   const name = valueName(id, type);
   const stream = object.storage.stream(name);
   const start = r.position;
@@ -44,9 +42,8 @@ function storedElsewhere(r: Cursor, object: MessageObject, id: number, type: num
   if (type === OBJECT) r.summary(`the storage ${name}`);
   else if (stream) r.summary(() => valueSummary(stream, type, object));
   if (!stream && !object.storage.storage(name)) {
-    r.problem(rules.value, start, `There is no ${name} for the value of property ${hex(id, 4)}.`, {
-      subject: "missing",
-    });
+    const message = `There is no ${name} for the value of property ${hex(id, 4)}.`;
+    r.problem(rules.value, start, message, { subject: "missing" });
   } else if (stream && size !== stream.size + terminator) {
     const [found, expected] = [size, stream.size + terminator];
     const message = `The entry for ${name} has the Size ${grouped(found)}, but the stream calls for ${grouped(expected)}.`;
@@ -59,16 +56,17 @@ function storedElsewhere(r: Cursor, object: MessageObject, id: number, type: num
 /** [MS-OXMSG] 2.4.2 */
 function entry(r: Cursor, object: MessageObject): void {
   const [type, id] = r.struct("Property Tag", () => {
-    const tag = [r.u16("Type", typeName), r.u16("Id", (id) => `${hex(id, 4)} ${object.names.nameOf(id)}`)] as const;
-    r.summary(() => hex(tag[1] * 0x10000 + tag[0], 8));
-    return tag;
+    const type = r.u16("Type", typeName);
+    const id = r.u16("Id", (id) => `${hex(id, 4)} ${object.names.nameOf(id, type)}`);
+    r.summary(() => hex(id * 0x10000 + type, 8));
+    return [type, id] as const;
   });
   r.bits32("Flags", { PROPATTR_MANDATORY: 1, PROPATTR_READABLE: 1, PROPATTR_WRITABLE: 1, unused: 29 });
   const [size = Infinity, read] = TYPES[type]?.fixed ?? [];
   if (read && size <= 8) {
     r.summary(read(r, id));
     r.blob("Reserved", 8 - size);
-  } else if (TYPES[type & ~MULTIPLE]) storedElsewhere(r, object, id, type);
+  } else if (TYPES[type & ~MULTIPLE]) variableLengthEntry(r, object, id, type);
 }
 
 export function propertyStreamOutline(object: MessageObject): Outline {
@@ -83,7 +81,8 @@ export function propertyStreamOutline(object: MessageObject): Outline {
     const start = starts[index] as number;
     const ranges = [[start, Math.min(index ? ENTRY_SIZE : headerSize, source.length - start)] as const];
     if (index === 0) return { name: "Header", spec: "[MS-OXMSG] 2.4.1", ranges, decode: (r) => header(r, object) };
-    const name = object.names.nameOf(u16At(source.read(start, 4), 2));
+    const tag = source.read(start, 4);
+    const name = object.names.nameOf(u16At(tag, 2), u16At(tag, 0));
     return { name, spec: "[MS-OXMSG] 2.4.2", ranges, decode: (r) => entry(r, object) };
   });
 }
