@@ -73,6 +73,21 @@ describe("damage", () => {
     expect(field(decoded, "spid").value).toBe(7);
   });
 
+  test.each([
+    ["longer than its fields", atom(0xf009, 0, zeros(18)), "record.leftover"],
+    ["longer than the data", atom(0xf009, 0, zeros(16)).subarray(0, -14), "record.overrun"],
+  ])("the rest of an atom that is %s is unknown", (_, data, rule) => {
+    const decoded = decode(data);
+    expect(decoded.problems).toMatchObject([{ rule: { id: rule }, subject: "OfficeArtFSPGR" }]);
+    expect(field(decoded, "unknown").ranges).toEqual([[data.length - 2, 2]]);
+  });
+
+  test("bytes that are too few for a header are reported", () => {
+    const { names, problems } = tree(container(0xf004, shape(1, 7), u8(1, 2, 3)));
+    expect(names).toEqual(["OfficeArtSpContainer", "OfficeArtFSP", "Not decoded"]);
+    expect(problems).toMatchObject([{ rule: { id: "record.leftover" }, ranges: [[24, 3]] }]);
+  });
+
   test("a container whose recVer is 0 is opened, with a warning", () => {
     const decoded = decode(atom(0xf004, 0, shape(1, 7)));
     expect(decoded.problems.map(({ rule }) => rule.id)).toEqual(["officeart.container-version"]);
@@ -141,6 +156,12 @@ describe("pictures", () => {
     const [entry] = (await found(atom(0xf01f, 0x7a8, zeros(16), u8(0xff), dib))).entries;
     expect(entry!.name).toBe("Picture 1.bmp");
     expect(readAll(entry!.open())).toEqual(bytes(latin1("BM"), u32(58, 0, 54), dib));
+  });
+
+  test("a PICT gets the 512 bytes that its file starts with", async () => {
+    const [entry] = (await found(atom(0xf01c, 0x542, zeros(48), u8(0xfe, 0xfe), metafile))).entries;
+    expect(entry!.name).toBe("Picture 1.pict");
+    expect(readAll(entry!.open())).toEqual(bytes(zeros(512), metafile));
   });
 
   test("a metafile that inflates to another size is reported", async () => {

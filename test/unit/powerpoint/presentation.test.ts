@@ -2,32 +2,12 @@ import { describe, expect, test } from "vitest";
 import { modifyPassword } from "../../../src/formats/powerpoint/protection";
 import { RT } from "../../../src/formats/powerpoint/records/types";
 import { atom, changed, container, faultsOf, named } from "../officeart/support";
-import { bytes, compoundFile, latin1, u16, u32, u8, utf16, zeros } from "../support/bytes";
+import { bytes, compoundFile, latin1, u32, u8, utf16, zeros } from "../support/bytes";
 import { allFields, field, fixture, inspect, structuresOf } from "../support/inspect";
+import { MAIN, presentation } from "./support";
 
-const MAIN = "PowerPoint Document";
 const tides = fixture("powerpoint/tides.ppt");
 const structures = async (file: Uint8Array, path = MAIN) => structuresOf(await inspect(file), path);
-
-/** A presentation from saves, each of which writes some objects by persist identifier. */
-function presentation(...saves: Record<number, Uint8Array>[]) {
-  let main = bytes();
-  let edit = 0;
-  for (const save of saves) {
-    const entries = Object.entries(save).map(([id, object]) => {
-      const entry = u32(Number(id) | (1 << 20), main.length);
-      main = bytes(main, object);
-      return entry;
-    });
-    const directory = main.length;
-    main = bytes(main, atom(RT.PersistDirectoryAtom, 0, ...entries));
-    const earlier = edit;
-    edit = main.length;
-    main = bytes(main, atom(RT.UserEditAtom, 0, u32(0, 0x03000000, earlier, directory, 1, 9, 1)));
-  }
-  const user = atom(RT.CurrentUserAtom, 0, u32(20, 0xe391c05f, edit), u16(3, 0x3f4, 3, 0), latin1("Ada"), u32(8));
-  return compoundFile({ [MAIN]: main, "Current User": user });
-}
 
 const slideList = container(RT.SlideListWithText, atom(RT.SlidePersistAtom, 0, u32(2, 0, 0, 256, 0)));
 const document = container(RT.Document, slideList);
@@ -136,6 +116,29 @@ test.each([
 ])("a %s is named, and not read as a later one", async (kind, streams) => {
   expect((await inspect(compoundFile(streams))).kind).toBe(kind);
   expect(await faultsOf(compoundFile(streams))).toEqual([]);
+});
+
+test("PowerPoint 95's user name and header are read", async () => {
+  const user = bytes(u32(3), latin1("Ada"));
+  const file = compoundFile({ [MAIN]: u32(3, 0xffff, 0, 0), Header: latin1("PowerPoint\0"), "Current User": user });
+  expect(field((await structures(file, "Current User"))[0], "user name").value).toBe("Ada");
+  expect(field((await structures(file, "Header"))[0], "application").value).toBe("PowerPoint");
+});
+
+test("a reference leads to its control or its hyperlink, and a control's storage is named for it", async () => {
+  const control = container(RT.ExternalOleControl, atom(RT.ExternalOleObjectAtom, 0, u32(1, 2, 7, 0, 3, 0)));
+  const hyperlink = container(0x0fd7, atom(RT.ExternalHyperlinkAtom, 0, u32(8)));
+  const all = await structures(
+    presentation({
+      1: container(RT.Document, container(RT.ExternalObjectList, control, hyperlink)),
+      2: container(RT.Slide, atom(0x0bc1, 0, u32(7)), atom(0x0ff3, 0, u32(0, 8, 4, 0))),
+      3: atom(RT.ExternalOleObjectStg, 0, compoundFile({ Inner: u8(1) })),
+    }),
+  );
+  const linkTo = (name: string) => ({ offset: named(all, name).ranges[0]![0] });
+  expect(field(named(all, "ExObjRefAtom"), "exObjIdRef").link).toEqual(linkTo("ExControlContainer"));
+  expect(field(named(all, "InteractiveInfoAtom"), "exHyperlinkIdRef").link).toEqual(linkTo("ExHyperlinkContainer"));
+  expect(named(all, "ExControlStg").spec).toBe("[MS-PPT] 2.10.37");
 });
 
 describe("damage", () => {
