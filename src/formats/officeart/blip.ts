@@ -1,7 +1,8 @@
 import { oneOf, pointsTo, type Cursor } from "../../core/decode";
 import { UTF16, counted, sizeText } from "../../core/text";
+import { byId, structure, type BlipFormat } from "./definition";
 import { inlineRecord } from "./inline";
-import type { Catalogue, Header, RecordType } from "./record";
+import type { Header } from "./record";
 import { point, rect } from "./values";
 
 export const FBSE = 0xf007;
@@ -10,28 +11,11 @@ export const FBSE_SIZE = 36;
 export const UID_SIZE = 16;
 export const METAFILE_HEADER_SIZE = 34;
 
-export interface BlipFormat {
-  readonly name: "EMF" | "WMF" | "PICT" | "JPEG" | "PNG" | "DIB" | "TIFF";
-  readonly section: number;
-  readonly metafile?: boolean;
-}
-
-export const BLIP_FORMATS: Readonly<Record<number, BlipFormat>> = {
-  0xf01a: { name: "EMF", section: 24, metafile: true },
-  0xf01b: { name: "WMF", section: 25, metafile: true },
-  0xf01c: { name: "PICT", section: 26, metafile: true },
-  0xf01d: { name: "JPEG", section: 27 },
-  0xf01e: { name: "PNG", section: 28 },
-  0xf01f: { name: "DIB", section: 29 },
-  0xf029: { name: "TIFF", section: 30 },
-  0xf02a: { name: "JPEG", section: 27 },
-};
-
 /** An odd recInstance says that a second identifier follows the first. */
 export const uidCount = ({ recInstance }: Header): number => 1 + (recInstance & 1);
 
-/** Where a picture's data starts in its BLIP's body, and how it is packed. */
-export interface BlipData {
+/** Where a picture's data starts in its BLIP's body, and whether it is compressed. */
+interface BlipData {
   readonly position: number;
   /** Its size once inflated, if it is deflated. */
   readonly inflated?: number;
@@ -48,7 +32,8 @@ function metafileHeader(r: Cursor): number | undefined {
   return compression === 0 ? size : undefined;
 }
 
-export function blipBody(r: Cursor, header: Header, { name, metafile }: BlipFormat): BlipData {
+export function blip(r: Cursor, header: Header): BlipData {
+  const { name, metafile } = BLIP_FORMATS[header.recType] as BlipFormat;
   r.bytes("rgbUid1", UID_SIZE, "Identifies the picture: the MD4 digest of its data.");
   if (uidCount(header) === 2) r.bytes("rgbUid2", UID_SIZE);
   const inflated = metafile ? r.struct("metafileHeader", metafileHeader) : void r.u8("tag");
@@ -58,20 +43,25 @@ export function blipBody(r: Cursor, header: Header, { name, metafile }: BlipForm
   return { position, inflated };
 }
 
-export const blips: Catalogue = (place) => {
-  const format = BLIP_FORMATS[place.recType];
-  return (
-    format && {
-      name: `OfficeArtBlip${format.name}`,
-      spec: `[MS-ODRAW] 2.2.${format.section}`,
-      body: (r) => blipBody(r, place, format),
-    }
-  );
-};
+export const blipRecords = [
+  structure({ id: 0xf01a, name: "OfficeArtBlipEMF", spec: "2.2.24", format: { name: "EMF", metafile: true } }, blip),
+  structure({ id: 0xf01b, name: "OfficeArtBlipWMF", spec: "2.2.25", format: { name: "WMF", metafile: true } }, blip),
+  structure({ id: 0xf01c, name: "OfficeArtBlipPICT", spec: "2.2.26", format: { name: "PICT", metafile: true } }, blip),
+  structure({ id: 0xf01d, name: "OfficeArtBlipJPEG", spec: "2.2.27", format: { name: "JPEG" } }, blip),
+  structure({ id: 0xf01e, name: "OfficeArtBlipPNG", spec: "2.2.28", format: { name: "PNG" } }, blip),
+  structure({ id: 0xf01f, name: "OfficeArtBlipDIB", spec: "2.2.29", format: { name: "DIB" } }, blip),
+  structure({ id: 0xf029, name: "OfficeArtBlipTIFF", spec: "2.2.30", format: { name: "TIFF" } }, blip),
+  structure({ id: 0xf02a, name: "OfficeArtBlipJPEG", spec: "2.2.27", format: { name: "JPEG" } }, blip),
+];
 
-export const embeddedBlip = (r: Cursor): void => inlineRecord(r, (place) => blips(place) ?? UNKNOWN_BLIP);
+/** By record type. */
+export const BLIP_FORMATS: Readonly<Record<number, BlipFormat>> = Object.fromEntries(
+  blipRecords.map(({ id, format }) => [id, format]),
+);
 
-const UNKNOWN_BLIP: RecordType = { name: "OfficeArtBlip", container: false };
+const BLIPS = { host: {}, types: byId(blipRecords), fallback: { name: "OfficeArtBlip" } };
+
+export const embeddedBlip = (r: Cursor): void => inlineRecord(r, BLIPS);
 
 /** [MS-ODRAW] 2.4.1 MSOBLIPTYPE */
 export const blipType = oneOf({
@@ -83,9 +73,9 @@ export const blipType = oneOf({
 
 export const NO_DELAY = 0xffffffff;
 
-/** `delayPath` is the stream in which the host keeps the pictures that are not embedded. */
-export function fileBlipStoreEntry(delayPath: string | undefined): RecordType {
-  const body = (r: Cursor): void => {
+export const fileBlipStoreEntry = structure(
+  { id: FBSE, name: "OfficeArtFBSE", spec: "2.2.32", instance: blipType },
+  (r, { host: { delayPath } }) => {
     const type = r.u8("btWin32", blipType);
     r.u8("btMacOS", blipType);
     r.bytes("rgbUid", UID_SIZE, "Identifies the picture: the MD4 digest of its data.");
@@ -101,6 +91,5 @@ export function fileBlipStoreEntry(delayPath: string | undefined): RecordType {
     if (nameSize) r.textZ("nameData", nameSize, UTF16);
     r.summary(() => `${blipType(type)}, ${sizeText(size)}, ${counted(uses, "use")}`);
     embeddedBlip(r);
-  };
-  return { name: "OfficeArtFBSE", spec: "[MS-ODRAW] 2.2.32", instance: blipType, body };
-}
+  },
+);

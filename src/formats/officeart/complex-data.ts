@@ -12,7 +12,7 @@ export interface Complex extends Property {
 }
 
 const ARRAY_HEADER = 6;
-/** As cbElem: elements of 8 bytes, of which each number keeps its low half. */
+/** A cbElem that stands for 4: each 32-bit number of an 8-byte element is cut to its low 16 bits. */
 const TRUNCATED = 0xfff0;
 
 const pathType = oneOf(
@@ -79,7 +79,7 @@ export function complexData(r: Cursor, entries: readonly Complex[]): void {
   for (const entry of entries) {
     let { size } = entry;
     if (size === 0) continue;
-    // Office leaves an array's own header out of the size at times.
+    // Office sometimes leaves an array's header out of the size.
     if (spare >= ARRAY_HEADER && typeof entry.type === "string" && ELEMENTS[entry.type]) {
       const header = r.peek(ARRAY_HEADER);
       if (u16At(header, 0) * elementSize(u16At(header, 4)) === size) {

@@ -9,12 +9,13 @@ export {
   embeddedBlip,
   uidCount,
 } from "./blip";
-export { DGG_CONTAINER, officeArt, type Host } from "./catalogue";
+export { DGG_CONTAINER, officeArt, officeArtStructures } from "./catalogue";
+export { CLIENT_DATA } from "./client-records";
+export { byId, type Catalogue, type Host, type RecordNode, type RecordOptions, type RecordType } from "./definition";
 export { completeOutline, unreferenced } from "./gaps";
 export { inlineRecords } from "./inline";
-export { checkPacked, packedOf, unpacked, type MaybePacked } from "./packed";
+export { checkPacked, packedOf, type MaybePacked } from "./packed";
 export { checkPictures, pictureEntries, picturesIn, storeEntries, type Picture } from "./pictures";
-export type { PictureLink } from "./properties";
 export { properties } from "./property-table";
 export {
   CONTAINER_VERSION,
@@ -28,10 +29,7 @@ export {
   linkTo,
   parseHeader,
   recordHeader,
-  type Catalogue,
   type Header,
-  type Place,
-  type RecordType,
 } from "./record";
 export { rules } from "./rules";
 export { RecordTree } from "./tree";

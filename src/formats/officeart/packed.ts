@@ -33,12 +33,7 @@ export function packedOf({ data, inflated }: MaybePacked, opensWhole: boolean): 
   };
 }
 
-/** The inflated bytes, cut to what is really there, so that a format that reads them meets no short read. */
-export function unpacked(data: ByteSource, size: number): ByteSource {
-  return inflatedSource(data, size, "zlib").cutToContent();
-}
-
-/** Verifies that it inflates to the size declared. `what` names it, and `ranges` is its place. */
+/** Verifies that it inflates to the size declared. `what` names it, and `ranges` says where it is stored. */
 export async function checkPacked(
   { data, inflated: size }: MaybePacked,
   { what, ranges, rule }: { what: string; ranges: readonly Range[]; rule: Rule },

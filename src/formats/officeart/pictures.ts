@@ -15,18 +15,19 @@ import type { Job } from "../../core/util";
 import type { StreamEntry } from "../contracts";
 import { bitmapPreview } from "../plain";
 import type { Ledger } from "../shared/budget";
-import { BLIP_FORMATS, FBSE, FBSE_SIZE, blipBody, type BlipFormat } from "./blip";
+import { BLIP_FORMATS, FBSE, FBSE_SIZE, blip } from "./blip";
 import { BSTORE_CONTAINER, DGG_CONTAINER } from "./catalogue";
+import type { BlipFormat } from "./definition";
 import { checkPacked, packedOf, type MaybePacked } from "./packed";
 import { bodyOf, descend, endOf, headerAt, headersIn, type Header } from "./record";
 import { rules } from "./rules";
 
 /** Where cbName is in an OfficeArtFBSE's body. */
-export const NAME_SIZE_OFFSET = 33;
-/** In one stream. A BLIP store holds at most 4,095. */
-export const MAX_PICTURES = 50_000;
+const NAME_SIZE_OFFSET = 33;
+/** In one stream. A BLIP store holds at most 4,095, so only a hostile file has this many. */
+const MAX_PICTURES = 50_000;
 const BMP_HEADER_SIZE = 14;
-/** A PICT file starts with this many bytes that mean nothing. A BLIP leaves them out. */
+/** A PICT file starts with this many unused bytes. A BLIP leaves them out. */
 const PICT_HEADER_SIZE = 512;
 
 export interface Picture extends MaybePacked {
@@ -37,26 +38,21 @@ function pictureAt(source: ByteSource, header: Header | undefined): Picture[] {
   const format = header && BLIP_FORMATS[header.recType];
   if (!header || !format) return [];
   const body = bodyOf(header);
-  const found = readValue(source, [[body, header.recLen]], (r) => blipBody(r, header, format));
+  const found = readValue(source, [[body, header.recLen]], (r) => blip(r, header));
   if (!found) return [];
-  return [
-    {
-      format,
-      inflated: found.inflated,
-      data: sliceSource(source, body + found.position, header.recLen - found.position),
-    },
-  ];
+  const data = sliceSource(source, body + found.position, header.recLen - found.position);
+  return [{ format, data, inflated: found.inflated }];
 }
 
-/** The pictures among the records in a stretch: BLIPs, and those in a drawing group's store or in its entries. */
+/** The pictures among the records in a range: BLIPs, and those in a drawing group's store or in its entries. */
 export function picturesIn(source: ByteSource, [offset, length]: Range, depth: number = 0): Picture[] {
   const pictures: Picture[][] = [];
   for (const header of headersIn(source, offset, offset + length)) {
     if (pictures.length > MAX_PICTURES) break;
     const body = bodyOf(header);
     if (header.recType === FBSE) {
-      const blip = body + FBSE_SIZE + (source.read(body + NAME_SIZE_OFFSET, 1)[0] ?? 0);
-      if (blip < endOf(header)) pictures.push(pictureAt(source, headerAt(source, blip)));
+      const embedded = body + FBSE_SIZE + (source.read(body + NAME_SIZE_OFFSET, 1)[0] ?? 0);
+      if (embedded < endOf(header)) pictures.push(pictureAt(source, headerAt(source, embedded)));
     } else if (header.recType === [DGG_CONTAINER, BSTORE_CONTAINER][depth]) {
       pictures.push(picturesIn(source, [body, Math.min(header.recLen, offset + length - body)], depth + 1));
     } else if (BLIP_FORMATS[header.recType]) pictures.push(pictureAt(source, header));
@@ -74,27 +70,27 @@ export function storeEntries(source: ByteSource, drawingGroup: Header | undefine
 function fileOf({ format, data, inflated }: Picture): { extension: string; size: number; open(): ByteSource } {
   const size = inflated === undefined ? data.length : inflatedLength(data.length, inflated);
   const open = (): ByteSource => (inflated === undefined ? data : inflatedSource(data, inflated, "zlib"));
-  const headed = (extension: string, more: number, bytes: () => Uint8Array): ReturnType<typeof fileOf> => ({
+  const withHeader = (extension: string, more: number, bytes: () => Uint8Array): ReturnType<typeof fileOf> => ({
     extension,
     size: size + more,
     open: () => lazySource(size + more, bytes),
   });
   const bitmap = format.name === "DIB" ? bitmapPreview(data) : undefined;
-  if (bitmap?.kind === "image") return headed("bmp", BMP_HEADER_SIZE, bitmap.bytes);
+  if (bitmap?.kind === "image") return withHeader("bmp", BMP_HEADER_SIZE, bitmap.bytes);
   if (format.name === "PICT") {
-    return headed("pict", PICT_HEADER_SIZE, () => concat([new Uint8Array(PICT_HEADER_SIZE), readAll(open())]));
+    return withHeader("pict", PICT_HEADER_SIZE, () => concat([new Uint8Array(PICT_HEADER_SIZE), readAll(open())]));
   }
   return { extension: format.name === "JPEG" ? "jpg" : format.name.toLowerCase(), size, open };
 }
 
-const placeOf = (stream: ByteSource, { data }: Picture): Range[] => rangesIn(stream, data, [[0, data.length]]);
+const rangesOf = (stream: ByteSource, { data }: Picture): Range[] => rangesIn(stream, data, [[0, data.length]]);
 
 /** `stream` is the source of the stream that the entries are listed under. */
 export function pictureEntries(stream: ByteSource, pictures: readonly Picture[]): StreamEntry[] {
   return pictures.slice(0, MAX_PICTURES).map((picture, index) => {
     const { extension, size, open } = fileOf(picture);
     const details = (): Field[] => {
-      const [first] = placeOf(stream, picture);
+      const [first] = rangesOf(stream, picture);
       const link = first && { offset: first[0] };
       return [{ name: "Stored as", type: "computed", ranges: [], value: `OfficeArtBlip${picture.format.name}`, link }];
     };
@@ -117,6 +113,12 @@ export async function checkPictures(
   for (const picture of pictures.slice(0, MAX_PICTURES)) {
     if (picture.inflated === undefined) continue;
     const what = `An OfficeArtBlip${picture.format.name}`;
-    await checkPacked(picture, { what, ranges: placeOf(stream, picture), rule: rules.compressed }, report, job, ledger);
+    await checkPacked(
+      picture,
+      { what, ranges: rangesOf(stream, picture), rule: rules.compressed },
+      report,
+      job,
+      ledger,
+    );
   }
 }

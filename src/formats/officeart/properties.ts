@@ -1,9 +1,10 @@
 import { hex } from "../../core/bytes";
-import { oneOf, tolerate, type Annotation, type BitLayout, type Bits, type Cursor, type Link } from "../../core/decode";
+import { oneOf, tolerate, type Annotation, type BitLayout, type Bits, type Cursor } from "../../core/decode";
 import { counted } from "../../core/text";
+import { memo } from "../../core/util";
 import { complexData, type Complex } from "./complex-data";
+import type { Host, RecordNode } from "./definition";
 import { properties, type Property } from "./property-table";
-import type { Header } from "./record";
 import { colorRef, emu, fixedPoint } from "./values";
 
 const OPID = {
@@ -12,21 +13,16 @@ const OPID = {
   fComplex: [1, "The value is the size of data that follows the table."],
 } as const;
 
-const layouts = new WeakMap<readonly string[], BitLayout>();
-
 /** The low half has the values. A value counts only if its bit in the high half is set. */
-function booleanLayout(names: readonly string[]): BitLayout {
-  const known = layouts.get(names);
-  if (known) return known;
+const booleanLayout = memo((names: readonly string[]): BitLayout => {
   const layout: Record<string, number> = {};
   let unused = 0;
   for (const prefix of ["", "fUse"]) {
     for (const name of names) layout[name === "-" ? `unused${++unused}` : prefix + name] = 1;
     if (names.length < 16) layout[`unused${++unused}`] = 16 - names.length;
   }
-  layouts.set(names, layout);
   return layout;
-}
+});
 
 function booleans(r: Cursor, names: readonly string[]): Annotation {
   const inWords = (bits: Bits<BitLayout>): string =>
@@ -37,16 +33,13 @@ function booleans(r: Cursor, names: readonly string[]): Annotation {
   return { meaning: inWords(r.bits32("op", booleanLayout(names), inWords)) };
 }
 
-/** Finds a picture's entry in the BLIP store by its number, from 1. */
-export type PictureLink = (number: number) => Link | undefined;
-
-function picture(r: Cursor, linkTo: PictureLink | undefined): Annotation {
-  const note = (value: number): Annotation =>
-    value ? { meaning: `picture ${value}`, link: linkTo?.(value) } : { meaning: "no picture" };
-  return note(r.u32("op", note));
+function picture(r: Cursor, host: Host): Annotation {
+  const label = (value: number): Annotation =>
+    value ? { meaning: `picture ${value}`, link: host.pictureLink?.(value) } : { meaning: "no picture" };
+  return label(r.u32("op", label));
 }
 
-function simpleValue(r: Cursor, type: Property["type"], linkTo: PictureLink | undefined): Annotation {
+function simpleValue(r: Cursor, type: Property["type"], host: Host): Annotation {
   const signed = (inWords: (value: number) => string): Annotation => ({ meaning: inWords(r.i32("op", inWords)) });
   if (typeof type === "object") return "bits" in type ? booleans(r, type.bits) : signed(oneOf(type.values));
   switch (type) {
@@ -57,7 +50,7 @@ function simpleValue(r: Cursor, type: Property["type"], linkTo: PictureLink | un
     case "fixed":
       return signed(fixedPoint);
     case "picture":
-      return picture(r, linkTo);
+      return picture(r, host);
     case "signed":
       return { meaning: String(r.i32("op")) };
     default:
@@ -66,12 +59,12 @@ function simpleValue(r: Cursor, type: Property["type"], linkTo: PictureLink | un
 }
 
 /** [MS-ODRAW] 2.2.7 OfficeArtFOPTE */
-function entry(r: Cursor, linkTo: PictureLink | undefined): Complex | undefined {
+function entry(r: Cursor, host: Host): Complex | undefined {
   return r.struct("OfficeArtFOPTE", () => {
     const { opid, fComplex } = r.bits16("opid", OPID);
     const { name, type } = properties().get(opid) ?? { name: `Unknown property ${hex(opid, 4)}`, type: "number" };
     if (!fComplex) {
-      if (r.recording) r.label({ name, ...simpleValue(r, type, linkTo) });
+      if (r.recording) r.label({ name, ...simpleValue(r, type, host) });
       else r.u32("op");
       return undefined;
     }
@@ -83,8 +76,8 @@ function entry(r: Cursor, linkTo: PictureLink | undefined): Complex | undefined 
 }
 
 /** [MS-ODRAW] 2.3.1 OfficeArtRGFOPTE */
-export function propertyTable(r: Cursor, { recInstance }: Header, linkTo: PictureLink | undefined): void {
+export function propertyTable(r: Cursor, { recInstance, host }: RecordNode): void {
   r.summary(() => counted(recInstance, "property", "properties"));
-  const complex = r.list("fopt", recInstance, () => entry(r, linkTo)).filter((found) => found !== undefined);
+  const complex = r.list("fopt", recInstance, () => entry(r, host)).filter((found) => found !== undefined);
   r.struct("complexData", () => tolerate(r, "A property table", () => complexData(r, complex)));
 }

@@ -1,11 +1,12 @@
 import { hex, u16At, u32At, type ByteSource } from "../../core/bytes";
-import { coreRules, type Cursor, type Label, type Link, type Severity } from "../../core/decode";
+import { coreRules, type Cursor, type Link, type Severity } from "../../core/decode";
 import { counted } from "../../core/text";
+import type { RecordType } from "./definition";
 import { rules } from "./rules";
 
 export const HEADER_SIZE = 8;
 export const CONTAINER_VERSION = 0xf;
-/** Containers within containers. Groups of groups of shapes, and animation timing, reach about 15. */
+/** Containers within containers. Nested groups of shapes and animation timing reach about 15. */
 export const MAX_RECORD_DEPTH = 160;
 /** How much of a container's body its summary is made from. */
 export const SUMMARY_BYTES = 160;
@@ -18,34 +19,6 @@ export interface Header {
   readonly recType: number;
   readonly recLen: number;
 }
-
-/** A record with its surroundings, on which its name or its layout can depend. */
-export interface Place extends Header {
-  readonly parent?: Place;
-  /** The record `distance` places before it in its container. */
-  before?(distance: number): Header | undefined;
-}
-
-export interface RecordType {
-  readonly name: string;
-  readonly spec?: string;
-  readonly description?: string;
-  /** Whether it holds records. By default, recVer says. */
-  readonly container?: boolean;
-  /** For a container that the specification does not mark as one. */
-  readonly anyVersion?: boolean;
-  /** What recInstance means. */
-  readonly instance?: Label<number>;
-  /** Whether recInstance counts parts that each become fields. */
-  readonly countsParts?: boolean;
-  /** An atom's body. Without it, the body is unknown. */
-  readonly body?: (r: Cursor, place: Place) => unknown;
-  /** A container's line, from the start of its body. */
-  readonly summary?: (start: Uint8Array, place: Place) => string | undefined;
-}
-
-/** The record types of one host application. */
-export type Catalogue = (place: Place) => RecordType | undefined;
 
 export function parseHeader(bytes: Uint8Array, offset: number): Header | undefined {
   if (bytes.length < HEADER_SIZE) return undefined;
@@ -85,18 +58,10 @@ export function descend(source: ByteSource, from: Header | undefined, ...recType
   return found;
 }
 
-export function typeOf(catalogue: Catalogue, place: Place): RecordType {
-  return catalogue(place) ?? { name: `Unknown record ${hex(place.recType, 4)}` };
-}
-
-export function isContainer(type: RecordType, { recVer }: Header): boolean {
-  return type.container ?? (!type.body && recVer === CONTAINER_VERSION);
-}
-
 const version = (value: number): string | undefined => (value === CONTAINER_VERSION ? "container" : undefined);
 
 /** [MS-ODRAW] 2.2.1, [MS-PPT] 2.3.1 */
-export function recordHeader(r: Cursor, { name, instance, container, anyVersion }: RecordType): void {
+export function recordHeader(r: Cursor, { name, instance, container, anyVersion }: RecordType<never>): void {
   const recVer = container && !anyVersion ? (r.peek(1)[0] ?? 0) & 0xf : CONTAINER_VERSION;
   if (recVer !== CONTAINER_VERSION) {
     const message = `${name} has a recVer of ${recVer}. A container must have ${CONTAINER_VERSION}, or readers that go by it miss all that it holds.`;
@@ -115,7 +80,7 @@ export function recordHeader(r: Cursor, { name, instance, container, anyVersion 
   });
 }
 
-/** For a record, just past its header, that says that it is longer than the room for it. */
+/** Reports a recLen that runs past what holds the record. The cursor must be just past the header. */
 export function reportTooLong(
   r: Cursor,
   name: string,

@@ -1,16 +1,18 @@
 import { listOutline } from "../../core/decode";
 import { once } from "../../core/util";
 import type { Content, Document, Format, Node, Stream } from "../contracts";
-import { RecordTree, checkPictures, pictureEntries, picturesIn } from "../officeart";
+import { RecordTree, checkPictures, officeArt, pictureEntries, picturesIn } from "../officeart";
 import { checkPresentation } from "./check";
 import { presentationLock } from "./encryption/lock";
 import { isPowerPoint95, oldPresentation } from "./old-versions";
 import { documentOutline, encryptedItem, userOutline } from "./outline";
 import { plainText } from "./plain-text";
 import { Presentation, presentationStreams, type PresentationStreams } from "./presentation";
-import { slideArt } from "./records/catalogue";
 import { rules } from "./rules";
 import { checkStorages, storageEntries, storagesOf } from "./storages";
+
+export { modifyPassword } from "./protection";
+export { powerPointStructures } from "./records/catalogue";
 
 function mainContent(presentation: Presentation): Content {
   const content: Content = { kind: "PowerPoint records", outline: () => documentOutline(presentation) };
@@ -35,7 +37,7 @@ function picturesContent(stream: Stream): Content {
   const pictures = once(() => picturesIn(source, [0, source.length]));
   return {
     kind,
-    outline: () => new RecordTree(source, slideArt()).outline([0, source.length]),
+    outline: () => new RecordTree(source, officeArt({ kind: "PowerPoint" })).outline([0, source.length]),
     children: () => pictureEntries(source, pictures()),
     check: (report, job, ledger) => checkPictures(source, pictures(), report, job, ledger),
   };

@@ -1,5 +1,5 @@
 import { isZero, type Range } from "../../core/bytes";
-import { indexedOutline, measured, type Item, type Outline } from "../../core/decode";
+import { indexedOutline, measured, type Cursor, type Item, type Outline } from "../../core/decode";
 import type { Stream } from "../contracts";
 import {
   HEADER_SIZE,
@@ -13,7 +13,7 @@ import {
 } from "../officeart";
 import type { Presentation } from "./presentation";
 import { catalogue } from "./records/catalogue";
-import { currentUser } from "./records/edits";
+import { currentUserAtom } from "./records/edits";
 import { PERSIST_TYPES, RT } from "./records/types";
 
 const TOP_TYPES = [...PERSIST_TYPES, RT.UserEditAtom, RT.PersistDirectoryAtom];
@@ -60,7 +60,7 @@ function topLevel({ source, edits, streams }: Presentation): number[] {
 
 export function documentOutline(presentation: Presentation): Outline {
   const { source, edits, streams } = presentation;
-  const tree = new RecordTree(source, catalogue(presentation, streams.pictures?.path));
+  const tree = new RecordTree(source, catalogue(presentation));
   const starts = topLevel(presentation);
   const ages = new Map(
     edits.chain.flatMap(({ header, directory = header }, age) => [
@@ -88,12 +88,11 @@ export function documentOutline(presentation: Presentation): Outline {
 }
 
 export function userOutline({ source }: Stream, documentPath: string): Outline {
-  const name = "CurrentUserAtom";
-  const item = measured(source, 0, {
-    name,
-    id: RT.CurrentUserAtom,
-    spec: "[MS-PPT] 2.3.2",
-    decode: (r) => [recordHeader(r, { name }), currentUser(r, documentPath)],
-  });
-  return completeOutline(source, [item]);
+  const { id, name, spec } = currentUserAtom;
+  const decode = (r: Cursor): void => {
+    recordHeader(r, { name });
+    currentUserAtom.decode(r, documentPath);
+  };
+  // Writers disagree on whether recLen counts the last name, so the fields give the length.
+  return completeOutline(source, [measured(source, 0, { id, name, spec, decode })]);
 }

@@ -15,7 +15,7 @@ import {
   type Header,
 } from "../officeart";
 import { Edits } from "./edits";
-import type { Context } from "./records/define";
+import type { PresentationHost } from "./records/definition";
 import { RT } from "./records/types";
 
 /** The streams of one presentation. */
@@ -48,11 +48,17 @@ const OLE_ID_OFFSET = 8;
 const OLE_PERSIST_ID_OFFSET = 16;
 
 /** A presentation, locked or not. Each part is worked out when it is first needed. */
-export class Presentation implements Context {
+export class Presentation implements PresentationHost {
+  readonly kind = "PowerPoint";
+
   constructor(readonly streams: PresentationStreams) {}
 
   get source(): ByteSource {
     return this.streams.main.source;
+  }
+
+  get delayPath(): string | undefined {
+    return this.streams.pictures?.path;
   }
 
   get edits(): Edits {
@@ -72,12 +78,8 @@ export class Presentation implements Context {
     return header?.recType === RT.Document ? header : undefined;
   }
 
-  private numberIn(atom: Header, skip: number): number {
+  private u32In(atom: Header, skip: number): number {
     return u32At(this.source.read(bodyOf(atom) + skip, 4), 0);
-  }
-
-  private idIn(atom: Header | undefined, skip: number = 0): number | undefined {
-    return atom && this.numberIn(atom, skip);
   }
 
   private readonly listed = once((): { title: string; persistId: number; slideId: number }[] => {
@@ -85,8 +87,8 @@ export class Presentation implements Context {
     return [...(document ? childrenOfType(source, document, RT.SlideListWithText) : [])].flatMap((list) =>
       Array.from(childrenOfType(source, list, RT.SlidePersistAtom), (atom, index) => ({
         title: `${LIST_TITLES[list.recInstance] ?? "slide"} ${index + 1}`,
-        persistId: this.numberIn(atom, 0),
-        slideId: this.numberIn(atom, SLIDE_ID_OFFSET),
+        persistId: this.u32In(atom, 0),
+        slideId: this.u32In(atom, SLIDE_ID_OFFSET),
       })),
     );
   });
@@ -111,7 +113,7 @@ export class Presentation implements Context {
     for (const object of list ? headersIn(source, bodyOf(list), endOf(list)) : []) {
       const ole = descend(source, object, RT.ExternalOleObjectAtom);
       const atom = ole ?? descend(source, object, RT.ExternalHyperlinkAtom);
-      if (atom) objects.set(this.numberIn(atom, ole ? OLE_ID_OFFSET : 0), object);
+      if (atom) objects.set(this.u32In(atom, ole ? OLE_ID_OFFSET : 0), object);
     }
     return objects;
   });
@@ -128,18 +130,21 @@ export class Presentation implements Context {
     return linkTo(this.pictures()[number - 1]);
   }
 
-  private readonly storageNames = once((): ReadonlyMap<number | undefined, string> => {
+  /** By persist identifier, the storages that are not an embedded object's. */
+  private readonly storageNames = once((): ReadonlyMap<number, string> => {
     const { document, source } = this;
-    const names = new Map<number | undefined, string>();
+    const names = new Map<number, string>();
     const objects = descend(source, document, RT.ExternalObjectList);
     for (const control of objects ? childrenOfType(source, objects, RT.ExternalOleControl) : []) {
-      names.set(this.idIn(descend(source, control, RT.ExternalOleObjectAtom), OLE_PERSIST_ID_OFFSET), "ExControlStg");
+      const atom = descend(source, control, RT.ExternalOleObjectAtom);
+      if (atom) names.set(this.u32In(atom, OLE_PERSIST_ID_OFFSET), "ExControlStg");
     }
-    return names.set(this.idIn(descend(source, document, RT.List, RT.VbaInfo, RT.VbaInfoAtom)), "VbaProjectStg");
+    const vbaInfo = descend(source, document, RT.List, RT.VbaInfo, RT.VbaInfoAtom);
+    return vbaInfo ? names.set(this.u32In(vbaInfo, 0), "VbaProjectStg") : names;
   });
 
   storageName(offset: number): string {
-    const id = this.edits.byOffset.get(offset)?.id;
-    return (id === undefined ? undefined : this.storageNames().get(id)) ?? "ExOleObjStg";
+    const object = this.edits.byOffset.get(offset);
+    return (object && this.storageNames().get(object.id)) ?? "ExOleObjStg";
   }
 }

@@ -3,13 +3,14 @@ import { UTF16, decodeText } from "../../core/text";
 import type { Storage } from "../contracts";
 import { bodyOf, childrenOfType, descend } from "../officeart";
 import { Presentation, presentationStreams } from "./presentation";
-import { MODIFY_PASSWORD_INSTANCE } from "./records/strings";
 import { RT } from "./records/types";
 
+const MODIFY_PASSWORD_INSTANCE = 3;
+/** In bytes: 255 UTF-16 characters. */
 const MAX_PASSWORD_LENGTH = 510;
 
 /**
- * [MS-OFFCRYPTO] 2.4.2.3: the password that is needed to change a presentation, which is stored as it is. Gives nothing
+ * [MS-OFFCRYPTO] 2.4.2.3: the password that is needed to change a presentation, which is stored as plain text. Gives nothing
  * for a storage that has none, is not a presentation, or is locked.
  */
 export function modifyPassword(storage: Storage): { password: string; link: Link } | undefined {
@@ -23,12 +24,9 @@ export function modifyPassword(storage: Storage): { password: string; link: Link
     if (!name || !data || decodeText(source.read(bodyOf(name), 16), UTF16) !== "___PPT10") continue;
     for (const string of childrenOfType(source, data, RT.CString)) {
       if (string.recInstance !== MODIFY_PASSWORD_INSTANCE) continue;
-      const link = {
-        path: streams.main.path,
-        offset: bodyOf(string),
-        length: Math.min(string.recLen, MAX_PASSWORD_LENGTH),
-      };
-      return { password: decodeText(source.read(link.offset, link.length), UTF16), link };
+      const [offset, length] = [bodyOf(string), Math.min(string.recLen, MAX_PASSWORD_LENGTH)];
+      const link = { path: streams.main.path, offset, length };
+      return { password: decodeText(source.read(offset, length), UTF16), link };
     }
   }
   return undefined;

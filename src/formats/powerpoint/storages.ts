@@ -1,8 +1,8 @@
-import { hex, inflatedLength, sliceSource, u32At } from "../../core/bytes";
+import { hex, inflatedLength, inflatedSource, sliceSource, u32At } from "../../core/bytes";
 import type { Report } from "../../core/decode";
 import type { Job } from "../../core/util";
 import type { StreamEntry } from "../contracts";
-import { bodyOf, checkPacked, endOf, headerAt, packedOf, unpacked, type MaybePacked } from "../officeart";
+import { bodyOf, checkPacked, endOf, headerAt, packedOf, type MaybePacked } from "../officeart";
 import type { Ledger } from "../shared/budget";
 import type { Presentation } from "./presentation";
 import { isCompressed } from "./records/objects";
@@ -10,7 +10,7 @@ import { RT } from "./records/types";
 import { rules } from "./rules";
 
 /** A compound file inside a record: an embedded object, a control's data, or the macros. */
-export interface EmbeddedStorage extends MaybePacked {
+interface EmbeddedStorage extends MaybePacked {
   readonly name: string;
   readonly offset: number;
   readonly live: boolean;
@@ -36,7 +36,8 @@ export function storageEntries(storages: readonly EmbeddedStorage[]): StreamEntr
     type: "stream",
     name,
     size: inflated === undefined ? data.length : inflatedLength(data.length, inflated),
-    open: () => (inflated === undefined ? data : unpacked(data, inflated)),
+    // Cut to what really inflates, so that the format that reads it meets no short read.
+    open: () => (inflated === undefined ? data : inflatedSource(data, inflated, "zlib").cutToContent()),
     packed: packedOf({ data, inflated }, true),
     details: () => [{ name: "Record", type: "computed", ranges: [], value: hex(offset), link: { offset } }],
   }));
@@ -52,8 +53,8 @@ export async function checkStorages(
 ): Promise<void> {
   for (const storage of storages) {
     const { name: what, offset, live } = storage;
-    const spoiling: Report = (problem) =>
+    const reportStorage: Report = (problem) =>
       report({ ...problem, severity: live ? undefined : "note", invalidates: [`${path}/${what}`] });
-    await checkPacked(storage, { what, ranges: [[offset, 12]], rule: rules.storage }, spoiling, job, ledger);
+    await checkPacked(storage, { what, ranges: [[offset, 12]], rule: rules.storage }, reportStorage, job, ledger);
   }
 }

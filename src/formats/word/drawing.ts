@@ -13,24 +13,12 @@ import {
   storeEntries,
   type Catalogue,
   type Header,
-  type PictureLink,
+  type Host,
 } from "../officeart";
 
 /** Word keeps the pictures of floating shapes in the WordDocument stream, at `mainPath`. */
-export function wordArt(mainPath: string, picture?: PictureLink): Catalogue {
-  return officeArt({
-    delayPath: mainPath,
-    picture,
-    clientAnchor: { body: (r) => r.i32("clientanchor") },
-    clientData: { body: (r) => r.u32("clientdata") },
-    clientTextbox: {
-      body: (r) =>
-        r.bits32("clienttextbox", {
-          position: [16, "Its place in its chain of boxes."],
-          index: [16, "The text's number, from 1."],
-        }),
-    },
-  });
+export function wordArt(mainPath: string, pictureLink?: Host["pictureLink"]): Catalogue {
+  return officeArt({ kind: "Word", delayPath: mainPath, pictureLink });
 }
 
 /** OfficeArtContent: the drawing group, then each drawing after a byte that says which story it is in. */

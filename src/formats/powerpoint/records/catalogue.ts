@@ -1,48 +1,33 @@
+import type { Structure } from "../../../core/decode";
 import { once } from "../../../core/util";
-import { edges, officeArt, type Catalogue, type PictureLink } from "../../officeart";
+import { byId, officeArtStructures, type Catalogue, type RecordType } from "../../officeart";
 import { animationRecords } from "./animation";
-import type { Context, Definitions } from "./define";
+import type { PresentationHost } from "./definition";
 import { documentRecords } from "./document";
-import { editRecords } from "./edits";
+import { currentUserAtom, editRecords } from "./edits";
 import { objectRecords } from "./objects";
-import { specOf } from "./sections";
 import { stringRecords } from "./strings";
 import { textRecords } from "./text";
 
-const definitions = once((): Definitions => ({
-  ...editRecords,
-  ...documentRecords,
-  ...textRecords,
-  ...stringRecords,
-  ...objectRecords,
-  ...animationRecords,
-}));
-
-export const isKnownType = (recType: number): boolean => recType in definitions();
-
-/** Whether a type is sure to hold records. recVer does not say: PowerPoint marks some atoms as containers. */
-export function holdsRecords(recType: number): boolean {
-  const definition = definitions()[recType];
-  return typeof definition === "object" ? definition.container === true : recType >= 0xf000 && recType <= 0xf005;
-}
-
-export function slideArt(picturesPath?: string, picture?: PictureLink): Catalogue {
-  return officeArt({
-    delayPath: picturesPath,
-    picture,
-    clientAnchor: { body: (r) => edges(r, ["top", "left", "right", "bottom"], r.remaining >= 16 ? 4 : 2) },
-    clientData: { container: true },
-    clientTextbox: { container: true },
-  });
-}
+const records: readonly RecordType<PresentationHost>[] = [
+  editRecords,
+  documentRecords,
+  textRecords,
+  stringRecords,
+  objectRecords,
+  animationRecords,
+].flat();
 
 /** PowerPoint's records and OfficeArt's, which nest in one another. */
-export function catalogue(context: Context, picturesPath: string | undefined): Catalogue {
-  const art = slideArt(picturesPath, (number) => context.pictureLink(number));
-  return (place) => {
-    const definition = definitions()[place.recType];
-    if (!definition) return art(place);
-    const type = typeof definition === "function" ? definition(place, context) : definition;
-    return { spec: specOf(type.name), ...type };
-  };
+const types = once(() => byId([...records, ...officeArtStructures()]));
+const ownTypes = once(() => byId(records));
+
+export const powerPointStructures = (): readonly Structure[] => [currentUserAtom, ...records];
+export const catalogue = (host: PresentationHost): Catalogue<PresentationHost> => ({ host, types: types() });
+export const isKnownType = (recType: number): boolean => ownTypes().has(recType);
+
+/** Whether an id has one definition, a container's. recVer does not say: PowerPoint marks some atoms as containers. */
+export function holdsRecords(recType: number): boolean {
+  const [first, second] = types().get(recType) ?? [];
+  return first?.container === true && !second;
 }

@@ -1,22 +1,19 @@
-import { oneOf, unit, type Cursor } from "../../../core/decode";
+import { flagNames, oneOf, unit, type Cursor } from "../../../core/decode";
 import { UTF16, UTF8 } from "../../../core/text";
-import { point, type Place, type RecordType } from "../../officeart";
-import { atom, container, flags, persistIdRef, plain, scalars, type Context, type Definitions } from "./define";
+import { point } from "../../officeart";
+import { hasInstance, inside, instanceIs, structure, type Condition, type PptRecord } from "./definition";
 import { RT } from "./types";
-import { SCHEME_COLOURS, colour, colourOrIndex, masterUnits, placeholder, ratio, size } from "./values";
-
-const slideSize = oneOf(["screen", "letter paper", "A4 paper", "35 mm slide", "overhead", "banner", "custom"]);
-
-function documentAtom(r: Cursor, context: Context): void {
-  r.summary(size(r, "slideSize"));
-  size(r, "notesSize");
-  ratio(r, "serverZoom");
-  persistIdRef(r, context, "notesMasterPersistIdRef");
-  persistIdRef(r, context, "handoutMasterPersistIdRef");
-  r.u16("firstSlideNumber");
-  r.u16("slideSizeType", slideSize);
-  scalars(r, "fSaveWithFonts:bool fOmitTitlePlace:bool fRightToLeft:bool fShowComments:bool");
-}
+import {
+  BOOL,
+  colourOrIndex,
+  colourScheme,
+  masterUnits,
+  persistIdRef,
+  placeholder,
+  ratio,
+  size,
+  zipPackage,
+} from "./values";
 
 const layout = oneOf({
   ...["SL_TitleSlide", "SL_TitleBody", "SL_MasterTitle"],
@@ -26,72 +23,28 @@ const layout = oneOf({
 });
 
 function slideFlags(r: Cursor): void {
-  flags(r, 2, "fMasterObjects fMasterScheme fMasterBackground", "slideFlags");
+  r.bits16("slideFlags", { fMasterObjects: 1, fMasterScheme: 1, fMasterBackground: 1, reserved: 13 });
   r.u16("unused");
 }
 
-function slideAtom(r: Cursor, context: Context): void {
-  r.summary(layout(r.u32("geom", layout)));
-  r.list("rgPlaceholderTypes", 8, (_, index) => r.u8(`[${index}]`, placeholder));
-  r.u32("masterIdRef", (id) => context.slide(id));
-  r.u32("notesIdRef", (id) => context.slide(id, true));
-  slideFlags(r);
+/** The body of a MasterPersistAtom or a NotesPersistAtom, which differ in the name of their identifier. */
+const persistAtom =
+  (idName: string) =>
+  (r: Cursor, { host }: PptRecord) => {
+    const id = persistIdRef(r, host);
+    r.bits32("flags", { reserved1: 2, fNonOutlineData: 1, reserved2: 29 });
+    r.i32("reserved3");
+    r.summary(`${idName} ${r.u32(idName)}, persist object ${id}`);
+    r.u32("reserved4");
+  };
+
+function scaleAndOrigin(r: Cursor): void {
+  r.struct("curScale", () => ["x", "y"].forEach((axis) => ratio(r, axis)));
+  r.bytes("unused1", 24);
+  point(r, "origin");
 }
 
-/** By the recInstance of the list. */
-const LISTS = ["Slide", "Master", "Notes"];
-
-function persistAtom({ parent }: Place, context: Context): RecordType {
-  const list = LISTS[parent?.recInstance ?? 0] ?? "Slide";
-  return atom(`${list}PersistAtom`, (r) => {
-    const id = persistIdRef(r, context);
-    flags(r, 4, `${list === "Slide" ? "reserved1 fShouldCollapse" : "reserved1:2"} fNonOutlineData reserved2:29`);
-    r.i32(list === "Slide" ? "cTexts" : "reserved3");
-    r.summary(`${list.toLowerCase()}Id ${r.u32(`${list.toLowerCase()}Id`)}, persist object ${id}`);
-    r.u32(list === "Slide" ? "reserved3" : "reserved4");
-  });
-}
-
-function transition(r: Cursor): void {
-  r.i32("slideTime", unit("ms"));
-  scalars(r, "soundIdRef effectDirection:u8 effectType:u8");
-  const names = `fManualAdvance reserved1 fHidden reserved2 fSound reserved3 fLoopSound reserved4 fStopSound reserved5
-    fAutoAdvance reserved6 fCursorVisible`;
-  flags(r, 2, names);
-  r.u8("speed", oneOf(["slow", "medium", "fast"]));
-  r.bytes("unused", 3);
-}
-
-function slideShow(r: Cursor): void {
-  colourOrIndex(r, "penColor");
-  r.i32("restartTime", unit("ms"));
-  scalars(r, "startSlide:i16 endSlide:i16");
-  r.textZ("namedShow", 64, UTF16);
-  const names = `fAutoAdvance fWillSkipBuilds fUseSlideRange fDocUseNamedShow fBrowseMode fKioskMode fWillSkipNarration
-    fLoopContinuously fHideScrollBar`;
-  flags(r, 2, names);
-  r.u16("unused");
-}
-
-function viewInfo({ parent }: Place): RecordType {
-  const zooms = parent?.recType !== 0x0407 && parent?.recType !== 0x0408;
-  return atom(zooms ? "ZoomViewInfoAtom" : "NoZoomViewInfoAtom", (r) => {
-    r.struct("curScale", () => [ratio(r, "x"), ratio(r, "y")]);
-    r.bytes("unused1", 24);
-    point(r, "origin");
-    scalars(r, zooms ? "fUseVarScale:bool fDraftMode:bool unused2:u16" : "unused2:u8 fDraftMode:bool unused3:u16");
-  });
-}
-
-function normalView(r: Cursor): void {
-  ratio(r, "leftPortion");
-  ratio(r, "topPortion");
-  scalars(r, "vertBarState:u8 horizBarState:u8 fPreferSingleSet:bool");
-  flags(r, 1, "fHideThumbnails fBarSnapped");
-}
-
-/** A SYSTEMTIME. */
-function dateTime(r: Cursor, name: string): void {
+function systemTime(r: Cursor, name: string): void {
   r.struct(name, () => {
     const names = ["Year", "Month", "DayOfWeek", "Day", "Hour", "Minute", "Second", "Milliseconds"];
     const [year, month, , day, hour, minute, second] = names.map((part) => String(r.u16(`w${part}`)).padStart(2, "0"));
@@ -99,125 +52,227 @@ function dateTime(r: Cursor, name: string): void {
   });
 }
 
-function headersFooters({ parent, recInstance }: Place): RecordType {
-  const owner = parent?.recType !== RT.Document ? "PerSlide" : recInstance === 4 ? "Notes" : "Slide";
-  return container(`${owner}HeadersFootersContainer`);
-}
-
-function htmlInfo(r: Cursor): void {
-  scalars(r, "unused1 encoding frameColorType:u16 screenSize:u8 unused2:u8 outputType:u8");
-  flags(
-    r,
-    1,
-    "fShowFrame fResizeGraphics fOrganizeInFolder fUseLongFileNames fRelyOnVML fAllowPNG fShowSlideAnimation",
-  );
-  r.u16("unused3");
-}
-
-const ADVICE = ["CaseStyleTitle", "CaseStyleBody", "EndPunctuationTitle", "EndPunctuationBody", "TooManyBullets"]
-  .concat(["FontSizeTitle", "FontSizeBody", "NumberOfLinesTitle", "NumberOfLinesBody", "TooManyFonts"])
-  .map((rule) => `fDisable${rule}Rule`);
-
-const flagged = (name: string, size: 1 | 4, names: string): RecordType => atom(name, (r) => flags(r, size, names));
-export const zipped = (name: string): RecordType =>
-  atom(name, (r) => r.blob("data", r.remaining, "A ZIP package of XML parts."));
+// The recInstance of a list says what it lists.
+const [ofMasters, ofNotes] = [instanceIs(1), instanceIs(2)];
+const inMasters: Condition = ({ parent }) => parent?.recInstance === 1;
+const inNotes: Condition = ({ parent }) => parent?.recInstance === 2;
+const LIST = { id: RT.SlideListWithText, container: true };
+const HEADERS = { id: RT.HeadersFooters, container: true };
 
 /** [MS-PPT] 2.4 to 2.6, and the records that keep what later versions add. */
-export const documentRecords: Definitions = {
-  [RT.Document]: container("DocumentContainer"),
-  0x03e9: (_, context) => atom("DocumentAtom", (r) => documentAtom(r, context)),
-  0x03ea: atom("EndDocumentAtom"),
-  [RT.Slide]: container("SlideContainer"),
-  0x03ef: (_, context) => atom("SlideAtom", (r) => slideAtom(r, context)),
-  [RT.Notes]: container("NotesContainer"),
-  0x03f1: (_, context) => atom("NotesAtom", (r) => [r.u32("slideIdRef", (id) => context.slide(id)), slideFlags(r)]),
-  [RT.SlidePersistAtom]: persistAtom,
-  [RT.MainMaster]: container("MainMasterContainer"),
-  0x03f9: atom("SlideShowSlideInfoAtom", transition),
-  0x03fa: ({ recInstance }) => container(`${recInstance ? "Notes" : "Slide"}ViewInfoContainer`),
-  0x03fb: atom("GuideAtom", (r) => [r.u32("type", oneOf(["horizontal", "vertical"])), r.i32("pos", masterUnits)]),
-  0x03fd: viewInfo,
-  0x03fe: plain("SlideViewInfoAtom", "unused:u8 fSnapToGrid:bool fSnapToShape:bool"),
-  [RT.VbaInfo]: container("VBAInfoContainer"),
-  [RT.VbaInfoAtom]: (_, context) =>
-    atom("VBAInfoAtom", (r) => [persistIdRef(r, context), scalars(r, "fHasMacros version")]),
-  0x0401: atom("SlideShowDocInfoAtom", slideShow),
-  0x0402: container("SummaryContainer"),
-  0x0406: atom("DocRoutingSlipAtom"),
-  0x0407: container("OutlineViewInfoContainer"),
-  0x0408: container("SorterViewInfoContainer"),
-  [RT.DrawingGroup]: container("DrawingGroupContainer"),
-  0x040c: container("DrawingContainer"),
-  0x040d: plain("GridSpacing10Atom", "x:i32 y:i32"),
-  0x040e: zipped("RoundTripThemeAtom"),
-  0x040f: atom("RoundTripColorMappingAtom", (r) => r.text("colorMapping", r.remaining, UTF8)),
-  0x0410: container("NamedShowsContainer"),
-  0x0411: container("NamedShowContainer"),
-  0x0412: atom("NamedShowSlidesAtom", (r) => r.table("rgSlideIdRef", "rest", (item) => item.u32("SlideIdRef"), 4)),
-  0x0413: container("NotesTextViewInfoContainer"),
-  0x0414: container("NormalViewSetInfoContainer"),
-  0x0415: atom("NormalViewSetInfoAtom", normalView),
-  0x041c: plain("RoundTripOriginalMainMasterId12Atom", "mainMasterId"),
-  0x041d: plain("RoundTripCompositeMasterId12Atom", "compositeMasterId"),
-  0x041e: zipped("RoundTripContentMasterInfo12Atom"),
-  0x0422: plain("RoundTripContentMasterId12Atom", "mainMasterId contentMasterInstanceId:u16 unused:u16"),
-  0x0423: zipped("RoundTripOArtTextStyles12Atom"),
-  0x0424: flagged(
-    "RoundTripHeaderFooterDefaults12Atom",
-    1,
-    "fIncludeDate fIncludeFooter fIncludeHeader fIncludeSlideNumber",
+export const documentRecords = [
+  structure({ id: RT.Document, name: "DocumentContainer", spec: "2.4.1", container: true }),
+  structure({ id: 0x03e9, name: "DocumentAtom", spec: "2.4.2" }, (r, { host }) => {
+    r.summary(size(r, "slideSize"));
+    size(r, "notesSize");
+    ratio(r, "serverZoom");
+    persistIdRef(r, host, "notesMasterPersistIdRef");
+    persistIdRef(r, host, "handoutMasterPersistIdRef");
+    r.u16("firstSlideNumber");
+    r.u16(
+      "slideSizeType",
+      oneOf(["screen", "letter paper", "A4 paper", "35 mm slide", "overhead", "banner", "custom"]),
+    );
+    r.scalars({ fSaveWithFonts: BOOL, fOmitTitlePlace: BOOL, fRightToLeft: BOOL, fShowComments: BOOL });
+  }),
+  structure({ id: 0x03ea, name: "EndDocumentAtom", spec: "2.4.13" }),
+  structure({ id: RT.Slide, name: "SlideContainer", spec: "2.5.1", container: true }),
+  structure({ id: 0x03ef, name: "SlideAtom", spec: "2.5.10" }, (r, { host }) => {
+    r.summary(layout(r.u32("geom", layout)));
+    r.list("rgPlaceholderTypes", 8, (_, index) => r.u8(`[${index}]`, placeholder));
+    r.u32("masterIdRef", (id) => host.slide(id));
+    r.u32("notesIdRef", (id) => host.slide(id, true));
+    slideFlags(r);
+  }),
+  structure({ id: RT.Notes, name: "NotesContainer", spec: "2.5.6", container: true }),
+  structure({ id: 0x03f1, name: "NotesAtom", spec: "2.5.12" }, (r, { host }) => {
+    r.u32("slideIdRef", (id) => host.slide(id));
+    slideFlags(r);
+  }),
+  structure(
+    { id: RT.SlidePersistAtom, name: "MasterPersistAtom", spec: "2.4.14.2", when: inMasters },
+    persistAtom("masterId"),
   ),
-  0x0425: flagged("RoundTripDocFlags12Atom", 1, "fCompressPicturesOnSave"),
-  0x0427: zipped("RoundTripNotesMasterTextStyles12Atom"),
-  0x0428: zipped("RoundTripCustomTableStyles12Atom"),
-  [RT.List]: container("DocInfoListContainer"),
-  0x07e3: container("BookmarkCollectionContainer"),
-  0x07e9: plain("BookmarkSeedAtom", "bookmarkIdSeed"),
-  0x07f0: ({ recInstance }) =>
-    atom(`${recInstance === 6 ? "SchemeListElement" : "SlideScheme"}ColorSchemeAtom`, (r) =>
-      r.struct("rgSchemeColor", () => SCHEME_COLOURS.forEach((name) => colour(r, name))),
-    ),
-  [RT.Handout]: container("HandoutContainer"),
-  0x0fd0: ({ recVer }) =>
-    recVer
-      ? container("BookmarkEntityAtomContainer")
-      : atom("BookmarkEntityAtom", (r) => [r.u32("bookmarkID"), r.textZ("bookmarkName", 64, UTF16)]),
-  0x0fd9: headersFooters,
-  0x0fda: atom("HeadersFootersAtom", (r) => [
-    r.i16("formatId"),
-    flags(r, 2, "fHasDate fHasTodayDate fHasUserDate fHasSlideNumber fHasHeader fHasFooter"),
-  ]),
-  [RT.SlideListWithText]: ({ recInstance }) => container(`${LISTS[recInstance] ?? "Slide"}ListWithTextContainer`),
-  0x1770: plain(
-    "PrintOptionsAtom",
-    "printWhat:u8 colorMode:u8 fPrintHidden:bool fScaleToFitPaper:bool fFrameSlides:bool",
+  structure(
+    { id: RT.SlidePersistAtom, name: "NotesPersistAtom", spec: "2.4.14.7", when: inNotes },
+    persistAtom("notesId"),
   ),
-  0x177a: flagged("PresAdvisorFlags9Atom", 4, `${ADVICE.join(" ")} fDisablePrintTip`),
-  0x177b: atom("HTMLDocInfo9Atom", htmlInfo),
-  0x177c: atom("HTMLPublishInfoAtom"),
-  0x177d: container("HTMLPublishInfo9Container"),
-  0x177e: container("BroadcastDocInfo9Container"),
-  0x177f: atom("BroadcastDocInfoAtom"),
-  0x1784: flagged("EnvelopeFlags9Atom", 4, "fHasEnvelope fEnvelopeVisible reserved1:2 fEnvelopeDirty"),
-  0x1785: atom("EnvelopeData9Atom"),
-  0x2ee0: container("Comment10Container"),
-  0x2ee1: atom("Comment10Atom", (r) => [r.i32("index"), dateTime(r, "datetime"), point(r, "anchor")]),
-  0x2ee4: container("CommentIndex10Container"),
-  0x2ee5: plain("CommentIndex10Atom", "colorIndex:i32 commentIndexSeed:i32"),
-  0x2ee6: plain("LinkedShape10Atom", "shapeIdRef linkedShapeIdRef"),
-  0x2ee7: plain("LinkedSlide10Atom", "linkedSlideIdRef cLinkedShapes:i32"),
-  0x2eea: flagged("SlideFlags10Atom", 4, "fPreserveMaster fOverrideMasterAnimation"),
-  0x2eeb: atom("SlideTime10Atom", (r) => r.summary(r.filetime("fileTime") ?? "")),
-  0x2eec: container("DiffTree10Container"),
-  0x2eed: container("Diff10Container"),
-  0x2eee: atom("Diff10Atom"),
-  0x2eef: plain("SlideListTableSize10Atom", "count:i32"),
-  0x2ef0: plain("SlideListEntry10Atom", "slideIdRef dwHighDateTime dwLowDateTime"),
-  0x2ef1: container("SlideListTable10Container"),
-  0x36b0: flagged("FilterPrivacyFlags10Atom", 4, "fRemovePII"),
-  0x36b1: flagged("DocToolbarStates10Atom", 1, "fShowReviewingToolbar fShowReviewingGallery"),
-  0x36b2: plain("PhotoAlbumInfo10Atom", "fUseBlackWhite:bool fHasCaption:bool layout:u8 unused:u8 frameShape:u16"),
-  0x36b3: atom("SmartTagStore11Container"),
-  0x3714: container("RoundTripSlideSyncInfo12Container"),
-  0x3715: atom("SlideSyncInfoAtom12", (r) => [dateTime(r, "dateTimeModified"), dateTime(r, "dateTimeInserted")]),
-};
+  structure({ id: RT.SlidePersistAtom, name: "SlidePersistAtom", spec: "2.4.14.5" }, (r, { host }) => {
+    const id = persistIdRef(r, host);
+    r.bits32("flags", { reserved1: 1, fShouldCollapse: 1, fNonOutlineData: 1, reserved2: 29 });
+    r.i32("cTexts");
+    r.summary(`slideId ${r.u32("slideId")}, persist object ${id}`);
+    r.u32("reserved3");
+  }),
+  structure({ id: RT.MainMaster, name: "MainMasterContainer", spec: "2.5.3", container: true }),
+  structure({ id: 0x03f9, name: "SlideShowSlideInfoAtom" }, (r) => {
+    r.scalars({ slideTime: ["i32", unit("ms")], soundIdRef: "u32", effectDirection: "u8", effectType: "u8" });
+    const flags = `fManualAdvance reserved1 fHidden reserved2 fSound reserved3 fLoopSound reserved4 fStopSound reserved5
+      fAutoAdvance reserved6 fCursorVisible reserved:3`;
+    r.bits16("flags", flagNames(flags));
+    r.u8("speed", oneOf(["slow", "medium", "fast"]));
+    r.bytes("unused", 3);
+  }),
+  structure({ id: 0x03fa, name: "NotesViewInfoContainer", container: true, when: hasInstance }),
+  structure({ id: 0x03fa, name: "SlideViewInfoContainer", container: true }),
+  structure({ id: 0x03fb, name: "GuideAtom" }, (r) => {
+    r.scalars({ type: ["u32", oneOf(["horizontal", "vertical"])], pos: ["i32", masterUnits] });
+  }),
+  structure({ id: 0x03fd, name: "NoZoomViewInfoAtom", when: inside([RT.OutlineViewInfo, RT.SorterViewInfo]) }, (r) => {
+    scaleAndOrigin(r);
+    r.scalars({ unused2: "u8", fDraftMode: BOOL, unused3: "u16" });
+  }),
+  structure({ id: 0x03fd, name: "ZoomViewInfoAtom" }, (r) => {
+    scaleAndOrigin(r);
+    r.scalars({ fUseVarScale: BOOL, fDraftMode: BOOL, unused2: "u16" });
+  }),
+  structure({ id: 0x03fe, name: "SlideViewInfoAtom" }, (r) => {
+    r.scalars({ unused: "u8", fSnapToGrid: BOOL, fSnapToShape: BOOL });
+  }),
+  structure({ id: RT.VbaInfo, name: "VBAInfoContainer", spec: "2.4.10", container: true }),
+  structure({ id: RT.VbaInfoAtom, name: "VBAInfoAtom" }, (r, { host }) => {
+    persistIdRef(r, host);
+    r.scalars({ fHasMacros: "u32", version: "u32" });
+  }),
+  structure({ id: 0x0401, name: "SlideShowDocInfoAtom", spec: "2.6.1" }, (r) => {
+    colourOrIndex(r, "penColor");
+    r.scalars({ restartTime: ["i32", unit("ms")], startSlide: "i16", endSlide: "i16" });
+    r.textZ("namedShow", 64, UTF16);
+    const flags = `fAutoAdvance fWillSkipBuilds fUseSlideRange fDocUseNamedShow fBrowseMode fKioskMode
+      fWillSkipNarration fLoopContinuously fHideScrollBar reserved:7`;
+    r.bits16("flags", flagNames(flags));
+    r.u16("unused");
+  }),
+  structure({ id: 0x0402, name: "SummaryContainer", container: true }),
+  structure({ id: 0x0406, name: "DocRoutingSlipAtom" }),
+  structure({ id: RT.OutlineViewInfo, name: "OutlineViewInfoContainer", spec: "2.4.21.6", container: true }),
+  structure({ id: RT.SorterViewInfo, name: "SorterViewInfoContainer", spec: "2.4.21.13", container: true }),
+  structure({ id: RT.DrawingGroup, name: "DrawingGroupContainer", spec: "2.4.3", container: true }),
+  structure({ id: 0x040c, name: "DrawingContainer", spec: "2.5.13", container: true }),
+  structure({ id: 0x040d, name: "GridSpacing10Atom" }, (r) => r.scalars({ x: "i32", y: "i32" })),
+  structure({ id: 0x040e, name: "RoundTripThemeAtom", spec: "2.11.27" }, zipPackage),
+  structure({ id: 0x040f, name: "RoundTripColorMappingAtom", spec: "2.11.9" }, (r) => {
+    r.text("colorMapping", r.remaining, UTF8);
+  }),
+  structure({ id: 0x0410, name: "NamedShowsContainer", container: true }),
+  structure({ id: RT.NamedShow, name: "NamedShowContainer", container: true }),
+  structure({ id: 0x0412, name: "NamedShowSlidesAtom" }, (r) => {
+    r.table("rgSlideIdRef", "rest", (item) => item.u32("SlideIdRef"), 4);
+  }),
+  structure({ id: 0x0413, name: "NotesTextViewInfoContainer", spec: "2.4.21.4", container: true }),
+  structure({ id: 0x0414, name: "NormalViewSetInfoContainer", spec: "2.4.21.2", container: true }),
+  structure({ id: 0x0415, name: "NormalViewSetInfoAtom" }, (r) => {
+    ratio(r, "leftPortion");
+    ratio(r, "topPortion");
+    r.scalars({ vertBarState: "u8", horizBarState: "u8", fPreferSingleSet: BOOL });
+    r.bits8("flags", { fHideThumbnails: 1, fBarSnapped: 1, reserved: 6 });
+  }),
+  structure({ id: 0x041c, name: "RoundTripOriginalMainMasterId12Atom", spec: "2.11.20" }, (r) => r.u32("mainMasterId")),
+  structure({ id: 0x041d, name: "RoundTripCompositeMasterId12Atom", spec: "2.11.10" }, (r) =>
+    r.u32("compositeMasterId"),
+  ),
+  structure({ id: 0x041e, name: "RoundTripContentMasterInfo12Atom", spec: "2.11.12" }, zipPackage),
+  structure({ id: 0x0422, name: "RoundTripContentMasterId12Atom", spec: "2.11.11" }, (r) => {
+    r.scalars({ mainMasterId: "u32", contentMasterInstanceId: "u16", unused: "u16" });
+  }),
+  structure({ id: 0x0423, name: "RoundTripOArtTextStyles12Atom", spec: "2.11.19" }, zipPackage),
+  structure({ id: 0x0424, name: "RoundTripHeaderFooterDefaults12Atom" }, (r) => {
+    r.bits8("flags", { fIncludeDate: 1, fIncludeFooter: 1, fIncludeHeader: 1, fIncludeSlideNumber: 1, reserved: 4 });
+  }),
+  structure({ id: 0x0425, name: "RoundTripDocFlags12Atom" }, (r) => {
+    r.bits8("flags", { fCompressPicturesOnSave: 1, reserved: 7 });
+  }),
+  structure({ id: 0x0427, name: "RoundTripNotesMasterTextStyles12Atom", spec: "2.11.18" }, zipPackage),
+  structure({ id: 0x0428, name: "RoundTripCustomTableStyles12Atom", spec: "2.11.13" }, zipPackage),
+  structure({ id: RT.List, name: "DocInfoListContainer", spec: "2.4.4", container: true }),
+  structure({ id: 0x07e3, name: "BookmarkCollectionContainer", container: true }),
+  structure({ id: 0x07e9, name: "BookmarkSeedAtom" }, (r) => r.u32("bookmarkIdSeed")),
+  structure({ id: 0x07f0, name: "SchemeListElementColorSchemeAtom", when: instanceIs(6) }, colourScheme),
+  structure({ id: 0x07f0, name: "SlideSchemeColorSchemeAtom" }, colourScheme),
+  structure({ id: RT.Handout, name: "HandoutContainer", spec: "2.5.8", container: true }),
+  structure({ id: 0x0fd0, name: "BookmarkEntityAtomContainer", container: true, when: ({ recVer }) => recVer !== 0 }),
+  structure({ id: 0x0fd0, name: "BookmarkEntityAtom" }, (r) => {
+    r.u32("bookmarkID");
+    r.textZ("bookmarkName", 64, UTF16);
+  }),
+  structure({ ...HEADERS, name: "NotesHeadersFootersContainer", when: inside(RT.Document, 4) }),
+  structure({ ...HEADERS, name: "SlideHeadersFootersContainer", when: inside(RT.Document) }),
+  structure({ ...HEADERS, name: "PerSlideHeadersFootersContainer" }),
+  structure({ id: 0x0fda, name: "HeadersFootersAtom", spec: "2.4.15.2" }, (r) => {
+    r.i16("formatId");
+    r.bits16(
+      "flags",
+      flagNames("fHasDate fHasTodayDate fHasUserDate fHasSlideNumber fHasHeader fHasFooter reserved:10"),
+    );
+  }),
+  structure({ ...LIST, name: "MasterListWithTextContainer", spec: "2.4.14.1", when: ofMasters }),
+  structure({ ...LIST, name: "NotesListWithTextContainer", spec: "2.4.14.6", when: ofNotes }),
+  structure({ ...LIST, name: "SlideListWithTextContainer", spec: "2.4.14.3" }),
+  structure({ id: 0x1770, name: "PrintOptionsAtom" }, (r) => {
+    r.scalars({ printWhat: "u8", colorMode: "u8", fPrintHidden: BOOL, fScaleToFitPaper: BOOL, fFrameSlides: BOOL });
+  }),
+  structure({ id: 0x177a, name: "PresAdvisorFlags9Atom" }, (r) => {
+    const flags = `fDisableCaseStyleTitleRule fDisableCaseStyleBodyRule fDisableEndPunctuationTitleRule
+      fDisableEndPunctuationBodyRule fDisableTooManyBulletsRule fDisableFontSizeTitleRule fDisableFontSizeBodyRule
+      fDisableNumberOfLinesTitleRule fDisableNumberOfLinesBodyRule fDisableTooManyFontsRule fDisablePrintTip reserved:21`;
+    r.bits32("flags", flagNames(flags));
+  }),
+  structure({ id: 0x177b, name: "HTMLDocInfo9Atom" }, (r) => {
+    r.scalars({ unused1: "u32", encoding: "u32", frameColorType: "u16" });
+    r.scalars({ screenSize: "u8", unused2: "u8", outputType: "u8" });
+    const flags = `fShowFrame fResizeGraphics fOrganizeInFolder fUseLongFileNames fRelyOnVML fAllowPNG
+      fShowSlideAnimation reserved`;
+    r.bits8("flags", flagNames(flags));
+    r.u16("unused3");
+  }),
+  structure({ id: 0x177c, name: "HTMLPublishInfoAtom" }),
+  structure({ id: 0x177d, name: "HTMLPublishInfo9Container", container: true }),
+  structure({ id: 0x177e, name: "BroadcastDocInfo9Container", container: true }),
+  structure({ id: 0x177f, name: "BroadcastDocInfoAtom" }),
+  structure({ id: 0x1784, name: "EnvelopeFlags9Atom" }, (r) => {
+    r.bits32("flags", { fHasEnvelope: 1, fEnvelopeVisible: 1, reserved1: 2, fEnvelopeDirty: 1, reserved: 27 });
+  }),
+  structure({ id: 0x1785, name: "EnvelopeData9Atom" }),
+  structure({ id: RT.Comment10, name: "Comment10Container", container: true }),
+  structure({ id: 0x2ee1, name: "Comment10Atom" }, (r) => {
+    r.i32("index");
+    systemTime(r, "datetime");
+    point(r, "anchor");
+  }),
+  structure({ id: RT.CommentIndex10, name: "CommentIndex10Container", container: true }),
+  structure({ id: 0x2ee5, name: "CommentIndex10Atom" }, (r) =>
+    r.scalars({ colorIndex: "i32", commentIndexSeed: "i32" }),
+  ),
+  structure({ id: 0x2ee6, name: "LinkedShape10Atom" }, (r) =>
+    r.scalars({ shapeIdRef: "u32", linkedShapeIdRef: "u32" }),
+  ),
+  structure({ id: 0x2ee7, name: "LinkedSlide10Atom" }, (r) =>
+    r.scalars({ linkedSlideIdRef: "u32", cLinkedShapes: "i32" }),
+  ),
+  structure({ id: 0x2eea, name: "SlideFlags10Atom" }, (r) => {
+    r.bits32("flags", { fPreserveMaster: 1, fOverrideMasterAnimation: 1, reserved: 30 });
+  }),
+  structure({ id: 0x2eeb, name: "SlideTime10Atom" }, (r) => r.summary(r.filetime("fileTime") ?? "")),
+  structure({ id: 0x2eec, name: "DiffTree10Container", container: true }),
+  structure({ id: 0x2eed, name: "Diff10Container", container: true }),
+  structure({ id: 0x2eee, name: "Diff10Atom" }),
+  structure({ id: 0x2eef, name: "SlideListTableSize10Atom" }, (r) => r.i32("count")),
+  structure({ id: 0x2ef0, name: "SlideListEntry10Atom" }, (r) => {
+    r.scalars({ slideIdRef: "u32", dwHighDateTime: "u32", dwLowDateTime: "u32" });
+  }),
+  structure({ id: 0x2ef1, name: "SlideListTable10Container", container: true }),
+  structure({ id: 0x36b0, name: "FilterPrivacyFlags10Atom" }, (r) =>
+    r.bits32("flags", { fRemovePII: 1, reserved: 31 }),
+  ),
+  structure({ id: 0x36b1, name: "DocToolbarStates10Atom" }, (r) => {
+    r.bits8("flags", { fShowReviewingToolbar: 1, fShowReviewingGallery: 1, reserved: 6 });
+  }),
+  structure({ id: 0x36b2, name: "PhotoAlbumInfo10Atom" }, (r) => {
+    r.scalars({ fUseBlackWhite: BOOL, fHasCaption: BOOL, layout: "u8", unused: "u8", frameShape: "u16" });
+  }),
+  structure({ id: 0x36b3, name: "SmartTagStore11Container" }),
+  structure({ id: RT.RoundTripSlideSyncInfo12, name: "RoundTripSlideSyncInfo12Container", container: true }),
+  structure({ id: 0x3715, name: "SlideSyncInfoAtom12" }, (r) => {
+    for (const name of ["dateTimeModified", "dateTimeInserted"]) systemTime(r, name);
+  }),
+];

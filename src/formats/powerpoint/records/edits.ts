@@ -1,9 +1,10 @@
 import { hex } from "../../../core/bytes";
-import { inHex, oneOf, pointsTo, type Cursor } from "../../../core/decode";
+import { inHex, oneOf, pointsTo, structuresOf, type Cursor } from "../../../core/decode";
 import { UTF16, WINDOWS_1252, counted } from "../../../core/text";
 import { rc4EncryptionHeader } from "../../../crypto/schemes/binary/header";
-import { atom, persistIdRef, type Context, type Definitions } from "./define";
+import { structure, type PresentationHost } from "./definition";
 import { RT } from "./types";
+import { persistIdRef } from "./values";
 
 export const PLAIN_TOKEN = 0xe391c05f;
 export const ENCRYPTED_TOKEN = 0xf3d1c4df;
@@ -13,20 +14,20 @@ export const CURRENT_EDIT_OFFSET = 16;
 /** A UserEditAtom's body without encryptSessionPersistIdRef. */
 export const PLAIN_EDIT_SIZE = 28;
 
-/** [MS-PPT] 2.3.2, after its header. Writers disagree on whether recLen counts the last name, so it is not relied on. */
-export function currentUser(r: Cursor, documentPath: string): void {
-  r.u32("size");
-  r.u32("headerToken", oneOf({ [PLAIN_TOKEN]: "not encrypted", [ENCRYPTED_TOKEN]: "encrypted" }));
-  r.u32("offsetToCurrentEdit", pointsTo("UserEditAtom", documentPath));
-  const length = r.u16("lenUserName");
-  r.u16("docFileVersion", inHex(4));
-  r.u8("majorVersion");
-  r.u8("minorVersion");
-  r.u16("unused");
-  r.summary(r.text("ansiUserName", Math.min(length, r.remaining), WINDOWS_1252));
-  if (r.remaining >= 4) r.u32("relVersion");
-  if (length && r.remaining >= 2 * length) r.text("unicodeUserName", 2 * length, UTF16);
-}
+/** It is alone in its stream, and its decoder takes the path of the main one. */
+export const currentUserAtom = structuresOf<string>("[MS-PPT]")(
+  { id: RT.CurrentUserAtom, name: "CurrentUserAtom", spec: "2.3.2" },
+  (r, documentPath) => {
+    r.u32("size");
+    r.u32("headerToken", oneOf({ [PLAIN_TOKEN]: "not encrypted", [ENCRYPTED_TOKEN]: "encrypted" }));
+    r.u32("offsetToCurrentEdit", pointsTo("UserEditAtom", documentPath));
+    const length = r.u16("lenUserName");
+    r.scalars({ docFileVersion: ["u16", inHex(4)], majorVersion: "u8", minorVersion: "u8", unused: "u16" });
+    r.summary(r.text("ansiUserName", Math.min(length, r.remaining), WINDOWS_1252));
+    if (r.remaining >= 4) r.u32("relVersion");
+    if (length && r.remaining >= 2 * length) r.text("unicodeUserName", 2 * length, UTF16);
+  },
+);
 
 export interface UserEdit {
   readonly offsetLastEdit: number;
@@ -35,31 +36,26 @@ export interface UserEdit {
   readonly encryptSessionPersistIdRef?: number;
 }
 
-/** [MS-PPT] 2.3.3 */
-export function userEdit(r: Cursor, context?: Context): UserEdit {
-  const reference = (name: string): number => (context ? persistIdRef(r, context, name) : r.u32(name));
-  r.u32("lastSlideIdRef");
-  r.u16("version");
-  r.u8("minorVersion");
-  r.u8("majorVersion");
+export function userEdit(r: Cursor, host?: PresentationHost): UserEdit {
+  r.scalars({ lastSlideIdRef: "u32", version: "u16", minorVersion: "u8", majorVersion: "u8" });
   const offsetLastEdit = r.u32("offsetLastEdit", (offset) => (offset ? pointsTo("UserEditAtom")(offset) : "none"));
   const offsetPersistDirectory = r.u32("offsetPersistDirectory", pointsTo("PersistDirectoryAtom"));
-  const docPersistIdRef = reference("docPersistIdRef");
+  const docPersistIdRef = persistIdRef(r, host, "docPersistIdRef");
   r.u32("persistIdSeed", "More than any persist identifier in use.");
   r.u16("lastView");
   r.u16("unused");
-  const encryptSessionPersistIdRef = r.remaining >= 4 ? reference("encryptSessionPersistIdRef") : undefined;
+  const encryptSessionPersistIdRef = r.remaining >= 4 ? persistIdRef(r, host, "encryptSessionPersistIdRef") : undefined;
   return { offsetLastEdit, offsetPersistDirectory, docPersistIdRef, encryptSessionPersistIdRef };
 }
 
-/** One line of a persist directory. `at` is where the offset is stored. */
+/** One entry of a persist directory. `at` is where the offset is stored. */
 export interface PersistObject {
   readonly id: number;
   readonly offset: number;
   readonly at: number;
 }
 
-/** [MS-PPT] 2.3.4. `each` is given every object, so that a directory that is cut short still gives what it has. */
+/** `each` is given every object, so that a directory that is cut short still gives what it has. */
 export function persistDirectory(r: Cursor, each?: (object: PersistObject) => void): void {
   let total = 0;
   r.table("rgPersistDirEntry", "rest", (entry) =>
@@ -77,14 +73,16 @@ export function persistDirectory(r: Cursor, each?: (object: PersistObject) => vo
   r.summary(() => counted(total, "object"));
 }
 
-export const editRecords: Definitions = {
-  [RT.UserEditAtom]: (_, context) => ({
-    ...atom("UserEditAtom", (r) => userEdit(r, context), "Ends one save, and leads to what that save wrote."),
-    spec: "[MS-PPT] 2.3.3",
-  }),
-  [RT.PersistDirectoryAtom]: {
-    ...atom("PersistDirectoryAtom", (r) => persistDirectory(r), "Where the objects that one save wrote are."),
-    spec: "[MS-PPT] 2.3.4",
-  },
-  [RT.CryptSession10Container]: { ...atom("CryptSession10Container", rc4EncryptionHeader), spec: "[MS-PPT] 2.3.7" },
-};
+export const editRecords = [
+  structure(
+    { id: RT.UserEditAtom, name: "UserEditAtom", spec: "2.3.3" },
+    "Ends one save, and leads to what that save wrote.",
+    (r, { host }) => userEdit(r, host),
+  ),
+  structure(
+    { id: RT.PersistDirectoryAtom, name: "PersistDirectoryAtom", spec: "2.3.4" },
+    "Where the objects that one save wrote are.",
+    (r) => persistDirectory(r),
+  ),
+  structure({ id: RT.CryptSession10Container, name: "CryptSession10Container", spec: "2.3.7" }, rc4EncryptionHeader),
+];

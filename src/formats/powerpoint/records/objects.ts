@@ -1,100 +1,121 @@
-import { oneOf, unit, type Cursor } from "../../../core/decode";
+import { flagNames, oneOf, unit, type Cursor } from "../../../core/decode";
 import { sizeText } from "../../../core/text";
-import { blipType, embeddedBlip, type Place, type RecordType } from "../../officeart";
-import { atom, container, flags, persistIdRef, plain, scalars, type Context, type Definitions } from "./define";
+import { blipType, embeddedBlip, type Header } from "../../officeart";
+import { hasInstance, inside, structure, type Condition } from "./definition";
 import { RT } from "./types";
-import { placeholder } from "./values";
+import { BOOL, persistIdRef, placeholder } from "./values";
 
-export const isCompressed = ({ recInstance }: { recInstance: number }): boolean => recInstance === 1;
+export const isCompressed = ({ recInstance }: Header): boolean => recInstance === 1;
 
-function storage(place: Place, context: Context): RecordType {
-  const body = (r: Cursor): void => {
-    const size = isCompressed(place) ? r.u32("decompressedSize") : r.remaining;
-    r.summary(() => sizeText(size));
-    r.blob("data", r.remaining, "A compound file, which is listed inside this stream.");
-  };
-  return { ...atom(context.storageName(place.offset), body), instance: oneOf(["not compressed", "compressed"]) };
+function storage(r: Cursor, header: Header): void {
+  const size = isCompressed(header) ? r.u32("decompressedSize") : r.remaining;
+  r.summary(() => sizeText(size));
+  r.blob("data", r.remaining, "A compound file, which is listed inside this stream.");
 }
 
-function oleObject(r: Cursor, context: Context): void {
-  r.u32("drawAspect", oneOf({ 1: "content", 2: "thumbnail", 4: "icon", 8: "as printed" }));
-  r.u32("type", oneOf(["embedded", "linked", "control"]));
-  r.summary(`object ${r.u32("exObjId")}`);
-  r.u32("subType");
-  persistIdRef(r, context);
-  r.u32("unused");
-}
+const STORAGE = { id: RT.ExternalOleObjectStg, instance: oneOf(["not compressed", "compressed"]) };
+const isControl: Condition = ({ host, offset }) => host.storageName(offset) === "ExControlStg";
+const isVbaProject: Condition = ({ host, offset }) => host.storageName(offset) === "VbaProjectStg";
 
-function interaction(r: Cursor, context: Context): void {
-  r.u32("soundIdRef");
-  r.u32("exHyperlinkIdRef", (id) => ({ link: context.objectLink(id) }));
-  const action = oneOf(["none", "macro", "run a program", "jump", "hyperlink", "OLE verb", "media", "custom show"]);
-  r.summary(action(r.u8("action", action)));
-  r.u8("oleVerb");
-  r.u8(
-    "jump",
-    oneOf(["none", "next slide", "previous slide", "first slide", "last slide", "last viewed", "end of show"]),
-  );
-  flags(r, 1, "fAnimated fStopSound fCustomShowReturn fVisited");
-  scalars(r, "hyperlinkType:u8 unused:3");
-}
-
-function placeholderAtom(r: Cursor): void {
-  r.i32("position");
-  r.summary(placeholder(r.u8("placementId", placeholder)));
-  r.u8("size", oneOf(["full", "half", "quarter"]));
-  r.u16("unused");
-}
-
-const track = (r: Cursor, name: string): void =>
-  r.struct(name, () => scalars(r, "track:u8 minute:u8 second:u8 frame:u8"));
+const action = oneOf(["none", "macro", "run a program", "jump", "hyperlink", "OLE verb", "media", "custom show"]);
+const jump = oneOf(["none", "next slide", "previous slide", "first slide", "last slide", "last viewed", "end of show"]);
 
 /** [MS-PPT] 2.7 and 2.10: what is attached to shapes, and external objects. */
-export const objectRecords: Definitions = {
-  [RT.ExternalObjectList]: container("ExObjListContainer", "Embedded objects, controls, hyperlinks and media."),
-  0x040a: plain("ExObjListAtom", "exObjIdSeed:i32"),
-  0x041f: plain("RoundTripShapeId12Atom", "shapeId"),
-  0x0420: atom("RoundTripHFPlaceholder12Atom", (r) => r.u8("placeholderId", placeholder)),
-  0x0426: plain("RoundTripShapeCheckSumForCustomLayouts12Atom", "shapeCheckSum textCheckSum"),
-  0x07e4: container("SoundCollectionContainer"),
-  0x07e5: plain("SoundCollectionAtom", "soundIdSeed:i32"),
-  0x07e6: container("SoundContainer"),
-  0x07e7: atom("SoundDataBlob", (r) => r.blob("data")),
-  0x07f9: atom("BlipEntityAtom", (r) => [r.u8("winBlipType", blipType), r.u8("unused"), embeddedBlip(r)]),
-  0x0bc1: (_, context) => atom("ExObjRefAtom", (r) => r.u32("exObjIdRef", (id) => ({ link: context.objectLink(id) }))),
-  0x0bc3: atom("PlaceholderAtom", placeholderAtom),
-  0x0bdb: atom("ShapeFlagsAtom", (r) => flags(r, 1, "fAlwaysOnTop")),
-  0x0bdc: atom("ShapeFlags10Atom", (r) => flags(r, 1, "reserved1:2 fIsPhotoAlbumPicture")),
-  0x0bdd: atom("RoundTripNewPlaceholderId12Atom", (r) => r.u8("newPlaceholderId", placeholder)),
-  0x0fc1: atom("MetafileBlob", (r) => [scalars(r, "mm:i16 xExt:i16 yExt:i16"), r.blob("data")]),
-  [RT.ExternalOleObjectAtom]: (_, context) => atom("ExOleObjAtom", (r) => oleObject(r, context)),
-  0x0fcc: container("ExOleEmbedContainer"),
-  0x0fcd: plain("ExOleEmbedAtom", "exColorFollow fCantLockServer:bool fNoSizeToServer:bool fIsTable:bool unused:u8"),
-  0x0fce: container("ExOleLinkContainer"),
-  0x0fd1: plain("ExOleLinkAtom", "slideIdRef oleUpdateMode unused"),
-  [RT.ExternalHyperlinkAtom]: ({ parent }) =>
-    parent?.recType === 0x0fe4
-      ? plain("ExHyperlinkRefAtom", "exHyperlinkIdRef")
-      : plain("ExHyperlinkAtom", "exHyperlinkId"),
-  0x0fd7: container("ExHyperlinkContainer"),
-  0x0fe4: container("ExHyperlink9Container"),
-  0x0fe7: atom("RecolorInfoAtom"),
-  [RT.ExternalOleControl]: container("ExControlContainer"),
-  0x0ff2: ({ recInstance }) => container(`Mouse${recInstance ? "Over" : "Click"}InteractiveInfoContainer`),
-  0x0ff3: (_, context) => atom("InteractiveInfoAtom", (r) => interaction(r, context)),
-  0x0ffb: plain("ExControlAtom", "slideIdRef"),
-  0x1004: atom("ExMediaAtom", (r) => [r.u32("exObjId"), flags(r, 2, "fLoop fRewind fNarration"), r.u16("unused")]),
-  0x1005: container("ExVideoContainer"),
-  0x1006: container("ExAviMovieContainer"),
-  0x1007: container("ExMCIMovieContainer"),
-  0x100d: container("ExMIDIAudioContainer"),
-  0x100e: container("ExCDAudioContainer"),
-  0x100f: container("ExWAVAudioEmbeddedContainer"),
-  0x1010: container("ExWAVAudioLinkContainer"),
-  [RT.ExternalOleObjectStg]: storage,
-  0x1012: atom("ExCDAudioAtom", (r) => [track(r, "start"), track(r, "end")]),
-  0x1013: atom("ExWAVAudioEmbeddedAtom", (r) => [r.u32("soundIdRef"), r.i32("duration", unit("ms"))]),
-  0x1018: atom("ExHyperlinkFlagsAtom", (r) =>
-    flags(r, 4, "fInsertHyperlinkDialog fLocationIsNamedShow fNamedShowReturnToSlide"),
+export const objectRecords = [
+  structure(
+    { id: RT.ExternalObjectList, name: "ExObjListContainer", spec: "2.10.1", container: true },
+    "Embedded objects, controls, hyperlinks and media.",
   ),
-};
+  structure({ id: 0x040a, name: "ExObjListAtom", spec: "2.10.3" }, (r) => r.i32("exObjIdSeed")),
+  structure({ id: 0x041f, name: "RoundTripShapeId12Atom" }, (r) => r.u32("shapeId")),
+  structure({ id: 0x0420, name: "RoundTripHFPlaceholder12Atom" }, (r) => r.u8("placeholderId", placeholder)),
+  structure({ id: 0x0426, name: "RoundTripShapeCheckSumForCustomLayouts12Atom" }, (r) => {
+    r.scalars({ shapeCheckSum: "u32", textCheckSum: "u32" });
+  }),
+  structure({ id: 0x07e4, name: "SoundCollectionContainer", container: true }),
+  structure({ id: 0x07e5, name: "SoundCollectionAtom" }, (r) => r.i32("soundIdSeed")),
+  structure({ id: RT.Sound, name: "SoundContainer", container: true }),
+  structure({ id: 0x07e7, name: "SoundDataBlob" }, (r) => r.blob("data")),
+  structure({ id: 0x07f9, name: "BlipEntityAtom" }, (r) => {
+    r.scalars({ winBlipType: ["u8", blipType], unused: "u8" });
+    embeddedBlip(r);
+  }),
+  structure({ id: 0x0bc1, name: "ExObjRefAtom" }, (r, { host }) => {
+    r.u32("exObjIdRef", (id) => ({ link: host.objectLink(id) }));
+  }),
+  structure({ id: 0x0bc3, name: "PlaceholderAtom" }, (r) => {
+    r.i32("position");
+    r.summary(placeholder(r.u8("placementId", placeholder)));
+    r.scalars({ size: ["u8", oneOf(["full", "half", "quarter"])], unused: "u16" });
+  }),
+  structure({ id: 0x0bdb, name: "ShapeFlagsAtom" }, (r) => r.bits8("flags", { fAlwaysOnTop: 1, reserved: 7 })),
+  structure({ id: 0x0bdc, name: "ShapeFlags10Atom" }, (r) => {
+    r.bits8("flags", { reserved1: 2, fIsPhotoAlbumPicture: 1, reserved: 5 });
+  }),
+  structure({ id: 0x0bdd, name: "RoundTripNewPlaceholderId12Atom" }, (r) => r.u8("newPlaceholderId", placeholder)),
+  structure({ id: 0x0fc1, name: "MetafileBlob" }, (r) => {
+    r.scalars({ mm: "i16", xExt: "i16", yExt: "i16" });
+    r.blob("data");
+  }),
+  structure({ id: RT.ExternalOleObjectAtom, name: "ExOleObjAtom" }, (r, { host }) => {
+    r.u32("drawAspect", oneOf({ 1: "content", 2: "thumbnail", 4: "icon", 8: "as printed" }));
+    r.u32("type", oneOf(["embedded", "linked", "control"]));
+    r.summary(`object ${r.u32("exObjId")}`);
+    r.u32("subType");
+    persistIdRef(r, host);
+    r.u32("unused");
+  }),
+  structure({ id: RT.ExternalOleEmbed, name: "ExOleEmbedContainer", container: true }),
+  structure({ id: 0x0fcd, name: "ExOleEmbedAtom" }, (r) => {
+    r.scalars({ exColorFollow: "u32", fCantLockServer: BOOL, fNoSizeToServer: BOOL, fIsTable: BOOL, unused: "u8" });
+  }),
+  structure({ id: RT.ExternalOleLink, name: "ExOleLinkContainer", container: true }),
+  structure({ id: 0x0fd1, name: "ExOleLinkAtom", spec: "2.10.30" }, (r) => {
+    r.scalars({ slideIdRef: "u32", oleUpdateMode: "u32", unused: "u32" });
+  }),
+  structure({ id: RT.ExternalHyperlinkAtom, name: "ExHyperlinkRefAtom", when: inside(RT.ExternalHyperlink9) }, (r) => {
+    r.u32("exHyperlinkIdRef");
+  }),
+  structure({ id: RT.ExternalHyperlinkAtom, name: "ExHyperlinkAtom" }, (r) => r.u32("exHyperlinkId")),
+  structure({ id: RT.ExternalHyperlink, name: "ExHyperlinkContainer", container: true }),
+  structure({ id: RT.ExternalHyperlink9, name: "ExHyperlink9Container", container: true }),
+  structure({ id: 0x0fe7, name: "RecolorInfoAtom" }),
+  structure({ id: RT.ExternalOleControl, name: "ExControlContainer", container: true }),
+  structure({ id: RT.InteractiveInfo, name: "MouseOverInteractiveInfoContainer", container: true, when: hasInstance }),
+  structure({ id: RT.InteractiveInfo, name: "MouseClickInteractiveInfoContainer", container: true }),
+  structure({ id: 0x0ff3, name: "InteractiveInfoAtom" }, (r, { host }) => {
+    r.u32("soundIdRef");
+    r.u32("exHyperlinkIdRef", (id) => ({ link: host.objectLink(id) }));
+    r.summary(action(r.u8("action", action)));
+    r.scalars({ oleVerb: "u8", jump: ["u8", jump] });
+    r.bits8("flags", { fAnimated: 1, fStopSound: 1, fCustomShowReturn: 1, fVisited: 1, reserved: 4 });
+    r.u8("hyperlinkType");
+    r.bytes("unused", 3);
+  }),
+  structure({ id: 0x0ffb, name: "ExControlAtom" }, (r) => r.u32("slideIdRef")),
+  structure({ id: 0x1004, name: "ExMediaAtom" }, (r) => {
+    r.u32("exObjId");
+    r.bits16("flags", { fLoop: 1, fRewind: 1, fNarration: 1, reserved: 13 });
+    r.u16("unused");
+  }),
+  structure({ id: RT.ExternalVideo, name: "ExVideoContainer", container: true }),
+  structure({ id: 0x1006, name: "ExAviMovieContainer", container: true }),
+  structure({ id: 0x1007, name: "ExMCIMovieContainer", container: true }),
+  structure({ id: RT.ExternalMidiAudio, name: "ExMIDIAudioContainer", container: true }),
+  structure({ id: 0x100e, name: "ExCDAudioContainer", container: true }),
+  structure({ id: 0x100f, name: "ExWAVAudioEmbeddedContainer", spec: "2.10.31", container: true }),
+  structure({ id: RT.ExternalWavAudioLink, name: "ExWAVAudioLinkContainer", spec: "2.10.33", container: true }),
+  structure({ ...STORAGE, name: "ExControlStg", spec: "2.10.37", when: isControl }, storage),
+  structure({ ...STORAGE, name: "VbaProjectStg", spec: "2.10.40", when: isVbaProject }, storage),
+  structure({ ...STORAGE, name: "ExOleObjStg", spec: "2.10.34" }, storage),
+  structure({ id: 0x1012, name: "ExCDAudioAtom" }, (r) => {
+    const time = { track: "u8", minute: "u8", second: "u8", frame: "u8" } as const;
+    for (const name of ["start", "end"]) r.struct(name, () => r.scalars(time));
+  }),
+  structure({ id: 0x1013, name: "ExWAVAudioEmbeddedAtom", spec: "2.10.32" }, (r) => {
+    r.scalars({ soundIdRef: "u32", duration: ["i32", unit("ms")] });
+  }),
+  structure({ id: 0x1018, name: "ExHyperlinkFlagsAtom" }, (r) => {
+    r.bits32("flags", flagNames("fInsertHyperlinkDialog fLocationIsNamedShow fNamedShowReturnToSlide reserved:29"));
+  }),
+];

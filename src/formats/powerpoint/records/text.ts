@@ -1,18 +1,18 @@
-import { tolerate, type Cursor, type Link } from "../../../core/decode";
+import { flagNames, type Cursor, type Link } from "../../../core/decode";
 import { LATIN1, UTF16, counted, shorten } from "../../../core/text";
-import { bodyOf, type Header, type Place, type RecordType } from "../../officeart";
-import { atom, container, flags, plain, scalars, type Definitions } from "./define";
+import { bodyOf, type Header } from "../../officeart";
+import { hasInstance, inside, structure, type Condition, type PptRecord } from "./definition";
 import * as format from "./text-properties";
 import { RT } from "./types";
 import { textType } from "./values";
 
-/** The records of one text that can stand between its characters and their runs. */
-const FARTHEST_TEXT = 16;
+/** How many records back from its runs a text is looked for. */
+const MAX_TEXT_DISTANCE = 16;
 
-/** The record with the characters that a record of runs is about. An empty text has none. */
-function textBefore(place: Place): Header | undefined {
-  for (let distance = 1; distance <= FARTHEST_TEXT; distance++) {
-    const header = place.before?.(distance);
+/** The record with the characters that a record of runs formats. An empty text has none. */
+function textBefore(record: PptRecord): Header | undefined {
+  for (let distance = 1; distance <= MAX_TEXT_DISTANCE; distance++) {
+    const header = record.before?.(distance);
     if (!header || header.recType === RT.TextHeaderAtom) return undefined;
     if (header.recType === RT.TextCharsAtom || header.recType === RT.TextBytesAtom) return header;
   }
@@ -43,8 +43,8 @@ function runs(r: Cursor, name: string, text: Header | undefined, total: number, 
   return starts.length - 1;
 }
 
-function styleRuns(r: Cursor, place: Place): void {
-  const text = textBefore(place);
+function styleRuns(r: Cursor, record: PptRecord): void {
+  const text = textBefore(record);
   // The runs also cover a last paragraph mark, which is not stored.
   const total = (text ? Math.floor(text.recLen / widthOf(text)) : 0) + 1;
   const paragraphs = runs(r, "TextPFRun", text, total, (run) => [run.u16("indentLevel"), format.paragraphFormat(run)]);
@@ -52,95 +52,134 @@ function styleRuns(r: Cursor, place: Place): void {
   r.summary(() => `${counted(paragraphs, "paragraph run")}, ${counted(characters, "character run")}`);
 }
 
-const characters =
-  (name: string, codePage: number) =>
-  (r: Cursor): void => {
-    if (r.recording) r.summary(shorten(r.text(name, r.remaining, codePage), 80));
-    else r.blob(name);
-  };
-
-/** Readers show the text even where its formatting is cut short. */
-const formatting = (name: string, body: (r: Cursor, place: Place) => unknown, description?: string): RecordType =>
-  atom(name, (r, place) => tolerate(r, name, () => body(r, place)), description);
+function characters(r: Cursor, name: string, codePage: number): void {
+  if (r.recording) r.summary(shorten(r.text(name, r.remaining, codePage), 80));
+  else r.blob(name);
+}
 
 /** A master's formatting for each level of one type of text. */
-function masterStyle(name: string, level: (r: Cursor) => unknown, numbered: boolean = false): RecordType {
-  const body = (r: Cursor, { recInstance }: Place): void => {
-    r.summary(() => textType(recInstance));
-    r.list("levels", r.u16("cLevels"), (_, index) =>
-      r.struct(`lstLvl${index + 1}`, () => [numbered && recInstance >= 5 && r.u16("level"), level(r)]),
-    );
-  };
-  return { ...formatting(name, body), instance: textType };
+function masterStyle(r: Cursor, { recInstance }: Header, level: (r: Cursor) => void): void {
+  r.summary(() => textType(recInstance));
+  r.list("levels", r.u16("cLevels"), (_, index) => r.struct(`lstLvl${index + 1}`, level));
 }
 
-const repeated = (name: string, item: string, read: (r: Cursor) => unknown): RecordType =>
-  formatting(name, (r) => r.table(`rg${item}`, "rest", (each) => each.struct(item, read)));
-
-function font(r: Cursor): void {
-  r.summary(r.textZ("lfFaceName", 64, UTF16));
-  r.u8("lfCharSet");
-  flags(r, 1, "fEmbedSubsetted unused:7");
-  flags(r, 1, "rasterFontType deviceFontType truetypeFontType fNoFontSubstitution", "fontType");
-  r.u8("lfPitchAndFamily");
+function formats9(r: Cursor): void {
+  format.paragraphFormat9(r);
+  format.characterFormat9(r);
 }
 
-const formats9 = (r: Cursor): unknown => [format.paragraphFormat9(r), format.characterFormat9(r)];
+const position = (r: Cursor): number => r.i32("position");
+const textRange = (r: Cursor): unknown => r.scalars({ begin: "i32", end: "i32" });
+const inKinsoku9: Condition = ({ parent }) => parent?.parent?.recType === RT.BinaryTagDataBlob;
 
-/** [MS-PPT] 2.9 */
-export const textRecords: Definitions = {
-  0x03f2: container("DocumentTextInfoContainer", "Fonts, and the default formatting of text."),
-  0x07d5: container("FontCollectionContainer"),
-  0x07d6: container("FontCollection10Container"),
-  0x07f8: container("BlipCollection9Container", "Pictures that serve as bullets."),
-  0x0f9e: plain("OutlineTextRefAtom", "index:i32"),
-  [RT.TextHeaderAtom]: atom("TextHeaderAtom", (r) => r.summary(textType(r.u32("textType", textType)))),
-  [RT.TextCharsAtom]: atom("TextCharsAtom", characters("textChars", UTF16)),
-  [RT.TextBytesAtom]: atom(
-    "TextBytesAtom",
-    characters("textBytes", LATIN1),
+/** [MS-PPT] 2.9. Formatting is `tolerant`: readers show the text even where its formatting is cut short. */
+export const textRecords = [
+  structure(
+    { id: 0x03f2, name: "DocumentTextInfoContainer", spec: "2.9.1", container: true },
+    "Fonts, and the default formatting of text.",
+  ),
+  structure({ id: 0x07d5, name: "FontCollectionContainer", spec: "2.9.8", container: true }),
+  structure({ id: 0x07d6, name: "FontCollection10Container", container: true }),
+  structure({ id: 0x07f8, name: "BlipCollection9Container", container: true }, "Pictures that serve as bullets."),
+  structure({ id: 0x0f9e, name: "OutlineTextRefAtom" }, (r) => r.i32("index")),
+  structure({ id: RT.TextHeaderAtom, name: "TextHeaderAtom", spec: "2.9.41" }, (r) => {
+    r.summary(textType(r.u32("textType", textType)));
+  }),
+  structure({ id: RT.TextCharsAtom, name: "TextCharsAtom", spec: "2.9.42" }, (r) => characters(r, "textChars", UTF16)),
+  structure(
+    { id: RT.TextBytesAtom, name: "TextBytesAtom", spec: "2.9.43" },
     "Text with the high byte of each character left out.",
+    (r) => characters(r, "textBytes", LATIN1),
   ),
-  0x0fa1: formatting("StyleTextPropAtom", styleRuns, "The formatting of the text before it."),
-  0x0fa2: formatting("MasterTextPropAtom", (r, place) =>
-    runs(r, "MasterTextPropRun", textBefore(place), Infinity, (run) => run.u16("indentLevel")),
+  structure(
+    { id: 0x0fa1, name: "StyleTextPropAtom", spec: "2.9.44", tolerant: true },
+    "The formatting of the text before it.",
+    styleRuns,
   ),
-  0x0fa3: masterStyle("TextMasterStyleAtom", (r) => [format.paragraphFormat(r), format.characterFormat(r)], true),
-  0x0fa4: formatting("TextCFExceptionAtom", format.characterFormat),
-  0x0fa5: formatting("TextPFExceptionAtom", (r) => [r.u16("reserved"), format.paragraphFormat(r)]),
-  0x0fa6: formatting("TextRulerAtom", format.ruler),
-  0x0fa7: plain("TextBookmarkAtom", "begin:i32 end:i32 bookmarkID"),
-  0x0fa9: formatting("TextSIExceptionAtom", format.languageInfo),
-  0x0faa: formatting("TextSpecialInfoAtom", (r, place) =>
-    runs(r, "TextSIRun", textBefore(place), Infinity, format.languageInfo),
+  structure({ id: 0x0fa2, name: "MasterTextPropAtom", spec: "2.9.79", tolerant: true }, (r, record) => {
+    runs(r, "MasterTextPropRun", textBefore(record), Infinity, (run) => run.u16("indentLevel"));
+  }),
+  structure(
+    { id: 0x0fa3, name: "TextMasterStyleAtom", spec: "2.9.35", tolerant: true, instance: textType },
+    (r, record) => {
+      masterStyle(r, record, () => {
+        if (record.recInstance >= 5) r.u16("level");
+        format.paragraphFormat(r);
+        format.characterFormat(r);
+      });
+    },
   ),
-  0x0fab: formatting("DefaultRulerAtom", format.ruler),
-  0x0fac: repeated("StyleTextProp9Atom", "StyleTextProp9", (r) => [formats9(r), format.languageInfo(r)]),
-  0x0fad: masterStyle("TextMasterStyle9Atom", formats9),
-  0x0fae: container("OutlineTextProps9Container"),
-  0x0faf: atom("OutlineTextPropsHeaderExAtom", (r) => [r.u32("slideIdRef"), r.u32("txType", textType)]),
-  0x0fb0: formatting("TextDefaults9Atom", (r) => [format.characterFormat9(r), format.paragraphFormat9(r)]),
-  0x0fb1: formatting("StyleTextProp10Atom", (r) => r.table("rgStyleTextProp10", "rest", format.characterFormat10)),
-  0x0fb2: masterStyle("TextMasterStyle10Atom", format.characterFormat10),
-  0x0fb3: container("OutlineTextProps10Container"),
-  0x0fb4: formatting("TextDefaults10Atom", format.characterFormat10),
-  0x0fb5: container("OutlineTextProps11Container"),
-  0x0fb6: formatting("StyleTextProp11Atom", (r) => r.table("rgStyleTextProp11", "rest", format.languageInfo)),
-  0x0fb7: { ...atom("FontEntityAtom", font), instance: "The font's index." },
-  0x0fb8: atom("FontEmbedDataBlob", (r) => r.blob("data")),
-  0x0fc8: ({ parent }) =>
-    container(parent?.recType === RT.BinaryTagDataBlob ? "Kinsoku9Container" : "KinsokuContainer"),
-  0x0fd2: ({ parent }) =>
-    parent?.parent?.recType === RT.BinaryTagDataBlob
-      ? atom("Kinsoku9Atom", (r) => flags(r, 4, "korLevel:2 scLevel:2 tcLevel:2 jpnLevel:2"))
-      : plain("KinsokuAtom", "level"),
-  0x0fd8: plain("SlideNumberMCAtom", "position:i32"),
-  0x0fdf: ({ recInstance }) =>
-    plain(`Mouse${recInstance ? "Over" : "Click"}TextInteractiveInfoAtom`, "begin:i32 end:i32"),
-  0x0ff7: plain("DateTimeMCAtom", "position:i32 index:u8 unused:3"),
-  0x0ff8: plain("GenericDateMCAtom", "position:i32"),
-  0x0ff9: plain("HeaderMCAtom", "position:i32"),
-  0x0ffa: plain("FooterMCAtom", "position:i32"),
-  0x1015: atom("RTFDateTimeMCAtom", (r) => [scalars(r, "position:i32"), r.textZ("format", 128, UTF16)]),
-  0x32c8: atom("FontEmbedFlags10Atom", (r) => flags(r, 4, "fSubset fSubsetOptionConfirmed")),
-};
+  structure({ id: 0x0fa4, name: "TextCFExceptionAtom", spec: "2.9.13", tolerant: true }, format.characterFormat),
+  structure({ id: 0x0fa5, name: "TextPFExceptionAtom", spec: "2.9.19", tolerant: true }, (r) => {
+    r.u16("reserved");
+    format.paragraphFormat(r);
+  }),
+  structure({ id: 0x0fa6, name: "TextRulerAtom", spec: "2.9.29", tolerant: true }, format.ruler),
+  structure({ id: 0x0fa7, name: "TextBookmarkAtom" }, (r) =>
+    r.scalars({ begin: "i32", end: "i32", bookmarkID: "u32" }),
+  ),
+  structure({ id: 0x0fa9, name: "TextSIExceptionAtom", spec: "2.9.31", tolerant: true }, format.languageInfo),
+  structure({ id: 0x0faa, name: "TextSpecialInfoAtom", spec: "2.9.54", tolerant: true }, (r, record) => {
+    runs(r, "TextSIRun", textBefore(record), Infinity, format.languageInfo);
+  }),
+  structure({ id: 0x0fab, name: "DefaultRulerAtom", spec: "2.9.28", tolerant: true }, format.ruler),
+  structure({ id: 0x0fac, name: "StyleTextProp9Atom", tolerant: true }, (r) => {
+    r.table("rgStyleTextProp9", "rest", (item) =>
+      item.struct("StyleTextProp9", () => [formats9(item), format.languageInfo(item)]),
+    );
+  }),
+  structure({ id: 0x0fad, name: "TextMasterStyle9Atom", tolerant: true, instance: textType }, (r, record) => {
+    masterStyle(r, record, formats9);
+  }),
+  structure({ id: 0x0fae, name: "OutlineTextProps9Container", container: true }),
+  structure({ id: 0x0faf, name: "OutlineTextPropsHeaderExAtom" }, (r) => {
+    r.scalars({ slideIdRef: "u32", txType: ["u32", textType] });
+  }),
+  structure({ id: 0x0fb0, name: "TextDefaults9Atom", tolerant: true }, (r) => {
+    format.characterFormat9(r);
+    format.paragraphFormat9(r);
+  }),
+  structure({ id: 0x0fb1, name: "StyleTextProp10Atom", tolerant: true }, (r) => {
+    r.table("rgStyleTextProp10", "rest", format.characterFormat10);
+  }),
+  structure({ id: 0x0fb2, name: "TextMasterStyle10Atom", tolerant: true, instance: textType }, (r, record) => {
+    masterStyle(r, record, format.characterFormat10);
+  }),
+  structure({ id: 0x0fb3, name: "OutlineTextProps10Container", container: true }),
+  structure({ id: 0x0fb4, name: "TextDefaults10Atom", tolerant: true }, format.characterFormat10),
+  structure({ id: 0x0fb5, name: "OutlineTextProps11Container", container: true }),
+  structure({ id: 0x0fb6, name: "StyleTextProp11Atom", tolerant: true }, (r) => {
+    r.table("rgStyleTextProp11", "rest", format.languageInfo);
+  }),
+  structure({ id: 0x0fb7, name: "FontEntityAtom", instance: "The font's index." }, (r) => {
+    r.summary(r.textZ("lfFaceName", 64, UTF16));
+    r.u8("lfCharSet");
+    r.bits8("flags", { fEmbedSubsetted: 1, unused: 7 });
+    r.bits8("fontType", flagNames("rasterFontType deviceFontType truetypeFontType fNoFontSubstitution reserved:4"));
+    r.u8("lfPitchAndFamily");
+  }),
+  structure({ id: 0x0fb8, name: "FontEmbedDataBlob" }, (r) => r.blob("data")),
+  structure({ id: RT.Kinsoku, name: "Kinsoku9Container", container: true, when: inside(RT.BinaryTagDataBlob) }),
+  structure({ id: RT.Kinsoku, name: "KinsokuContainer", spec: "2.9.2", container: true }),
+  structure({ id: 0x0fd2, name: "Kinsoku9Atom", when: inKinsoku9 }, (r) => {
+    r.bits32("flags", { korLevel: 2, scLevel: 2, tcLevel: 2, jpnLevel: 2, reserved: 24 });
+  }),
+  structure({ id: 0x0fd2, name: "KinsokuAtom" }, (r) => r.u32("level")),
+  structure({ id: 0x0fd8, name: "SlideNumberMCAtom", spec: "2.9.47" }, position),
+  structure({ id: 0x0fdf, name: "MouseOverTextInteractiveInfoAtom", when: hasInstance }, textRange),
+  structure({ id: 0x0fdf, name: "MouseClickTextInteractiveInfoAtom" }, textRange),
+  structure({ id: 0x0ff7, name: "DateTimeMCAtom", spec: "2.9.50" }, (r) => {
+    r.scalars({ position: "i32", index: "u8" });
+    r.bytes("unused", 3);
+  }),
+  structure({ id: 0x0ff8, name: "GenericDateMCAtom", spec: "2.9.51" }, position),
+  structure({ id: 0x0ff9, name: "HeaderMCAtom" }, position),
+  structure({ id: 0x0ffa, name: "FooterMCAtom" }, position),
+  structure({ id: 0x1015, name: "RTFDateTimeMCAtom" }, (r) => {
+    position(r);
+    r.textZ("format", 128, UTF16);
+  }),
+  structure({ id: 0x32c8, name: "FontEmbedFlags10Atom" }, (r) => {
+    r.bits32("flags", { fSubset: 1, fSubsetOptionConfirmed: 1, reserved: 30 });
+  }),
+];

@@ -1,19 +1,14 @@
-import { oneOf, type Annotation, type Cursor } from "../../../core/decode";
+import { oneOf, yesNo, type Annotation, type Cursor } from "../../../core/decode";
 import { rgb, rounded } from "../../officeart";
+import type { PresentationHost } from "./definition";
+
+/** A Boolean of one byte, for `r.scalars`. */
+export const BOOL = ["u8", yesNo] as const;
 
 /** There are 576 master units to the inch. */
 export const masterUnits = (value: number): string => `${rounded(value / 8)} pt`;
 
-export const SCHEME_COLOURS = [
-  "background",
-  "text",
-  "shadow",
-  "title text",
-  "fill",
-  "accent 1",
-  "accent 2",
-  "accent 3",
-];
+const SCHEME_COLOURS = ["background", "text", "shadow", "title text", "fill", "accent 1", "accent 2", "accent 3"];
 
 /** ColorIndexStruct */
 export function colourOrIndex(r: Cursor, name: string): void {
@@ -22,9 +17,19 @@ export function colourOrIndex(r: Cursor, name: string): void {
   r.bits32(name, { red: 8, green: 8, blue: 8, index: 8 }, inWords);
 }
 
-/** ColorStruct */
-export function colour(r: Cursor, name: string): void {
-  r.bits32(name, { red: 8, green: 8, blue: 8, unused: 8 }, ({ red, green, blue }) => rgb(red, green, blue));
+/** A ColorStruct for each colour of a scheme. */
+export function colourScheme(r: Cursor): void {
+  r.struct("rgSchemeColor", () => {
+    for (const name of SCHEME_COLOURS) {
+      r.bits32(name, { red: 8, green: 8, blue: 8, unused: 8 }, ({ red, green, blue }) => rgb(red, green, blue));
+    }
+  });
+}
+
+export const zipPackage = (r: Cursor): void => r.blob("data", r.remaining, "A ZIP package of XML parts.");
+
+export function persistIdRef(r: Cursor, host: PresentationHost | undefined, name: string = "persistIdRef"): number {
+  return r.u32(name, (id) => ({ link: host?.persistLink(id) }));
 }
 
 export function ratio(r: Cursor, name: string): void {

@@ -1,0 +1,68 @@
+import { hex } from "../../core/bytes";
+import { structuresOf, type Label, type Link, type Structure } from "../../core/decode";
+import { CONTAINER_VERSION, type Header } from "./record";
+
+/** What the records need from the document that holds them. */
+export interface Host {
+  /** What the drawing is part of. It decides the layout of the client records. */
+  readonly kind?: "Word" | "PowerPoint" | "sheet" | "chart" | "header or footer";
+  /** The stream that OfficeArtFBSE.foDelay points into. */
+  readonly delayPath?: string;
+  /** Finds a picture's entry in the BLIP store by its number, from 1. */
+  pictureLink?(number: number): Link | undefined;
+}
+
+/** A record in its tree. Its name or its layout can depend on its host, its parent or the records before it. */
+export interface RecordNode<H = Host> extends Header {
+  readonly host: H;
+  readonly parent?: RecordNode<H>;
+  /** The record `distance` places before it in its container. */
+  before?(distance: number): Header | undefined;
+}
+
+export interface BlipFormat {
+  readonly name: "EMF" | "WMF" | "PICT" | "JPEG" | "PNG" | "DIB" | "TIFF";
+  readonly metafile?: boolean;
+}
+
+export interface RecordOptions<H = Host> {
+  /** For an id with several definitions: the first whose `when` is true or absent applies. */
+  readonly when?: (record: RecordNode<H>) => boolean;
+  /** It holds records, whatever its recVer says: some writers leave that at 0. */
+  readonly container?: boolean;
+  /** For a container whose recVer need not be 15. */
+  readonly anyVersion?: boolean;
+  /** Fields that are cut short are a warning, because readers can do without them. */
+  readonly tolerant?: boolean;
+  /** What recInstance means. */
+  readonly instance?: Label<number>;
+  /** Whether recInstance counts parts that each become fields. */
+  readonly countsParts?: boolean;
+  /** What kind of picture a BLIP holds. */
+  readonly format?: BlipFormat;
+  /** A container's summary, from the start of its body. */
+  readonly summary?: (start: Uint8Array, record: RecordNode<H>) => string | undefined;
+}
+
+export type RecordType<H = Host> = Structure<RecordNode<H>> & RecordOptions<H>;
+
+export const structure = structuresOf<RecordNode, RecordOptions>("[MS-ODRAW]", "uncited");
+
+/** The record types that can occur in one host. */
+export interface Catalogue<H = Host> {
+  readonly host: H;
+  readonly types: ReadonlyMap<number | undefined, readonly RecordType<H>[]>;
+  /** Stands for a record whose id is not in `types`. */
+  readonly fallback?: RecordType<H>;
+}
+
+export function byId<H>(definitions: readonly RecordType<H>[]): Catalogue<H>["types"] {
+  const types = new Map<number | undefined, RecordType<H>[]>();
+  for (const type of definitions) types.set(type.id, [...(types.get(type.id) ?? []), type]);
+  return types;
+}
+
+export function typeOf<H>({ types, fallback }: Catalogue<H>, record: RecordNode<H>): RecordType<H> {
+  const type = types.get(record.recType)?.find(({ when }) => !when || when(record)) ?? fallback;
+  return type ?? { name: `Unknown record ${hex(record.recType, 4)}`, container: record.recVer === CONTAINER_VERSION };
+}
