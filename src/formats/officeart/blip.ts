@@ -3,7 +3,7 @@ import { UTF16, counted, sizeText } from "../../core/text";
 import { byId, structure, type BlipFormat } from "./definition";
 import { inlineRecord } from "./inline";
 import type { Header } from "./record";
-import { point, rect } from "./values";
+import { point, prefixed, rect } from "./values";
 
 export const FBSE = 0xf007;
 /** An OfficeArtFBSE's body, up to its name. */
@@ -65,12 +65,12 @@ export const embeddedBlip = (r: Cursor): void => inlineRecord(r, BLIPS);
 
 /** [MS-ODRAW] 2.4.1 MSOBLIPTYPE */
 export const blipType = oneOf({
-  ...["msoblipERROR", "msoblipUNKNOWN", "msoblipEMF", "msoblipWMF", "msoblipPICT", "msoblipJPEG", "msoblipPNG"],
-  7: "msoblipDIB",
+  ...prefixed("msoblip", "ERROR UNKNOWN EMF WMF PICT JPEG PNG DIB"),
   0x11: "msoblipTIFF",
   0x12: "msoblipCMYKJPEG",
 });
 
+/** The foDelay of a picture that is not in the host's stream. */
 export const NO_DELAY = 0xffffffff;
 
 export const fileBlipStoreEntry = structure(
@@ -84,11 +84,8 @@ export const fileBlipStoreEntry = structure(
     const uses = r.u32("cRef", "How many times the picture is used; 0 for an empty slot.");
     const delayed = delayPath !== undefined && size > 0 && r.remaining < size;
     r.u32("foDelay", (offset) => (delayed && offset !== NO_DELAY ? pointsTo("BLIP", delayPath)(offset) : undefined));
-    r.u8("unused1");
-    const nameSize = r.u8("cbName");
-    r.u8("unused2");
-    r.u8("unused3");
-    if (nameSize) r.textZ("nameData", nameSize, UTF16);
+    const { cbName } = r.scalars({ unused1: "u8", cbName: "u8", unused2: "u8", unused3: "u8" });
+    if (cbName) r.textZ("nameData", cbName, UTF16);
     r.summary(() => `${blipType(type)}, ${sizeText(size)}, ${counted(uses, "use")}`);
     embeddedBlip(r);
   },

@@ -10,7 +10,7 @@ import { shapeType } from "./shape-types";
 import { colorRef, edges } from "./values";
 
 export const DGG_CONTAINER = 0xf000;
-export const BSTORE_CONTAINER = 0xf001;
+export const BSTORE = 0xf001;
 const FSP = 0xf00a;
 
 /** The shape's own record comes first, or second after a group's coordinates. */
@@ -20,8 +20,8 @@ function shapeSummary(start: Uint8Array): string | undefined {
   return `shape ${u32At(start, at + HEADER_SIZE)}, ${at ? "group" : shapeType(u16At(start, at) >> 4)}`;
 }
 
-const pictureCount = (_: Uint8Array, { recInstance }: Header): string => counted(recInstance, "picture");
-const ruleCount = (_: Uint8Array, { recInstance }: Header): string => counted(recInstance, "rule");
+const pictures = (_: Uint8Array, { recInstance }: Header): string => counted(recInstance, "picture");
+const rules = (_: Uint8Array, { recInstance }: Header): string => counted(recInstance, "rule");
 const bounds = (r: Cursor): void => edges(r, ["xLeft", "yTop", "xRight", "yBottom"]);
 const shapeRule = (r: Cursor): unknown => r.scalars({ ruid: "u32", spid: "u32" });
 
@@ -34,13 +34,7 @@ const records: readonly RecordType[] = [
     { id: DGG_CONTAINER, name: "OfficeArtDggContainer", spec: "2.2.12", container: true },
     "What all the drawings of a document share.",
   ),
-  structure({
-    id: BSTORE_CONTAINER,
-    name: "OfficeArtBStoreContainer",
-    spec: "2.2.20",
-    container: true,
-    summary: pictureCount,
-  }),
+  structure({ id: BSTORE, name: "OfficeArtBStoreContainer", spec: "2.2.20", container: true, summary: pictures }),
   structure(
     { id: 0xf002, name: "OfficeArtDgContainer", spec: "2.2.13", container: true },
     "The drawing of one sheet, slide or story.",
@@ -50,7 +44,7 @@ const records: readonly RecordType[] = [
     "A group of shapes. The first shape stands for the group.",
   ),
   structure({ id: 0xf004, name: "OfficeArtSpContainer", spec: "2.2.14", container: true, summary: shapeSummary }),
-  structure({ id: 0xf005, name: "OfficeArtSolverContainer", spec: "2.2.18", container: true, summary: ruleCount }),
+  structure({ id: 0xf005, name: "OfficeArtSolverContainer", spec: "2.2.18", container: true, summary: rules }),
   structure({ id: 0xf006, name: "OfficeArtFDGGBlock", spec: "2.2.48" }, (r) => {
     r.struct("head", () => {
       r.u32("spidMax", "The highest shape identifier in use.");
@@ -67,14 +61,11 @@ const records: readonly RecordType[] = [
     r.table("Rgidcl", "rest", (item) => item.struct("OfficeArtIDCL", cluster), 8);
   }),
   fileBlipStoreEntry,
-  structure(
-    { id: 0xf008, name: "OfficeArtFDG", spec: "2.2.49", instance: "The drawing's identifier." },
-    (r, record) => {
-      const shapes = r.u32("csp", "The number of shapes.");
-      r.u32("spidCur", "The identifier of the last shape.");
-      r.summary(() => `drawing ${record.recInstance}, ${counted(shapes, "shape")}`);
-    },
-  ),
+  structure({ id: 0xf008, name: "OfficeArtFDG", spec: "2.2.49", instance: "The drawing's identifier." }, (r, rh) => {
+    const shapes = r.u32("csp", "The number of shapes.");
+    r.u32("spidCur", "The identifier of the last shape.");
+    r.summary(() => `drawing ${rh.recInstance}, ${counted(shapes, "shape")}`);
+  }),
   structure({ id: 0xf009, name: "OfficeArtFSPGR", spec: "2.2.38" }, bounds),
   structure({ id: FSP, name: "OfficeArtFSP", spec: "2.2.40", instance: shapeType }, (r, { recInstance }) => {
     const id = r.u32("spid", "The shape's identifier.");

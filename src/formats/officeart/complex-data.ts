@@ -4,50 +4,46 @@ import { UTF16, counted } from "../../core/text";
 import { hyperlinkObject } from "../shared/hyperlink";
 import { embeddedBlip } from "./blip";
 import type { Kind, Property } from "./property-table";
-import { colorRef, edges, fixedPoint, point } from "./values";
+import { colorRef, fixedPoint, point, prefixed, rect } from "./values";
 
 /** A property whose value follows the table. */
 export interface Complex extends Property {
   readonly size: number;
 }
 
-const ARRAY_HEADER = 6;
+const ARRAY_HEADER_SIZE = 6;
 /** A cbElem that stands for 4: each 32-bit number of an 8-byte element is cut to its low 16 bits. */
 const TRUNCATED = 0xfff0;
 
-const pathType = oneOf(
-  ["LineTo", "CurveTo", "MoveTo", "Close", "End", "Escape", "ClientEscape"].map((name) => `msopath${name}`),
-);
+const pathType = oneOf(prefixed("msopath", "LineTo CurveTo MoveTo Close End Escape ClientEscape"));
 
 type Element = (r: Cursor, size: number) => unknown;
+
+function shade(r: Cursor): void {
+  r.label(colorRef(r, "color"));
+  r.i32("position", fixedPoint);
+}
+
+function guide(r: Cursor): void {
+  r.bits16("flags", { sgf: 13, fCalculatedParam1: 1, fCalculatedParam2: 1, fCalculatedParam3: 1 });
+  r.scalars({ param1: "u16", param2: "u16", param3: "u16" });
+}
+
+function adjustHandle(r: Cursor): void {
+  r.u32("flags", inHex(8));
+  for (const name of ["apX", "apY", "xRange", "yRange", "xMin", "xMax", "yMin", "yMax"]) r.i32(name);
+}
 
 /** The elements of each kind of array, and the sizes that they come in. */
 const ELEMENTS: Partial<Record<Kind, readonly [sizes: readonly number[], read: Element]>> = {
   points: [[4, 8], (r, size) => point(r, "POINT", size === 4 ? 2 : 4)],
-  rects: [
-    [8, 16],
-    (r, size) => r.struct("RECT", () => edges(r, ["left", "top", "right", "bottom"], size === 8 ? 2 : 4)),
-  ],
+  rects: [[8, 16], (r, size) => rect(r, "RECT", size === 8 ? 2 : 4)],
   segments: [[2], (r) => r.bits16("MSOPATHINFO", { segments: 13, type: [3, pathType] }, ({ type }) => pathType(type))],
   numbers: [[4], (r) => r.i32("value")],
-  shades: [[8], (r) => r.struct("MSOSHADECOLOR", () => (r.label(colorRef(r, "color")), r.i32("position", fixedPoint)))],
+  shades: [[8], (r) => r.struct("MSOSHADECOLOR", shade)],
   relations: [[], () => undefined],
-  guides: [
-    [8],
-    (r) =>
-      r.struct("SG", () => {
-        r.bits16("flags", { sgf: 13, fCalculatedParam1: 1, fCalculatedParam2: 1, fCalculatedParam3: 1 });
-        for (const name of ["param1", "param2", "param3"]) r.u16(name);
-      }),
-  ],
-  handles: [
-    [36],
-    (r) =>
-      r.struct("ADJH", () => {
-        r.u32("flags", inHex(8));
-        for (const name of ["apX", "apY", "xRange", "yRange", "xMin", "xMax", "yMin", "yMax"]) r.i32(name);
-      }),
-  ],
+  guides: [[8], (r) => r.struct("SG", guide)],
+  handles: [[36], (r) => r.struct("ADJH", adjustHandle)],
 };
 
 const elementSize = (cbElem: number): number => (cbElem === TRUNCATED ? 4 : cbElem);
@@ -56,9 +52,8 @@ const elementSize = (cbElem: number): number => (cbElem === TRUNCATED ? 4 : cbEl
 function array(r: Cursor, sizes: readonly number[], element: Element): void {
   const count = r.u16("nElems");
   r.u16("nElemsAlloc");
-  const size = elementSize(
-    r.u16("cbElem", (value) => (value === TRUNCATED ? "4 bytes: half of each number" : undefined)),
-  );
+  const cbElem = r.u16("cbElem", (value) => (value === TRUNCATED ? "4 bytes: half of each number" : undefined));
+  const size = elementSize(cbElem);
   r.summary(() => counted(count, "element"));
   if (sizes.includes(size)) r.table("data", count, (item) => element(item, size), size);
 }
@@ -80,11 +75,11 @@ export function complexData(r: Cursor, entries: readonly Complex[]): void {
     let { size } = entry;
     if (size === 0) continue;
     // Office sometimes leaves an array's header out of the size.
-    if (spare >= ARRAY_HEADER && typeof entry.type === "string" && ELEMENTS[entry.type]) {
-      const header = r.peek(ARRAY_HEADER);
+    if (spare >= ARRAY_HEADER_SIZE && typeof entry.type === "string" && ELEMENTS[entry.type]) {
+      const header = r.peek(ARRAY_HEADER_SIZE);
       if (u16At(header, 0) * elementSize(u16At(header, 4)) === size) {
-        size += ARRAY_HEADER;
-        spare -= ARRAY_HEADER;
+        size += ARRAY_HEADER_SIZE;
+        spare -= ARRAY_HEADER_SIZE;
       }
     }
     r.within(`${entry.name}_complex`, size, () => tolerate(r, entry.name, () => value(r, entry)));

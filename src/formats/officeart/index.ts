@@ -14,14 +14,14 @@ export { CLIENT_DATA } from "./client-records";
 export { byId, type Catalogue, type Host, type RecordNode, type RecordOptions, type RecordType } from "./definition";
 export { completeOutline, unreferenced } from "./gaps";
 export { inlineRecords } from "./inline";
-export { checkPacked, packedOf, type MaybePacked } from "./packed";
+export { checkPacked, packedOf, sizeOf, type MaybePacked } from "./packed";
 export { checkPictures, pictureEntries, picturesIn, storeEntries, type Picture } from "./pictures";
 export { properties } from "./property-table";
 export {
   CONTAINER_VERSION,
   HEADER_SIZE,
   bodyOf,
-  childrenOfType,
+  childrenOf,
   descend,
   endOf,
   headerAt,
@@ -33,4 +33,4 @@ export {
 } from "./record";
 export { rules } from "./rules";
 export { RecordTree } from "./tree";
-export { edges, point, rgb, rounded } from "./values";
+export { edges, point, prefixed, rgb, rounded } from "./values";

@@ -21,6 +21,10 @@ export interface MaybePacked {
   readonly inflated?: number;
 }
 
+export function sizeOf({ data, inflated }: MaybePacked): number {
+  return inflated === undefined ? data.length : inflatedLength(data.length, inflated);
+}
+
 /** `opensWhole` says whether the entry's `open` inflates all of it. */
 export function packedOf({ data, inflated }: MaybePacked, opensWhole: boolean): Packed | undefined {
   if (inflated === undefined) return undefined;

@@ -1,6 +1,5 @@
 import {
   concat,
-  inflatedLength,
   inflatedSource,
   lazySource,
   rangesIn,
@@ -16,10 +15,10 @@ import type { StreamEntry } from "../contracts";
 import { bitmapPreview } from "../plain";
 import type { Ledger } from "../shared/budget";
 import { BLIP_FORMATS, FBSE, FBSE_SIZE, blip } from "./blip";
-import { BSTORE_CONTAINER, DGG_CONTAINER } from "./catalogue";
+import { BSTORE, DGG_CONTAINER } from "./catalogue";
 import type { BlipFormat } from "./definition";
-import { checkPacked, packedOf, type MaybePacked } from "./packed";
-import { bodyOf, descend, endOf, headerAt, headersIn, type Header } from "./record";
+import { checkPacked, packedOf, sizeOf, type MaybePacked } from "./packed";
+import { bodyOf, childrenOf, descend, endOf, headerAt, headersIn, type Header } from "./record";
 import { rules } from "./rules";
 
 /** Where cbName is in an OfficeArtFBSE's body. */
@@ -53,7 +52,7 @@ export function picturesIn(source: ByteSource, [offset, length]: Range, depth: n
     if (header.recType === FBSE) {
       const embedded = body + FBSE_SIZE + (source.read(body + NAME_SIZE_OFFSET, 1)[0] ?? 0);
       if (embedded < endOf(header)) pictures.push(pictureAt(source, headerAt(source, embedded)));
-    } else if (header.recType === [DGG_CONTAINER, BSTORE_CONTAINER][depth]) {
+    } else if (header.recType === [DGG_CONTAINER, BSTORE][depth]) {
       pictures.push(picturesIn(source, [body, Math.min(header.recLen, offset + length - body)], depth + 1));
     } else if (BLIP_FORMATS[header.recType]) pictures.push(pictureAt(source, header));
   }
@@ -62,13 +61,13 @@ export function picturesIn(source: ByteSource, [offset, length]: Range, depth: n
 
 /** The entries of a drawing group's BLIP store, in the order of their numbers. */
 export function storeEntries(source: ByteSource, drawingGroup: Header | undefined): Header[] {
-  const store = descend(source, drawingGroup, BSTORE_CONTAINER);
-  return store ? [...headersIn(source, bodyOf(store), endOf(store))] : [];
+  return [...childrenOf(source, descend(source, drawingGroup, BSTORE))];
 }
 
 /** The picture as a file of its kind. */
-function fileOf({ format, data, inflated }: Picture): { extension: string; size: number; open(): ByteSource } {
-  const size = inflated === undefined ? data.length : inflatedLength(data.length, inflated);
+function fileOf(picture: Picture): { extension: string; size: number; open(): ByteSource } {
+  const { format, data, inflated } = picture;
+  const size = sizeOf(picture);
   const open = (): ByteSource => (inflated === undefined ? data : inflatedSource(data, inflated, "zlib"));
   const withHeader = (extension: string, more: number, bytes: () => Uint8Array): ReturnType<typeof fileOf> => ({
     extension,

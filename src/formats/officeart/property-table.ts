@@ -1,5 +1,6 @@
 import type { Names } from "../../core/decode";
 import { once } from "../../core/util";
+import { prefixed, words } from "./values";
 
 /** What a property's `op` is, or, from "text" on, what its complex data is. */
 export type Kind =
@@ -12,9 +13,6 @@ export interface Property {
   /** A kind, the names of an enumeration's values, or the names of a Boolean group's bits from the lowest up. */
   readonly type: Kind | { readonly values: Names } | { readonly bits: readonly string[] };
 }
-
-const words = (text: string): string[] => text.trim().split(/\s+/);
-const prefixed = (prefix: string, names: string): string[] => words(names).map((name) => prefix + name);
 
 /** [MS-ODRAW] 2.4 */
 const enumerations = (): Readonly<Record<string, Names>> => ({
@@ -59,6 +57,7 @@ const enumerations = (): Readonly<Record<string, Names>> => ({
   posv: prefixed("msopv", "Abs Top Center Bottom Inside Outside"),
 });
 
+/** The properties of a line, which recur for each of a shape's four sides under another prefix. */
 const line = (line: string): string => `
   ${line}Color:colour ${line}Opacity:fixed ${line}BackColor:colour ${line}CrMod:colour ${line}Type:lineType
   ${line}FillBlip:picture ${line}FillBlipName:text ${line}FillBlipFlags ${line}FillWidth:signed ${line}FillHeight:signed

@@ -46,15 +46,18 @@ export function* headersIn(source: ByteSource, start: number, end: number): Gene
   }
 }
 
-/** The records of one type directly inside a container. */
-export function* childrenOfType(source: ByteSource, parent: Header, recType: number): Generator<Header> {
-  for (const child of headersIn(source, bodyOf(parent), endOf(parent))) if (child.recType === recType) yield child;
+/** The records directly inside a container, if there is one: all of them, or those of one type. */
+export function* childrenOf(source: ByteSource, parent: Header | undefined, recType?: number): Generator<Header> {
+  if (!parent) return;
+  for (const child of headersIn(source, bodyOf(parent), endOf(parent))) {
+    if (recType === undefined || child.recType === recType) yield child;
+  }
 }
 
 /** The first record of each type in turn, each inside the one before. */
 export function descend(source: ByteSource, from: Header | undefined, ...recTypes: number[]): Header | undefined {
   let found = from;
-  for (const recType of recTypes) if (found) [found] = childrenOfType(source, found, recType);
+  for (const recType of recTypes) [found] = childrenOf(source, found, recType);
   return found;
 }
 

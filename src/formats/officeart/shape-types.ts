@@ -1,5 +1,6 @@
 import { hex } from "../../core/bytes";
 import { once } from "../../core/util";
+import { words } from "./values";
 
 /** [MS-ODRAW] 2.4.24 MSOSPT, from 0 on, without the prefix. */
 const NAMES = `
@@ -31,7 +32,7 @@ ActionButtonHome ActionButtonHelp ActionButtonInformation ActionButtonForwardNex
 ActionButtonEnd ActionButtonBeginning ActionButtonReturn ActionButtonDocument ActionButtonSound ActionButtonMovie
 HostControl TextBox`;
 
-const names = once(() => NAMES.trim().split(/\s+/));
+const names = once(() => words(NAMES));
 
 export function shapeType(value: number): string {
   const name = value === 0xfff ? "Nil" : names()[value];

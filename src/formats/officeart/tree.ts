@@ -93,19 +93,14 @@ export class RecordTree<H = Host> {
     const body = bodyOf(record);
     const size = Math.max(0, Math.min(record.recLen, level.end - body));
     const cut = size < record.recLen;
-    const item = {
-      name,
-      spec,
-      description,
-      id: record.recType,
-      ranges: [[record.offset, HEADER_SIZE + size] as const],
-    };
+    const range: Range = [record.offset, HEADER_SIZE + size];
+    const item = { name, spec, description, id: record.recType, ranges: [range] };
     const readFields = (r: Cursor): unknown =>
       type.tolerant ? tolerate(r, name, () => decode?.(r, record)) : decode?.(r, record);
     const readHeader = (r: Cursor): void => {
       recordHeader(r, type);
       if (!cut || level.cut) return;
-      // Apache POI writes a wrong recLen on atoms whose fields are all there. Readers that stop at the container's end lose nothing.
+      // Only a warning if the fields are all there, as in Apache POI's files: readers stop at the container's end.
       const whole = level.parent && decode && r.lookAhead((ahead) => (readFields(ahead), true));
       const holder = level.parent ? "its container" : "the room for it";
       reportTooLong(r, name, record, size, holder, whole ? "warning" : "error");

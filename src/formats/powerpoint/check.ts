@@ -19,17 +19,17 @@ function checkToken({ edits, streams: { user } }: Presentation, report: Report):
 function checkObjects(presentation: Presentation, report: Report): void {
   const { edits, source, streams } = presentation;
   const { path, locked } = streams.main;
-  let sound = true;
+  let valid = true;
   for (const { id, offset, at } of edits.live.values()) {
     if (locked ? offset < source.length : PERSIST_TYPES.includes(headerAt(source, offset)?.recType ?? 0)) continue;
     const what =
       offset < source.length ? "no slide, master, document or storage starts there" : "the stream ends before that";
     const message = `The persist directory puts object ${id} at ${hex(offset)}, but ${what}. The offsets were probably not updated after a record changed size.`;
     report({ rule: rules.persistOffset, message, path, ranges: [[at, 4]], found: offset });
-    sound = false;
+    valid = false;
   }
   const [newest] = edits.chain;
-  if (!sound || locked || !newest || presentation.document) return;
+  if (!valid || locked || !newest || presentation.document) return;
   const message = `docPersistIdRef is ${newest.docPersistIdRef}, but no DocumentContainer has that persist identifier.`;
   report({ rule: rules.persistOffset, message, path, ranges: [rangeOf(newest.header)] });
 }

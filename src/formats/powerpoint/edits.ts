@@ -7,12 +7,12 @@ import { CURRENT_EDIT_OFFSET, persistDirectory, userEdit, type PersistObject, ty
 import { RT } from "./records/types";
 import { rules } from "./rules";
 
-/** A full save leaves one edit, and each fast save adds one. */
+/** A full save leaves one edit, and each fast save adds one. Real files have a handful. */
 export const MAX_EDITS = 20_000;
 /** One for each slide, notes page, master and embedded object, in each save that changed it. */
 export const MAX_OBJECTS = 100_000;
 
-export interface Edit extends UserEdit {
+interface Edit extends UserEdit {
   readonly header: Header;
   readonly directory?: Header;
 }
@@ -28,12 +28,12 @@ export const rangeOf = (header: Header): Range => [header.offset, HEADER_SIZE + 
 export class Edits {
   /** Newest first. */
   readonly chain: Edit[] = [];
-  /** By identifier: the object as the newest save that wrote it left it. */
+  /** By identifier: the newest copy of each object. */
   readonly live = new Map<number, PersistObject>();
-  /** By offset: the superseded objects too. */
+  /** By offset: every copy, superseded ones too. */
   readonly byOffset = new Map<number, PersistObject>();
   readonly problems: Problem[] = [];
-  /** The offsets of all that the chain leads to, ascending. */
+  /** The offsets of the objects, the edits and their directories, ascending. */
   readonly starts: number[];
   /** Whether a limit kept some of the chain from being read. */
   cutShort = false;
@@ -72,20 +72,20 @@ export class Edits {
     return last;
   }
 
-  private broken(edit: Header, message: string): void {
+  private reportBroken(edit: Header, message: string): void {
     this.problems.push({ rule: rules.editChain, message, path: this.main.path, ranges: [rangeOf(edit)] });
   }
 
-  private stop(edit: Header, most: string): void {
+  private reportLimit(edit: Header, limit: string): void {
     this.cutShort = true;
-    const message = `The chain of edits reaches ${most} here, so the rest of it is not read.`;
+    const message = `The chain of edits reaches ${limit} here, so the rest of it is not read.`;
     this.problems.push({ rule: coreRules.limit, message, path: this.main.path, ranges: [rangeOf(edit)] });
   }
 
   private follow(first: Header | undefined): void {
     const { source } = this;
     const seen = new Set<number>();
-    // Directories do not overlap in a sound file, so reading them all takes no more than the stream has.
+    // Directories do not overlap in a valid file, so together they are no longer than the stream.
     let room = source.length;
     for (let header = first; header;) {
       const edit = readValue(source, [[bodyOf(header), header.recLen]], userEdit);
@@ -95,27 +95,24 @@ export class Edits {
       const directory = recordOfType(source, offsetPersistDirectory, RT.PersistDirectoryAtom);
       this.chain.push({ ...edit, header, directory });
       if (!directory) {
-        this.broken(
-          header,
-          `offsetPersistDirectory is ${hex(offsetPersistDirectory)}, but no PersistDirectoryAtom starts there.`,
-        );
+        const what = `offsetPersistDirectory is ${hex(offsetPersistDirectory)}`;
+        this.reportBroken(header, `${what}, but no PersistDirectoryAtom starts there.`);
       } else if (room >= 0) {
         room -= Math.min(endOf(directory), source.length) - directory.offset;
         readValue(source, [[bodyOf(directory), directory.recLen]], (r) =>
           persistDirectory(r, (object) => this.add(object)),
         );
       }
-      if (this.full) return this.stop(header, `${grouped(MAX_OBJECTS)} persist objects`);
+      if (this.full) return this.reportLimit(header, `${grouped(MAX_OBJECTS)} persist objects`);
       if (offsetLastEdit === 0) return;
       if (seen.has(offsetLastEdit)) {
-        return this.broken(
-          header,
-          `offsetLastEdit is ${hex(offsetLastEdit)}, which leads back into the chain of edits, so that it never ends. The first edit must have 0.`,
-        );
+        const message = `offsetLastEdit is ${hex(offsetLastEdit)}, which leads back into the chain of edits, so that it never ends. The first edit must have 0.`;
+        return this.reportBroken(header, message);
       }
-      if (this.chain.length >= MAX_EDITS) return this.stop(header, `${grouped(MAX_EDITS)} saves`);
+      if (this.chain.length >= MAX_EDITS) return this.reportLimit(header, `${grouped(MAX_EDITS)} saves`);
       const earlier = recordOfType(source, offsetLastEdit, RT.UserEditAtom);
-      if (!earlier) this.broken(header, `offsetLastEdit is ${hex(offsetLastEdit)}, but no UserEditAtom starts there.`);
+      if (!earlier)
+        this.reportBroken(header, `offsetLastEdit is ${hex(offsetLastEdit)}, but no UserEditAtom starts there.`);
       header = earlier;
     }
   }
@@ -149,7 +146,7 @@ export class Edits {
     return offset === undefined ? undefined : recordOfType(this.source, offset, RT.CryptSession10Container);
   }
 
-  /** In an encrypted file, the objects that are. */
+  /** The objects that an encrypted file encrypts: all but its CryptSession10Containers. */
   get encryptedObjects(): PersistObject[] {
     const sessions = new Set(this.chain.map((edit) => edit.encryptSessionPersistIdRef));
     return this.starts.flatMap((offset) => this.byOffset.get(offset) ?? []).filter(({ id }) => !sessions.has(id));

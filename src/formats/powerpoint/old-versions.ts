@@ -22,6 +22,8 @@ function userName(r: Cursor): void {
   if (u32At(r.peek(4), 0) <= r.remaining - 4) r.summary(r.text("user name", r.u32("length"), WINDOWS_1252));
 }
 
+const application = (r: Cursor): void => r.summary(r.textZ("application", undefined, WINDOWS_1252));
+
 /** PowerPoint 4 and 95, whose formats are not published. */
 export function oldPresentation(storage: Storage): Document | undefined {
   const four = storage.stream("PP40");
@@ -31,18 +33,14 @@ export function oldPresentation(storage: Storage): Document | undefined {
   }
   if (!isPowerPoint95(storage)) return undefined;
   const kind = "PowerPoint 95 presentation";
-  const main = storage.stream("PowerPoint Document");
+  const [main, user, header] = ["PowerPoint Document", "Current User", "Header"].map((name) => storage.stream(name));
   return {
     kind,
     main,
     content(stream) {
       if (stream === main) return undecoded(stream, kind);
-      if (stream === storage.stream("Current User"))
-        return content(stream, "PowerPoint 95 user", "Current User", userName);
-      if (stream !== storage.stream("Header")) return undefined;
-      return content(stream, "PowerPoint 95 header", "Header", (r) =>
-        r.summary(r.textZ("application", undefined, WINDOWS_1252)),
-      );
+      if (stream === user) return content(stream, "PowerPoint 95 user", "Current User", userName);
+      return stream === header ? content(stream, "PowerPoint 95 header", "Header", application) : undefined;
     },
   };
 }

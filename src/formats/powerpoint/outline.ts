@@ -25,7 +25,7 @@ export const encryptedItem = (range: Range, summary?: string): Item => ({
   decode: (r) => r.encrypted(),
 });
 
-/** What a top-level record is to the presentation. */
+/** A top-level record's summary: its persist object or its save. `ages` counts saves back from the newest, by offset. */
 function roleOf(presentation: Presentation, { offset, recType }: Header, ages: ReadonlyMap<number, number>): string {
   const { edits } = presentation;
   const object = edits.byOffset.get(offset);
@@ -40,19 +40,21 @@ function roleOf(presentation: Presentation, { offset, recType }: Header, ages: R
 }
 
 /**
- * The top-level records. They follow one another, but readers go by the persist directories, so the walk does too:
- * damage ends at the next record that a directory leads to.
+ * The offsets of the top-level records. Readers find them through the persist directories, so after a damaged record
+ * the walk resumes at the next offset that a directory gives.
  */
 function topLevel({ source, edits, streams }: Presentation): number[] {
-  const hidden = new Set(streams.main.locked ? edits.encryptedObjects.map(({ offset }) => offset) : []);
-  const anchors = edits.starts.filter((at) => hidden.has(at) || TOP_TYPES.includes(headerAt(source, at)?.recType ?? 0));
+  const encrypted = new Set(streams.main.locked ? edits.encryptedObjects.map(({ offset }) => offset) : []);
+  const anchors = edits.starts.filter(
+    (at) => encrypted.has(at) || TOP_TYPES.includes(headerAt(source, at)?.recType ?? 0),
+  );
   const starts: number[] = [];
   for (let offset = 0, next = 0; offset < source.length;) {
     const anchored = anchors[next] === offset;
     if (anchored) next++;
     starts.push(offset);
     const end = anchors[next] ?? source.length;
-    const header = hidden.has(offset) || (streams.main.locked && !anchored) ? undefined : headerAt(source, offset);
+    const header = encrypted.has(offset) || (streams.main.locked && !anchored) ? undefined : headerAt(source, offset);
     offset = header?.recType ? Math.min(endOf(header), end) : end;
   }
   return starts;
@@ -79,9 +81,9 @@ export function documentOutline(presentation: Presentation): Outline {
       const padding = !object && isZero(source.read(offset, Math.min(range[1], HEADER_SIZE)));
       return padding ? unreferenced(source, range) : encryptedItem(range, object && `persist object ${object.id}`);
     }
-    const needed =
+    const referenced =
       header && TOP_TYPES.includes(header.recType) && (object || ages.has(offset) || edits.problems.length > 0);
-    const stray = header && !needed && endOf(header) > end;
+    const stray = header && !referenced && endOf(header) > end;
     if (!header?.recType || stray) return unreferenced(source, range);
     return { ...tree.item(header, end), summary: roleOf(presentation, header, ages) };
   });

@@ -2,18 +2,7 @@ import { u32At, type ByteSource } from "../../core/bytes";
 import type { Annotation, Link } from "../../core/decode";
 import { once } from "../../core/util";
 import type { Storage, Stream } from "../contracts";
-import {
-  DGG_CONTAINER,
-  bodyOf,
-  childrenOfType,
-  descend,
-  endOf,
-  headerAt,
-  headersIn,
-  linkTo,
-  storeEntries,
-  type Header,
-} from "../officeart";
+import { DGG_CONTAINER, bodyOf, childrenOf, descend, headerAt, linkTo, storeEntries, type Header } from "../officeart";
 import { Edits } from "./edits";
 import type { PresentationHost } from "./records/definition";
 import { RT } from "./records/types";
@@ -47,7 +36,7 @@ const SLIDE_ID_OFFSET = 12;
 const OLE_ID_OFFSET = 8;
 const OLE_PERSIST_ID_OFFSET = 16;
 
-/** A presentation, locked or not. Each part is worked out when it is first needed. */
+/** A presentation, locked or not. Each index is built on first use. */
 export class Presentation implements PresentationHost {
   readonly kind = "PowerPoint";
 
@@ -84,8 +73,8 @@ export class Presentation implements PresentationHost {
 
   private readonly listed = once((): { title: string; persistId: number; slideId: number }[] => {
     const { document, source } = this;
-    return [...(document ? childrenOfType(source, document, RT.SlideListWithText) : [])].flatMap((list) =>
-      Array.from(childrenOfType(source, list, RT.SlidePersistAtom), (atom, index) => ({
+    return [...childrenOf(source, document, RT.SlideListWithText)].flatMap((list) =>
+      Array.from(childrenOf(source, list, RT.SlidePersistAtom), (atom, index) => ({
         title: `${LIST_TITLES[list.recInstance] ?? "slide"} ${index + 1}`,
         persistId: this.u32In(atom, 0),
         slideId: this.u32In(atom, SLIDE_ID_OFFSET),
@@ -108,9 +97,8 @@ export class Presentation implements PresentationHost {
 
   private readonly objects = once((): ReadonlyMap<number, Header> => {
     const { source } = this;
-    const list = descend(source, this.document, RT.ExternalObjectList);
     const objects = new Map<number, Header>();
-    for (const object of list ? headersIn(source, bodyOf(list), endOf(list)) : []) {
+    for (const object of childrenOf(source, descend(source, this.document, RT.ExternalObjectList))) {
       const ole = descend(source, object, RT.ExternalOleObjectAtom);
       const atom = ole ?? descend(source, object, RT.ExternalHyperlinkAtom);
       if (atom) objects.set(this.u32In(atom, ole ? OLE_ID_OFFSET : 0), object);
@@ -134,8 +122,7 @@ export class Presentation implements PresentationHost {
   private readonly storageNames = once((): ReadonlyMap<number, string> => {
     const { document, source } = this;
     const names = new Map<number, string>();
-    const objects = descend(source, document, RT.ExternalObjectList);
-    for (const control of objects ? childrenOfType(source, objects, RT.ExternalOleControl) : []) {
+    for (const control of childrenOf(source, descend(source, document, RT.ExternalObjectList), RT.ExternalOleControl)) {
       const atom = descend(source, control, RT.ExternalOleObjectAtom);
       if (atom) names.set(this.u32In(atom, OLE_PERSIST_ID_OFFSET), "ExControlStg");
     }

@@ -1,7 +1,7 @@
 import type { Link } from "../../core/decode";
 import { UTF16, decodeText } from "../../core/text";
 import type { Storage } from "../contracts";
-import { bodyOf, childrenOfType, descend } from "../officeart";
+import { bodyOf, childrenOf, descend } from "../officeart";
 import { Presentation, presentationStreams } from "./presentation";
 import { RT } from "./records/types";
 
@@ -18,11 +18,11 @@ export function modifyPassword(storage: Storage): { password: string; link: Link
   if (!streams) return undefined;
   const { source, document } = new Presentation(streams);
   const tags = descend(source, document, RT.List, RT.ProgTags);
-  for (const tag of tags ? childrenOfType(source, tags, RT.ProgBinaryTag) : []) {
+  for (const tag of childrenOf(source, tags, RT.ProgBinaryTag)) {
     const name = descend(source, tag, RT.CString);
     const data = descend(source, tag, RT.BinaryTagDataBlob);
-    if (!name || !data || decodeText(source.read(bodyOf(name), 16), UTF16) !== "___PPT10") continue;
-    for (const string of childrenOfType(source, data, RT.CString)) {
+    if (!name || decodeText(source.read(bodyOf(name), 16), UTF16) !== "___PPT10") continue;
+    for (const string of childrenOf(source, data, RT.CString)) {
       if (string.recInstance !== MODIFY_PASSWORD_INSTANCE) continue;
       const [offset, length] = [bodyOf(string), Math.min(string.recLen, MAX_PASSWORD_LENGTH)];
       const link = { path: streams.main.path, offset, length };

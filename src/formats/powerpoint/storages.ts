@@ -1,8 +1,8 @@
-import { hex, inflatedLength, inflatedSource, sliceSource, u32At } from "../../core/bytes";
+import { hex, inflatedSource, sliceSource, u32At } from "../../core/bytes";
 import type { Report } from "../../core/decode";
 import type { Job } from "../../core/util";
 import type { StreamEntry } from "../contracts";
-import { bodyOf, checkPacked, endOf, headerAt, packedOf, type MaybePacked } from "../officeart";
+import { bodyOf, checkPacked, endOf, headerAt, packedOf, sizeOf, type MaybePacked } from "../officeart";
 import type { Ledger } from "../shared/budget";
 import type { Presentation } from "./presentation";
 import { isCompressed } from "./records/objects";
@@ -35,7 +35,7 @@ export function storageEntries(storages: readonly EmbeddedStorage[]): StreamEntr
   return storages.map(({ name, offset, data, inflated }) => ({
     type: "stream",
     name,
-    size: inflated === undefined ? data.length : inflatedLength(data.length, inflated),
+    size: sizeOf({ data, inflated }),
     // Cut to what really inflates, so that the format that reads it meets no short read.
     open: () => (inflated === undefined ? data : inflatedSource(data, inflated, "zlib").cutToContent()),
     packed: packedOf({ data, inflated }, true),

@@ -1,4 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { officeArtStructures } from "../../../src/formats/officeart";
+import { powerPointStructures } from "../../../src/formats/powerpoint";
 import { RT } from "../../../src/formats/powerpoint/records/types";
 import { fromLayout } from "../officeart/layout";
 import { atom, container, pngBlip } from "../officeart/support";
@@ -486,4 +488,15 @@ test("a BlipEntityAtom holds a picture", async () => {
   const decoded = await decode(atom(0x07f9, 0, u8(6, 0), pngBlip()));
   expect(decoded.fields.map(({ name }) => name)).toEqual(["rh", "winBlipType", "unused", "OfficeArtBlipPNG"]);
   expect(field(decoded, "winBlipType").meaning).toBe("msoblipPNG");
+});
+
+test.each([
+  ["PowerPoint", powerPointStructures()],
+  ["OfficeArt", officeArtStructures()],
+])("of the %s definitions that share an id, the last alone has no condition", (_, structures) => {
+  const misplaced = structures.filter(
+    (structure, index) => "when" in structure !== structures.slice(index + 1).some(({ id }) => id === structure.id),
+  );
+  expect(misplaced).toEqual([]);
+  expect(structures.filter(({ id }) => id === undefined)).toEqual([]);
 });

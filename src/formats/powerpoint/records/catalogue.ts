@@ -9,14 +9,8 @@ import { objectRecords } from "./objects";
 import { stringRecords } from "./strings";
 import { textRecords } from "./text";
 
-const records: readonly RecordType<PresentationHost>[] = [
-  editRecords,
-  documentRecords,
-  textRecords,
-  stringRecords,
-  objectRecords,
-  animationRecords,
-].flat();
+const groups = [editRecords, documentRecords, textRecords, stringRecords, objectRecords, animationRecords];
+const records: readonly RecordType<PresentationHost>[] = groups.flat();
 
 /** PowerPoint's records and OfficeArt's, which nest in one another. */
 const types = once(() => byId([...records, ...officeArtStructures()]));

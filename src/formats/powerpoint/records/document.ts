@@ -3,18 +3,9 @@ import { UTF16, UTF8 } from "../../../core/text";
 import { point } from "../../officeart";
 import { hasInstance, inside, instanceIs, structure, type Condition, type PptRecord } from "./definition";
 import { RT } from "./types";
-import {
-  BOOL,
-  colourOrIndex,
-  colourScheme,
-  masterUnits,
-  persistIdRef,
-  placeholder,
-  ratio,
-  size,
-  zipPackage,
-} from "./values";
+import { BOOL, colourOrIndex, colourScheme, masterUnits, persistIdRef, placeholder, zipPackage } from "./values";
 
+const slideSize = oneOf(["screen", "letter paper", "A4 paper", "35 mm slide", "overhead", "banner", "custom"]);
 const layout = oneOf({
   ...["SL_TitleSlide", "SL_TitleBody", "SL_MasterTitle"],
   ...{ 7: "SL_TitleOnly", 8: "SL_TwoColumns", 9: "SL_TwoRows", 10: "SL_ColumnTwoRows", 11: "SL_TwoRowsColumn" },
@@ -22,21 +13,32 @@ const layout = oneOf({
   18: "SL_VerticalTwoRows",
 });
 
+function ratio(r: Cursor, name: string): void {
+  r.struct(name, () => r.summary(`${r.i32("numer")}/${r.i32("denom")}`));
+}
+
+function size(r: Cursor, name: string): string {
+  return r.struct(name, () => {
+    const summary = ["x", "y"].map((axis) => masterUnits(r.i32(axis, masterUnits))).join(" by ");
+    r.summary(summary);
+    return summary;
+  });
+}
+
 function slideFlags(r: Cursor): void {
   r.bits16("slideFlags", { fMasterObjects: 1, fMasterScheme: 1, fMasterBackground: 1, reserved: 13 });
   r.u16("unused");
 }
 
 /** The body of a MasterPersistAtom or a NotesPersistAtom, which differ in the name of their identifier. */
-const persistAtom =
-  (idName: string) =>
-  (r: Cursor, { host }: PptRecord) => {
-    const id = persistIdRef(r, host);
-    r.bits32("flags", { reserved1: 2, fNonOutlineData: 1, reserved2: 29 });
-    r.i32("reserved3");
-    r.summary(`${idName} ${r.u32(idName)}, persist object ${id}`);
-    r.u32("reserved4");
-  };
+function persistAtom(r: Cursor, { host, parent }: PptRecord): void {
+  const idName = parent?.recInstance === 1 ? "masterId" : "notesId";
+  const id = persistIdRef(r, host);
+  r.bits32("flags", { reserved1: 2, fNonOutlineData: 1, reserved2: 29 });
+  r.i32("reserved3");
+  r.summary(`${idName} ${r.u32(idName)}, persist object ${id}`);
+  r.u32("reserved4");
+}
 
 function scaleAndOrigin(r: Cursor): void {
   r.struct("curScale", () => ["x", "y"].forEach((axis) => ratio(r, axis)));
@@ -56,8 +58,7 @@ function systemTime(r: Cursor, name: string): void {
 const [ofMasters, ofNotes] = [instanceIs(1), instanceIs(2)];
 const inMasters: Condition = ({ parent }) => parent?.recInstance === 1;
 const inNotes: Condition = ({ parent }) => parent?.recInstance === 2;
-const LIST = { id: RT.SlideListWithText, container: true };
-const HEADERS = { id: RT.HeadersFooters, container: true };
+const { SlideListWithText: LIST, SlidePersistAtom: PERSIST, HeadersFooters: HEADERS } = RT;
 
 /** [MS-PPT] 2.4 to 2.6, and the records that keep what later versions add. */
 export const documentRecords = [
@@ -69,10 +70,7 @@ export const documentRecords = [
     persistIdRef(r, host, "notesMasterPersistIdRef");
     persistIdRef(r, host, "handoutMasterPersistIdRef");
     r.u16("firstSlideNumber");
-    r.u16(
-      "slideSizeType",
-      oneOf(["screen", "letter paper", "A4 paper", "35 mm slide", "overhead", "banner", "custom"]),
-    );
+    r.u16("slideSizeType", slideSize);
     r.scalars({ fSaveWithFonts: BOOL, fOmitTitlePlace: BOOL, fRightToLeft: BOOL, fShowComments: BOOL });
   }),
   structure({ id: 0x03ea, name: "EndDocumentAtom", spec: "2.4.13" }),
@@ -89,15 +87,9 @@ export const documentRecords = [
     r.u32("slideIdRef", (id) => host.slide(id));
     slideFlags(r);
   }),
-  structure(
-    { id: RT.SlidePersistAtom, name: "MasterPersistAtom", spec: "2.4.14.2", when: inMasters },
-    persistAtom("masterId"),
-  ),
-  structure(
-    { id: RT.SlidePersistAtom, name: "NotesPersistAtom", spec: "2.4.14.7", when: inNotes },
-    persistAtom("notesId"),
-  ),
-  structure({ id: RT.SlidePersistAtom, name: "SlidePersistAtom", spec: "2.4.14.5" }, (r, { host }) => {
+  structure({ id: PERSIST, name: "MasterPersistAtom", spec: "2.4.14.2", when: inMasters }, persistAtom),
+  structure({ id: PERSIST, name: "NotesPersistAtom", spec: "2.4.14.7", when: inNotes }, persistAtom),
+  structure({ id: PERSIST, name: "SlidePersistAtom", spec: "2.4.14.5" }, (r, { host }) => {
     const id = persistIdRef(r, host);
     r.bits32("flags", { reserved1: 1, fShouldCollapse: 1, fNonOutlineData: 1, reserved2: 29 });
     r.i32("cTexts");
@@ -195,19 +187,17 @@ export const documentRecords = [
     r.u32("bookmarkID");
     r.textZ("bookmarkName", 64, UTF16);
   }),
-  structure({ ...HEADERS, name: "NotesHeadersFootersContainer", when: inside(RT.Document, 4) }),
-  structure({ ...HEADERS, name: "SlideHeadersFootersContainer", when: inside(RT.Document) }),
-  structure({ ...HEADERS, name: "PerSlideHeadersFootersContainer" }),
+  structure({ id: HEADERS, name: "NotesHeadersFootersContainer", container: true, when: inside(RT.Document, 4) }),
+  structure({ id: HEADERS, name: "SlideHeadersFootersContainer", container: true, when: inside(RT.Document) }),
+  structure({ id: HEADERS, name: "PerSlideHeadersFootersContainer", container: true }),
   structure({ id: 0x0fda, name: "HeadersFootersAtom", spec: "2.4.15.2" }, (r) => {
     r.i16("formatId");
-    r.bits16(
-      "flags",
-      flagNames("fHasDate fHasTodayDate fHasUserDate fHasSlideNumber fHasHeader fHasFooter reserved:10"),
-    );
+    const flags = "fHasDate fHasTodayDate fHasUserDate fHasSlideNumber fHasHeader fHasFooter reserved:10";
+    r.bits16("flags", flagNames(flags));
   }),
-  structure({ ...LIST, name: "MasterListWithTextContainer", spec: "2.4.14.1", when: ofMasters }),
-  structure({ ...LIST, name: "NotesListWithTextContainer", spec: "2.4.14.6", when: ofNotes }),
-  structure({ ...LIST, name: "SlideListWithTextContainer", spec: "2.4.14.3" }),
+  structure({ id: LIST, name: "MasterListWithTextContainer", spec: "2.4.14.1", container: true, when: ofMasters }),
+  structure({ id: LIST, name: "NotesListWithTextContainer", spec: "2.4.14.6", container: true, when: ofNotes }),
+  structure({ id: LIST, name: "SlideListWithTextContainer", spec: "2.4.14.3", container: true }),
   structure({ id: 0x1770, name: "PrintOptionsAtom" }, (r) => {
     r.scalars({ printWhat: "u8", colorMode: "u8", fPrintHidden: BOOL, fScaleToFitPaper: BOOL, fFrameSlides: BOOL });
   }),

@@ -42,8 +42,7 @@ export function userEdit(r: Cursor, host?: PresentationHost): UserEdit {
   const offsetPersistDirectory = r.u32("offsetPersistDirectory", pointsTo("PersistDirectoryAtom"));
   const docPersistIdRef = persistIdRef(r, host, "docPersistIdRef");
   r.u32("persistIdSeed", "More than any persist identifier in use.");
-  r.u16("lastView");
-  r.u16("unused");
+  r.scalars({ lastView: "u16", unused: "u16" });
   const encryptSessionPersistIdRef = r.remaining >= 4 ? persistIdRef(r, host, "encryptSessionPersistIdRef") : undefined;
   return { offsetLastEdit, offsetPersistDirectory, docPersistIdRef, encryptSessionPersistIdRef };
 }

@@ -13,9 +13,9 @@ function storage(r: Cursor, header: Header): void {
   r.blob("data", r.remaining, "A compound file, which is listed inside this stream.");
 }
 
-const STORAGE = { id: RT.ExternalOleObjectStg, instance: oneOf(["not compressed", "compressed"]) };
+const instance = oneOf(["not compressed", "compressed"]);
 const isControl: Condition = ({ host, offset }) => host.storageName(offset) === "ExControlStg";
-const isVbaProject: Condition = ({ host, offset }) => host.storageName(offset) === "VbaProjectStg";
+const isVba: Condition = ({ host, offset }) => host.storageName(offset) === "VbaProjectStg";
 
 const action = oneOf(["none", "macro", "run a program", "jump", "hyperlink", "OLE verb", "media", "custom show"]);
 const jump = oneOf(["none", "next slide", "previous slide", "first slide", "last slide", "last viewed", "end of show"]);
@@ -105,9 +105,9 @@ export const objectRecords = [
   structure({ id: 0x100e, name: "ExCDAudioContainer", container: true }),
   structure({ id: 0x100f, name: "ExWAVAudioEmbeddedContainer", spec: "2.10.31", container: true }),
   structure({ id: RT.ExternalWavAudioLink, name: "ExWAVAudioLinkContainer", spec: "2.10.33", container: true }),
-  structure({ ...STORAGE, name: "ExControlStg", spec: "2.10.37", when: isControl }, storage),
-  structure({ ...STORAGE, name: "VbaProjectStg", spec: "2.10.40", when: isVbaProject }, storage),
-  structure({ ...STORAGE, name: "ExOleObjStg", spec: "2.10.34" }, storage),
+  structure({ id: RT.ExternalOleObjectStg, name: "ExControlStg", spec: "2.10.37", instance, when: isControl }, storage),
+  structure({ id: RT.ExternalOleObjectStg, name: "VbaProjectStg", spec: "2.10.40", instance, when: isVba }, storage),
+  structure({ id: RT.ExternalOleObjectStg, name: "ExOleObjStg", spec: "2.10.34", instance }, storage),
   structure({ id: 0x1012, name: "ExCDAudioAtom" }, (r) => {
     const time = { track: "u8", minute: "u8", second: "u8", frame: "u8" } as const;
     for (const name of ["start", "end"]) r.struct(name, () => r.scalars(time));

@@ -1,10 +1,14 @@
-import { flagNames, type Cursor, type Link } from "../../../core/decode";
+import { flagNames, oneOf, type Cursor, type Link } from "../../../core/decode";
 import { LATIN1, UTF16, counted, shorten } from "../../../core/text";
 import { bodyOf, type Header } from "../../officeart";
 import { hasInstance, inside, structure, type Condition, type PptRecord } from "./definition";
 import * as format from "./text-properties";
 import { RT } from "./types";
-import { textType } from "./values";
+
+const textType = oneOf({
+  ...["title", "body", "notes"],
+  ...{ 4: "other", 5: "centred body", 6: "centred title", 7: "half body", 8: "quarter body" },
+});
 
 /** How many records back from its runs a text is looked for. */
 const MAX_TEXT_DISTANCE = 16;

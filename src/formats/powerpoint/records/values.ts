@@ -1,5 +1,5 @@
 import { oneOf, yesNo, type Annotation, type Cursor } from "../../../core/decode";
-import { rgb, rounded } from "../../officeart";
+import { prefixed, rgb, rounded } from "../../officeart";
 import type { PresentationHost } from "./definition";
 
 /** A Boolean of one byte, for `r.scalars`. */
@@ -32,27 +32,7 @@ export function persistIdRef(r: Cursor, host: PresentationHost | undefined, name
   return r.u32(name, (id) => ({ link: host?.persistLink(id) }));
 }
 
-export function ratio(r: Cursor, name: string): void {
-  r.struct(name, () => r.summary(`${r.i32("numer")}/${r.i32("denom")}`));
-}
-
-export function size(r: Cursor, name: string): string {
-  return r.struct(name, () => {
-    const summary = ["x", "y"].map((axis) => masterUnits(r.i32(axis, masterUnits))).join(" by ");
-    r.summary(summary);
-    return summary;
-  });
-}
-
-export const textType = oneOf({
-  ...["title", "body", "notes"],
-  ...{ 4: "other", 5: "centred body", 6: "centred title", 7: "half body", 8: "quarter body" },
-});
-
-export const placeholder = oneOf(
-  `None MasterTitle MasterBody MasterCenterTitle MasterSubTitle MasterNotesSlideImage MasterNotesBody MasterDate
-  MasterSlideNumber MasterFooter MasterHeader NotesSlideImage NotesBody Title Body CenterTitle SubTitle VerticalTitle
-  VerticalBody Object Graph Table ClipArt OrgChart Media VerticalObject Picture`
-    .split(/\s+/)
-    .map((name) => `PT_${name}`),
-);
+const PLACEHOLDERS = `None MasterTitle MasterBody MasterCenterTitle MasterSubTitle MasterNotesSlideImage MasterNotesBody
+  MasterDate MasterSlideNumber MasterFooter MasterHeader NotesSlideImage NotesBody Title Body CenterTitle SubTitle
+  VerticalTitle VerticalBody Object Graph Table ClipArt OrgChart Media VerticalObject Picture`;
+export const placeholder = oneOf(prefixed("PT_", PLACEHOLDERS));
