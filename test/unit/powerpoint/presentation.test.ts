@@ -78,6 +78,26 @@ describe("a presentation from Apache POI", () => {
   });
 });
 
+describe("a presentation from LibreOffice", () => {
+  const lamp = fixture("powerpoint/lamp.ppt");
+
+  test("has no findings", async () => {
+    expect(await faultsOf(lamp)).toEqual([]);
+  });
+
+  test.each([
+    ["SlideShowSlideInfoAtom", "fAutoAdvance", true],
+    ["TimeRotationBehaviorAtom", "fBy", 90],
+    ["Comment10AuthorAtom", "commentAuthor", "Keeper"],
+    ["Comment10Atom", "wMinute", 6],
+    ["TargetAtom", "target", "https://example.com/lamp"],
+    ["FooterAtom", "footer", "Skerry Point"],
+  ])("%s.%s is what lamp.fodp gave it", async (record, name, value) => {
+    const records = (await structures(lamp)).filter((each) => each.name === record);
+    expect(records.map((each) => field(each, name).value)).toContain(value);
+  });
+});
+
 test("a later save supersedes an object", async () => {
   const slides = (await structures(twoSaves)).filter(({ name }) => name === "SlideContainer");
   expect(slides.map(({ summary }) => summary)).toEqual([
