@@ -478,10 +478,13 @@ test.each<[string, number, Surroundings]>([
   expect((await decode(container(id), surroundings)).name).toBe(name);
 });
 
-test("a SlideTime10Atom is a FILETIME", async () => {
-  // 116,444,736,000,000,000 ticks of 100 ns lie between 1601 and 1970.
-  const decoded = await decode(atom(0x2eeb, 0, u32(0xd53e8000, 0x019db1de)));
-  expect(field(decoded, "fileTime").value).toMatch(/^1970-01-01T00:00:00/);
+test.each([
+  // 0x019DB1DED53E8000 ticks of 100 ns lie between 1601 and 1970.
+  [0x019db1de, 0xd53e8000, { value: expect.stringMatching(/^1970-01-01T00:00:00/) }],
+  [0, 0, { value: 0, meaning: "not set" }],
+])("a SlideTime10Atom is a FILETIME with its high half, %i, first", async (high, low, expected) => {
+  const decoded = await decode(atom(0x2eeb, 0, u32(high, low)));
+  expect(field(decoded, "fileTime")).toMatchObject({ type: "filetime", ranges: [[16, 8]], ...expected });
 });
 
 test("a BlipEntityAtom holds a picture", async () => {

@@ -1,5 +1,6 @@
+import { concat, isZero } from "../../../core/bytes";
 import { flagNames, oneOf, unit, type Cursor } from "../../../core/decode";
-import { UTF16, UTF8 } from "../../../core/text";
+import { UTF16, UTF8, filetimeText } from "../../../core/text";
 import { point } from "../../officeart";
 import { hasInstance, inside, instanceIs, structure, type Condition, type PptRecord } from "./definition";
 import { RT } from "./types";
@@ -51,6 +52,16 @@ function systemTime(r: Cursor, name: string): void {
     const names = ["Year", "Month", "DayOfWeek", "Day", "Hour", "Minute", "Second", "Milliseconds"];
     const [year, month, , day, hour, minute, second] = names.map((part) => String(r.u16(`w${part}`)).padStart(2, "0"));
     r.summary(`${year}-${month}-${day} ${hour}:${minute}:${second}`);
+  });
+}
+
+/** [MS-PPT] 2.5.31 says FILETIME, but PowerPoint and LibreOffice write the high half first. Returns nothing for 0. */
+function swappedFiletime(r: Cursor, name: string): string | undefined {
+  return r.struct(name, () => {
+    const bytes = r.take(name, 8);
+    const time = isZero(bytes) ? undefined : filetimeText(concat([bytes.subarray(4), bytes.subarray(0, 4)]));
+    r.label({ type: "filetime", value: time ?? 0, meaning: time ? undefined : "not set" });
+    return time;
   });
 }
 
@@ -242,7 +253,7 @@ export const documentRecords = [
   structure({ id: 0x2eea, name: "SlideFlags10Atom" }, (r) => {
     r.bits32("flags", { fPreserveMaster: 1, fOverrideMasterAnimation: 1, reserved: 30 });
   }),
-  structure({ id: 0x2eeb, name: "SlideTime10Atom" }, (r) => r.summary(r.filetime("fileTime") ?? "")),
+  structure({ id: 0x2eeb, name: "SlideTime10Atom" }, (r) => r.summary(swappedFiletime(r, "fileTime") ?? "")),
   structure({ id: 0x2eec, name: "DiffTree10Container", container: true }),
   structure({ id: 0x2eed, name: "Diff10Container", container: true }),
   structure({ id: 0x2eee, name: "Diff10Atom" }),
