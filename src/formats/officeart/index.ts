@@ -9,18 +9,19 @@ export {
   embeddedBlip,
   uidCount,
 } from "./blip";
-export { DGG_CONTAINER, officeArt, type Host } from "./catalogue";
+export { DGG_CONTAINER, officeArt, officeArtStructures } from "./catalogue";
+export { CLIENT_DATA } from "./client-records";
+export { byId, type Catalogue, type Host, type RecordNode, type RecordOptions, type RecordType } from "./definition";
 export { completeOutline, unreferenced } from "./gaps";
 export { inlineRecords } from "./inline";
-export { checkPacked, packedOf, unpacked, type MaybePacked } from "./packed";
+export { checkPacked, packedOf, sizeOf, type MaybePacked } from "./packed";
 export { checkPictures, pictureEntries, picturesIn, storeEntries, type Picture } from "./pictures";
-export type { PictureLink } from "./properties";
 export { properties } from "./property-table";
 export {
   CONTAINER_VERSION,
   HEADER_SIZE,
   bodyOf,
-  childrenOfType,
+  childrenOf,
   descend,
   endOf,
   headerAt,
@@ -28,11 +29,8 @@ export {
   linkTo,
   parseHeader,
   recordHeader,
-  type Catalogue,
   type Header,
-  type Place,
-  type RecordType,
 } from "./record";
 export { rules } from "./rules";
 export { RecordTree } from "./tree";
-export { edges, point, rgb, rounded } from "./values";
+export { edges, point, prefixed, rgb, rounded } from "./values";

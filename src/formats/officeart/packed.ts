@@ -21,6 +21,10 @@ export interface MaybePacked {
   readonly inflated?: number;
 }
 
+export function sizeOf({ data, inflated }: MaybePacked): number {
+  return inflated === undefined ? data.length : inflatedLength(data.length, inflated);
+}
+
 /** `opensWhole` says whether the entry's `open` inflates all of it. */
 export function packedOf({ data, inflated }: MaybePacked, opensWhole: boolean): Packed | undefined {
   if (inflated === undefined) return undefined;
@@ -33,12 +37,7 @@ export function packedOf({ data, inflated }: MaybePacked, opensWhole: boolean): 
   };
 }
 
-/** The inflated bytes, cut to what is really there, so that a format that reads them meets no short read. */
-export function unpacked(data: ByteSource, size: number): ByteSource {
-  return inflatedSource(data, size, "zlib").cutToContent();
-}
-
-/** Verifies that it inflates to the size declared. `what` names it, and `ranges` is its place. */
+/** Verifies that it inflates to the size declared. `what` names it, and `ranges` says where it is stored. */
 export async function checkPacked(
   { data, inflated: size }: MaybePacked,
   { what, ranges, rule }: { what: string; ranges: readonly Range[]; rule: Rule },

@@ -1,19 +1,14 @@
-import { oneOf, type Annotation, type Cursor } from "../../../core/decode";
-import { rgb, rounded } from "../../officeart";
+import { oneOf, yesNo, type Annotation, type Cursor } from "../../../core/decode";
+import { prefixed, rgb, rounded } from "../../officeart";
+import type { PresentationHost } from "./definition";
+
+/** A Boolean of one byte, for `r.scalars`. */
+export const BOOL = ["u8", yesNo] as const;
 
 /** There are 576 master units to the inch. */
 export const masterUnits = (value: number): string => `${rounded(value / 8)} pt`;
 
-export const SCHEME_COLOURS = [
-  "background",
-  "text",
-  "shadow",
-  "title text",
-  "fill",
-  "accent 1",
-  "accent 2",
-  "accent 3",
-];
+const SCHEME_COLOURS = ["background", "text", "shadow", "title text", "fill", "accent 1", "accent 2", "accent 3"];
 
 /** ColorIndexStruct */
 export function colourOrIndex(r: Cursor, name: string): void {
@@ -22,32 +17,22 @@ export function colourOrIndex(r: Cursor, name: string): void {
   r.bits32(name, { red: 8, green: 8, blue: 8, index: 8 }, inWords);
 }
 
-/** ColorStruct */
-export function colour(r: Cursor, name: string): void {
-  r.bits32(name, { red: 8, green: 8, blue: 8, unused: 8 }, ({ red, green, blue }) => rgb(red, green, blue));
-}
-
-export function ratio(r: Cursor, name: string): void {
-  r.struct(name, () => r.summary(`${r.i32("numer")}/${r.i32("denom")}`));
-}
-
-export function size(r: Cursor, name: string): string {
-  return r.struct(name, () => {
-    const summary = ["x", "y"].map((axis) => masterUnits(r.i32(axis, masterUnits))).join(" by ");
-    r.summary(summary);
-    return summary;
+/** A ColorStruct for each colour of a scheme. */
+export function colourScheme(r: Cursor): void {
+  r.struct("rgSchemeColor", () => {
+    for (const name of SCHEME_COLOURS) {
+      r.bits32(name, { red: 8, green: 8, blue: 8, unused: 8 }, ({ red, green, blue }) => rgb(red, green, blue));
+    }
   });
 }
 
-export const textType = oneOf({
-  ...["title", "body", "notes"],
-  ...{ 4: "other", 5: "centred body", 6: "centred title", 7: "half body", 8: "quarter body" },
-});
+export const zipPackage = (r: Cursor): void => r.blob("data", r.remaining, "A ZIP package of XML parts.");
 
-export const placeholder = oneOf(
-  `None MasterTitle MasterBody MasterCenterTitle MasterSubTitle MasterNotesSlideImage MasterNotesBody MasterDate
-  MasterSlideNumber MasterFooter MasterHeader NotesSlideImage NotesBody Title Body CenterTitle SubTitle VerticalTitle
-  VerticalBody Object Graph Table ClipArt OrgChart Media VerticalObject Picture`
-    .split(/\s+/)
-    .map((name) => `PT_${name}`),
-);
+export function persistIdRef(r: Cursor, host: PresentationHost | undefined, name: string = "persistIdRef"): number {
+  return r.u32(name, (id) => ({ link: host?.persistLink(id) }));
+}
+
+const PLACEHOLDERS = `None MasterTitle MasterBody MasterCenterTitle MasterSubTitle MasterNotesSlideImage MasterNotesBody
+  MasterDate MasterSlideNumber MasterFooter MasterHeader NotesSlideImage NotesBody Title Body CenterTitle SubTitle
+  VerticalTitle VerticalBody Object Graph Table ClipArt OrgChart Media VerticalObject Picture`;
+export const placeholder = oneOf(prefixed("PT_", PLACEHOLDERS));
