@@ -1,4 +1,4 @@
-import { bytes, f64, u16, u32, u8, zeros } from "../support/bytes";
+import { f64, u16, u32, zeros } from "../support/bytes";
 import { Id } from "./ids";
 import { rec, shortXlString, xlString } from "./support";
 
@@ -10,8 +10,6 @@ export const number = (rw: number, col: number, value = 1, ixfe = 0) => rec(Id.N
 export const labelSst = (rw: number, isst: number) => rec(Id.LabelSst, u16(rw, 0, 0), u32(isst));
 export const row = (rw: number) => rec(Id.Row, u16(rw, 0, 1, 255, 0, 0, 0x100, 15));
 export const sst = (...strings: string[]) => rec(Id.SST, u32(strings.length, strings.length), ...strings.map(xlString));
-export const afdOper = (vt: number, sign: number, value: Uint8Array) =>
-  bytes(u8(vt, sign), value, zeros(8 - value.length));
 
 /** What the globals need to have no findings. */
 export const REQUIRED = [window1(), font("Arial"), xf()];

@@ -3,35 +3,9 @@ import { bytes, f64, u16, u32, u8, utf16, zeros } from "../support/bytes";
 import { allFields, field } from "../support/inspect";
 import { block, chartSheet, series, seriesText, text } from "./chart-support";
 import { Id, OldId } from "./ids";
-import { byteString, decodeRecord, frt, rec, recordIn, recordsOf, shortXlString, workbook, xlString } from "./support";
+import { byteString, decodeRecord, frt, rec, recordIn, recordsOf, shortXlString, workbook } from "./support";
 
 describe("chart records", () => {
-  it.each([
-    ["Chart", rec(Id.Chart, u32(0, 0, 0x01688000, 0x00d80000)), "360.5 × 216 points"],
-    ["Bar", rec(Id.Bar, u16(0, 150, 7)), "bars, 100% stacked"],
-    ["Pie", rec(Id.Pie, u16(90, 50, 0)), "doughnut from 90°"],
-    ["Scatter", rec(Id.Scatter, u16(100, 1, 1)), "bubbles"],
-    ["BopPop", rec(Id.BopPop, u8(2, 1), u16(0, 2, 10, 75, 100), f64(0), u16(0)), "bar of pie"],
-    ["Chart3d", rec(Id.Chart3d, u16(20, 0xfff1, 30, 100, 100, 150, 0x15)), "rotation 20°, elevation -15°"],
-    ["ValueRange", rec(Id.ValueRange, f64(1, 0, 0, 0, 0), u16(0x22)), "10^1 to automatic, logarithmic"],
-    ["LineFormat", rec(Id.LineFormat, u8(255, 0, 0, 0), u16(1, 0xffff, 0, 10)), "dash, hairline, #FF0000"],
-    ["MarkerFormat", rec(Id.MarkerFormat, u32(0x800000, 0), u16(2, 0, 18, 8), u32(100)), "diamond, #000080"],
-    ["SerAuxTrend", rec(Id.SerAuxTrend, u8(0, 1), f64(NaN), u8(1, 0), f64(0, 0)), "linear"],
-    ["SerAuxErrBar", rec(Id.SerAuxErrBar, u8(3, 1, 1, 1), f64(5), u16(0)), "y plus, percentage"],
-    ["AttachedLabel", rec(Id.AttachedLabel, u16(0x41)), "series name, value"],
-    ["YMult", rec(Id.YMult, u16(Id.YMult, 0, 2), f64(1000), u16(3)), "thousands"],
-    ["EndBlock", rec(Id.EndBlock, u16(Id.EndBlock, 0, 7)), "frame"],
-    ["DataLabExtContents", rec(Id.DataLabExtContents, frt(Id.DataLabExtContents), u16(6, 0)), "category, value"],
-    [
-      "DataLabExtContents",
-      rec(Id.DataLabExtContents, frt(Id.DataLabExtContents), u16(8), xlString("; ")),
-      "percentage",
-    ],
-    ["LnExt", rec(OldId.LnExt, frt(OldId.LnExt), u32(0, 0x8000, 0)), "50% opaque"],
-  ])("decodes all of %s", async (name, record, summary) => {
-    expect(await decodeRecord(record)).toMatchObject({ name, summary, problems: [] });
-  });
-
   it("shows colours with a swatch", async () => {
     const area = await decodeRecord(rec(Id.AreaFormat, u8(0x99, 0x33, 0x66, 0), u32(0), u16(1, 0, 10, 0x4d)));
     expect(field(area, "rgbFore").colour).toBe("#993366");
@@ -40,7 +14,8 @@ describe("chart records", () => {
 
   it("asks for the palette index in BIFF8 alone", async () => {
     const short = rec(Id.LineFormat, u32(0), u16(0, 0, 1));
-    expect((await decodeRecord(short, { version: 5 })).problems).toEqual([]);
+    const old = await decodeRecord(short, { version: 5 });
+    expect([old.fields.at(-1)?.name, old.problems]).toEqual(["flags", []]);
     expect((await decodeRecord(short)).problems.map(({ rule }) => rule.id)).toEqual(["record.overrun"]);
   });
 

@@ -80,6 +80,12 @@ describe("TextPropsStream", () => {
     expect(verdictOf(await decoded(chart))).toBe("matches");
   });
 
+  it("takes the chart's own from its default text", async () => {
+    const defaults = [rec(Id.DefaultText, u16(2)), block(text(), fontX(1))];
+    const found = await decoded(block(rec(Id.Chart, zeros(16)), ...defaults, props(0xc05c28ad)));
+    expect([field(found, "dwFontHeight").value, field(found, "boldness").value]).toEqual([360, 700]);
+  });
+
   it("is not verified once the font has changed", async () => {
     const found = await decoded(block(text(), fontX(1), props(0x929f12c1)));
     expect([verdictOf(found), field(found, "computedChecksum").value]).toEqual(["not verified", 0xc05c28ad]);
@@ -119,6 +125,21 @@ describe("TextPropsStream", () => {
       const [found, link] = await Promise.all([recordIn(book, "RichTextStream"), recordIn(book, "ObjectLink")]);
       const [offset, length] = field(link, "wLinkObj").ranges[0]!;
       expect(field(found, "bObjectType").link).toMatchObject({ offset, length });
+    });
+
+    const stream = rec(Id.RichTextStream, frt(Id.RichTextStream), u32(7, 0));
+    const label = (...more: Uint8Array[]) => block(text(), ...more, stream);
+    const valueTitle = label(rec(Id.ObjectLink, u16(2, 0, 0)));
+
+    it.each([
+      ["a legend", block(rec(Id.Legend, zeros(20)), label()), 5],
+      ["a data table", block(rec(Id.Dat, u16(0)), label()), 0xb],
+      ["a series", block(series(), label()), 4],
+      ["a category axis", block(axis, label()), 3],
+      ["the primary value axis", block(rec(Id.AxisParent, zeros(18)), valueTitle), 2],
+      ["the secondary value axis", block(rec(Id.AxisParent, u16(1), zeros(16)), valueTitle), 8],
+    ])("has the bObjectType of %s", async (_, chart, type) => {
+      expect(field(await recordIn(chartSheet([chart], { globals }), "RichTextStream"), "bObjectType").value).toBe(type);
     });
 
     it("computes nothing without its font", async () => {

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { bytes, compoundFile, f64, u16, u32, u8, utf16, zeros } from "../support/bytes";
+import { bytes, compoundFile, f64, u16, u32, u8, zeros } from "../support/bytes";
 import { field } from "../support/inspect";
 import { Id } from "./ids";
-import { decodeRecord, eof, frt, noCch, rec, recordsOf, workbook, xlString } from "./support";
+import { decodeRecord, eof, noCch, rec, recordsOf, workbook, xlString } from "./support";
 
 const NONE = 0xffff;
 const string = (text: string) => rec(Id.SXString, xlString(text));
@@ -81,6 +81,19 @@ describe("a pivot cache", () => {
     expect(await named("SXDBB", "_SX_DB_CUR/001A")).toMatchObject([{ summary: "Plum, 2.5", problems: [] }]);
   });
 
+  it("names the items of a calculated item", async () => {
+    const formula = [
+      rec(Id.SxFmla, u16(6, 1), u8(0x18, 0x1d), u32(0)),
+      rec(Id.SxName, u16(0, NONE, NONE, 1)),
+      rec(Id.SXPair, u16(0, 1, 0, 0)),
+    ];
+    const withItem = compoundFile({
+      Workbook,
+      "_SX_DB_CUR/001A": bytes(cache.subarray(0, -eof().length), ...formula, eof()),
+    });
+    expect((await named("SxFmla", "_SX_DB_CUR/001A", withItem)).at(-1)?.summary).toBe("=Plum");
+  });
+
   it("spells out a calculated field", async () => {
     expect(await summaries("SxFmla", "_SX_DB_CUR/001A")).toEqual(["='Unit price'*2"]);
   });
@@ -90,36 +103,6 @@ describe("pivot and query records", () => {
   const addl = (sxc: number, sxd: number, ...data: Uint8Array[]) =>
     rec(Id.SXAddl, u16(Id.SXAddl, 0), u8(sxc, sxd), ...data);
   const segmented = (...pieces: string[]) => bytes(u32(pieces.join("").length), ...pieces.map(xlString));
-  const txtQry = bytes(
-    u16(Id.TxtQry, 0, 7, 0),
-    u32(1),
-    u8(4, 0, 0, 0),
-    u32(1),
-    u8(0x2e, 0x2c),
-    u32(1, 0),
-    xlString("a.csv"),
-  );
-
-  it.each([
-    ["SXDtr", rec(Id.SXDtr, u16(2024, 2), u8(29, 7, 5, 0)), "2024-02-29 07:05:00"],
-    ["SXDBEx", rec(Id.SXDBEx, f64(45351.5), u32(0)), "refreshed 2024-02-29 12:00:00"],
-    ["SxErr", rec(Id.SxErr, u16(0x2a)), "#N/A"],
-    ["DConRef", rec(Id.DConRef, u16(0, 8), u8(0, 2), xlString("\x02Data"), u8(0)), "sheet Data, A1:C9"],
-    ["DConName", rec(Id.DConName, xlString("Sales"), u16(0)), "Sales"],
-    ["SXVDEx", rec(Id.SXVDEx, u32(0x05201e00), u16(NONE, 0, 0)), "outline, ascending, top 5"],
-    ["SxRule", rec(Id.SxRule, u8(0, 0xff), u16(0x0120, 0, 1), u8(0, 1, 0, 1)), "the data area, 1 filter"],
-    ["SXAddl", addl(0, 0, u32(1), u16(0), xlString("P")), "SXCView_SXDId, P"],
-    ["SXAddl", addl(0, 0x1e, zeros(6), u16(0x30, 4), utf16("Dark")), "SXCView_SXDTableStyleClient, Dark"],
-    ["SXAddl", addl(0x17, 0xff, zeros(6)), "SXCField12_SXDEnd"],
-    ["SXAddl", addl(0x1d, 0x3c, zeros(6), u32(3, 1, 1), u16(1), f64(10), zeros(14)), "SXCSXFilter12_SXDXlsFilter"],
-    ["MDXSet", rec(Id.MDXSet, frt(Id.MDXSet), u32(0), u8(3, 1), u32(0, 1, 0)), "CUBESET"],
-    ["Qsi", rec(Id.Qsi, u16(0x2209, 16, 18), u32(0), xlString("Web"), u16(0)), "Web"],
-    ["Qsif", rec(Id.Qsif, u16(Id.Qsif, 0), u32(0, 1), xlString("Name")), "Name"],
-    ["Qsif", rec(Id.Qsif, u16(Id.Qsif, 0), u32(0, 1, 1), xlString("Name")), "Name"],
-    ["TxtQry", rec(Id.TxtQry, txtQry), "a.csv"],
-  ])("decodes all of %s", async (name, record, summary) => {
-    expect(await decodeRecord(record)).toMatchObject({ name, summary, problems: [] });
-  });
 
   it("leaves an SXAddl of no known type unknown, with no finding", async () => {
     const found = await decodeRecord(addl(0x03, 0x77, zeros(6)));

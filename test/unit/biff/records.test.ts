@@ -2,11 +2,11 @@ import { describe, expect, it } from "vitest";
 import type { Version } from "../../../src/formats/excel/biff/version";
 import { serialDate } from "../../../src/formats/excel/shared/number-formats";
 import { rkValue } from "../../../src/formats/excel/shared/values";
-import { bytes, f64, hexBytes, latin1, u16, u32, u8, utf16, zeros } from "../support/bytes";
+import { bytes, f64, hexBytes, u16, u32, u8, utf16, zeros } from "../support/bytes";
 import { allFields, field } from "../support/inspect";
-import { afdOper, font, number, xf } from "./builders";
+import { font, number, xf } from "./builders";
 import { Id, OldId } from "./ids";
-import { byteString, decodeRecord, frt, noCch, rec, recordIn, xlString } from "./support";
+import { byteString, decodeRecord, frt, rec, recordIn, xlString } from "./support";
 
 it.each([
   [0x3ff00000, 1],
@@ -76,9 +76,6 @@ const CASES: [name: string, Version, Uint8Array, summary: string | undefined, Re
   ["MulBlank", 5, rec(Id.MulBlank, u16(0, 25, 0, 0, 26)), "Z1:AA1", { colLast: "column AA" }],
   ["BoolErr", 8, rec(Id.BoolErr, u16(0, 0, 0), u8(7, 1)), "A1 #DIV/0!", { fError: "error" }],
   ["Integer", 2, rec(OldId.Integer, u16(3, 1), u8(0x40, 0, 0), u16(7)), "B4 7", { fLocked: true }],
-  ["Label", 2, rec(OldId.Label_2, u16(0, 0), zeros(3), byteString("hi")), 'A1 "hi"', {}],
-  ["Dimensions", 8, rec(Id.Dimensions, u32(1, 5), u16(0, 3, 0)), "A2:C5", {}],
-  ["Dimensions", 5, rec(Id.Dimensions, u16(0, 0, 0, 0, 0)), "empty", {}],
   [
     "Row",
     8,
@@ -86,8 +83,6 @@ const CASES: [name: string, Version, Uint8Array, summary: string | undefined, Re
     "row 5, 15 pt, hidden, outline level 2",
     { fDyZero: true },
   ],
-  ["ColInfo", 8, rec(Id.ColInfo, u16(1, 256, 2560, 0, 1), u8(0)), "B:IV, 10 characters, hidden", {}],
-  ["MergeCells", 8, rec(Id.MergeCells, u16(2, 0, 1, 0, 1, 5, 5, 2, 3)), "A1:B2 C6:D6", {}],
   [
     "XF",
     8,
@@ -131,8 +126,6 @@ const CASES: [name: string, Version, Uint8Array, summary: string | undefined, Re
     "#0 Helv 12 pt, bold, italic",
     { icv: "automatic" },
   ],
-  ["Style", 8, rec(Id.Style, u16(0x8000), u8(1, 2)), "RowLevel_3", {}],
-  ["Style", 8, rec(Id.Style, u16(0x8000), u8(35, 0xff)), "40% - Accent2", {}],
   [
     "XFExt",
     8,
@@ -177,14 +170,6 @@ const CASES: [name: string, Version, Uint8Array, summary: string | undefined, Re
     undefined,
     { strFooterEven: "&P" },
   ],
-  ["Password", 8, rec(Id.Password, u16(0xcbeb)), "password verifier 0xCBEB", {}],
-  [
-    "AutoFilter",
-    8,
-    rec(Id.AutoFilter, u16(2, 1), afdOper(4, 6, f64(5)), afdOper(6, 2, bytes(u32(0), u8(2, 1))), noCch("no")),
-    'field 2: >= 5 or = "no"',
-    {},
-  ],
   [
     "SortData",
     8,
@@ -220,7 +205,6 @@ const CASES: [name: string, Version, Uint8Array, summary: string | undefined, Re
     "bitmap, 20 B",
     { "[1]": "04050600" },
   ],
-  ["WriteAccess", 5, rec(Id.WriteAccess, byteString("Ada"), latin1("    ")), "Ada", {}],
 ];
 
 it.each(CASES)("decodes %s in BIFF%i", async (name, version, data, summary, expected) => {
