@@ -14,7 +14,7 @@ import type { CompoundFile } from "./compound-file";
 import { ENTRY_SIZE, NOSTREAM, ObjectType, directoryEntry } from "./directory-entry";
 import { HEADER_DIFAT_LENGTH, compoundFileHeader } from "./header";
 import { runsOutline } from "./runs-outline";
-import { MAXREGSECT, sectorName, sectorLabel } from "./sector-numbers";
+import { MAXREGSECT, sectorLabel, sectorName } from "./sector-numbers";
 import { sectorsOf, type Space } from "./space";
 
 function headerItem(size: number): Item {

@@ -1,8 +1,8 @@
 import { isoHash, plainText, verifier16, verifier32 } from "../../crypto/protection/methods";
 import type { Protection, Storage } from "../contracts";
 import type { StoredPassword } from "../excel/shared/protection";
-import { modifyPassword } from "../powerpoint/protection";
-import { wordProtection } from "../word/protection";
+import { modifyPassword } from "../powerpoint";
+import { wordProtection } from "../word";
 import { protectionOf, rangeSubject } from "./common";
 
 export function wordProtections(storage: Storage): Protection[] {

@@ -1,10 +1,8 @@
 import type { Format, Node, Protection } from "../contracts";
-import { workbookStreams } from "../excel/biff/open";
-import { biffPasswords } from "../excel/biff/protection";
-import { workbookPartOf } from "../excel/xlsb";
-import { xlsbPasswords } from "../excel/xlsb/protection";
+import { biffPasswords, workbookStreams } from "../excel/biff";
+import { workbookPartOf, xlsbPasswords } from "../excel/xlsb";
 import { projectAt } from "../vba";
-import { Package } from "../zip/package";
+import { Package } from "../zip";
 import { excelProtection, powerPointProtections, wordProtections } from "./documents";
 import { packageProtections } from "./package";
 import { vbaProtections } from "./vba";

@@ -1,7 +1,7 @@
 import { concat, type ByteSource } from "../../core/bytes";
 import { LATIN1, childElements, decodeText, descendants, parseXml, type XmlElement } from "../../core/text";
 import type { Protection, Stream } from "../contracts";
-import { MAX_XML_TREE_SIZE, readXml, valueOf, type Package } from "../zip/package";
+import { MAX_XML_TREE_SIZE, readXml, valueOf, type Package } from "../zip";
 import { attributeProtections } from "./attributes";
 import { rangeSubject } from "./common";
 

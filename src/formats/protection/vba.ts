@@ -3,8 +3,7 @@ import { decodeText } from "../../core/text";
 import { plainText, vbaHash } from "../../crypto/protection/methods";
 import { passwordHashOf } from "../../crypto/protection/vba";
 import type { Protection } from "../contracts";
-import type { Project } from "../vba/project";
-import { revealHex, takeLine } from "../vba/project-stream";
+import { revealHex, takeLine, type Project } from "../vba";
 import { protectionOf } from "./common";
 
 export function vbaProtections(project: Project): Protection[] {

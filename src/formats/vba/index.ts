@@ -2,6 +2,9 @@ import type { Format, Node } from "../contracts";
 import { Project } from "./project";
 import { rules } from "./rules";
 
+export type { Project } from "./project";
+export { revealHex, takeLine } from "./project-stream";
+
 export function projectAt(node: Node): Project | undefined {
   if (node.type !== "storage") return undefined;
   const dir = node.stream("VBA", "dir");

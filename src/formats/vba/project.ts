@@ -8,7 +8,7 @@ import { containerItems } from "./chunks";
 import { Container, findSource } from "./compression";
 import { Dir, type Module } from "./dir";
 import { rules } from "./rules";
-import { lkStream, performanceCache, projectStream, srpStream, cacheStream, wmStream } from "./streams";
+import { cacheStream, lkStream, performanceCache, projectStream, srpStream, wmStream } from "./streams";
 
 /** The name of a compressed stream's one child. */
 const DECOMPRESSED = "decompressed";

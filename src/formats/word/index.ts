@@ -23,6 +23,7 @@ import { TABLE_STRUCTURES } from "./tables/table-structures";
 import { TEXT } from "./text";
 
 export { WordDocument, wordStreams } from "./document";
+export { wordProtection } from "./protection";
 export { sttb } from "./tables/string-tables";
 
 /** Every definition, for the reference page. */

@@ -14,7 +14,7 @@ import { Span } from "./span";
 
 export { readArchive, type Ending } from "./archive";
 export { isWithheld } from "./entries";
-export { CONTENT_TYPES, Package, readXml, streamsUnder, unescapeUri } from "./package";
+export { CONTENT_TYPES, MAX_XML_TREE_SIZE, Package, readXml, streamsUnder, unescapeUri, valueOf } from "./package";
 export type { Part } from "./part";
 export { Span } from "./span";
 export { checkPackage, costOf, verifyPart, type PackageCheck } from "./verify";

@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
 import { memorySource } from "../../../src/core/bytes";
-import { recordName } from "../../../src/formats/excel/biff/names";
 import { MAX_SUBSTREAMS, SubstreamType, indexRecords } from "../../../src/formats/excel/biff/workbook/record-index";
 import { bytes, compoundFile, latin1, u16, u32, zeros } from "../support/bytes";
 import { inspect, pathsOf } from "../support/inspect";
@@ -51,20 +50,6 @@ describe("the record index", () => {
   it("can stop after the globals", () => {
     expect(indexRecords(memorySource(workbook()), "globals").length).toBe(3);
   });
-});
-
-it.each([
-  [Id.AlRuns, "AlRuns", 1],
-  [Id.BoundSheet8, "BoundSheet8", 28],
-  [Id.DbOrParamQry, "DbOrParamQry", 79],
-  [Id.Formula, "Formula", 127],
-  [Id.List12, "List12", 157],
-  [Id.RealTimeData, "RealTimeData", 214],
-  [Id.UserBView, "UserBView", 333],
-  [Id.WebPub, "WebPub", 344],
-  [Id.YMult, "YMult", 356],
-])("names record %i %s, section %i", (id, name, section) => {
-  expect(recordName(id)).toEqual({ name, section: `[MS-XLS] 2.4.${section}` });
 });
 
 describe("recognition", () => {

@@ -1,6 +1,17 @@
 import { describe, expect, test } from "vitest";
 import { memorySource } from "../../../src/core/bytes";
-import { LabelTrial, decodeItem, indexedOutline, lazyOutline, listOutline, walkOutline, type Cursor, type Field, type Item, type Problem } from "../../../src/core/decode";
+import {
+  LabelTrial,
+  decodeItem,
+  indexedOutline,
+  lazyOutline,
+  listOutline,
+  walkOutline,
+  type Cursor,
+  type Field,
+  type Item,
+  type Problem,
+} from "../../../src/core/decode";
 import { UserError } from "../../../src/core/util";
 
 const source = memorySource(Uint8Array.of(1, 2, 3, 4));

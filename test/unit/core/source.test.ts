@@ -1,6 +1,18 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Extents, gaps, joinedSource, memorySource, offsetFrom, pagedSource, rangesIn, readAll, sliceSource, union, type Range } from "../../../src/core/bytes";
+import {
+  Extents,
+  gaps,
+  joinedSource,
+  memorySource,
+  offsetFrom,
+  pagedSource,
+  rangesIn,
+  readAll,
+  sliceSource,
+  union,
+  type Range,
+} from "../../../src/core/bytes";
 
 const counting = Uint8Array.from({ length: 250 }, (_, index) => index);
 const seeded = { seed: 1, numRuns: 300 };

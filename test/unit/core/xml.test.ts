@@ -1,6 +1,15 @@
 import { describe, expect, it } from "vitest";
 import type { Range } from "../../../src/core/bytes";
-import { MAX_XML_DEPTH, attributeOf, childElement, descendants, encodeUtf8, formatXml, parseXml, textOf } from "../../../src/core/text";
+import {
+  MAX_XML_DEPTH,
+  attributeOf,
+  childElement,
+  descendants,
+  encodeUtf8,
+  formatXml,
+  parseXml,
+  textOf,
+} from "../../../src/core/text";
 import { bytes, utf16 } from "../support/bytes";
 
 const XML = `<?xml version="1.0"?>\r\n<a xmlns="urn:a" xmlns:p="urn:p" é='😀"'><!--ü--><p:b\r\n p:c = "1&amp;2">x€&lt;</p:b><d/><?go on?><![CDATA[<]]></a>`;

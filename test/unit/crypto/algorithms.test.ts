@@ -11,9 +11,9 @@ import { rc2 } from "../../../src/crypto/algorithms/rc2";
 import { Rc4 } from "../../../src/crypto/algorithms/rc4";
 import { iterateHash } from "../../../src/crypto/iterated-hash";
 import {
-  singleByteEncodings,
   passwordVerifier1,
   passwordVerifier2,
+  singleByteEncodings,
   xorKey,
 } from "../../../src/crypto/schemes/binary/xor";
 import type { Variation } from "../../../src/crypto/schemes/variation";

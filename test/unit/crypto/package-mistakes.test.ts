@@ -13,7 +13,7 @@ import {
   type Derivation,
   type Standard,
 } from "./package-writer";
-import { PASSWORD, be32, errorsOf, le32, pseudoRandom, open, wide } from "./support";
+import { PASSWORD, be32, errorsOf, le32, open, pseudoRandom, wide } from "./support";
 
 type Row<Options> = [rule: string, says: string, options: Options];
 

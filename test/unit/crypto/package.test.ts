@@ -17,7 +17,7 @@ import {
   secretKey,
   standardFile,
 } from "./package-writer";
-import { PASSWORD, digest, errorsOf, hexOf, le32, pseudoRandom, open } from "./support";
+import { PASSWORD, digest, errorsOf, hexOf, le32, open, pseudoRandom } from "./support";
 
 const ALL_OK = { integrity: "ok", length: "ok", content: "ok" };
 const suites = Object.keys(SUITES) as (keyof typeof SUITES)[];

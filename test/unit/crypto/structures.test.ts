@@ -14,7 +14,7 @@ import {
   lpString,
   transformHeader,
 } from "./package-writer";
-import { pseudoRandom, open, wide } from "./support";
+import { open, pseudoRandom, wide } from "./support";
 
 /** [MS-OFFCRYPTO] 3.7 */
 const VERIFIER = hexBytes(`10000000 922550F6B64FFE5BD396DF5EE917DA3A BF86E18F649D17D0A541D945CEFD960C 14000000

@@ -10,7 +10,7 @@ import { Id } from "../biff/ids";
 import { eof, rec } from "../biff/support";
 import { bytes, compoundFile, hexBytes, u16, u32, u8, zeros } from "../support/bytes";
 import { field, findingsOf, inspect, pathsOf, structuresOf } from "../support/inspect";
-import { PASSWORD, be32, errorsOf, hexOf, le32, pseudoRandom, open, wide } from "./support";
+import { PASSWORD, be32, errorsOf, hexOf, le32, open, pseudoRandom, wide } from "./support";
 import {
   encryptRecords,
   plainWorkbook,

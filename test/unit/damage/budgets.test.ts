@@ -6,7 +6,18 @@ import { EXCEL_DEFAULT_PASSWORD } from "../../../src/crypto/schemes/default-pass
 import { Exports } from "../../../src/editor/worker/exports";
 import { textOf } from "../../../src/editor/worker/text";
 import { RT } from "../../../src/formats/powerpoint/records/types";
-import { CANONICALISATION, DECODING, DEFAULT_PASSWORD_ROUNDS, INFLATION, PARTS, PROBLEMS, STRUCTURES, XML, XML_TREES, type Budget } from "../../../src/formats/shared/budget";
+import {
+  CANONICALISATION,
+  DECODING,
+  DEFAULT_PASSWORD_ROUNDS,
+  INFLATION,
+  PARTS,
+  PROBLEMS,
+  STRUCTURES,
+  XML,
+  XML_TREES,
+  type Budget,
+} from "../../../src/formats/shared/budget";
 import { check } from "../../../src/inspection/check";
 import { compare } from "../../../src/inspection/compare";
 import { fileOf, join, repeated } from "../../fuzz/hostile/kit";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { walkOutline } from "../../../src/core/decode";
-import { storedPasswords } from "../../../src/formats/excel/xlsb/protection";
+import { xlsbPasswords } from "../../../src/formats/excel/xlsb";
 import { bytes, f64, u16, u32, zeros } from "../support/bytes";
 import { field, findingsOf, inspect, structuresOf } from "../support/inspect";
 import { Brt } from "./ids";
@@ -90,13 +90,13 @@ test("every protection password is found, in both forms", async () => {
     brt(Brt.BookProtectionIso, u32(0, 50), u16(4), none, hashed),
   ];
   const file = xlsb(sheetPart([], onSheet), globals);
-  const secret = { algorithm: "SHA-512", hash: Uint8Array.of(1, 2), salt: Uint8Array.of(3) };
-  expect(storedPasswords(await (await inspect(file)).stream("xl/workbook.bin"))).toMatchObject([
-    { kind: "write", title: "Ann", secret: { verifier: 0x83af } },
-    { kind: "revisions", secret: { ...secret, spinCount: 50 } },
-    { kind: "sheet", sheet: "My data", path: SHEET, secret: { ...secret, spinCount: 100_000 } },
-    { kind: "range", title: "Input", secret: { verifier: 0xcc3d } },
-    { kind: "range", title: "Input", secret: { ...secret, spinCount: 9 } },
+  const iso = { algorithm: "SHA-512", hash: Uint8Array.of(1, 2), salt: Uint8Array.of(3) };
+  expect(xlsbPasswords(await (await inspect(file)).stream("xl/workbook.bin"))).toMatchObject([
+    { kind: "write", title: "Ann", hash: { verifier: 0x83af } },
+    { kind: "revisions", hash: { ...iso, spinCount: 50 } },
+    { kind: "sheet", sheet: "My data", link: { path: SHEET }, hash: { ...iso, spinCount: 100_000 } },
+    { kind: "range", title: "Input", hash: { verifier: 0xcc3d } },
+    { kind: "range", title: "Input", hash: { ...iso, spinCount: 9 } },
   ]);
   expect(await rulesOf(file)).toEqual([]);
 });

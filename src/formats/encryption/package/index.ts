@@ -4,10 +4,10 @@ import { xmlContent } from "../../plain";
 import { infoContent, packageContent, section } from "./contents";
 import { DATA_SPACES, checkDataSpaces, dataSpacesContent } from "./data-spaces";
 import { checkDataStore, irmLock, protectedContent } from "./irm";
-import { sensitivityLabelContent } from "./sensitivity-labels";
 import { packageLock } from "./lock";
 import { propertyHashContent } from "./property-hash";
 import { rules } from "./rules";
+import { sensitivityLabelContent } from "./sensitivity-labels";
 
 function lock(node: Node): Lock | undefined {
   if (node.type !== "storage") return undefined;

@@ -6,9 +6,9 @@ import { readStored, structureContent } from "./contents";
 import { DATA_SPACES, transformsOf } from "./data-spaces";
 import { licenceParameters } from "./data-spaces/licence";
 import { endUserLicenseHeader, primary } from "./data-spaces/structures";
-import { labelInfo } from "./sensitivity-labels";
 import { afterSize } from "./lock";
 import { rules } from "./rules";
+import { labelInfo } from "./sensitivity-labels";
 
 const CONTENT = "\tDRMContent";
 const VIEWER = "\tDRMViewerContent";

@@ -1,7 +1,7 @@
 import { oneOf, type Cursor } from "../../../core/decode";
 import { memo, once } from "../../../core/util";
 import type { Stream } from "../../contracts";
-import { Package } from "../../zip/package";
+import { Package } from "../../zip";
 import { Brt } from "./ids";
 import { Part, type BrtRecord } from "./part";
 import { wideString } from "./structures";

@@ -2,8 +2,8 @@ import type { Report, Rule } from "../../../../core/decode";
 import { escapeText, shorten } from "../../../../core/text";
 import type { Content, Storage, Stream } from "../../../contracts";
 import { readStored, structureContent } from "../contents";
-import { sensitivityLabelContent } from "../sensitivity-labels";
 import { rules } from "../rules";
+import { sensitivityLabelContent } from "../sensitivity-labels";
 import {
   TRANSFORMS,
   dataSpaceDefinition,

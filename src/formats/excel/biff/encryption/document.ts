@@ -10,9 +10,9 @@ import type { Version } from "../version";
 import { HEADER_SIZE } from "../workbook/record-index";
 import { CLEAR_FIELDS, headers, interfaceHeader, type ClearField } from "./clear-fields";
 import { EncryptedRecords, dataRange } from "./layout";
-import { wrongArrayByte } from "./xor-array";
 import { firstImplausible } from "./plausibility";
 import { SPEC, rules } from "./rules";
+import { wrongArrayByte } from "./xor-array";
 
 export interface EncryptedBook {
   readonly stream: Stream;
