@@ -354,7 +354,7 @@ Label_2: row 1, column 2: East
   ${DATA_CELL} stText:ShortXLUnicodeString="East"
 Label_2 BIFF5: row 1, column 2: East
   ${DATA_CELL} stText:ByteString="East"
-Dimensions_2 BIFF5
+Dimensions_2 BIFF5-8
   reserved1:u16 rwMac:u16 reserved2:u16 colMac:u16 reserved3:u16
 ColWidth BIFF5-8
   colFirst:u16 colLast:u16 dxCol:u16

@@ -161,6 +161,8 @@ SXPair (a position)
   isxvd:u16=1 iCache:i16=-1 reserved1:u16 flags:flags16{ fFormula reserved2:2 fPhysical=1 fRelative=1 reserved3:11 }
 SXFormula
   reserved:u16 ifdb:i16=1 (Farm)
+SXFormula (for no one field)
+  reserved:u16 ifdb:i16=-1 (all cache fields)
 SXString: Quince
   cch:u16=6 segment:XLUnicodeStringNoCch="Quince"
 SXString (empty, with no flags)

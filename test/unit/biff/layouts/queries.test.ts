@@ -139,5 +139,7 @@ OleDbConn: 2 ExtString records
   frtHeaderOld:FrtHeaderOld flags:flags16{ fPasswd=1 fLocal reserved1:14 } cst:u16=2 reserved2:u32
 ExtString: Provider=x
   frtHeaderOld:FrtHeaderOld string:XLUnicodeString="Provider=x"
+ExtString (padded to 12 bytes): 1
+  frtHeaderOld:FrtHeaderOld string:XLUnicodeString="1" unused1:bytes*4
 `,
 );

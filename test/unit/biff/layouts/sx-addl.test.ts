@@ -114,7 +114,7 @@ ${text("Hierarchy", "KPITrend", 0x2a, "stKPITrend")}
 ${text("Hierarchy", "KPIWeight", 0x2b, "stKPIWeight")}
 ${text("Hierarchy", "KPITime", 0x2c, "stKPITime")}
 ${addl("Hierarchy", "FilterMember12", 0x3f)}
-  ?isxtl:u32=1 reserved:u16 cItems:u16=2 rgStMembers:list{ _:XLUnicodeString="[Fig]" _:XLUnicodeString="[Plum]" }
+  isxtl:u32=1 reserved:u16 cItems:u16=2 rgStMembers:list{ _:XLUnicodeString="[Fig]" _:XLUnicodeString="[Plum]" }
 ${addl("Hierarchy", "Info12", 0x41)}
   flags:flags32{ fUnbalancedRealKnown fUnbalancedReal fUnbalancedGroupKnown fUnbalancedGroup fHidden=1 reserved1:27 }
   reserved:u16
@@ -125,7 +125,7 @@ ${addl("SXDH", "Sxdh", 0x1a, "Time")}
   stDimensionName:XLUnicodeStringNoCch="Time" stDimensionUnique:XLUnicodeStringNoCch="[Time]"
   stDimensionCaption:XLUnicodeStringNoCch="Dates"
 
-${addl("SXMgs", "Id", 0x00)} ?cmgs:u32=2 reserved:u16 cmaps:u32
+${addl("SXMgs", "Id", 0x00)} cmgs:u32=2 reserved:u16 cmaps:u32
 ${addl("SXMgs", "MGrpSXDHMap", 0x23)} ?reserved1:u32 ?reserved2:u16 iKey:u32 iVal:u32
 ${text("SXMg", "Id", 0x00, "stName")}
 ${text("SXMg", "UserCaption", 0x1f, "stUserCaption")}
@@ -148,16 +148,16 @@ ${addl("Cache", "Info12", 0x41)}
 
 ${text("CacheField", "Id", 0x00, "stSourceName")}
 ${addl("CacheField", "Property", 0x05, "4")} ihdb:i32=4 reserved:u16
-${addl("CacheField", "SxrmitmCount", 0x2d, "12")} ?citm:u32=12 reserved:u16
+${addl("CacheField", "SxrmitmCount", 0x2d, "12")} citm:u32=12 reserved:u16
 ${text("CacheField", "Caption", 0x2f, "stCaption")}
 ${addl("CacheField", "IfdbMempropMap", 0x30)} reserved:bytes*6 rgMap:list{ _:u16 _:u16 }
 ${addl("CacheField", "IfdbMpMapCount", 0x31, "2")} ifdbMemProp:i32=2 reserved:u16
 ${text("CacheField", "PropName", 0x40, "stPropName")}
 
-${addl("CacheItem", "Id", 0x00, "7")} ?dwItem:u32=7 reserved:u16
+${addl("CacheItem", "Id", 0x00, "7")} dwItem:u32=7 reserved:u16
 ${text("CacheItem", "SxrmitmDisp", 0x2e, "stDisplay")}
 ${addl("CacheItem", "ItmMpropMap", 0x32)} ?reserved:bytes*6 ?rgMemProps:list{ _:i32 }
-${addl("CacheItem", "ItmMpMapCount", 0x33, "2")} ?cMemProps:u32=2 reserved:u16
+${addl("CacheItem", "ItmMpMapCount", 0x33, "2")} cMemProps:u32=2 reserved:u16
 
 ${text("Qsi", "Id", 0x00, "stName")}
 ${text("Query", "XMLSource", 0x04, "stURL")}
@@ -195,7 +195,7 @@ ${addl("SXFilters12", "Id", 0x00, "1")} cSxfilter12:i32=1 reserved:u16
 ${addl("SXFilter12", "Id", 0x00, "5")} dwFilterid:i32=5 reserved:u16
 ${text("SXFilter12", "Caption", 0x2f, "stName")}
 ${addl("SXFilter12", "SXFilter", 0x38)}
-  ?reserved1:u32 ?reserved2:u16 ?isxvd:u32=0 isxvdMProp:i32=1 (Farm) sxft:u32 unused:u32 isxdiMeasure:i32
+  ?reserved1:u32 ?reserved2:u16 isxvd:u32=0 isxvdMProp:i32=1 (Farm) sxft:u32 unused:u32 isxdiMeasure:i32
   isxthMeasure:i32
 ${text("SXFilter12", "SXFilterDesc", 0x39, "stDescription")}
 ${text("SXFilter12", "SXFilterValue1", 0x3a, "stValue")}

@@ -81,7 +81,8 @@ function checkRecords(book: Workbook, lost: readonly Loss[], report: Report): vo
     if (ordinary[id]) continue;
     const record = new BiffRecord(book, at);
     if (isContinue(id)) strayContinue(record, report);
-    else if (id === 0 ? record.size === 0 || book.version === 8 : !recordType(id)) unknownRecord(record, report);
+    else if (id === 0 ? record.size === 0 || (book.version === 8 && !book.graph) : !recordType(id))
+      unknownRecord(record, report);
     else if (id >= FIRST_FUTURE && id <= LAST_FUTURE) futureHeader(record, report);
     else if (id !== 0) ordinary[id] = 1;
   }

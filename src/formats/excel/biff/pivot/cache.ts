@@ -221,7 +221,7 @@ export const cacheRecords = [
     "The field that a calculated item belongs to.",
     (r, { book }) => {
       r.u16("reserved");
-      r.i16("ifdb", (ifdb) => (ifdb < 0 ? "as the SxRule before says" : asCacheField(book)(ifdb)));
+      r.i16("ifdb", (ifdb) => (ifdb < 0 ? "all cache fields" : asCacheField(book)(ifdb)));
     },
   ),
 ];

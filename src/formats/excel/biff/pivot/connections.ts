@@ -247,6 +247,7 @@ export const connectionRecords = [
     (r) => {
       frtHeaderOld(r);
       r.summary(xlUnicodeString(r, "string"));
+      r.blob("unused1", Math.min(r.remaining, Math.max(0, 16 - r.position)), "Makes the record 12 bytes long.");
     },
   ),
 ];

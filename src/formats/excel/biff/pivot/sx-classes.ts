@@ -114,7 +114,7 @@ const HIERARCHY = [
   structure({ id: 0x2c, name: "KPITime" }, text("stKPITime")),
   structure(
     { id: 0x3f, name: "FilterMember12" },
-    (r, own) => (number("isxtl", "The level.")(r, own), stringTable(r, "rgStMembers", r.u16("cItems"))),
+    (r, own) => (number("u32", "isxtl", "The level.")(r, own), stringTable(r, "rgStMembers", r.u16("cItems"))),
   ),
   structure(
     { id: 0x41, name: "Info12" },
@@ -150,11 +150,11 @@ const CACHE = [
 
 const CACHE_FIELD = [
   structure({ id: 0x00, name: "Id" }, text("stSourceName")),
-  structure({ id: 0x05, name: "Property" }, number("ihdb")),
-  structure({ id: 0x2d, name: "SxrmitmCount" }, number("citm")),
+  structure({ id: 0x05, name: "Property" }, number("i32", "ihdb")),
+  structure({ id: 0x2d, name: "SxrmitmCount" }, number("u32", "citm")),
   structure({ id: 0x2f, name: "Caption" }, text("stCaption")),
   structure({ id: 0x30, name: "IfdbMempropMap" }, words("rgMap")),
-  structure({ id: 0x31, name: "IfdbMpMapCount" }, number("ifdbMemProp")),
+  structure({ id: 0x31, name: "IfdbMpMapCount" }, number("i32", "ifdbMemProp")),
   structure({ id: 0x40, name: "PropName" }, text("stPropName")),
 ];
 
@@ -166,14 +166,14 @@ const QUERY = [
 ];
 
 const CACHE_ITEM = [
-  structure({ id: 0x00, name: "Id" }, number("dwItem")),
+  structure({ id: 0x00, name: "Id" }, number("u32", "dwItem")),
   structure({ id: 0x2e, name: "SxrmitmDisp" }, text("stDisplay")),
   structure({ id: 0x32, name: "ItmMpropMap" }),
-  structure({ id: 0x33, name: "ItmMpMapCount" }, number("cMemProps")),
+  structure({ id: 0x33, name: "ItmMpMapCount" }, number("u32", "cMemProps")),
 ];
 
 const DIMENSION = [
-  structure({ id: 0x00, name: "Id" }, number("dwCount")),
+  structure({ id: 0x00, name: "Id" }, number("i32", "dwCount")),
   structure({ id: 0x1a, name: "Sxdh" }, (r) => {
     reservedOnly(r);
     r.i32("isxth", "The hierarchy.");
@@ -199,8 +199,8 @@ const FIELD_12 = [
       reserved1: 26,
     }),
   ),
-  structure({ id: 0x1c, name: "ISXTH" }, number("isxth", "The hierarchy.")),
-  structure({ id: 0x37, name: "Autoshow" }, number("citmAutoShow", "How many items are shown.")),
+  structure({ id: 0x1c, name: "ISXTH" }, number("i32", "isxth", "The hierarchy.")),
+  structure({ id: 0x37, name: "Autoshow" }, number("i32", "citmAutoShow", "How many items are shown.")),
 ];
 
 /** [MS-XLS] 2.2.5.1.1.1, by hdr.sxc: the class's name after "SXC", and its records by hdr.sxd. */
@@ -229,7 +229,7 @@ export const SX_CLASSES: Readonly<Record<number, readonly [name: string, types: 
     "SXMgs",
     [
       structure({ id: 0x00, name: "Id" }, (r, own) => [
-        number("cmgs", "The number of measure groups.")(r, own),
+        number("u32", "cmgs", "The number of measure groups.")(r, own),
         r.u32("cmaps"),
       ]),
       structure({ id: 0x23, name: "MGrpSXDHMap" }, (r) => [
@@ -247,8 +247,8 @@ export const SX_CLASSES: Readonly<Record<number, readonly [name: string, types: 
     ],
   ],
   0x17: ["Field12", FIELD_12],
-  0x1a: ["SXCondFmts", [structure({ id: 0x00, name: "Id" }, number("cSxcondfmt"))]],
+  0x1a: ["SXCondFmts", [structure({ id: 0x00, name: "Id" }, number("i32", "cSxcondfmt"))]],
   0x1b: ["SXCondFmt", CONDITIONAL_FORMAT],
-  0x1c: ["SXFilters12", [structure({ id: 0x00, name: "Id" }, number("cSxfilter12"))]],
+  0x1c: ["SXFilters12", [structure({ id: 0x00, name: "Id" }, number("i32", "cSxfilter12"))]],
   0x1d: ["SXFilter12", ADVANCED_FILTER],
 };

@@ -23,9 +23,9 @@ export const text =
 
 /** The six bytes as a number and a reserved word. */
 export const number =
-  (name: string, description?: string): Decoder<string> =>
+  (type: "u32" | "i32", name: string, description?: string): Decoder<string> =>
   (r) => {
-    const value = r.i32(name, description);
+    const value = r[type](name, description);
     r.u16("reserved");
     return String(value);
   };

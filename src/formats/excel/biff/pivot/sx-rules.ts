@@ -98,11 +98,12 @@ function xlsFilter(r: Cursor): void {
 }
 
 export const ADVANCED_FILTER = [
-  structure({ id: 0x00, name: "Id" }, number("dwFilterid")),
+  structure({ id: 0x00, name: "Id" }, number("i32", "dwFilterid")),
   structure({ id: 0x2f, name: "Caption" }, text("stName")),
   structure({ id: 0x38, name: "SXFilter" }, (r, own) => {
     reservedOnly(r);
-    for (const name of ["isxvd", "isxvdMProp"]) r.i32(name, asField(own));
+    r.u32("isxvd", asField(own));
+    r.i32("isxvdMProp", asField(own));
     r.u32("sxft", "The type of filter.");
     r.u32("unused");
     r.i32("isxdiMeasure", "The data item that a value filter looks at.");

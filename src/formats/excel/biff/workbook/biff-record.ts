@@ -54,7 +54,7 @@ export class BiffRecord {
 
   get name(): string {
     if (this.id === 0 && this.size === 0) return "Empty record";
-    if (this.id === 0 && this.version === 8) return "Unknown record";
+    if (this.id === 0 && this.version === 8 && !this.book.graph) return "Unknown record";
     return (this.definition ?? recordType(this.id))?.name ?? "Unknown record";
   }
 
