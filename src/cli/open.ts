@@ -1,7 +1,7 @@
 import { fileSource } from "../core/bytes/file-source.node";
 import { UserError, type Job } from "../core/util";
 import { Inspection } from "../inspection/inspection";
-import type { LockState } from "../inspection/lock-state";
+import type { ReadonlyLockState } from "../inspection/lock-state";
 import type { TreeNode } from "../inspection/nodes";
 import type { Credential } from "../protocol";
 import { canPrompt, promptPassword } from "./credentials";
@@ -21,23 +21,23 @@ export interface Context {
 /** Asks on a terminal, when nothing was given and nothing has fitted. */
 export async function askIfLocked(
   inspection: Inspection,
-  state: LockState | undefined,
+  state: ReadonlyLockState | undefined,
   context: Context,
 ): Promise<void> {
   if (!state || state.key || state.lock.refusal || context.credential || !canPrompt()) return;
   const password = await promptPassword(`Password (${state.lock.summary}; Ctrl+D to go without): `);
-  if (password !== undefined) await inspection.unlock(state, { kind: "password", password }, context.job);
+  if (password !== undefined)
+    await inspection.unlock({ path: state.path, credential: { kind: "password", password } }, context.job);
 }
 
 /** Opens a file, and unlocks it if that can be done. */
 export async function open(path: string, context: Context, ask: boolean = true): Promise<Inspection> {
-  const inspection = new Inspection(fileSource(path), context.credential);
-  const { refusal } = inspection;
-  if (refusal) throw new UserError(`${path}: ${refusal}`);
-  await inspection.enter(inspection.file, context.job);
+  const { credential, asWritten, job } = context;
+  const inspection = await Inspection.open(fileSource(path), { credential, job });
+  if (inspection.refusal) throw new UserError(`${path}: ${inspection.refusal}`);
   const state = inspection.outerLock;
   if (ask) await askIfLocked(inspection, state, context);
-  if (state && context.asWritten && (await inspection.changing(() => state.openAsWritten(context.job)))) {
+  if (state && asWritten && (await inspection.unlock({ asWritten }, job))) {
     warn(`${path} is opened the way that its writer wrote it, which is not how the specification reads it.`);
   }
   return inspection;
@@ -52,18 +52,18 @@ function oddity(credential: Credential | undefined): string {
     : "";
 }
 
-function whyLocked({ lock, rejected, diagnosed }: LockState, { credential }: Context): string {
+function whyLocked({ lock, rejected, canOpenAsWritten }: ReadonlyLockState, { credential }: Context): string {
   if (lock.refusal) return lock.refusal;
   const given = { password: "password", key: "key", privateKey: "private key" }[credential?.kind ?? "password"];
   if (credential && !lock.accepts.includes(credential.kind))
     return `A ${given} does not apply to this encryption (${lock.summary}).`;
-  if (diagnosed === "with a way in") return `A mistake of its writer keeps this file shut; --as-written opens it.`;
-  const hint = diagnosed === "no" ? ` "check" looks for a writer's mistake.` : "";
+  if (canOpenAsWritten) return `A mistake of its writer keeps this file shut; --as-written opens it.`;
+  const hint = canOpenAsWritten === undefined ? ` "check" looks for a writer's mistake.` : "";
   if (rejected) return `The ${given} does not unlock this file (${lock.summary}).${oddity(credential)}${hint}`;
   return `This file is encrypted (${lock.summary}). Give --password, --password-stdin or OLE_INSPECTOR_PASSWORD.`;
 }
 
-export function needsPassword(state: LockState, context: Context): PasswordError {
+export function needsPassword(state: ReadonlyLockState, context: Context): PasswordError {
   return new PasswordError(whyLocked(state, context));
 }
 
@@ -76,11 +76,11 @@ export function lockExit(inspection: Inspection, context: Context): ExitCode {
 }
 
 export async function nodeAt(inspection: Inspection, path: string, context: Context): Promise<TreeNode> {
-  const node = await inspection.typedPath(path, context.job);
+  const node = await inspection.findNode(path, context.job);
   if (node) return node;
   // The path may go on inside a stream that is still locked.
   for (let end = path.lastIndexOf("/"); end > 0; end = path.lastIndexOf("/", end - 1)) {
-    const above = await inspection.typedPath(path.slice(0, end), context.job);
+    const above = await inspection.findNode(path.slice(0, end), context.job);
     if (above?.type !== "stream" || !above.enclosingLock || !above.locked) continue;
     await askIfLocked(inspection, above.enclosingLock, context);
     if (above.locked) throw needsPassword(above.enclosingLock, context);

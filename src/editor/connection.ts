@@ -56,7 +56,7 @@ export class Connection {
     if (monitor.signal.aborted) throw new Cancelled();
     const job = `editor ${++this.jobs}`;
     // A worker that has ended has nothing left to cancel.
-    const cancel = (): void => void this.inspect("cancel", job).catch(() => undefined);
+    const cancel = (): void => void this.calls.cancel(job).catch(() => undefined);
     this.monitors.set(job, monitor);
     monitor.signal.addEventListener("abort", cancel);
     try {

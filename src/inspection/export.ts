@@ -74,8 +74,7 @@ export async function storageCopy(inspection: Inspection, path: string, job: Job
 }
 
 /** The file without its own encryption. An encrypted document embedded in it stays encrypted. */
-export async function decryptedCopy(inspection: Inspection, job: Job): Promise<ByteSource> {
-  await inspection.enter(inspection.file, job);
+export async function decryptedCopy(inspection: Inspection): Promise<ByteSource> {
   const state = inspection.outerLock;
   if (!state) throw new UserError("This file is not encrypted.");
   if (!state.key) throw new UserError(state.lock.refusal ?? "Unlock the file first.");

@@ -4,30 +4,57 @@ import { Job, UserError } from "../core/util";
 import type { Credential } from "../crypto/trace";
 import { streamEntry } from "../formats/contracts";
 import { DEFAULT_PASSWORD_ROUNDS } from "../formats/shared/budget";
-import type { LockState } from "./lock-state";
+import type { LockState, ReadonlyLockState, UnlockRequest } from "./lock-state";
 import { StreamNode, type TreeNode } from "./nodes";
 import { describeOtherKind } from "./other-kinds";
 import { Pass } from "./pass";
 
-/** One open file: its tree, and its locks. */
+export interface OpenOptions {
+  /** Tried on the file, and on each encrypted document in it. If it does not fit, the file is opened locked. */
+  readonly credential?: Credential;
+  /** Leaves the file itself locked where one of Office's default passwords would unlock it. */
+  readonly skipDefaultPasswords?: boolean;
+  readonly job?: Job;
+}
+
+/**
+ * One open file: its tree, and its locks. Calls may overlap, and come in any order.
+ *
+ * ```ts
+ * const inspection = await Inspection.open(source);
+ * if (inspection.outerLock) await inspection.unlock({ credential: { kind: "password", password } });
+ * const { payload } = await inspection.stream("Workbook");
+ * ```
+ */
 export class Inspection {
   readonly file: StreamNode;
-  /** The last one that the user gave. It is tried on each lock that comes into view, and held in memory only. */
+  /** The last one that fitted, or else the one given to `open`. It is tried on each lock found from then on. */
   private credential: Credential | undefined;
-  private readonly seenLocks = new Map<string, LockState>();
-  private readonly paths = new Map<string, TreeNode>();
-  /** Goes up whenever plaintext appears or goes, so that caches can tell. */
-  private changes = 0;
+  private readonly nodesWithLocks = new Map<string, TreeNode>();
+  private readonly nodesByPath = new Map<string, TreeNode>();
+  private attempts = 0;
   /** Scales the budgets of every pass. Tests lower it, to reach them quickly. */
   budgetShare = 1;
 
-  constructor(source: ByteSource, credential?: Credential) {
+  private constructor(source: ByteSource, credential: Credential | undefined) {
     this.file = new StreamNode(streamEntry("", source), "", undefined);
     this.credential = credential;
   }
 
+  /** Opens a file, and unlocks it with the credential or, if there is none, with a default password. */
+  static async open(source: ByteSource, options: OpenOptions = {}): Promise<Inspection> {
+    const { credential, skipDefaultPasswords, job } = options;
+    const inspection = new Inspection(source, credential);
+    const { file } = inspection;
+    // A wrong password must be reported, even where a default one would unlock the file.
+    if (credential || skipDefaultPasswords) (file.lockState ?? file.root?.lockState)?.skipDefaults();
+    await inspection.visit(file, job);
+    return inspection;
+  }
+
+  /** Goes up when the state of any lock changes. What was computed under another version is out of date. */
   get version(): number {
-    return this.changes;
+    return this.attempts;
   }
 
   get password(): string | undefined {
@@ -44,19 +71,31 @@ export class Inspection {
   }
 
   /** The file's own encryption. */
-  get outerLock(): LockState | undefined {
+  get outerLock(): ReadonlyLockState | undefined {
     return this.file.lockState ?? this.file.root?.lockState;
   }
 
-  /** The locks that have come into view, outermost first. */
-  get locks(): LockState[] {
-    return [...this.seenLocks.values()];
+  /** The locks found so far, outermost first. An embedded document's is found when its node is reached. */
+  get locks(): ReadonlyLockState[] {
+    return [...this.nodesWithLocks.values()].flatMap((node) => (node.isDetached ? [] : (node.lockState ?? [])));
   }
 
-  lockAt(path: string): LockState {
-    const state = this.seenLocks.get(path);
+  /** The lock of the document at a path, if that is encrypted. */
+  async lockAt(path: string, job?: Job): Promise<ReadonlyLockState | undefined> {
+    return (await this.nodeWithLock(path, job))?.lockState;
+  }
+
+  /**
+   * Unlocks the file or a document in it, and says whether this request did. Nothing is ever locked by a request that
+   * fails. Look nodes up again afterwards: those inside an encrypted stream are replaced.
+   */
+  async unlock(request: UnlockRequest, job: Job = new Job()): Promise<boolean> {
+    const { path = "", credential } = request;
+    const state = (await this.nodeWithLock(path, job))?.lockState;
     if (!state) throw new UserError(`${path ? escapeText(path) : "This file"} is not encrypted.`);
-    return state;
+    const { fits, repeatsMistake } = await state.tryRequest(request, job);
+    if (fits) this.credential = credential;
+    return fits || repeatsMistake;
   }
 
   /** Fresh budgets for a pass over the file, or a share of them. */
@@ -64,57 +103,9 @@ export class Inspection {
     return new Pass(this.file.size, share * this.budgetShare);
   }
 
-  /** For a pass that starts from what a user has named. */
-  passUnder(named: TreeNode): Pass {
-    return Object.assign(this.pass(), { named });
-  }
-
-  /**
-   * Tries what needs no asking on a node's encryption. Call it before looking inside the node. A pass must go on with
-   * the node that it is given back.
-   */
-  async enter(node: TreeNode, job: Job = new Job(), pass?: Pass): Promise<TreeNode> {
-    if (node.lockState) await this.settle(node, node.lockState, job, pass);
-    const entered = pass?.view(node) ?? node;
-    const root = entered.type === "stream" ? entered.root : undefined;
-    if (root?.lockState) await this.settle(root, root.lockState, job, pass);
-    return entered;
-  }
-
-  private settle(node: TreeNode, state: LockState, job: Job, pass: Pass | undefined): Promise<void> {
-    // A user unlocks the file's own node, never a pass's copy of it.
-    if (!node.isCopy || !this.seenLocks.has(state.path)) this.seenLocks.set(state.path, state);
-    const step = (name: "offered" | "settled", action: () => Promise<void>): Promise<void> =>
-      (state[name] ??= this.changing(action).catch((error: unknown) => {
-        state[name] = undefined;
-        throw error;
-      }));
-    const offer = (): Promise<void> =>
-      step("offered", async () => void (this.credential && (await state.unlock(this.credential, job))));
-    if (pass && !pass.take(DEFAULT_PASSWORD_ROUNDS, state.lock.defaultRounds ?? 0)) return state.settled ?? offer();
-    return step("settled", async () => {
-      await offer();
-      // A password given for the file itself is not passed over in silence, even where the default would do.
-      if (!this.credential || state !== this.outerLock) await state.tryDefaults(job);
-    });
-  }
-
-  /** Runs what may open or shut a lock. */
-  async changing<T>(action: () => Promise<T> | T): Promise<T> {
-    try {
-      return await action();
-    } finally {
-      this.changes++;
-      this.paths.clear();
-    }
-  }
-
-  unlock(state: LockState, credential: Credential, job: Job): Promise<boolean> {
-    return this.changing(async () => {
-      const fits = await state.unlock(credential, job);
-      if (fits) this.credential = credential;
-      return fits;
-    });
+  /** For a pass that starts from a node that the user has selected. */
+  passUnder(selected: TreeNode): Pass {
+    return Object.assign(this.pass(), { selected });
   }
 
   /** Every node at or under `from`, parents first, nested content included, as `pass` sees it. `skip` prunes. */
@@ -127,7 +118,7 @@ export class Inspection {
     const stack = [from];
     for (let next = stack.pop(), seen = 0; next; next = stack.pop(), seen++) {
       if (skip?.(next)) continue;
-      const node = await this.enter(next, job, pass);
+      const node = await this.visit(next, job, pass);
       yield node;
       const { children } = node;
       for (let index = children.length - 1; index >= 0; index--) stack.push(children[index] as TreeNode);
@@ -136,11 +127,12 @@ export class Inspection {
     }
   }
 
-  /** The node at a path as the product gives it. */
+  /** The node at an exact path. */
   async node(path: string, job: Job = new Job()): Promise<TreeNode> {
-    const found = this.paths.get(path) ?? (await this.descend(this.file, path, (text) => text, job));
+    const { version } = this;
+    const found = this.nodesByPath.get(path) ?? (await this.descend(this.file, path, (text) => text, job));
     if (!found) throw new UserError(`There is no ${escapeText(path)} in this file.`);
-    this.paths.set(path, found);
+    if (version === this.version) this.nodesByPath.set(path, found);
     return found;
   }
 
@@ -151,7 +143,7 @@ export class Inspection {
   }
 
   /** The node at a path as a user types it: in any letter case, and with \x05 for a control character. */
-  async typedPath(typed: string, job: Job): Promise<TreeNode | undefined> {
+  async findNode(typed: string, job: Job): Promise<TreeNode | undefined> {
     const unescaped = typed.replace(/\\x([0-9a-f]{2})|\\u([0-9a-f]{4})/gi, (_, short?: string, long?: string) =>
       String.fromCharCode(parseInt(short ?? long ?? "", 16)),
     );
@@ -162,13 +154,44 @@ export class Inspection {
     );
   }
 
+  /**
+   * The step that `walk` and `node` take at each node, for other traversals in this folder. It unlocks what needs no
+   * prompt, and gives the node as `pass` sees it.
+   * @internal
+   */
+  async visit(node: TreeNode, job: Job = new Job(), pass?: Pass): Promise<TreeNode> {
+    if (node.lockState) await this.register(node, node.lockState, job, pass);
+    const visited = pass?.view(node) ?? node;
+    const root = visited.type === "stream" ? visited.root : undefined;
+    if (root?.lockState) await this.register(root, root.lockState, job, pass);
+    return visited;
+  }
+
+  private register(node: TreeNode, state: LockState, job: Job, pass: Pass | undefined): Promise<void> {
+    const known = this.nodesWithLocks.get(node.path);
+    // A user unlocks the file's own node, never a pass's copy of it.
+    if (!node.isCopy || !known || known.isDetached) this.nodesWithLocks.set(node.path, node);
+    state.onAttempt = () => {
+      this.attempts++;
+      this.nodesByPath.clear();
+    };
+    const withDefaults = pass?.take(DEFAULT_PASSWORD_ROUNDS, state.lock.defaultRounds ?? 0) ?? true;
+    return state.tryAutoUnlock(this.credential, withDefaults, job);
+  }
+
+  private async nodeWithLock(path: string, job: Job | undefined): Promise<TreeNode | undefined> {
+    await this.node(path, job);
+    const node = this.nodesWithLocks.get(path);
+    return node?.isDetached ? undefined : node;
+  }
+
   private async descend(
     node: TreeNode,
     path: string,
     fold: (text: string) => string,
     job: Job,
   ): Promise<TreeNode | undefined> {
-    await this.enter(node, job);
+    await this.visit(node, job);
     if (fold(node.path) === path) return node;
     // A name may itself hold a slash, so the path cannot simply be split.
     for (const child of node.children) {

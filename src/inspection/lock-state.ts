@@ -4,108 +4,157 @@ import type { Credential } from "../crypto/trace";
 import type { Attempt, Diagnosis, Key, Lock, Verification } from "../formats/contracts";
 import type { LockView } from "../protocol";
 
-/** One credential against one lock, with what has been worked out about it. */
-interface Trial {
+export interface UnlockRequest {
+  /** The storage or stream of an embedded encrypted document. The default, "", is the file itself. */
+  readonly path?: string;
+  readonly credential?: Credential;
+  /** Repeat the writer's mistake, if a known one explains why the credential, or else the last one, fails a check. */
+  readonly asWritten?: boolean;
+}
+
+/** An attempt with one credential, and the results that are cached for it. */
+interface Outcome {
   readonly credential: Credential;
   readonly attempt: Attempt;
   readonly byDefault: boolean;
-  /** The diagnosis that it follows, when it repeats a writer's mistake. */
-  readonly following?: Diagnosis;
+  /** Set when the attempt repeats a writer's mistake. */
+  readonly mistake?: Diagnosis;
   verification?: Verification;
   diagnosis?: { value: Diagnosis | undefined };
 }
 
-/** A document's encryption in one open file: shut or open, and how it came to be so. */
+/** A lock as the users of an `Inspection` see it. They change it through `Inspection.unlock` alone. */
+export type ReadonlyLockState = Omit<LockState, "onAttempt" | "skipDefaults" | "tryAutoUnlock" | "tryRequest">;
+
+/** One document's encryption in an open file: locked or unlocked, and by which attempt. */
 export class LockState {
-  private trial: Trial | undefined;
-  /** Whether the credential that the user last gave has had its turn. */
-  offered: Promise<void> | undefined;
-  /** Whether all the credentials that need no asking have had their turn. */
-  settled: Promise<void> | undefined;
+  private outcome: Outcome | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+  private credentialTried = false;
+  private defaultsTried = false;
+  /** Called when `attempt` changes. A failed attempt counts, because findings depend on it. */
+  onAttempt: (() => void) | undefined;
 
   constructor(
     readonly path: string,
     readonly lock: Lock,
-    private readonly onChange: () => void,
+    private readonly onKeyChange: () => void,
   ) {}
 
   get key(): Key | undefined {
-    return this.trial?.attempt.key;
+    return this.outcome?.attempt.key;
   }
 
   get attempt(): Attempt | undefined {
-    return this.trial?.attempt;
+    return this.outcome?.attempt;
   }
 
-  /** Whether a credential that the user gave does not fit. */
+  /** Whether it is locked although the user gave a credential. */
   get rejected(): boolean {
-    return this.trial !== undefined && !this.key;
+    return this.outcome !== undefined && !this.key;
   }
 
-  /** Whether a diagnosis has run, and if so whether it found a way in. */
-  get diagnosed(): "no" | "without a cause" | "with a way in" {
-    const diagnosis = this.trial?.diagnosis;
-    return diagnosis ? (diagnosis.value?.asWritten ? "with a way in" : "without a cause") : "no";
+  /** Whether a diagnosis found a mistake that `asWritten` can repeat. Absent until one has run. */
+  get canOpenAsWritten(): boolean | undefined {
+    const diagnosis = this.outcome?.diagnosis;
+    return diagnosis && diagnosis.value?.asWritten !== undefined;
   }
 
   get view(): LockView {
     const { scheme, summary, refusal, accepts } = this.lock;
-    const { path, trial, key } = this;
-    const unlockedWith = key && (trial?.byDefault ? "default password" : trial?.credential.kind);
-    const asWritten = trial?.following !== undefined;
+    const { path, outcome, key } = this;
+    const unlockedWith = key && (outcome?.byDefault ? "default password" : outcome?.credential.kind);
+    const asWritten = outcome?.mistake !== undefined;
     return { path, scheme, summary, refusal, accepts, state: key ? "unlocked" : "locked", unlockedWith, asWritten };
   }
 
-  private set(trial: Trial): void {
-    const before = this.key;
-    this.trial = trial;
-    if (this.key !== before) this.onChange();
+  skipDefaults(): void {
+    this.defaultsTried = true;
   }
 
-  /** A credential that fails is kept for its steps, unless the lock is already open. */
-  async unlock(credential: Credential, job: Job): Promise<boolean> {
+  /** Tries a credential, then the default passwords, once each. What is cancelled is left to the next caller. */
+  async tryAutoUnlock(credential: Credential | undefined, withDefaults: boolean, job: Job): Promise<void> {
+    // Reading must not queue behind a slow attempt by the user.
+    if (this.credentialTried && this.defaultsTried) return;
+    await this.enqueue(async () => {
+      if (credential && !this.credentialTried) await this.tryCredential(credential, job);
+      this.credentialTried = true;
+      if (!withDefaults || this.defaultsTried) return;
+      await this.tryDefaults(job);
+      this.defaultsTried = true;
+    });
+  }
+
+  tryRequest({ credential, asWritten }: UnlockRequest, job: Job): Promise<{ fits: boolean; repeatsMistake: boolean }> {
+    return this.enqueue(async () => ({
+      fits: credential !== undefined && (await this.tryCredential(credential, job)),
+      repeatsMistake: asWritten === true && (await this.tryAsWritten(job)),
+    }));
+  }
+
+  /** Attempts run one at a time, so that a slow one cannot overwrite the outcome of a later one. */
+  private enqueue<T>(action: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(action);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  private setOutcome(outcome: Outcome): void {
+    const before = this.key;
+    this.outcome = outcome;
+    if (this.key !== before) this.onKeyChange();
+    this.onAttempt?.();
+  }
+
+  /** A failed attempt is kept for its steps, unless the document is already unlocked. */
+  private async tryCredential(credential: Credential, job: Job): Promise<boolean> {
     if (this.lock.refusal || !this.lock.accepts.includes(credential.kind)) return false;
     const attempt = await this.lock.attempt(credential, job);
-    if (attempt.key || !this.key) this.set({ credential, attempt, byDefault: false });
+    if (attempt.key || !this.key) this.setOutcome({ credential, attempt, byDefault: false });
     return attempt.key !== undefined;
   }
 
-  async tryDefaults(job: Job): Promise<void> {
+  private async tryDefaults(job: Job): Promise<void> {
     for (const password of this.lock.refusal ? [] : this.lock.defaultPasswords) {
       if (this.key) return;
       const credential: Credential = { kind: "password", password };
       const attempt = await this.lock.attempt(credential, job);
-      if (attempt.key && !this.key) this.set({ credential, attempt, byDefault: true });
+      if (attempt.key) this.setOutcome({ credential, attempt, byDefault: true });
     }
   }
 
+  private async tryAsWritten(job: Job): Promise<boolean> {
+    const mistake = await this.diagnose(job);
+    if (!this.outcome || !mistake?.asWritten) return false;
+    const { credential, byDefault } = this.outcome;
+    this.setOutcome({ credential, byDefault, attempt: mistake.asWritten, mistake });
+    return true;
+  }
+
   async verify(job: Job): Promise<Verification | undefined> {
-    const { trial } = this;
-    const key = trial?.attempt.key;
-    return trial && key && (trial.verification ??= await key.verify(job));
+    const { outcome, key } = this;
+    return outcome && key && (outcome.verification ??= await key.verify(job));
   }
 
   async diagnose(job: Job): Promise<Diagnosis | undefined> {
-    const { trial } = this;
-    if (!trial || trial.following) return trial?.following;
+    const { outcome, lock } = this;
+    if (!outcome || outcome.mistake) return outcome?.mistake;
     const verification = await this.verify(job);
-    if (verification && !Object.values(verification.verdicts).includes("failed")) return undefined;
-    return (trial.diagnosis ??= { value: await this.lock.diagnose?.(trial.credential, trial.attempt, job) }).value;
-  }
-
-  async openAsWritten(job: Job): Promise<boolean> {
-    const { trial } = this;
-    const following = await this.diagnose(job);
-    if (!trial || !following?.asWritten) return false;
-    this.set({ credential: trial.credential, byDefault: trial.byDefault, attempt: following.asWritten, following });
-    return true;
+    if (verification && failedChecks(verification).length === 0) return undefined;
+    return (outcome.diagnosis ??= { value: await lock.diagnose?.(outcome.credential, outcome.attempt, job) }).value;
   }
 
   /** What verification finds, or its causes where those are known. */
   async problems(job: Job): Promise<readonly Problem[]> {
     const diagnosis = await this.diagnose(job);
     const symptoms = (await this.verify(job))?.problems ?? [];
-    if (this.trial?.following) return [...this.trial.following.problems, ...symptoms];
+    if (this.outcome?.mistake) return [...this.outcome.mistake.problems, ...symptoms];
     return diagnosis?.problems ?? symptoms;
   }
+}
+
+export function failedChecks(verification: Verification | undefined): string[] {
+  return Object.entries(verification?.verdicts ?? {}).flatMap(([check, verdict]) =>
+    verdict === "failed" ? check : [],
+  );
 }

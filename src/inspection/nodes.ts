@@ -4,7 +4,7 @@ import { UserError, once } from "../core/util";
 import { formats } from "../formats";
 import type { Content, Document, Entry, Lock, Storage, StorageEntry, Stream, StreamEntry } from "../formats/contracts";
 import { INFLATION, type Budget } from "../formats/shared/budget";
-import { LockState } from "./lock-state";
+import { LockState, type ReadonlyLockState } from "./lock-state";
 
 export type TreeNode = StorageNode | StreamNode;
 
@@ -71,6 +71,11 @@ abstract class BaseNode {
     return this.parent?.host.isCopy ?? false;
   }
 
+  /** Whether a container above it has been opened again with another key, so that a new node has its path. */
+  get isDetached(): boolean {
+    return this.parent?.isDetached ?? false;
+  }
+
   protected first<T>(ask: (format: (typeof formats)[number]) => T | undefined): T | undefined {
     for (const format of formats) {
       const answer = this.guarded(`the ${format.name} format`, () => ask(format));
@@ -124,6 +129,10 @@ export class StorageNode extends BaseNode implements Storage {
 
   protected get self(): TreeNode {
     return this;
+  }
+
+  override get isDetached(): boolean {
+    return this.parent ? this.parent.isDetached : this.host.isDetached || this.host.root !== this;
   }
 
   get clsid(): string | undefined {
@@ -218,7 +227,7 @@ export class StreamNode extends BaseNode implements Stream {
   }
 
   /** The encryption over it: its own, or that of a storage above. */
-  get enclosingLock(): LockState | undefined {
+  get enclosingLock(): ReadonlyLockState | undefined {
     for (const node of this.lineage) if (node.lockState?.lock.covers(this)) return node.lockState;
     return undefined;
   }

@@ -14,7 +14,7 @@ import {
   type Budget,
 } from "../formats/shared/budget";
 import { isTreeName, isXmlName } from "../formats/zip/package";
-import type { LockState } from "./lock-state";
+import type { LockState, ReadonlyLockState } from "./lock-state";
 import { StreamNode, type TreeNode } from "./nodes";
 
 type PackedEntry = StreamEntry & { readonly packed: Packed };
@@ -117,7 +117,7 @@ class ContainerCopy extends StreamNode {
     return this.original.lockState;
   }
 
-  override get enclosingLock(): LockState | undefined {
+  override get enclosingLock(): ReadonlyLockState | undefined {
     return this.original.enclosingLock;
   }
 
@@ -139,15 +139,15 @@ class ContainerCopy extends StreamNode {
  * the pass can afford, the pass goes on in a copy with stand-ins, so nothing that it cuts short is kept in that tree.
  */
 export class Pass extends Ledger {
-  /** What a user has named: what it holds is not charged, only what is packed inside that in turn. */
-  named: TreeNode | undefined;
+  /** What the user has selected: what it holds is not charged, only what is packed inside that in turn. */
+  selected: TreeNode | undefined;
 
   /** The node to use in place of `node`. Ask once for each node, after its own lock has had its turn. */
   view(node: TreeNode): TreeNode {
     if (node.type === "storage") return node;
     const { content } = node;
     // A compound file's streams are stored as they are, and it can have 100,000.
-    if (!content?.children || content.allocation || this.isNamed(node)) return node;
+    if (!content?.children || content.allocation || this.isSelected(node)) return node;
     const root = node.root?.entry;
     if (!root) return node;
     const entries = this.list(node, root);
@@ -163,9 +163,9 @@ export class Pass extends Ledger {
     return !packed?.opensWhole() || this.take(INFLATION, packed.cost);
   }
 
-  private isNamed(container: StreamNode): boolean {
-    if (!this.named) return false;
-    const { length } = this.named.path;
+  private isSelected(container: StreamNode): boolean {
+    if (!this.selected) return false;
+    const { length } = this.selected.path;
     for (let node = container; node.parent && node.path.length > length; node = node.parent.host) {
       if (node.entry.packed) return false;
     }

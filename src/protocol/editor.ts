@@ -65,12 +65,12 @@ export interface Session {
 export interface EditorCalls {
   session(): Promise<Session>;
   /** Asks until the credential fits or the user gives up. */
-  unlock(lock: string, kind: Credential["kind"]): Promise<void>;
+  askCredential(lock: string, kind: Credential["kind"]): Promise<void>;
   openAsWritten(lock: string): Promise<void>;
   /** Forgets every password and key. */
   lock(): Promise<void>;
   /** Asks for a password, which `seals` then checks against each protection hash. */
-  checkProtection(): Promise<void>;
+  askProtectionPassword(): Promise<void>;
   copy(text: string): Promise<void>;
   saveStream(path: string, stored: boolean): Promise<void>;
   saveStorage(path: string): Promise<void>;

@@ -12,7 +12,7 @@ export interface FindingCalls {
   /** Decodes everything, verifies what is unlocked and diagnoses what failed. Gravest first. */
   findings(job: JobId): Promise<readonly FindingView[]>;
   /** Holds `findings` back for so many milliseconds. */
-  holdBack(ms: number): Promise<void>;
+  delayFindings(ms: number): Promise<void>;
   /** Markdown for a bug tracker: structure and findings, and no content or secret. */
   report(job: JobId): Promise<string>;
 }

@@ -31,13 +31,8 @@ const LARGEST = 400_000;
 const PER_KIND = 200;
 
 export async function open(bytes: Uint8Array, password?: string, tryDefaults = true) {
-  const inspection = new Inspection(
-    memorySource(bytes),
-    password === undefined ? undefined : { kind: "password", password },
-  );
-  if (!tryDefaults && inspection.outerLock) inspection.outerLock.settled = Promise.resolve();
-  await inspection.enter(inspection.file);
-  return inspection;
+  const credential = password === undefined ? undefined : ({ kind: "password", password } as const);
+  return Inspection.open(memorySource(bytes), { credential, skipDefaultPasswords: !tryDefaults });
 }
 
 function* leaves(fields: Iterable<Field>): Generator<Field> {
@@ -81,7 +76,7 @@ function withStoredParts(bytes: Uint8Array) {
 
 async function plainCopyOf(inspection: Inspection) {
   try {
-    return Uint8Array.from(readAll(await decryptedCopy(inspection, new Job())));
+    return Uint8Array.from(readAll(await decryptedCopy(inspection)));
   } catch (error) {
     if (error instanceof UserError) return undefined;
     throw error;

@@ -37,7 +37,7 @@ async function inspecting(use: (connection: Connection) => Promise<void>): Promi
   const ignore = (): void => undefined;
   const connection = new Connection(platform, { progress: ignore, found: ignore }, ignore);
   try {
-    await connection.calls.open({ path }, undefined);
+    await connection.calls.open("open", { path }, undefined);
     await connection.inspect("overview");
     await use(connection);
   } finally {

@@ -23,5 +23,5 @@ effect(() => {
   if (findings.status.peek() !== "running" || now < nextHold) return;
   nextHold = now + HOLD_MS / 2;
   // A worker that has ended has no work to hold back.
-  host.holdBack(HOLD_MS).catch(() => undefined);
+  host.delayFindings(HOLD_MS).catch(() => undefined);
 });

@@ -1,6 +1,6 @@
 import { escapeText } from "../../core/text";
 import type { Inspection } from "../../inspection/inspection";
-import type { LockState } from "../../inspection/lock-state";
+import type { ReadonlyLockState } from "../../inspection/lock-state";
 import { diagnosisView, encryptionView, sealsView } from "../../inspection/output/encryption-report";
 import type { EncryptionView, Finding, Parameter, SealsView } from "../../protocol";
 import type { ExitCode } from "../exit";
@@ -89,9 +89,9 @@ async function openWithSeals(file: string, context: Context): Promise<[Inspectio
 export async function crypto(file: string, context: Context): Promise<ExitCode> {
   const { out, job } = context;
   const [inspection, seals] = await openWithSeals(file, context);
-  const explain = async (state: LockState | undefined): Promise<Explained> => ({
+  const explain = async (state: ReadonlyLockState | undefined): Promise<Explained> => ({
     ...(await encryptionView(state, job)),
-    diagnosis: (state && (await diagnosisView(state, job))?.findings) ?? [],
+    diagnosis: (await diagnosisView(state, job))?.findings ?? [],
   });
   const own = await explain(inspection.outerLock);
   const embedded = [];

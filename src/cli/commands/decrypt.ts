@@ -1,4 +1,5 @@
 import { decryptedCopy } from "../../inspection/export";
+import { failedChecks } from "../../inspection/lock-state";
 import { Exit, type ExitCode } from "../exit";
 import { needsPassword, open, type Context } from "../open";
 import { warn } from "../progress";
@@ -10,15 +11,11 @@ export async function decrypt(file: string, target: string, context: Context): P
   refuseToOverwrite(file, target);
   const state = inspection.outerLock;
   if (state && !state.key) throw needsPassword(state, context);
-  await save(state ? await decryptedCopy(inspection, job) : inspection.file.stored, target, job);
+  await save(state ? await decryptedCopy(inspection) : inspection.file.stored, target, job);
   if (!state) warn("This file is not encrypted, so the copy is the same as the file.");
-  const failed = Object.entries((await state?.key?.verify(job, "quick"))?.verdicts ?? {}).filter(
-    ([, verdict]) => verdict === "failed",
-  );
+  const failed = failedChecks(await state?.key?.verify(job, "quick"));
   if (failed.length > 0) {
-    warn(
-      `The copy is written, but these checks failed: ${failed.map(([name]) => name).join(", ")}. "check" gives the cause.`,
-    );
+    warn(`The copy is written, but these checks failed: ${failed.join(", ")}. "check" gives the cause.`);
   }
   return Exit.done;
 }

@@ -7,16 +7,16 @@ import type { ExportSubject } from "../worker/calls";
 import { askProtectionPassword } from "./protection";
 import { save } from "./save";
 import type { TextTabs } from "./text-tabs";
-import { ask, askPassword, wantsPassword } from "./unlock";
+import { askCredential, askPassword, wantsPassword } from "./unlock";
 
 /** What goes through a dialog tells of its own failure: the webview drops its notices when the file changes. */
 export function actionsOn(file: InspectedFile, platform: Platform, tabs: TextTabs): Actions {
   const saveCopy = (subject: ExportSubject): Promise<void> => save(file, subject, platform).catch(showFailure);
   return {
-    unlock: async (lock, kind) => void (await ask(file, lock, kind).catch(showFailure)),
+    askCredential: async (lock, kind) => void (await askCredential(file, lock, kind).catch(showFailure)),
     openAsWritten: (lock) => file.openAsWritten(lock),
     lock: async () => file.lock(),
-    checkProtection: () => askProtectionPassword(file).catch(showFailure),
+    askProtectionPassword: () => askProtectionPassword(file).catch(showFailure),
     copy: async (text) => vscode.env.clipboard.writeText(text),
     saveStream: (path, stored) => saveCopy({ kind: "stream", path, stored }),
     saveStorage: (path) => saveCopy({ kind: "storage", path }),

@@ -9,8 +9,8 @@ import { askPassword, wantsPassword } from "./unlock";
 async function unlockForComparing(file: InspectedFile, partner: InspectedFile): Promise<void> {
   if (!(await wantsPassword(file))) return;
   // Two files that are compared mostly share their password.
-  const shared = partner.secrets.find((secret) => secret.lock === "")?.credential;
-  if (shared?.kind === "password" && !file.secrets.length && (await file.unlock("", shared))) return;
+  const shared = partner.secrets.find((secret) => secret.path === "")?.credential;
+  if (shared?.kind === "password" && !file.secrets.length && (await file.unlockAndRemember("", shared))) return;
   await askPassword(file, "", "compare only what is in the clear");
 }
 

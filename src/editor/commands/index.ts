@@ -53,7 +53,7 @@ export function registerCommands(
     unlockWithPrivateKey: inEditor(({ file }) => unlockAny(file, "privateKey")),
     openAsWritten: inEditor(openAsWritten),
     lock: inEditor(({ actions }) => actions.lock()),
-    checkProtection: inEditor(({ actions }) => actions.checkProtection()),
+    checkProtection: inEditor(({ actions }) => actions.askProtectionPassword()),
     saveDecrypted: inEditor(({ actions }) => actions.saveDecrypted()),
     reload: inEditor(({ actions }) => actions.retry()),
   };

@@ -14,7 +14,7 @@ export async function askProtectionPassword(file: InspectedFile): Promise<void> 
     title: `Check a protection password of ${file.name}`,
     prompt: "It is compared with each hash, and held in memory only.",
     async check(password, stop) {
-      await file.checkProtection(password);
+      await file.setProtectionPassword(password);
       const all = await protections(stop);
       const matching = all.filter(({ matches }) => matches).length;
       const checked = all.filter(({ matches }) => matches !== undefined).length;

@@ -29,7 +29,7 @@ export function askPassword(file: InspectedFile, lock: string, onEscape?: string
     title: titleOf(file, lock),
     prompt: `Password, held in memory only.${onEscape ? ` Press Escape to ${onEscape}.` : ""}`,
     check: async (password, stop) =>
-      (await file.unlock(lock, { kind: "password", password }, stop))
+      (await file.unlockAndRemember(lock, { kind: "password", password }, stop))
         ? undefined
         : `That password does not fit. Try again, or press Escape to ${onEscape ?? "see whether the file's writer is at fault"}.`,
   });
@@ -42,7 +42,7 @@ function askKey(file: InspectedFile, lock: string): Promise<boolean> {
     async check(text, stop) {
       const key = fromHex(text);
       if (!key?.length) return "A key is whole bytes in hex, such as 1f 8b 08 or 1f8b08.";
-      const fits = await file.unlock(lock, { kind: "key", key }, stop);
+      const fits = await file.unlockAndRemember(lock, { kind: "key", key }, stop);
       return fits ? undefined : `That key of ${counted(key.length, "byte")} does not fit.`;
     },
   });
@@ -57,7 +57,7 @@ async function askPrivateKey(file: InspectedFile, lock: string): Promise<boolean
   }
   const bytes = new Uint8Array(await vscode.workspace.fs.readFile(uri));
   const attempt = async (passphrase?: string, stop?: AbortController): Promise<undefined> => {
-    if (await file.unlock(lock, { kind: "privateKey", file: bytes, passphrase }, stop)) return;
+    if (await file.unlockAndRemember(lock, { kind: "privateKey", file: bytes, passphrase }, stop)) return;
     throw new UserError(`The key in ${name} fits none of this file's certificates.`);
   };
   try {
@@ -69,7 +69,7 @@ async function askPrivateKey(file: InspectedFile, lock: string): Promise<boolean
   }
 }
 
-export function ask(file: InspectedFile, lock: string, kind: Credential["kind"]): Promise<boolean> {
+export function askCredential(file: InspectedFile, lock: string, kind: Credential["kind"]): Promise<boolean> {
   return { password: askPassword, key: askKey, privateKey: askPrivateKey }[kind](file, lock);
 }
 
@@ -96,5 +96,5 @@ export async function unlockAny(file: InspectedFile, kind: Credential["kind"]): 
     throw new UserError(first.refusal ?? `A ${NOUNS[kind]} does not apply to this encryption (${first.summary}).`);
   }
   const lock = await chooseLock(willing);
-  if (lock !== undefined) await ask(file, lock, kind);
+  if (lock !== undefined) await askCredential(file, lock, kind);
 }

@@ -1,10 +1,11 @@
 import { Cancelled, UserError, codeOf, messageOf, type ErrorCode } from "../../core/util";
+import type { UnlockRequest } from "../../inspection/lock-state";
 import type { Credential, FileState, InspectorEvents, JobId, Overview } from "../../protocol";
 import { Connection } from "../connection";
 import type { Platform } from "../platform";
 import { showFailure, withProgress } from "../progress";
 import { vscode } from "../vscode";
-import type { FileInput, Secret } from "../worker/calls";
+import type { FileInput } from "../worker/calls";
 import { nameOf } from "./uris";
 
 /** The end of another program's lock gives no event, so the file is tried again after waits that double. */
@@ -31,7 +32,8 @@ export interface FileListener extends Partial<InspectorEvents> {
 export class InspectedFile {
   readonly name: string;
   private readonly listeners = new Set<FileListener>();
-  private readonly secretsByLock = new Map<string, Secret>();
+  /** What the user last gave for each lock, whether or not it fitted. */
+  private readonly secretsByLock = new Map<string, UnlockRequest>();
   private protectionPassword: string | undefined;
   private readonly watcher: vscode.Disposable;
   private connection: Connection | undefined;
@@ -58,8 +60,8 @@ export class InspectedFile {
   }
 
   /** Outermost lock first. */
-  get secrets(): Secret[] {
-    return [...this.secretsByLock.values()].sort((a, b) => a.lock.length - b.lock.length);
+  get secrets(): UnlockRequest[] {
+    return [...this.secretsByLock].sort(([a], [b]) => a.length - b.length).map(([, request]) => request);
   }
 
   input(): Promise<FileInput> {
@@ -93,11 +95,12 @@ export class InspectedFile {
   }
 
   private async openIn(connection: Connection): Promise<Connection> {
-    await connection.calls.open(await this.input(), this.protectionPassword);
-    // Without its secrets the file is still open, only locked.
-    await withProgress(`Opening ${this.name}`, (monitor) =>
-      connection.run(monitor, (job) => connection.calls.restore(job, this.secrets)),
-    ).catch(showFailure);
+    const input = await this.input();
+    await withProgress(`Opening ${this.name}`, async (monitor) => {
+      await connection.run(monitor, (job) => connection.calls.open(job, input, this.protectionPassword));
+      // Without its secrets the file is still open, only locked.
+      await connection.run(monitor, (job) => connection.calls.restore(job, this.secrets)).catch(showFailure);
+    });
     return connection;
   }
 
@@ -141,29 +144,29 @@ export class InspectedFile {
     return withProgress(title, (monitor) => connection.run(monitor, (job) => work(connection, job)), stop);
   }
 
-  async unlock(lock: string, credential: Credential, stop?: AbortController): Promise<boolean> {
-    const { fits, open } = await this.run(
-      `Unlocking ${this.name}`,
-      ({ calls }, job) => calls.unlock(job, lock, credential),
-      stop,
-    );
+  /** Unlocks in the worker, and keeps the credential for later versions of the file. */
+  async unlockAndRemember(path: string, credential: Credential, stop?: AbortController): Promise<boolean> {
+    const request = { path, credential };
+    const title = `Unlocking ${this.name}`;
+    const { succeeded, isUnlocked } = await this.run(title, ({ calls }, job) => calls.unlock(job, request), stop);
     // One that fails is kept too, for its steps and for the writer's next try, unless it would replace one that fits.
-    if (fits || !open) this.secretsByLock.set(lock, { lock, credential, asWritten: false });
+    if (succeeded || !isUnlocked) this.secretsByLock.set(path, request);
     this.notify();
-    return fits;
+    return succeeded;
   }
 
-  async openAsWritten(lock: string): Promise<void> {
-    if (!(await this.run(`Opening ${this.name} as written`, ({ calls }, job) => calls.openAsWritten(job, lock)))) {
-      throw new UserError("No known writer's mistake opens this file with what was given.");
-    }
-    this.secretsByLock.set(lock, { lock, credential: this.secretsByLock.get(lock)?.credential, asWritten: true });
+  async openAsWritten(path: string): Promise<void> {
+    const request = { path, asWritten: true };
+    const title = `Opening ${this.name} as written`;
+    const { succeeded } = await this.run(title, ({ calls }, job) => calls.unlock(job, request));
+    if (!succeeded) throw new UserError("No known writer's mistake opens this file with what was given.");
+    this.secretsByLock.set(path, { ...this.secretsByLock.get(path), ...request });
     this.notify();
   }
 
   /** Sets the password that protection hashes are checked against. */
-  async checkProtection(password: string): Promise<void> {
-    await (await this.connected()).calls.checkProtection(password);
+  async setProtectionPassword(password: string): Promise<void> {
+    await (await this.connected()).calls.setProtectionPassword(password);
     this.protectionPassword = password;
     this.notify();
   }

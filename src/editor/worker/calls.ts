@@ -1,16 +1,9 @@
 import type { ErrorCode } from "../../core/util";
-import type { Credential, InspectorCalls, InspectorEvents, JobId } from "../../protocol";
+import type { UnlockRequest } from "../../inspection/lock-state";
+import type { InspectorCalls, InspectorEvents, JobId } from "../../protocol";
 
 /** A local file, which the worker reads itself, or the bytes of any other. */
 export type FileInput = { readonly path: string } | { readonly bytes: Uint8Array };
-
-/** What the user last gave for a lock, whether or not it fitted. */
-export interface Secret {
-  readonly lock: string;
-  /** Absent when a default password is opened as written. */
-  readonly credential: Credential | undefined;
-  readonly asWritten: boolean;
-}
 
 export type ExportSubject =
   | { readonly kind: "stream"; readonly path: string; readonly stored: boolean }
@@ -34,17 +27,19 @@ export interface Text {
 
 /** What the editor asks of the worker that holds one version of one file. */
 export interface WorkerCalls {
-  open(input: FileInput, protectionPassword: string | undefined): Promise<void>;
-  /** Tries the default passwords, and then what an earlier version of the file was given. */
-  restore(job: JobId, secrets: readonly Secret[]): Promise<void>;
+  /** Cancelling it skips the default passwords, and leaves the file open and locked. */
+  open(job: JobId, input: FileInput, protectionPassword: string | undefined): Promise<void>;
+  /** Repeats what the user gave for an earlier version of the file. */
+  restore(job: JobId, requests: readonly UnlockRequest[]): Promise<void>;
+  cancel(job: JobId): Promise<void>;
   /** The webview's calls, which reach nothing else in the worker. */
   inspect(name: keyof InspectorCalls, args: unknown[]): Promise<unknown>;
-  unlock(job: JobId, lock: string, credential: Credential): Promise<{ readonly fits: boolean; readonly open: boolean }>;
-  openAsWritten(job: JobId, lock: string): Promise<boolean>;
-  checkProtection(password: string): Promise<void>;
+  /** `Inspection.unlock`. `isUnlocked` may be due to an earlier request. */
+  unlock(job: JobId, request: UnlockRequest): Promise<{ readonly succeeded: boolean; readonly isUnlocked: boolean }>;
+  setProtectionPassword(password: string): Promise<void>;
   text(path: string, formatted: boolean): Promise<Text>;
   /** This file's text and the other's, aligned for the diff editor. */
-  comparison(job: JobId, other: FileInput, secrets: readonly Secret[]): Promise<readonly [string, string]>;
+  comparison(job: JobId, other: FileInput, requests: readonly UnlockRequest[]): Promise<readonly [string, string]>;
   prepareExport(job: JobId, subject: ExportSubject): Promise<PreparedExport>;
   readExport(id: number, offset: number, length: number): Promise<Uint8Array>;
   releaseExport(id: number): Promise<void>;

@@ -2,6 +2,7 @@ import type { ByteSource } from "../../core/bytes";
 import { UserError, type Job } from "../../core/util";
 import { decryptedCopy, safeFileName, storageCopy } from "../../inspection/export";
 import type { Inspection } from "../../inspection/inspection";
+import { failedChecks } from "../../inspection/lock-state";
 import type { StreamNode } from "../../inspection/nodes";
 import type { ExportSubject, PreparedExport } from "./calls";
 
@@ -17,9 +18,8 @@ function streamExport(stream: StreamNode, stored: boolean): Export {
 }
 
 async function decryptedExport(inspection: Inspection, job: Job): Promise<Export> {
-  const source = await decryptedCopy(inspection, job);
-  const verdicts = Object.entries((await inspection.outerLock?.verify(job))?.verdicts ?? {});
-  const failed = verdicts.filter(([, verdict]) => verdict === "failed").map(([check]) => check);
+  const source = await decryptedCopy(inspection);
+  const failed = failedChecks(await inspection.outerLock?.verify(job));
   if (failed.length === 0) return { source };
   return { source, caveat: `These checks failed: ${failed.join(", ")}. The Findings tab gives the cause.` };
 }

@@ -1,64 +1,78 @@
 import { createBirpc } from "birpc";
 import type { ByteSource } from "../../core/bytes";
-import { UserError, codeOf, messageOf } from "../../core/util";
+import { UserError, codeOf, isCancelled, messageOf, type Job } from "../../core/util";
 import { previewOf } from "../../inspection/bugs";
 import { comparisonTexts } from "../../inspection/compare/comparison-texts";
 import { Inspection } from "../../inspection/inspection";
+import type { UnlockRequest } from "../../inspection/lock-state";
 import { createService, type Service } from "../../inspection/service";
+import { Jobs } from "../../inspection/service/jobs";
 import { WIRE } from "../../protocol";
 import type { FileInput, Port, WorkerCalls, WorkerEvents } from "./calls";
 import { Exports } from "./exports";
-import { restore } from "./restore";
 import { textOf } from "./text";
 
 /** `onFailure` hears of a later read that fails. */
 type OpenInput = (input: FileInput, onFailure?: (error: unknown) => void) => ByteSource;
+
+async function restore(inspection: Inspection, requests: readonly UnlockRequest[], job: Job): Promise<void> {
+  for (const request of requests) {
+    await inspection.unlock(request, job).catch((error: unknown) => {
+      // This version of the file may lack the lock, or be only half written.
+      if (isCancelled(error) || !(error instanceof UserError)) throw error;
+    });
+  }
+}
 
 /** Answers the editor's calls, of which `open` is the first. */
 export function serve(port: Port, openInput: OpenInput): void {
   let inspection: Inspection;
   let service: Service;
   const exports = new Exports();
+  const jobs = new Jobs((id, progress) => events.progress(id, progress));
 
   const calls: WorkerCalls = {
-    async open(input, protectionPassword) {
-      inspection = new Inspection(openInput(input, (error) => events.unreadable(messageOf(error), codeOf(error))));
-      service = createService(inspection, events);
-      service.checkProtection(protectionPassword);
+    async open(id, input, protectionPassword) {
+      const source = openInput(input, (error) => events.unreadable(messageOf(error), codeOf(error)));
+      try {
+        inspection = await jobs.run(id, (job) => Inspection.open(source, { job }));
+      } catch (error) {
+        if (!isCancelled(error)) throw error;
+        inspection = await Inspection.open(source, { skipDefaultPasswords: true });
+      }
+      service = createService(inspection, events, jobs);
+      service.setProtectionPassword(protectionPassword);
     },
 
-    restore: (id, secrets) => service.run(id, (job) => restore(inspection, secrets, job)),
+    restore: (id, requests) => jobs.run(id, (job) => restore(inspection, requests, job)),
+    cancel: async (id) => jobs.cancel(id),
 
     async inspect(name, args) {
       if (!Object.hasOwn(service.calls, name)) throw new UserError(`There is no call named ${name}.`);
       return (service.calls[name] as (...args: unknown[]) => Promise<unknown>)(...args);
     },
 
-    unlock: (id, lock, credential) =>
-      service.run(id, async (job) => {
-        await inspection.node(lock, job);
-        const state = inspection.lockAt(lock);
-        return { fits: await inspection.unlock(state, credential, job), open: state.key !== undefined };
-      }),
+    unlock: (id, request) =>
+      jobs.run(id, async (job) => ({
+        succeeded: await inspection.unlock(request, job),
+        isUnlocked: (await inspection.lockAt(request.path ?? "", job))?.key !== undefined,
+      })),
 
-    openAsWritten: (id, lock) =>
-      service.run(id, (job) => inspection.changing(() => inspection.lockAt(lock).openAsWritten(job))),
-
-    checkProtection: async (password) => service.checkProtection(password),
+    setProtectionPassword: async (password) => service.setProtectionPassword(password),
 
     async text(path, formatted) {
       const stream = await inspection.stream(path);
       return previewOf(inspection, stream, () => textOf(stream, formatted));
     },
 
-    comparison: (id, input, secrets) =>
-      service.run(id, async (job) => {
-        const other = new Inspection(openInput(input));
-        await restore(other, secrets, job);
+    comparison: (id, input, requests) =>
+      jobs.run(id, async (job) => {
+        const other = await Inspection.open(openInput(input), { job });
+        await restore(other, requests, job);
         return comparisonTexts(inspection, other, job);
       }),
 
-    prepareExport: (id, subject) => service.run(id, (job) => exports.prepare(inspection, subject, job)),
+    prepareExport: (id, subject) => jobs.run(id, (job) => exports.prepare(inspection, subject, job)),
     readExport: async (id, offset, length) => exports.read(id, offset, length),
     releaseExport: async (id) => exports.release(id),
   };

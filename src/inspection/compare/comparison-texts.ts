@@ -7,7 +7,7 @@ const MAX_TEXT_LENGTH = 1 << 20;
 
 /** A text part whole, since a diff editor shows its changes better than a list can. */
 async function wholeText(inspection: Inspection, path: string, job: Job): Promise<string[] | undefined> {
-  const node = await inspection.typedPath(path, job);
+  const node = await inspection.findNode(path, job);
   const preview = node?.type === "stream" && node.size <= MAX_TEXT_LENGTH ? node.content?.preview : undefined;
   if (preview?.kind !== "text") return undefined;
   const text = preview.language === "xml" ? formatXml(preview.text()) : preview.text();

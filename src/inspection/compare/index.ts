@@ -165,8 +165,8 @@ async function* compareNodes(
   nodeB: TreeNode,
   job: Job,
 ): AsyncGenerator<Difference> {
-  const a = await sides[0].inspection.enter(nodeA, job, sides[0].pass);
-  const b = await sides[1].inspection.enter(nodeB, job, sides[1].pass);
+  const a = await sides[0].inspection.visit(nodeA, job, sides[0].pass);
+  const b = await sides[1].inspection.visit(nodeB, job, sides[1].pass);
   const { path } = a;
   const fact = (field: string, inA: string, inB: string): Difference[] =>
     inA === inB ? [] : [{ path, field, a: { value: inA, ranges: [] }, b: { value: inB, ranges: [] } }];

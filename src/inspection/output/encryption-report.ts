@@ -6,7 +6,7 @@ import type { Signature } from "../../formats/contracts";
 import type { DiagnosisView, EncryptionView, ProtectionView, SealsView, ValueMatch } from "../../protocol";
 import { Findings } from "../check";
 import type { Inspection } from "../inspection";
-import type { LockState } from "../lock-state";
+import type { ReadonlyLockState } from "../lock-state";
 
 const NOT_ENCRYPTED: EncryptionView = {
   scheme: "none",
@@ -17,7 +17,7 @@ const NOT_ENCRYPTED: EncryptionView = {
   verdicts: { password: "absent", integrity: "absent", length: "absent", content: "absent" },
 };
 
-export async function encryptionView(state: LockState | undefined, job: Job): Promise<EncryptionView> {
+export async function encryptionView(state: ReadonlyLockState | undefined, job: Job): Promise<EncryptionView> {
   if (!state) return NOT_ENCRYPTED;
   const { scheme, sentence, refusal, parameters, path } = state.lock;
   const verification = await state.verify(job);
@@ -41,9 +41,12 @@ export async function encryptionView(state: LockState | undefined, job: Job): Pr
   };
 }
 
-export async function diagnosisView(state: LockState, job: Job): Promise<DiagnosisView | undefined> {
-  const diagnosis = await state.diagnose(job);
-  if (!diagnosis?.problems.length) return undefined;
+export async function diagnosisView(
+  state: ReadonlyLockState | undefined,
+  job: Job,
+): Promise<DiagnosisView | undefined> {
+  const diagnosis = await state?.diagnose(job);
+  if (!state || !diagnosis?.problems.length) return undefined;
   const findings = new Findings();
   diagnosis.problems.forEach(findings.reporter(state.lock.path));
   return { findings: findings.list(), canOpenAsWritten: diagnosis.asWritten !== undefined && !state.view.asWritten };

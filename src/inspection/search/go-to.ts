@@ -63,7 +63,7 @@ async function namedPlace(inspection: Inspection, from: TreeNode, target: string
   };
   const here = resolveIn(from);
   if (here) return here;
-  const typed = await inspection.typedPath(target.trim(), job);
+  const typed = await inspection.findNode(target.trim(), job);
   if (typed) return { path: typed.path };
   for await (const node of inspection.walk(job, inspection.file, undefined, inspection.passUnder(inspection.file))) {
     const place = resolveIn(node);

@@ -146,7 +146,6 @@ export function structureCalls(inspection: Inspection): StructureCalls {
     locate,
 
     async overview() {
-      await inspection.enter(inspection.file);
       const { file, kind, refusal, locks } = inspection;
       return { size: file.size, kind, refusal, locks: locks.map((state) => state.view), start: startOf(inspection) };
     },
@@ -156,7 +155,7 @@ export function structureCalls(inspection: Inspection): StructureCalls {
       const children = paged(childCount(target), start, count, (index) => childOf(target, index) as Target);
       const listing = inspection.pass(LISTING_SHARE);
       for (const { node } of children.rows) {
-        if (node.type === "storage") await inspection.enter(node, undefined, listing);
+        if (node.type === "storage") await inspection.visit(node, undefined, listing);
       }
       const rows = children.rows.map((child, index) => shownRow(child, [...parent, start + index], listing));
       return { ...children, rows };

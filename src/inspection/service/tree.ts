@@ -36,11 +36,10 @@ export function childOf(target: Target, index: number): Target | undefined {
 export async function follow(inspection: Inspection, address: Address): Promise<[Target, ...Target[]]> {
   let target: Target = { node: inspection.file };
   const targets: [Target, ...Target[]] = [target];
-  await inspection.enter(target.node);
   for (const index of address) {
     const child = childOf(target, index);
     if (!child) throw new UserError("That row is no longer in the file.");
-    if (!("item" in child)) await inspection.enter(child.node);
+    if (!("item" in child)) await inspection.visit(child.node);
     targets.push((target = child));
   }
   return targets;

@@ -85,7 +85,7 @@ test("a directory entry is decoded with its links", async () => {
 test("a compound file inside a stream opens as a subtree", async () => {
   const inspection = await inspect(compoundFile({ "Pool/Package": compoundFile({ Inner: latin1("deep") }) }));
   expect(await pathsOf(inspection)).toContain("Pool/Package/Inner");
-  expect((await inspection.typedPath("pool/package/\\x01sh33tj5", new Job()))?.path).toBe("Pool/Package/\x01Sh33tJ5");
+  expect((await inspection.findNode("pool/package/\\x01sh33tj5", new Job()))?.path).toBe("Pool/Package/\x01Sh33tJ5");
 });
 
 test("nesting ends at a limit, with a finding", async () => {

@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { Job } from "../../../src/core/util";
 import { serve } from "../inspection/support";
 import { compoundFile } from "../support/bytes";
 import { PLAIN, agileFile, plainPackage } from "./package-writer";
@@ -39,7 +38,7 @@ test.each([
 ])("$what unlocks with its own password", async ({ file, outer, lock, stream, offset, plain }) => {
   const { inspection, calls } = await serve(file);
   const unlock = (path: string, password: string) =>
-    inspection.unlock(inspection.lockAt(path), { kind: "password", password }, new Job());
+    inspection.unlock({ path, credential: { kind: "password", password } });
   const states = async () => (await calls.overview()).locks.map(({ path, state }) => [path, state]);
   const shown = async () => plain.equals(await calls.read(stream, [[offset, plain.length]], false));
   const above = outer ? [["", "unlocked"]] : [];

@@ -7,7 +7,16 @@ import type { Credential } from "../../../src/crypto/trace";
 import { decryptedCopy } from "../../../src/inspection/export";
 import { compoundFile } from "../support/bytes";
 import { fixture, pathsOf } from "../support/inspect";
-import { PASSWORD_SPACES, PLAIN, SUITES, agileFile, agileStreams, plainPackage, secretKey, standardFile } from "./package-writer";
+import {
+  PASSWORD_SPACES,
+  PLAIN,
+  SUITES,
+  agileFile,
+  agileStreams,
+  plainPackage,
+  secretKey,
+  standardFile,
+} from "./package-writer";
 import { PASSWORD, digest, errorsOf, hexOf, le32, noise, open } from "./support";
 
 const ALL_OK = { integrity: "ok", length: "ok", content: "ok" };
@@ -33,7 +42,7 @@ test.each(FILES)("%s: any range of the source is that range of the plaintext", a
   fc.assert(fc.property(ranges, agrees), { seed: 1, numRuns: 25, examples: [[[3, 20]]] });
   expect(await verdicts()).toEqual({ ...ALL_OK, integrity: name.startsWith("Standard") ? "absent" : "ok" });
   expect(await findings()).toEqual([]);
-  expect(LONG.equals(readAll(await decryptedCopy(inspection, new Job())))).toBe(true);
+  expect(LONG.equals(readAll(await decryptedCopy(inspection)))).toBe(true);
 });
 
 test("a wrong password shows its chain, and gets no finding", async () => {
@@ -98,10 +107,12 @@ test("a quick verification still takes the whole HMAC, and does not vouch for wh
 
 test("the longest derivation reports progress and can be cancelled", async () => {
   const file = agileFile({ xml: (text) => text.replace(/spinCount="\d+"/, 'spinCount="10000000"') });
-  const { state } = await open(file, { kind: "key", key: new Uint8Array(1) });
+  const { inspection } = await open(file, { kind: "key", key: new Uint8Array(1) });
   const labels: string[] = [];
   const job: Job = new Job(({ label }) => (labels.push(label), job.cancel()));
-  await expect(state.unlock({ kind: "password", password: PASSWORD }, job)).rejects.toThrow(Cancelled);
+  await expect(inspection.unlock({ credential: { kind: "password", password: PASSWORD } }, job)).rejects.toThrow(
+    Cancelled,
+  );
   expect(labels).toEqual(["Deriving the key"]);
 });
 

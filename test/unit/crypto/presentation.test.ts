@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { Job } from "../../../src/core/util";
 import { MAX_OBJECTS } from "../../../src/formats/powerpoint/edits";
 import { decryptedCopy } from "../../../src/inspection/export";
 import { strayObjects } from "../../fuzz/hostile/records";
@@ -107,5 +106,5 @@ describe("a presentation's pictures", () => {
 
 test("no copy is made of a presentation whose objects are too many to read", async () => {
   const { inspection } = await open(encryptedSlides({ moreEntries: strayObjects(MAX_OBJECTS) }).file);
-  await expect(decryptedCopy(inspection, new Job())).rejects.toThrow("a copy would lack objects");
+  await expect(decryptedCopy(inspection)).rejects.toThrow("a copy would lack objects");
 });

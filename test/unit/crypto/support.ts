@@ -19,8 +19,7 @@ export const noise = (seed: string, length: number) =>
 
 export async function open(file: Uint8Array, given: string | Credential | undefined = PASSWORD) {
   const credential: Credential | undefined = typeof given === "string" ? { kind: "password", password: given } : given;
-  const inspection = new Inspection(memorySource(file), credential);
-  await inspection.enter(inspection.file);
+  const inspection = await Inspection.open(memorySource(file), { credential });
   const state = inspection.outerLock!;
   return {
     inspection,
@@ -33,7 +32,7 @@ export async function open(file: Uint8Array, given: string | Credential | undefi
         ({ rule, severity }) => severity !== "note" || !rule.startsWith("cfb."),
       ),
     payload: async (path: string) => Buffer.from(readAll((await inspection.stream(path)).payload)),
-    asWritten: () => inspection.changing(() => state.openAsWritten(new Job())),
+    asWritten: () => inspection.unlock({ asWritten: true }),
   };
 }
 

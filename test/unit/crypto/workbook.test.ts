@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { memorySource, readAll } from "../../../src/core/bytes";
-import { Job } from "../../../src/core/util";
 import { blocksAfter } from "../../../src/crypto/schemes/binary/layout";
 import { streamCipher } from "../../../src/crypto/schemes/binary/stream-cipher";
 import { passwordVerifier1, xorKey } from "../../../src/crypto/schemes/binary/xor";
@@ -11,7 +10,16 @@ import { eof, rec } from "../biff/support";
 import { bytes, compoundFile, hexBytes, u16, u32, u8, zeros } from "../support/bytes";
 import { field, findingsOf, inspect, pathsOf, structuresOf } from "../support/inspect";
 import { PASSWORD, be32, errorsOf, hexOf, le32, noise, open, wide } from "./support";
-import { encryptRecords, plainWorkbook, rc4, rc4Scheme, xorScheme, type Rc4, type Scheme, type Xor } from "./workbook-writer";
+import {
+  encryptRecords,
+  plainWorkbook,
+  rc4,
+  rc4Scheme,
+  xorScheme,
+  type Rc4,
+  type Scheme,
+  type Xor,
+} from "./workbook-writer";
 
 const DEFAULT = "VelvetSweatshop";
 
@@ -41,7 +49,7 @@ test.each<[string, Scheme, string]>([
   fc.assert(fc.property(fc.nat(plain.length), fc.nat(50_000), agrees), { seed: 1, numRuns: 30 });
   expect(await verdicts()).toEqual({ integrity: "absent", length: "absent", content: "ok" });
 
-  const copy = await inspect(readAll(await decryptedCopy(inspection, new Job())));
+  const copy = await inspect(readAll(await decryptedCopy(inspection)));
   expect(copy.outerLock).toBeUndefined();
   const copied = readAll((await copy.stream("Workbook")).source);
   expect(plain.subarray(24 + scheme.filePass.length).equals(copied.subarray(24 + scheme.filePass.length))).toBe(true);
@@ -53,7 +61,7 @@ test.each([2, 3, 4, 5] as const)("a bare BIFF%i file opens with the default pass
   const inspection = await inspect(encryptRecords(plain, scheme));
   expect(inspection.outerLock!.view.unlockedWith).toBe("default password");
   expect(plain.equals(readAll(inspection.file.source))).toBe(true);
-  const copy = await open(readAll(await decryptedCopy(inspection, new Job())));
+  const copy = await open(readAll(await decryptedCopy(inspection)));
   expect(copy.state).toBeUndefined();
   expect((await copy.findings()).filter(({ rule }) => rule.startsWith("record."))).toEqual([]);
 });
@@ -150,7 +158,7 @@ describe("the encrypted summary stream", () => {
     expect(hexOf(await payload("encryption/MBD0001/Contents"))).toBe("010203");
     const array = (await structuresOf(inspection, "encryption")).at(-1);
     expect(field(array, "StreamName").value).toBe("Ctls");
-    const paths = await pathsOf(await inspect(readAll(await decryptedCopy(inspection, new Job()))));
+    const paths = await pathsOf(await inspect(readAll(await decryptedCopy(inspection))));
     expect(paths).toEqual(expect.arrayContaining(["Ctls", "MBD0001/Contents"]));
     expect(paths).not.toContain("encryption");
   });

@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { Job } from "../../../src/core/util";
 import { safeFileName } from "../../../src/inspection/export";
 import { Mark } from "../../../src/protocol";
 import { bytes, latin1, u16, u8, utf16, zeros } from "../support/bytes";
@@ -84,8 +83,7 @@ describe("an encrypted workbook", () => {
   test("shows plaintext at the same offsets once unlocked", async () => {
     const { calls, inspection } = await serve(workbookFile("right"));
     const text = async () => Buffer.from((await calls.page("Workbook", 0, 4096)).bytes).toString("latin1");
-    const unlock = (password: string) =>
-      inspection.unlock(inspection.outerLock!, { kind: "password", password }, new Job());
+    const unlock = (password: string) => inspection.unlock({ credential: { kind: "password", password } });
     const stored = await text();
     expect(stored).not.toContain("Order number");
     expect(await unlock("wrong")).toBe(false);

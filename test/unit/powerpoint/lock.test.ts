@@ -42,7 +42,7 @@ test("the copy needs no password, and keeps nothing of the encryption", async ()
     [number, number],
   ];
   const verifier = streamsOf(encrypted)[MAIN]!.subarray(offset + length - 20, offset + length);
-  const copy = readAll(await decryptedCopy(inspection, new Job()));
+  const copy = readAll(await decryptedCopy(inspection));
   const reopened = await inspect(copy);
   expect(reopened.outerLock).toBeUndefined();
   expect(await faultsOf(copy)).toEqual([]);

@@ -12,12 +12,8 @@ export const CASE_PASSWORD = "Schlüssel-42";
 export const fixture = (path: string) => new Uint8Array(readFileSync(join(FIXTURES, path)));
 
 export async function inspect(file: Uint8Array, password?: string) {
-  const inspection = new Inspection(
-    memorySource(file),
-    password === undefined ? undefined : { kind: "password", password },
-  );
-  await inspection.enter(inspection.file);
-  return inspection;
+  const credential = password === undefined ? undefined : ({ kind: "password", password } as const);
+  return Inspection.open(memorySource(file), { credential });
 }
 
 export const findingsOf = async (file: Uint8Array, password?: string) =>

@@ -35,7 +35,7 @@ describe.each([
   });
 
   test("the copy needs no password", async () => {
-    const copy = readAll(await decryptedCopy(await inspect(file, PASSWORD), new Job()));
+    const copy = readAll(await decryptedCopy(await inspect(file, PASSWORD)));
     expect((await inspect(copy)).outerLock).toBeUndefined();
     expect(await textOf(copy)).toContain(words);
   });

@@ -86,7 +86,7 @@ export function Seals(): VNode {
             <div class="actions">
               <Button
                 label="Check a password…"
-                onClick={() => void attempt(() => host.checkProtection().then(again))}
+                onClick={() => void attempt(() => host.askProtectionPassword().then(again))}
               />
               <span class="dim">These hashes guard against editing. They hide nothing.</span>
             </div>

@@ -9,8 +9,8 @@ import { attempt } from "../../state/file";
 import { currentLock } from "../../state/selection";
 import { tab } from "../../state/view";
 
-export function unlock(lock: LockView, kind: Credential["kind"]): void {
-  void attempt(() => host.unlock(lock.path, kind));
+export function askCredential(lock: LockView, kind: Credential["kind"]): void {
+  void attempt(() => host.askCredential(lock.path, kind));
 }
 
 const WAYS: Record<Credential["kind"], string> = {
@@ -24,9 +24,9 @@ export function UnlockButtons({ lock }: { lock: LockView }): VNode {
     <div class="actions">
       {lock.accepts.map((kind, index) =>
         index === 0 ? (
-          <Button key={kind} look="primary" label={WAYS[kind]} onClick={() => unlock(lock, kind)} />
+          <Button key={kind} look="primary" label={WAYS[kind]} onClick={() => askCredential(lock, kind)} />
         ) : (
-          <LinkButton key={kind} onClick={() => unlock(lock, kind)}>
+          <LinkButton key={kind} onClick={() => askCredential(lock, kind)}>
             {WAYS[kind]}
           </LinkButton>
         ),

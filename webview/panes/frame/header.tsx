@@ -10,7 +10,7 @@ import { openFind, openGoTo } from "../../state/find";
 import { ahead, behind, goBack, goForward } from "../../state/navigation";
 import { currentLock } from "../../state/selection";
 import { tab } from "../../state/view";
-import { unlock } from "./banners";
+import { askCredential } from "./banners";
 import { ExportMenu } from "./export-menu";
 
 const OPENED_WITH = {
@@ -52,7 +52,7 @@ export function Header(): VNode {
             look="tool"
             icon="unlock"
             label="Unlock"
-            onClick={() => unlock(lock, lock.accepts[0] ?? "password")}
+            onClick={() => askCredential(lock, lock.accepts[0] ?? "password")}
           />
         )}
         {holdsSecret && (
