@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { concat, fromHex, startsWith } from "../core/bytes";
-import { UTF16, decodeText, escapeText } from "../core/text";
+import { UTF16, UTF16_BE, decodeText, escapeText } from "../core/text";
 import { UserError } from "../core/util";
 import type { Credential } from "../protocol";
 
@@ -13,7 +13,7 @@ export interface CredentialOptions {
 
 /** A password as a file or a pipe holds it: less a byte-order mark and one line end. Windows PowerShell writes UTF-16. */
 export function passwordFrom(bytes: Uint8Array): string {
-  const marked = startsWith(bytes, [0xff, 0xfe]) ? UTF16 : startsWith(bytes, [0xfe, 0xff]) ? 1201 : undefined;
+  const marked = startsWith(bytes, [0xff, 0xfe]) ? UTF16 : startsWith(bytes, [0xfe, 0xff]) ? UTF16_BE : undefined;
   let text: string;
   try {
     text = marked

@@ -1,10 +1,8 @@
 import { createReadStream } from "node:fs";
-import { rename, rm, stat, writeFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { stat } from "node:fs/promises";
 import { concat } from "../../core/bytes";
-import { UserError, temporaryName } from "../../core/util";
-import { fileError, isSameFile, versionOf } from "../../core/util/local-file.node";
-import { deviceAt } from "../../core/util/output-target.node";
+import { isSameFile, versionOf } from "../../core/util/local-file.node";
+import { saveFile } from "../../inspection/save.node";
 import type { FileAccess } from "../platform";
 import { poll } from "./poll";
 
@@ -19,18 +17,7 @@ export const localAccess: FileAccess = {
     dispose: poll(() => stat(fsPath, { bigint: true }).then(versionOf, () => "missing"), onChange),
   }),
 
-  async write({ fsPath }, chunks) {
-    const temporary = join(dirname(fsPath), temporaryName());
-    try {
-      if (deviceAt(fsPath)) throw new UserError(`Cannot write ${fsPath}: it is not an ordinary file.`);
-      // It may be plaintext, so only its owner can read it. Windows ignores the mode.
-      await writeFile(temporary, chunks, { flag: "wx", mode: 0o600 });
-      await rename(temporary, fsPath);
-    } catch (error) {
-      await rm(temporary, { force: true }).catch(() => undefined);
-      throw fileError("write", fsPath, error);
-    }
-  },
+  write: ({ fsPath }, chunks) => saveFile(fsPath, chunks),
 
   isSame: (uri, other) => other.scheme === "file" && isSameFile(uri.fsPath, other.fsPath),
 };
