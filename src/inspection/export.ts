@@ -1,6 +1,6 @@
 import type { ByteSource } from "../core/bytes";
 import { escapeText, sizeText } from "../core/text";
-import { UserError, type Job } from "../core/util";
+import { UserError, isWindowsDeviceName, type Job } from "../core/util";
 import { compareNames } from "../formats/cfb/directory";
 import type { StorageToWrite, StreamToWrite } from "../formats/cfb/write";
 import type { Inspection } from "./inspection";
@@ -92,5 +92,5 @@ export function safeFileName(name: string): string {
     .replace(/[/\\:*?"<>|]/g, "_")
     .slice(0, 120)
     .replace(/^[. ]+|[. ]+$/g, "");
-  return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(cleaned) ? `_${cleaned}` : cleaned || "stream";
+  return isWindowsDeviceName(cleaned) ? `_${cleaned}` : cleaned || "stream";
 }

@@ -126,6 +126,8 @@ test.each([
   ["C:evil", "C_evil"],
   ["..", "stream"],
   ["nul.txt", "_nul.txt"],
+  ["nul .txt", "_nul .txt"],
+  ["CONOUT$", "_CONOUT$"],
 ])("the stream name %j cannot steer an export", (name, safe) => {
   expect(safeFileName(name)).toBe(safe);
 });
