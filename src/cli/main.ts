@@ -2,7 +2,7 @@ import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
 import { escapeText } from "../core/text";
 import { messageOf } from "../core/util";
-import { cat } from "./commands/cat";
+import { cat, type CatOptions } from "./commands/cat";
 import { check } from "./commands/check";
 import { crypto } from "./commands/crypto";
 import { decrypt } from "./commands/decrypt";
@@ -15,13 +15,11 @@ import type { Context } from "./open";
 import { Output } from "./output";
 import { clearProgress, terminalJob, warn } from "./progress";
 
-interface Options extends CredentialOptions, DiffOptions {
-  readonly output?: string;
+interface Options extends CredentialOptions, CatOptions, DiffOptions {
   readonly report?: boolean;
   readonly asWritten?: boolean;
   readonly json?: boolean;
   readonly sha256?: boolean;
-  readonly raw?: boolean;
 }
 
 type Action = (args: [string, string?], options: Options, context: Context) => Promise<ExitCode>;
@@ -50,17 +48,12 @@ const exampleText = (examples: readonly string[]): string =>
 function command(usage: string, description: string, examples: [string, ...string[]], action: Action): Command {
   allExamples.push(examples[0]);
   const added = program.command(usage).description(description).addHelpText("after", exampleText(examples));
+  const key = new Option("--key <hex>", "a known key, instead of a password");
   return added
     .option("--json", "write JSON")
     .option("--password <text>", "the password; it may be empty")
     .addOption(new Option("--password-stdin", "read the password from standard input").conflicts("password"))
-    .addOption(
-      new Option("--key <hex>", "a known key, instead of a password").conflicts([
-        "password",
-        "passwordStdin",
-        "privateKey",
-      ]),
-    )
+    .addOption(key.conflicts(["password", "passwordStdin", "privateKey"]))
     .option(
       "--private-key <file>",
       "a PEM, DER or PKCS#12 file for a certificate key encryptor; the password is then its own",
@@ -68,14 +61,9 @@ function command(usage: string, description: string, examples: [string, ...strin
     .option("--as-written", "where a known mistake of its writer keeps the file shut, repeat the mistake")
     .action(async () => {
       const options = added.opts<Options>();
+      const { json = false, asWritten = false } = options;
       const credential = await givenCredential(options);
-      const context = {
-        job: terminalJob(),
-        out: new Output(),
-        credential,
-        json: options.json ?? false,
-        asWritten: options.asWritten ?? false,
-      };
+      const context = { job: terminalJob(), out: new Output(), credential, json, asWritten };
       process.exitCode = await action(added.args as [string, string?], options, context);
     });
 }

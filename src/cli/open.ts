@@ -1,7 +1,7 @@
 import { fileSource } from "../core/bytes/file-source.node";
 import { UserError, type Job } from "../core/util";
 import { Inspection } from "../inspection/inspection";
-import type { ReadonlyLockState } from "../inspection/lock-state";
+import { CREDENTIAL_NAMES, refusalOf, type ReadonlyLockState } from "../inspection/lock-state";
 import type { TreeNode } from "../inspection/nodes";
 import type { Credential } from "../protocol";
 import { canPrompt, promptPassword } from "./credentials";
@@ -53,10 +53,9 @@ function oddity(credential: Credential | undefined): string {
 }
 
 function whyLocked({ lock, rejected, canOpenAsWritten }: ReadonlyLockState, { credential }: Context): string {
-  if (lock.refusal) return lock.refusal;
-  const given = { password: "password", key: "key", privateKey: "private key" }[credential?.kind ?? "password"];
-  if (credential && !lock.accepts.includes(credential.kind))
-    return `A ${given} does not apply to this encryption (${lock.summary}).`;
+  const refusal = credential ? refusalOf(lock, credential.kind) : lock.refusal;
+  if (refusal) return refusal;
+  const given = CREDENTIAL_NAMES[credential?.kind ?? "password"];
   if (canOpenAsWritten) return `A mistake of its writer keeps this file shut; --as-written opens it.`;
   const hint = canOpenAsWritten === undefined ? ` "check" looks for a writer's mistake.` : "";
   if (rejected) return `The ${given} does not unlock this file (${lock.summary}).${oddity(credential)}${hint}`;

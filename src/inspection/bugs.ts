@@ -1,5 +1,5 @@
 import { bugProblem, bugText, isBug, type Finding, type LabelTrial, type Problem, type Report } from "../core/decode";
-import { UserError } from "../core/util";
+import { UserError, memo } from "../core/util";
 import type { Preview } from "../formats/contracts";
 import type { Inspection } from "./inspection";
 import type { StreamNode, TreeNode } from "./nodes";
@@ -13,8 +13,7 @@ export function bugsOf(node: TreeNode): Problem[] {
 
 /** Makes what only the editor shows of a node, its details and its preview, for their bugs alone. */
 export function tryNode(node: TreeNode, trial: LabelTrial, report: Report): void {
-  const size = (): number => (node.type === "stream" ? node.size : 0);
-  if (!trial.takes(`${node.type} ${node.kind}`, size)) return;
+  if (!trial.takes(`${node.type} ${node.kind}`, () => (node.type === "stream" ? node.size : 0))) return;
   node.guarded("describing an entry", () => node.entry.details?.());
   try {
     const preview = node.type === "stream" ? node.content?.preview : undefined;
@@ -26,13 +25,12 @@ export function tryNode(node: TreeNode, trial: LabelTrial, report: Report): void
 }
 
 const MAX_NOTED = 1000;
-const noted = new WeakMap<Inspection, Map<string, Finding>>();
+const noted = memo<Inspection, Map<string, Finding>>(() => new Map());
 const keyOf = ({ path, message }: Finding): string => `${path}\n${message}`;
 
 /** Keeps a bug that was met in showing something, which a check may not have tried. */
 export function noteBug(inspection: Inspection, path: string, { rule, message, ranges }: Problem): void {
-  const known = noted.get(inspection) ?? new Map<string, Finding>();
-  noted.set(inspection, known);
+  const known = noted(inspection);
   const finding: Finding = { rule: rule.id, severity: rule.severity, message, path, ranges: [...ranges] };
   if (known.size < MAX_NOTED && !known.has(keyOf(finding))) known.set(keyOf(finding), finding);
 }
@@ -51,7 +49,7 @@ export function previewOf<T>(inspection: Inspection, stream: StreamNode, use: (p
 /** A check's findings, with the noted bugs that it lacks. They come last among the warnings. */
 export function withNotedBugs(inspection: Inspection, findings: readonly Finding[]): Finding[] {
   const found = new Set(findings.map(keyOf));
-  const missed = [...(noted.get(inspection)?.values() ?? [])].filter((bug) => !found.has(keyOf(bug)));
+  const missed = [...noted(inspection).values()].filter((bug) => !found.has(keyOf(bug)));
   const graver = findings.filter(({ severity }) => severity !== "note");
   return [...graver, ...missed, ...findings.slice(graver.length)];
 }

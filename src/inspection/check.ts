@@ -6,16 +6,15 @@ import {
   type Finding,
   type Problem,
   type Report,
-  type Severity,
 } from "../core/decode";
 import { grouped } from "../core/text";
-import { UserError, type Job } from "../core/util";
+import type { Job } from "../core/util";
 import { PROBLEMS, STRUCTURES, budgetProblem, type Ledger } from "../formats/shared/budget";
 import { tryNode } from "./bugs";
 import type { Inspection } from "./inspection";
 import type { StreamNode, TreeNode } from "./nodes";
 
-const GRAVITY: Readonly<Record<Severity, number>> = { error: 0, warning: 1, note: 2 };
+const SEVERITY_ORDER = { error: 0, warning: 1, note: 2 };
 /** A folded finding keeps the places of its first repeats. */
 const MAX_RANGES = 32;
 /** Once a file has used up `PROBLEMS`, a stream is left after this many of its own. */
@@ -59,7 +58,7 @@ export class Findings {
 
   /** Gravest first, and otherwise in the order found. */
   list(): Finding[] {
-    return [...this.folded.values()].sort((a, b) => GRAVITY[a.severity] - GRAVITY[b.severity]);
+    return [...this.folded.values()].sort((a, b) => SEVERITY_ORDER[a.severity] - SEVERITY_ORDER[b.severity]);
   }
 }
 
@@ -67,7 +66,6 @@ async function guarded(what: string, report: Report, action: () => Promise<void>
   try {
     await action();
   } catch (thrown) {
-    if (thrown instanceof UserError) throw thrown;
     report(bugProblem(what, thrown, []));
   }
 }

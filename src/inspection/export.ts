@@ -7,7 +7,7 @@ import type { Inspection } from "./inspection";
 import type { StorageNode, StreamNode } from "./nodes";
 
 /** `cfb` allocates the whole file, and sizes it with 32-bit arithmetic. */
-export const MAX_COMPOUND_EXPORT_SIZE = 1 << 30;
+const MAX_COMPOUND_EXPORT_SIZE = 1 << 30;
 
 /** New bytes by path. What is there with no bytes is left out. */
 type Replacements = ReadonlyMap<string, ByteSource | undefined>;

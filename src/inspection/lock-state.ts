@@ -108,7 +108,7 @@ export class LockState {
 
   /** A failed attempt is kept for its steps, unless the document is already unlocked. */
   private async tryCredential(credential: Credential, job: Job): Promise<boolean> {
-    if (this.lock.refusal || !this.lock.accepts.includes(credential.kind)) return false;
+    if (refusalOf(this.lock, credential.kind)) return false;
     const attempt = await this.lock.attempt(credential, job);
     if (attempt.key || !this.key) this.setOutcome({ credential, attempt, byDefault: false });
     return attempt.key !== undefined;
@@ -151,6 +151,17 @@ export class LockState {
     if (this.outcome?.mistake) return [...this.outcome.mistake.problems, ...symptoms];
     return diagnosis?.problems ?? symptoms;
   }
+}
+
+export const CREDENTIAL_NAMES = { password: "password", key: "key", privateKey: "private key" };
+
+/** Why a kind of credential cannot unlock a lock, if it cannot. */
+export function refusalOf(
+  { refusal, accepts, summary }: Lock | LockView,
+  kind: Credential["kind"],
+): string | undefined {
+  if (refusal || accepts.includes(kind)) return refusal;
+  return `A ${CREDENTIAL_NAMES[kind]} does not apply to this encryption (${summary}).`;
 }
 
 export function failedChecks(verification: Verification | undefined): string[] {

@@ -1,6 +1,6 @@
 import type { ByteSource } from "../core/bytes";
 import { EMPTY_OUTLINE, bugProblem, coreRules, type Outline, type Problem } from "../core/decode";
-import { UserError, once } from "../core/util";
+import { once } from "../core/util";
 import { formats } from "../formats";
 import type { Content, Document, Entry, Lock, Storage, StorageEntry, Stream, StreamEntry } from "../formats/contracts";
 import { INFLATION, type Budget } from "../formats/shared/budget";
@@ -50,12 +50,11 @@ abstract class BaseNode {
     (this.derived.problems ??= []).push(problem);
   }
 
-  /** One format's bug must not take the rest of the file with it. */
+  /** One format's bug must not hide the rest of the file. `bugProblem` rethrows a `UserError`. */
   guarded<T>(what: string, action: () => T): T | undefined {
     try {
       return action();
     } catch (thrown) {
-      if (thrown instanceof UserError) throw thrown;
       this.report(bugProblem(what, thrown, []));
       return undefined;
     }

@@ -34,6 +34,7 @@ export interface SearchCalls {
   find(job: JobId, query: Query): Promise<{ readonly total: number; readonly listed: number }>;
   /** A stream's structures whose name or id matches. Words apart by commas or spaces are alternatives; `=Name` is exact. */
   filter(job: JobId, path: string, text: string, start: number, count: number): Promise<Paged<Row>>;
+  /** The most frequent first. */
   recordCounts(job: JobId, path: string): Promise<readonly RecordCount[]>;
   /** `from` is the stream in view. Numbers are decimal, or hex with 0x. Fails with the reason. */
   goTo(job: JobId, kind: GoToKind, target: string, from: string): Promise<Place>;

@@ -11,7 +11,7 @@ export interface SpaceView {
   readonly totals: Readonly<Record<SectorState, number>>;
 }
 
-export interface SectorsView {
+interface SectorsView {
   /** The compound file: the nearest one at or above the path asked about. */
   readonly container: string;
   readonly spaces: readonly SpaceView[];

@@ -5,7 +5,7 @@ import { FOLDER } from "./inputs";
 
 export type Command = readonly [program: string, ...args: string[]];
 
-export interface Figures {
+interface Figures {
   readonly seconds: number;
   /** Absent without GNU time. */
   readonly megabytes?: number;

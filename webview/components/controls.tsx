@@ -14,6 +14,7 @@ import {
 } from "@vscode/webview-ui-toolkit";
 import { h, type ComponentChildren, type VNode } from "preact";
 import { classes } from "../model/text";
+import { attempt } from "../state/file";
 import type { FocusTarget } from "../state/view";
 import { useFocusTarget } from "./hooks";
 import { Icon } from "./icon";
@@ -40,17 +41,30 @@ const valueOf = (event: Event): string => (event.currentTarget as HTMLInputEleme
 interface ButtonProps {
   readonly label: string;
   readonly icon?: string;
-  /** "icon" shows no text, and "tool" drops its text where room is short. */
+  /** "icon" shows no text, and "tool" drops its text where room is short. An `icon` makes "icon" the default. */
   readonly look?: "primary" | "secondary" | "tool" | "icon";
   readonly hint?: string;
+  /** The key that does the same, for the tooltip. */
+  readonly shortcut?: string;
   readonly disabled?: boolean;
   readonly pressed?: boolean;
   readonly expanded?: boolean;
-  onClick(): void;
+  /** A failure is shown in the status line. */
+  onClick(): unknown;
 }
 
 export function Button(props: ButtonProps): VNode {
-  const { label, icon, look = "secondary", hint, disabled = false, pressed, expanded, onClick } = props;
+  const {
+    label,
+    icon,
+    look = icon ? "icon" : "secondary",
+    hint,
+    shortcut,
+    disabled = false,
+    pressed,
+    expanded,
+    onClick,
+  } = props;
   const flat = look === "tool" || look === "icon";
   return element(
     "button",
@@ -59,7 +73,7 @@ export function Button(props: ButtonProps): VNode {
       // Before the appearance, or the toolkit puts in a label of its own.
       "aria-label": label,
       appearance: flat ? "icon" : look,
-      title: hint ?? (flat ? label : ""),
+      title: hint ?? (shortcut ? `${label} (${shortcut})` : flat ? label : ""),
       disabled,
       // Set on the button inside: the host element has no role that could carry them.
       ref: (host: HTMLElement | null) => {
@@ -67,7 +81,7 @@ export function Button(props: ButtonProps): VNode {
         if (pressed !== undefined) inner?.setAttribute("aria-pressed", String(pressed));
         if (expanded !== undefined) inner?.setAttribute("aria-expanded", String(expanded));
       },
-      onClick: () => disabled || onClick(),
+      onClick: () => disabled || attempt(onClick),
     },
     icon && <Icon name={icon} />,
     look !== "icon" && <span class="button-text">{label}</span>,
@@ -97,35 +111,33 @@ export function TextField({ label, value, placeholder, focusName, onInput, onEnt
 interface ChoiceProps<Value extends string> {
   readonly label: string;
   readonly value: Value;
-  readonly options: readonly (readonly [value: Value, label: string])[];
+  /** The label of each value. */
+  readonly options: Readonly<Record<Value, string>>;
   onChange(value: Value): void;
 }
 
-function onChoice<Value extends string>({ value, options, onChange }: ChoiceProps<Value>): (event: Event) => void {
-  return (event) => {
-    const chosen = options.find(([option]) => option === valueOf(event));
-    if (chosen && chosen[0] !== value) onChange(chosen[0]);
+/** `group` and `item` are the toolkit's elements, and `flag` is the property that marks the chosen item. */
+function choice<Value extends string>(props: ChoiceProps<Value>, group: string, item: string, flag: string): VNode {
+  const { label, value, options, onChange } = props;
+  const changed = (event: Event): void => {
+    const chosen = valueOf(event) as Value;
+    if (Object.hasOwn(options, chosen) && chosen !== value) onChange(chosen);
   };
-}
-
-export function Dropdown<Value extends string>(props: ChoiceProps<Value>): VNode {
-  const { label, value, options } = props;
   return element(
-    "dropdown",
-    { "aria-label": label, title: label, value, onChange: onChoice(props) },
-    options.map(([option, text]) =>
-      element("option", { key: option, value: option, selected: option === value }, text),
+    group,
+    { "aria-label": label, ...(group === "dropdown" && { title: label }), value, onChange: changed },
+    Object.entries<string>(options).map(([key, text]) =>
+      element(item, { key, value: key, [flag]: key === value }, text),
     ),
   );
 }
 
+export function Dropdown<Value extends string>(props: ChoiceProps<Value>): VNode {
+  return choice(props, "dropdown", "option", "selected");
+}
+
 export function Radios<Value extends string>(props: ChoiceProps<Value>): VNode {
-  const { label, value, options } = props;
-  return element(
-    "radio-group",
-    { "aria-label": label, value, onChange: onChoice(props) },
-    options.map(([option, text]) => element("radio", { key: option, value: option, checked: option === value }, text)),
-  );
+  return choice(props, "radio-group", "radio", "checked");
 }
 
 interface TabsProps<Id extends string> {

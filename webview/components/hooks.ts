@@ -6,7 +6,7 @@ import { generation } from "../state/file";
 import { Task } from "../state/task";
 import { focusRequest, type FocusTarget } from "../state/view";
 
-export type ElementRef<T = HTMLDivElement> = RefObject<T | null>;
+type ElementRef<T = HTMLDivElement> = RefObject<T | null>;
 
 export interface Size {
   readonly width: number;

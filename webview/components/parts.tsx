@@ -1,8 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { Link, Parameter } from "../../src/protocol";
-import { fileText } from "../model/file-text";
-import { offsetText, pathText } from "../model/text";
-import { copy, offsetBase } from "../state/file";
+import { fileText, offsetText, pathText } from "../model/text";
+import { attempt, copy, offsetBase } from "../state/file";
 import { followLink } from "../state/navigation";
 import type { Task } from "../state/task";
 import { Button, Spinner } from "./controls";
@@ -11,12 +10,13 @@ import { Icon } from "./icon";
 interface LinkProps {
   readonly hint?: string;
   readonly children: ComponentChildren;
-  onClick(): void;
+  /** A failure is shown in the status line. */
+  onClick(): unknown;
 }
 
 export function LinkButton({ hint, children, onClick }: LinkProps): VNode {
   return (
-    <button type="button" class="link" title={hint} onClick={onClick}>
+    <button type="button" class="link" title={hint} onClick={() => void attempt(onClick)}>
       {children}
     </button>
   );
@@ -27,7 +27,7 @@ export function BytesLink({ link, from }: { link: Link; from: string }): VNode {
   const path = link.path ?? from;
   const at = offsetText(link.offset, offsetBase.value);
   return (
-    <LinkButton hint={`Show the bytes at ${at} in ${pathText(path)}`} onClick={() => void followLink(link, from)}>
+    <LinkButton hint={`Show the bytes at ${at} in ${pathText(path)}`} onClick={() => followLink(link, from)}>
       {fileText(path.split("/").at(-1) || "file")} {at}
     </LinkButton>
   );
@@ -35,7 +35,7 @@ export function BytesLink({ link, from }: { link: Link; from: string }): VNode {
 
 /** `what` finishes "Copy …". */
 export function CopyButton({ text, what }: { text: string; what: string }): VNode {
-  return <Button look="icon" icon="copy" label={`Copy ${what}`} onClick={() => void copy(text, what)} />;
+  return <Button icon="copy" label={`Copy ${what}`} onClick={() => copy(text, what)} />;
 }
 
 export function Empty({ icon, children }: { icon?: string; children: ComponentChildren }): VNode {
@@ -85,7 +85,7 @@ export function Parameters({ parameters, from }: { parameters: readonly Paramete
           <dt>{fileText(name)}</dt>
           <dd>
             {link ? (
-              <LinkButton hint="Show its bytes" onClick={() => void followLink(link, from)}>
+              <LinkButton hint="Show its bytes" onClick={() => followLink(link, from)}>
                 {fileText(value) || "(empty)"}
               </LinkButton>
             ) : (

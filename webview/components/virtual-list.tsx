@@ -7,7 +7,7 @@ import type { FocusTarget } from "../state/view";
 import { consume } from "./hooks";
 import { Scroller } from "./scroller";
 
-export const ROW_HEIGHT = 22;
+const ROW_HEIGHT = 22;
 
 export interface ListRow {
   readonly content: ComponentChildren;

@@ -4,11 +4,7 @@ import type { Finding, Row, Severity } from "../../src/protocol";
 export const SEVERITIES: readonly Severity[] = ["error", "warning", "note"];
 
 export function gravest<T extends Finding>(findings: readonly T[]): T | undefined {
-  for (const severity of SEVERITIES) {
-    const found = findings.find((finding) => finding.severity === severity);
-    if (found) return found;
-  }
-  return undefined;
+  return SEVERITIES.map((severity) => findings.find((finding) => finding.severity === severity)).find(Boolean);
 }
 
 /** Findings by where they are, for the marks in the tree and the hex view. */

@@ -10,7 +10,7 @@ const FIXED_WIDTH = 6;
 /** Type a little smaller than the editor's reads better than half as many bytes to a row. */
 const SMALLEST_SCALE = 0.82;
 
-export interface RowFit {
+interface RowFit {
   readonly perRow: number;
   /** Of the editor's font size. */
   readonly scale: number;

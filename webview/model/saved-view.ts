@@ -1,9 +1,9 @@
 import type { Address } from "../../src/protocol";
 
-export const TABS = ["bytes", "encryption", "sectors", "findings"] as const;
+const TABS = ["bytes", "encryption", "sectors", "findings"] as const;
 export type Tab = (typeof TABS)[number];
 
-export const SELECTION_KINDS = ["row", "field", "byte", "range"] as const;
+const SELECTION_KINDS = ["row", "field", "byte", "range"] as const;
 /** "byte" is a caret, with the field around it lit. "range" is bytes chosen by hand. */
 export type SelectionKind = (typeof SELECTION_KINDS)[number];
 

@@ -1,8 +1,23 @@
 import { hex } from "../../src/core/bytes/bytes";
+import { escapeText, visibleText } from "../../src/core/text/display";
 import type { Settings } from "../../src/protocol";
-import { fileText } from "./file-text";
 
 export type OffsetBase = Settings["offsetBase"];
+
+/** Many Linux systems have no font with the control pictures, and draw the box of a missing glyph. */
+function canDrawControlPictures(): boolean {
+  const context = typeof OffscreenCanvas === "function" ? new OffscreenCanvas(16, 16).getContext("2d") : undefined;
+  if (!context) return true;
+  const pixels = (character: string): string => {
+    context.clearRect(0, 0, 16, 16);
+    context.fillText(character, 0, 12);
+    return context.getImageData(0, 0, 16, 16).data.join();
+  };
+  return pixels("␅") !== pixels("␁");
+}
+
+/** Text from the file, with what cannot be seen made visible: ␅, or failing that \x05. */
+export const fileText = canDrawControlPictures() ? visibleText : escapeText;
 
 export function offsetText(offset: number, base: OffsetBase): string {
   return base === "hex" ? hex(offset) : String(offset);

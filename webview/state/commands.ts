@@ -79,7 +79,7 @@ const COMMANDS: Record<WebviewCommand, () => unknown> = {
 };
 
 export function runCommand(name: WebviewCommand): void {
-  void attempt(async () => COMMANDS[name]());
+  void attempt(COMMANDS[name]);
 }
 
 /** For `data-vscode-context`: which of VS Code's menu items apply. */

@@ -2,14 +2,14 @@ import { computed, signal } from "@preact/signals";
 import { isCancelled } from "../../src/core/util/errors";
 import type { Overview, Session } from "../../src/protocol";
 import { host } from "../host";
-import { fileText } from "../model/file-text";
-import { failureText } from "../model/text";
+import { failureText, fileText } from "../model/text";
 
 export const session = signal<Session | undefined>(undefined);
 export const overview = signal<Overview | undefined>(undefined);
 /** Goes up when the file or a lock changes. Whatever was fetched before is then out of date. */
 export const generation = signal(0);
 
+export const isPartlyLocked = computed(() => overview.value?.locks.some((lock) => lock.state === "locked"));
 export const offsetBase = computed(() => session.value?.settings.offsetBase ?? "hex");
 
 const NOTICE_MS = 4000;
@@ -24,7 +24,7 @@ export function announce(text: string): void {
 }
 
 /** Runs what the user asked for, and tells them if it fails, unless the file has changed under it. */
-export async function attempt(action: () => Promise<unknown>): Promise<void> {
+export async function attempt(action: () => unknown): Promise<void> {
   const started = generation.peek();
   try {
     await action();

@@ -7,7 +7,7 @@ import { selectedStream } from "./selection";
 import { Task } from "./task";
 import { focusRequest } from "./view";
 
-export interface FindForm extends Omit<Query, "path"> {
+interface FindForm extends Omit<Query, "path"> {
   readonly scope: "file" | "stream";
 }
 
@@ -37,7 +37,6 @@ onHostEvent("found", (job, found, total) => {
 
 function clearHits(): void {
   clearTimeout(typing);
-  typing = undefined;
   goToFirst = false;
   search.reset();
   hits.value = [];

@@ -11,6 +11,7 @@ interface Visit {
   readonly tab: Tab;
 }
 
+/** Steps of Back and Forward. The oldest are dropped. */
 const MAX_HISTORY_LENGTH = 100;
 
 export const behind = signal<readonly Visit[]>([]);

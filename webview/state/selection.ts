@@ -1,4 +1,5 @@
 import { batch, computed, signal } from "@preact/signals";
+import { overlaps } from "../../src/core/bytes/range";
 import type { FieldRow, Located, Place, Range, Row, StreamView } from "../../src/protocol";
 import { host } from "../host";
 import { latestOnly } from "../model/latest";
@@ -21,7 +22,6 @@ export interface Selection extends Located {
 }
 
 export const selection = signal<Selection | undefined>(undefined);
-export const selectedRow = computed(() => selection.value?.trail.at(-1));
 export const selectedStream = computed(() => selection.value?.stream);
 
 export const isNode = (row: Row): boolean => row.kind === "stream" || row.kind === "storage";
@@ -128,7 +128,7 @@ export function selectField(trail: readonly Row[], fields: readonly FieldRow[]):
 export function selectBytes(caret: number, anchor?: number): void {
   const now = selection.peek();
   if (!now) return;
-  const stays = now.kind === "byte" && now.ranges.some(([at, size]) => at <= caret && caret < at + size);
+  const stays = now.kind === "byte" && overlaps(now.ranges, caret, 1);
   const ranges = anchor === undefined && stays ? now.ranges : [between(anchor ?? caret, caret)];
   show({ ...now, kind: anchor === undefined ? "byte" : "range", ranges, caret, anchor, restored: false });
   // The user may have scrolled on by the time that the answer comes.

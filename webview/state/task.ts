@@ -22,11 +22,15 @@ export class Task<T> {
   readonly progress = signal<Progress | undefined>(undefined);
   readonly failure = signal("");
   job: JobId | undefined;
+  private work: ((job: JobId) => Promise<T>) | undefined;
+
+  readonly restart = (): void => void (this.work && this.start(this.work));
 
   async start(work: (job: JobId) => Promise<T>): Promise<void> {
     this.cancel();
     const job = newJob();
     this.job = job;
+    this.work = work;
     this.status.value = "running";
     this.progress.value = undefined;
     watchers.set(job, (progress) => (this.progress.value = progress));

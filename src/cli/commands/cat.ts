@@ -4,17 +4,13 @@ import { Exit, type ExitCode } from "../exit";
 import { askIfLocked, needsPassword, nodeAt, open, type Context } from "../open";
 import { refuseToOverwrite, save } from "../save";
 
-interface CatOptions {
+export interface CatOptions {
   readonly raw?: boolean;
   readonly output?: string;
 }
 
-export async function cat(
-  file: string,
-  path: string,
-  { raw, output }: CatOptions,
-  context: Context,
-): Promise<ExitCode> {
+export async function cat(file: string, path: string, options: CatOptions, context: Context): Promise<ExitCode> {
+  const { raw, output } = options;
   const inspection = await open(file, context, false);
   if (output !== undefined) refuseToOverwrite(file, output);
   const stream = await nodeAt(inspection, path, context);

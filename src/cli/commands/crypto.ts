@@ -16,15 +16,8 @@ const parameterLines = (parameters: readonly Parameter[]): string[] => {
   return parameters.map(({ name, value }) => `  ${name.padEnd(width)}  ${value}`);
 };
 
-function* encryptionLines({
-  scheme,
-  sentence,
-  refusal,
-  parameters,
-  steps,
-  verdicts,
-  diagnosis,
-}: Explained): Generator<string> {
+function* encryptionLines(view: Explained): Generator<string> {
+  const { scheme, sentence, refusal, parameters, steps, verdicts, diagnosis } = view;
   yield sentence;
   if (scheme === "none") return;
   if (refusal) yield refusal;
@@ -34,22 +27,17 @@ function* encryptionLines({
     yield `  ${name}${formula ? ` = ${formula}` : ""}  ${spec}`;
     yield `    ${value || "(empty)"}`;
   }
-  yield* [
-    "",
-    "Verdicts",
-    ...parameterLines(Object.entries(verdicts).map(([name, verdict]) => ({ name, value: verdict.replace("-", " ") }))),
-  ];
+  yield* ["", "Verdicts"];
+  yield* parameterLines(
+    Object.entries(verdicts).map(([name, verdict]) => ({ name, value: verdict.replace("-", " ") })),
+  );
   if (diagnosis.length) yield* ["", "Diagnosis", ...diagnosis.map(({ rule, message }) => `  ${rule}: ${message}`)];
 }
 
 function* sealLines({ protections, signatures }: SealsView): Generator<string> {
   for (const { path, kind, subject, method, spec, parameters, matches, reason } of protections) {
-    const result =
-      matches === undefined
-        ? `not checked: ${reason ?? "no password was given"}`
-        : matches
-          ? "matches"
-          : "does not match";
+    const checked = matches ? "matches" : "does not match";
+    const result = matches === undefined ? `not checked: ${reason ?? "no password was given"}` : checked;
     yield* ["", `Protection: ${[kind, subject].filter(Boolean).join(" ")}, in ${path || "the file"}`];
     yield* parameterLines([
       { name: "Method", value: `${method}  ${spec}` },
@@ -58,15 +46,11 @@ function* sealLines({ protections, signatures }: SealsView): Generator<string> {
     ]);
   }
   for (const { path, signer, verdict, parameters, checks } of signatures) {
-    yield* [
-      "",
-      `Signature: ${path}, by ${signer ?? "an unknown signer"}: ${verdict.replace("-", " ")}`,
-      ...parameterLines(parameters),
-    ];
-    yield* checks.map(
-      ({ name, verdict: own, reason }) =>
-        `  ${own.replace("-", " ").padEnd(11)}  ${name}${reason ? `: ${reason}` : ""}`,
-    );
+    yield* ["", `Signature: ${path}, by ${signer ?? "an unknown signer"}: ${verdict.replace("-", " ")}`];
+    yield* parameterLines(parameters);
+    for (const { name, verdict, reason } of checks) {
+      yield `  ${verdict.replace("-", " ").padEnd(11)}  ${name}${reason ? `: ${reason}` : ""}`;
+    }
   }
   if (signatures.length) yield* ["", "Whether a certificate can be trusted is not judged."];
 }

@@ -24,12 +24,8 @@ export interface DiffOptions {
   readonly ignoreExpected?: boolean;
 }
 
-export async function diff(
-  fileA: string,
-  fileB: string,
-  { passwordB, ignoreExpected }: DiffOptions,
-  context: Context,
-): Promise<ExitCode> {
+export async function diff(fileA: string, fileB: string, options: DiffOptions, context: Context): Promise<ExitCode> {
+  const { passwordB, ignoreExpected } = options;
   const { out } = context;
   const contextB: Context =
     passwordB === undefined ? context : { ...context, credential: { kind: "password", password: passwordB } };

@@ -2,7 +2,7 @@ import { messageOf } from "../../core/util";
 import { inert } from "../progress";
 import { vscode } from "../vscode";
 
-export interface Question {
+interface Question {
   readonly title: string;
   readonly prompt: string;
   /** Gives the reason to ask again, or nothing when the answer will do. `stop` is aborted if the box is shut. */

@@ -1,6 +1,7 @@
 import { fromHex } from "../../core/bytes";
 import { counted, visibleText } from "../../core/text";
 import { UserError, codeOf } from "../../core/util";
+import { refusalOf } from "../../inspection/lock-state";
 import type { Credential, LockView } from "../../protocol";
 import type { InspectedFile } from "../files/inspected-file";
 import { chooseFile, nameOf } from "../files/uris";
@@ -11,8 +12,6 @@ import { askSecret } from "./secret-box";
 /** A key with its whole certificate chain is a few KB. */
 const MAX_KEY_FILE_SIZE = 1 << 20;
 
-const NOUNS: Record<Credential["kind"], string> = { password: "password", key: "key", privateKey: "private key" };
-
 function titleOf(file: InspectedFile, lock: string): string {
   return `Unlock ${visibleText(lock ? `${lock} in ${file.name}` : file.name)}`;
 }
@@ -20,7 +19,7 @@ function titleOf(file: InspectedFile, lock: string): string {
 /** Whether the file's own encryption, whose path is empty, is shut and takes a password. */
 export async function wantsPassword(file: InspectedFile): Promise<boolean> {
   const lock = (await file.overview()).locks.find(({ path }) => path === "");
-  return lock?.state === "locked" && !lock.refusal && lock.accepts.includes("password");
+  return lock?.state === "locked" && !refusalOf(lock, "password");
 }
 
 /** `onEscape` finishes "press Escape to…". */
@@ -90,11 +89,9 @@ export async function unlockAny(file: InspectedFile, kind: Credential["kind"]): 
   const { locks } = await file.overview();
   const locked = locks.filter(({ state }) => state === "locked");
   if (locks.length > 0 && locked.length === 0) return inform(`${file.name} is already unlocked.`);
-  const willing = locked.filter(({ accepts, refusal }) => !refusal && accepts.includes(kind));
-  const [first] = locked;
-  if (first && willing.length === 0) {
-    throw new UserError(first.refusal ?? `A ${NOUNS[kind]} does not apply to this encryption (${first.summary}).`);
-  }
-  const lock = await chooseLock(willing);
+  const usable = locked.filter((lock) => !refusalOf(lock, kind));
+  const refusal = locked[0] && refusalOf(locked[0], kind);
+  if (refusal && usable.length === 0) throw new UserError(refusal);
+  const lock = await chooseLock(usable);
   if (lock !== undefined) await askCredential(file, lock, kind);
 }

@@ -18,7 +18,7 @@ const OUTLOOK: Partial<Record<ErrorCode, string>> = {
   changed: " It opens again when its writer is done.",
 };
 
-export interface FileListener extends Partial<InspectorEvents> {
+interface FileListener extends Partial<InspectorEvents> {
   /** The file was read again, or a lock opened or shut. */
   changed(): void;
   /** The user chose Lock. `changed` follows. */

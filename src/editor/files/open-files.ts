@@ -3,7 +3,7 @@ import type { vscode } from "../vscode";
 import { InspectedFile } from "./inspected-file";
 
 /** A hold on a file, which stays open until the last hold is disposed of. */
-export interface Lease {
+interface Lease {
   readonly file: InspectedFile;
   dispose(): void;
 }

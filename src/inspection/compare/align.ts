@@ -1,6 +1,8 @@
 /** Gives the keys of both sides at one level of strictness. Things with equal keys may be paired. */
 export type Keys = readonly [a: (index: number) => number | string, b: (index: number) => number | string];
 
+type Pair = readonly [a: number, b: number];
+
 interface Stretch {
   a: number;
   aEnd: number;
@@ -9,27 +11,26 @@ interface Stretch {
 }
 
 /** The longest run of pairs in which the second index rises too. Pairs come in order of their first. */
-function longestRising(pairs: readonly (readonly [number, number])[]): (readonly [number, number])[] {
+function longestRising(pairs: readonly Pair[]): Pair[] {
   const tails: number[] = [];
   const before = new Int32Array(pairs.length);
   for (const [index, [, b]] of pairs.entries()) {
     let [low, high] = [0, tails.length];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if ((pairs[tails[middle] as number] as readonly [number, number])[1] < b) low = middle + 1;
+      if ((pairs[tails[middle] as number] as Pair)[1] < b) low = middle + 1;
       else high = middle;
     }
     before[index] = tails[low - 1] ?? -1;
     tails[low] = index;
   }
-  const run: (readonly [number, number])[] = [];
-  for (let index = tails.at(-1) ?? -1; index >= 0; index = before[index] as number)
-    run.push(pairs[index] as readonly [number, number]);
+  const run: Pair[] = [];
+  for (let index = tails.at(-1) ?? -1; index >= 0; index = before[index] as number) run.push(pairs[index] as Pair);
   return run.reverse();
 }
 
 /** Pairs by key: those that occur once on each side, or failing that the nth of a key with its nth. */
-function anchors({ a, aEnd, b, bEnd }: Stretch, [keyA, keyB]: Keys): (readonly [number, number])[] {
+function anchors({ a, aEnd, b, bEnd }: Stretch, [keyA, keyB]: Keys): Pair[] {
   const seen = new Map<number | string, { inA: number; inB: number[] }>();
   for (let index = b; index < bEnd; index++) {
     const key = keyB(index);

@@ -48,13 +48,8 @@ const CHUNK = 1 << 16;
 
 function sideOf({ type, value, meaning, ranges, fields }: Field, from: number = 0): Side {
   const start = typeof value === "string" && from > MAX_LENGTH / 2 ? from - 20 : 0;
-  const text = typeof value === "string" ? `${start ? "…" : ""}${value.slice(start)}` : value;
-  const shown =
-    text === undefined
-      ? undefined
-      : type === "text"
-        ? `"${shorten(String(text), MAX_LENGTH)}"`
-        : shorten(String(text), MAX_LENGTH);
+  const text = shorten(`${start ? "…" : ""}${String(value).slice(start)}`, MAX_LENGTH);
+  const shown = value === undefined ? undefined : type === "text" ? `"${text}"` : text;
   const words = meaning && (shown === undefined ? shorten(meaning, MAX_LENGTH) : `(${shorten(meaning, MAX_LENGTH)})`);
   return {
     value: [shown, words].filter(Boolean).join(" ") || (fields ? "present" : counted(totalLength(ranges), "byte")),
@@ -101,13 +96,11 @@ export function* compareFields(
   above: string = "",
 ): Generator<FieldDifference> {
   const at = (side: "a" | "b", index: number): Field => lists[side].at(index) as Field;
-  // The index in a list item's name must not keep it from its partner after an insertion.
-  const nameKey = (side: "a" | "b") => (index: number) => at(side, index).name.replace(/\[\d+\]/, "[]");
+  // The index in a list item's name must not prevent a match after an insertion.
+  const withoutIndex = ({ name }: Field): string => name.replace(/\[\d+\]/, "[]");
+  const nameKey = (side: "a" | "b") => (index: number) => withoutIndex(at(side, index));
   const contentKey = (side: "a" | "b") => {
-    const keys = Array.from(
-      lists[side],
-      ({ name, ranges }) => `${name.replace(/\[\d+\]/, "[]")} ${hashOf(sources[side], ranges)}`,
-    );
+    const keys = Array.from(lists[side], (field) => `${withoutIndex(field)} ${hashOf(sources[side], field.ranges)}`);
     return (index: number) => keys[index] as string;
   };
   const partners = align(lists.a.length, lists.b.length, [

@@ -13,12 +13,13 @@ export interface Difference extends FieldDifference {
   readonly structure?: string;
 }
 
-export interface Comparison {
+interface Comparison {
   readonly differences: readonly Difference[];
   /** Whether it stopped at the limit. */
   readonly cutShort: boolean;
 }
 
+/** Bounds the memory and the output for two unrelated files. The comparison stops there, and says so. */
 export const MAX_DIFFERENCES = 10_000;
 
 /** A stream's structures in a flat list, as addresses and hashes rather than objects. */
@@ -116,30 +117,25 @@ async function* compareStructures(
   }
 }
 
+/** A side that has no bytes of its own. */
+const sideOf = (value: string): Side => ({ value, ranges: [] });
+
 function textOf({ content }: StreamNode): string | undefined {
   return content?.preview?.kind === "text" ? content.preview.text() : undefined;
 }
 
 function textSides(a: string, b: string): Pick<Difference, "a" | "b"> {
   const at = firstDifference(a, b);
-  const side = (text: string): Side => ({
-    value: `${at > 30 ? "…" : ""}${shorten(text.slice(Math.max(0, at - 30)), 120)}`,
-    ranges: [],
-  });
+  const side = (text: string): Side => sideOf(`${at > 30 ? "…" : ""}${shorten(text.slice(Math.max(0, at - 30)), 120)}`);
   return { a: side(a), b: side(b) };
 }
 
 async function* compareStreams(a: StreamNode, b: StreamNode, job: Job): AsyncGenerator<Omit<Difference, "path">> {
-  if (a.isUnread || b.isUnread) {
-    return yield { field: "not compared", a: describe(a), b: describe(b) };
-  }
+  if (a.isUnread || b.isUnread) return yield { field: "not compared", a: describe(a), b: describe(b) };
   const bytes = byteSides(a.source, [[0, a.source.length]], b.source, [[0, b.source.length]]);
   if (!bytes) return;
   if (a.locked !== b.locked) {
-    const side = ({ locked }: StreamNode): Side => ({
-      value: locked ? "locked, so not compared" : "readable",
-      ranges: [],
-    });
+    const side = ({ locked }: StreamNode): Side => sideOf(locked ? "locked, so not compared" : "readable");
     return yield { a: side(a), b: side(b) };
   }
   if (a.outline.length > 0 && b.outline.length > 0) return yield* compareStructures(a, b, job);
@@ -149,27 +145,22 @@ async function* compareStreams(a: StreamNode, b: StreamNode, job: Job): AsyncGen
   yield { ...bytes, expected: a.locked ? "ciphertext" : undefined };
 }
 
-const describe = (node: TreeNode): Side => ({
-  value: node.type === "storage" ? "storage" : [counted(node.fullSize, "byte"), node.kind].filter(Boolean).join(", "),
-  ranges: [],
-});
+const describe = (node: TreeNode): Side =>
+  sideOf(node.type === "storage" ? "storage" : [counted(node.fullSize, "byte"), node.kind].filter(Boolean).join(", "));
 
-interface FilePass {
-  readonly inspection: Inspection;
-  readonly pass: Pass;
-}
+/** Visits the nodes of one file in one pass. */
+type Visit = (node: TreeNode) => Promise<TreeNode>;
 
 async function* compareNodes(
-  sides: readonly [FilePass, FilePass],
+  visits: readonly [Visit, Visit],
   nodeA: TreeNode,
   nodeB: TreeNode,
   job: Job,
 ): AsyncGenerator<Difference> {
-  const a = await sides[0].inspection.visit(nodeA, job, sides[0].pass);
-  const b = await sides[1].inspection.visit(nodeB, job, sides[1].pass);
+  const [a, b] = [await visits[0](nodeA), await visits[1](nodeB)];
   const { path } = a;
   const fact = (field: string, inA: string, inB: string): Difference[] =>
-    inA === inB ? [] : [{ path, field, a: { value: inA, ranges: [] }, b: { value: inB, ranges: [] } }];
+    inA === inB ? [] : [{ path, field, a: sideOf(inA), b: sideOf(inB) }];
   yield* fact("name", a.name, b.name);
   if (a.type !== b.type) return yield { path, a: describe(a), b: describe(b) };
   const clsidOf = (node: TreeNode): string => (node.type === "storage" ? node : node.root)?.clsid ?? NULL_GUID;
@@ -185,7 +176,7 @@ async function* compareNodes(
   for (const child of a.children) {
     const partner = unmatched.get(keyOf(a, child));
     unmatched.delete(keyOf(a, child));
-    if (partner) yield* compareNodes(sides, child, partner, job);
+    if (partner) yield* compareNodes(visits, child, partner, job);
     else yield { path: child.path, a: describe(child) };
   }
   for (const child of unmatched.values()) yield { path: child.path, b: describe(child) };
@@ -194,8 +185,11 @@ async function* compareNodes(
 /** Streams are matched by path and structures are aligned. Where sectors and ZIP members lie is not compared. */
 export async function compare(a: Inspection, b: Inspection, job: Job): Promise<Comparison> {
   const differences: Difference[] = [];
-  const side = (inspection: Inspection): FilePass => ({ inspection, pass: inspection.pass() });
-  for await (const difference of compareNodes([side(a), side(b)], a.file, b.file, job)) {
+  const visitor =
+    (inspection: Inspection, pass: Pass = inspection.pass()): Visit =>
+    (node) =>
+      inspection.visit(node, job, pass);
+  for await (const difference of compareNodes([visitor(a), visitor(b)], a.file, b.file, job)) {
     if (differences.length === MAX_DIFFERENCES) return { differences, cutShort: true };
     differences.push(difference);
   }

@@ -5,6 +5,7 @@ import type { Step } from "../../crypto/trace";
 import type { Signature } from "../../formats/contracts";
 import type { DiagnosisView, EncryptionView, ProtectionView, SealsView, ValueMatch } from "../../protocol";
 import { Findings } from "../check";
+import { firstDifference } from "../compare/compare-fields";
 import type { Inspection } from "../inspection";
 import type { ReadonlyLockState } from "../lock-state";
 
@@ -21,13 +22,8 @@ export async function encryptionView(state: ReadonlyLockState | undefined, job: 
   if (!state) return NOT_ENCRYPTED;
   const { scheme, sentence, refusal, parameters, path } = state.lock;
   const verification = await state.verify(job);
-  const password = state.key
-    ? state.view.unlockedWith?.endsWith("password")
-      ? "ok"
-      : "not-checked"
-    : state.rejected
-      ? "failed"
-      : "not-checked";
+  const byPassword = state.view.unlockedWith?.endsWith("password");
+  const password = byPassword ? "ok" : state.rejected ? "failed" : "not-checked";
   const rest =
     verification?.verdicts ?? ({ integrity: "not-checked", length: "not-checked", content: "not-checked" } as const);
   /** A link without a path leads into the stream that describes the encryption. */
@@ -71,20 +67,17 @@ export async function sealsView(inspection: Inspection, password: string | undef
   return { protections, signatures };
 }
 
-const agreeing = (a: string, b: string): number => {
-  let count = 0;
-  while (2 * count < a.length && a.slice(2 * count, 2 * count + 2) === b.slice(2 * count, 2 * count + 2)) count++;
-  return count;
-};
+/** How many bytes two values in hex start with in common. */
+const commonPrefix = (a: string, b: string): number => firstDifference(a, b) >> 1;
 
-function equalPlaces(a: string, b: string): number {
+function equalByteCount(a: string, b: string): number {
   let count = 0;
   for (let at = 0; at < Math.min(a.length, b.length); at += 2) if (a.slice(at, at + 2) === b.slice(at, at + 2)) count++;
   return count;
 }
 
 function nearMatch(value: string, step: Step): ValueMatch {
-  const first = agreeing(value, step.value);
+  const first = commonPrefix(value, step.value);
   const [mine, its] = [value.length / 2, step.value.length / 2];
   const detail =
     first === mine
@@ -92,12 +85,8 @@ function nearMatch(value: string, step: Step): ValueMatch {
       : first === its
         ? `yours starts with all ${counted(its, "byte")} of it, and has ${mine - its} more`
         : `byte ${first} is the first to differ: yours is ${value.slice(2 * first, 2 * first + 2)}, and the step's is ${step.value.slice(2 * first, 2 * first + 2)}`;
-  return {
-    exact: false,
-    step: step.id,
-    firstDifference: first,
-    message: `No step matches. The nearest is "${step.name}": ${detail}.`,
-  };
+  const message = `No step matches. The nearest is "${step.name}": ${detail}.`;
+  return { exact: false, step: step.id, firstDifference: first, message };
 }
 
 /** Names the step that has a pasted value, or the nearest one. Text that is both hex and base64 is tried as both. */
@@ -110,19 +99,15 @@ export function matchValue(steps: readonly Step[], text: string): ValueMatch {
 
   const values = readings.map(toHex);
   const equal = steps.filter((step) => values.includes(step.value));
-  if (equal[0])
-    return {
-      exact: true,
-      step: equal[0].id,
-      message: `It matches ${equal.map(({ name }) => `"${name}"`).join(" and ")}.`,
-    };
+  const names = equal.map(({ name }) => `"${name}"`).join(" and ");
+  if (equal[0]) return { exact: true, step: equal[0].id, message: `It matches ${names}.` };
   const reversed = readings.map((bytes) => toHex(bytes.slice().reverse()));
   const backwards = steps.find((step) => reversed.includes(step.value));
   if (backwards)
     return { exact: false, step: backwards.id, message: `It is "${backwards.name}" with its bytes in reverse order.` };
 
   const pairs = values.flatMap((value) =>
-    steps.map((step) => ({ value, step, score: agreeing(value, step.value) + equalPlaces(value, step.value) })),
+    steps.map((step) => ({ value, step, score: commonPrefix(value, step.value) + equalByteCount(value, step.value) })),
   );
   const best = pairs.reduce((a, b) => (b.score > a.score ? b : a));
   // Unrelated hashes share a byte here and there.

@@ -46,13 +46,8 @@ export function textPatterns(text: string, matchCase: boolean): BytePattern[] {
       const flip = character === character.toLowerCase() ? character.toUpperCase() : character.toLowerCase();
       return !matchCase && encode(flip)?.length === encode(character)?.length ? flip : character;
     });
-    return {
-      label,
-      codePage,
-      bytes,
-      other: encode(flipped.join("")) ?? bytes,
-      mask: new Uint8Array(bytes.length).fill(0xff),
-    };
+    const other = encode(flipped.join("")) ?? bytes;
+    return { label, codePage, bytes, other, mask: new Uint8Array(bytes.length).fill(0xff) };
   });
 }
 

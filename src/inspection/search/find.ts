@@ -9,6 +9,7 @@ import { hexPattern, matchesIn, textPatterns, type BytePattern } from "./byte-pa
 import { parseNumber } from "./go-to";
 import { eachStructure, recordMatcher } from "./record-filter";
 
+/** Later hits are counted and not listed, since the webview holds the whole list. */
 export const MAX_HITS = 10_000;
 const CHUNK = 1 << 18;
 const EXCERPT = 80;
@@ -102,18 +103,13 @@ function valueSearch({ text, matchCase }: Query, job: Job): Search {
         let any = false;
         for (const field of fields) {
           const inner = field.fields !== undefined && visit(field.fields);
-          if (!inner && !matches(field)) continue;
+          any ||= inner;
+          if (inner || !matches(field)) continue;
           any = true;
-          if (inner) continue;
           const [offset, length] = field.ranges[0] ?? [item.ranges[0]?.[0] ?? 0, undefined];
           const excerpt = [field.value, field.meaning].filter((part) => part !== undefined).join("  ");
-          found(() => ({
-            path: stream.path,
-            offset,
-            length,
-            label: `${item.name} › ${field.name}`,
-            excerpt: shorten(excerpt, EXCERPT),
-          }));
+          const label = `${item.name} › ${field.name}`;
+          found(() => ({ path: stream.path, offset, length, label, excerpt: shorten(excerpt, EXCERPT) }));
         }
         return any;
       };

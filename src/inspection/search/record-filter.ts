@@ -16,15 +16,12 @@ export function recordMatcher(text: string, matchCase: boolean = false): (item: 
   const answers = new Map<string, Map<number | undefined, boolean>>();
   return ({ name, id }) => {
     const byId = answers.get(name) ?? new Map<number | undefined, boolean>();
-    if (!byId.has(id))
-      answers.set(
-        name,
-        byId.set(
-          id,
-          tests.some((test) => test(fold(name), id)),
-        ),
-      );
-    return byId.get(id) as boolean;
+    let answer = byId.get(id);
+    if (answer === undefined) {
+      answer = tests.some((test) => test(fold(name), id));
+      answers.set(name, byId.set(id, answer));
+    }
+    return answer;
   };
 }
 
@@ -62,10 +59,7 @@ export async function filterRecords(stream: StreamNode, text: string, job: Job):
 
 /** The commonest first. */
 export async function recordCounts(stream: StreamNode, job: Job): Promise<RecordCount[]> {
-  const counts = new Map<
-    string,
-    Map<number | undefined, { name: string; id?: number; count: number; bytes: number }>
-  >();
+  const counts = new Map<string, Map<number | undefined, RecordCount>>();
   await eachStructure(stream, "Counting records", job, ({ item: { name, id, ranges } }) => {
     const byId = counts.get(name) ?? new Map();
     const tally = byId.get(id) ?? { name, id, count: 0, bytes: 0 };

@@ -5,15 +5,9 @@ import type { OwnerView, Place, SectorCalls, SpaceView } from "../../protocol";
 import type { Inspection } from "../inspection";
 import type { StreamNode, TreeNode } from "../nodes";
 
-/** Which state a cell of several sectors shows: trouble must not be averaged away. */
-const GRAVITY: Readonly<Record<SectorState, number>> = {
-  free: 0,
-  used: 1,
-  structure: 2,
-  orphaned: 3,
-  "past-end": 4,
-  shared: 5,
-};
+/** A cell of several sectors shows the last of these that it has, so that damage stays visible. */
+const STATES_BY_PRIORITY: readonly SectorState[] = ["free", "used", "structure", "orphaned", "past-end", "shared"];
+/** Bounds one reply. The map asks for the cells in view, a few thousand at a time. */
 const MAX_CELLS = 1 << 20;
 
 /** The nearest compound file at or above a node. */
@@ -57,20 +51,18 @@ export function sectorCalls(inspection: Inspection): SectorCalls {
       const container = await inspection.stream(path);
       const space = spacesOf(container)[spaceIndex];
       if (!space) throw new UserError("Those sectors are no longer in the file.");
-      const gravity = space.owners.map(({ state }) => GRAVITY[state]);
+      const priority = space.owners.map(({ state }) => STATES_BY_PRIORITY.indexOf(state));
       const owners: OwnerView[] = [];
       const indexes = new Map<number, number>();
       const length = Math.max(0, Math.min(count, MAX_CELLS, Math.ceil((space.ownerOf.length - first) / perCell)));
       const cells = new Uint32Array(length).map((_, cell) => {
         const within = space.ownerOf.subarray(first + cell * perCell, first + (cell + 1) * perCell);
-        const id = within.reduce((a, b) => ((gravity[b] as number) > (gravity[a] as number) ? b : a));
+        const id = within.reduce((a, b) => ((priority[b] as number) > (priority[a] as number) ? b : a));
         if (!indexes.has(id)) {
           const owner = space.owners[id] as Owner;
           const stream = streamOf(container, owner);
-          indexes.set(
-            id,
-            owners.push({ id, name: stream?.entry.label ?? owner.name, state: owner.state, path: stream?.path }) - 1,
-          );
+          indexes.set(id, owners.length);
+          owners.push({ id, name: stream?.entry.label ?? owner.name, state: owner.state, path: stream?.path });
         }
         return indexes.get(id) as number;
       });

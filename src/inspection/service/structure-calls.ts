@@ -1,29 +1,22 @@
 import { available, overlaps, rangesIn, readRanges, totalLength } from "../../core/bytes";
-import {
-  bugProblem,
-  bugText,
-  failureField,
-  isBug,
-  type Decoded,
-  type Field,
-  type FieldList,
-  type Problem,
-} from "../../core/decode";
+import { bugProblem, bugText, isBug, type Field, type FieldList, type Problem } from "../../core/decode";
 import { escapeJson, shorten } from "../../core/text";
 import { UserError } from "../../core/util";
 import type { Address, FieldRow, Located, Paged, Place, Position, Row, StructureCalls } from "../../protocol";
-import { bugsOf, noteBug, previewOf } from "../bugs";
+import { noteBug, previewOf } from "../bugs";
 import type { Inspection } from "../inspection";
-import type { StreamNode, TreeNode } from "../nodes";
+import type { StreamNode } from "../nodes";
 import { JsonWriter } from "../output/structure-json";
 import { LISTING_SHARE, type Pass } from "../pass";
 import { startOf } from "../start";
 import { marksOf } from "./marks";
 import { decoded, ownerOf } from "./structures";
-import { addressOf, childCount, childOf, fieldsOf, follow, rowOf, type Target } from "./tree";
+import { addressOf, childCount, childOf, follow, nodeFields, rowOf, type Target } from "./tree";
 
+/** These two bound a row of the fields pane. `fieldText` gives the whole value. */
 const MAX_VALUE_LENGTH = 8192;
 const MAX_RANGES = 4096;
+/** For the clipboard. `dump`, or saving the stream, gives what is larger. */
 const MAX_COPY_SIZE = 16 << 20;
 
 export function paged<T>(total: number, start: number, count: number, make: (index: number) => T): Paged<T> {
@@ -44,13 +37,6 @@ function fieldAt(fields: FieldList, address: Address): Field {
   return field;
 }
 
-/** What is known of a stream or a storage, and the bugs met in finding it out. */
-function nodeFields(node: TreeNode): Decoded {
-  const fields = fieldsOf(node);
-  const bugs = bugsOf(node);
-  return { fields: [...fields, ...bugs.map(({ message }) => failureField(message))], bugs };
-}
-
 /** Runs a writer to its end, unless that is too much for the clipboard. */
 function jsonOf(write: (writer: JsonWriter) => Generator<void>): string {
   let json = "";
@@ -66,7 +52,7 @@ function jsonOf(write: (writer: JsonWriter) => Generator<void>): string {
   return escapeJson(JSON.stringify(JSON.parse(json), undefined, 2));
 }
 
-export function positionOf(inspection: Inspection, stream: StreamNode, offset: number): Position {
+function positionOf(inspection: Inspection, stream: StreamNode, offset: number): Position {
   const offsetIn = (outer: StreamNode): number | undefined =>
     rangesIn(outer.source, stream.source, [[offset, 1]])[0]?.[0];
   let unit: string | undefined;
@@ -129,15 +115,11 @@ export function structureCalls(inspection: Inspection): StructureCalls {
     const node = await inspection.node(path);
     const owner =
       node.type === "stream" && offset !== undefined ? ownerOf(node, offset, Math.max(1, length)) : undefined;
-    const way = owner?.fields ?? [];
+    const steps = owner?.fields ?? [];
+    const indexes = steps.map(({ index }) => index);
     return {
       trail: await trail([...addressOf(node), ...(owner?.address ?? [])]),
-      fields: way.map(({ field }, depth) =>
-        fieldRow(
-          field,
-          way.slice(0, depth + 1).map((step) => step.index),
-        ),
-      ),
+      fields: steps.map(({ field }, depth) => fieldRow(field, indexes.slice(0, depth + 1))),
     };
   };
 

@@ -1,19 +1,17 @@
 import { clip, overlaps, totalLength } from "../../core/bytes";
 import { decodeItem, itemsIn, type Decoded, type Outline, type Placed } from "../../core/decode";
-import { Lru } from "../../core/util";
+import { Lru, memo } from "../../core/util";
 import type { StreamNode } from "../nodes";
 import { innermostField, sizeAtEnd, type FieldStep } from "../search/field-search";
 
 /** Decoding a record takes microseconds, so only large structures are worth keeping. */
 const LARGE = 2048;
-const caches = new WeakMap<Outline, Lru<string, Decoded>>();
+const cacheOf = memo<Outline, Lru<string, Decoded>>(() => new Lru(64));
 
 export function decoded(stream: StreamNode, { item, address }: Placed): Decoded {
   const decode = (): Decoded => decodeItem(stream.source, item);
   if (totalLength(item.reads ?? item.ranges) < LARGE) return decode();
-  const cache = caches.get(stream.outline) ?? new Lru<string, Decoded>(64);
-  caches.set(stream.outline, cache);
-  return cache.get(address.join(), decode);
+  return cacheOf(stream.outline).get(address.join(), decode);
 }
 
 /** How far past a stretch a sequential structure is decoded, for the field that runs out of the stretch. */

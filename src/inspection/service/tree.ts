@@ -1,8 +1,9 @@
 import { totalLength } from "../../core/bytes";
-import { itemAt, type Field, type Item, type Placed } from "../../core/decode";
+import { failureField, itemAt, type Decoded, type Field, type Item, type Placed } from "../../core/decode";
 import { counted, shorten, sizeText } from "../../core/text";
 import { UserError } from "../../core/util";
 import type { Address, Row } from "../../protocol";
+import { bugsOf } from "../bugs";
 import type { Inspection } from "../inspection";
 import type { StreamNode, TreeNode } from "../nodes";
 import type { Pass } from "../pass";
@@ -12,6 +13,7 @@ import { decoded } from "./structures";
 export type Target = { readonly node: TreeNode } | ({ readonly node: StreamNode } & Placed);
 
 const MAX_SUMMARY_LENGTH = 200;
+/** The ranges of a row that are highlighted. A page has over a hundred rows. */
 const MAX_RANGES = 256;
 
 const itemCount = (node: TreeNode): number => (node.type === "stream" ? node.outline.length : 0);
@@ -79,13 +81,13 @@ export function rowOf(target: Target, address: Address, listing?: Pass): Row {
   return { ...row, summary: kind, size, expandable, locked, preview: preview?.kind, language };
 }
 
-/** What is known of a stream or a storage. */
-export function fieldsOf(node: TreeNode): readonly Field[] {
+/** What is known of a stream or a storage, and the bugs met in reading it. */
+export function nodeFields(node: TreeNode): Decoded {
   const fact = (name: string, value: string | number | undefined, meaning?: string): Field[] =>
     value === undefined ? [] : [{ name, type: "computed", ranges: [], value, meaning }];
   const container = node.parent?.host.path;
   const details = node.guarded("describing an entry", () => node.entry.details?.()) ?? [];
-  return [
+  const fields = [
     ...fact("Path", node.path),
     ...fact("Content", node.kind),
     ...(node.type === "stream"
@@ -95,4 +97,6 @@ export function fieldsOf(node: TreeNode): readonly Field[] {
       field.link ? { ...field, link: { ...field.link, path: field.link.path ?? container } } : field,
     ),
   ];
+  const bugs = bugsOf(node);
+  return { fields: [...fields, ...bugs.map(({ message }) => failureField(message))], bugs };
 }

@@ -60,7 +60,7 @@ function agileInfo(spinCount: number) {
 }
 
 /** Storages that each hold a package which is locked, and shorter than it says. */
-export function encryptedPackages(count: number, spinCount: number) {
+function encryptedPackages(count: number, spinCount: number) {
   const children = [
     { name: "EncryptionInfo", bytes: agileInfo(spinCount) },
     { name: "EncryptedPackage", bytes: join(u32(4096, 0), zeros(16)) },

@@ -5,8 +5,7 @@ import type { Located } from "../../../src/protocol";
 import { SeverityIcon } from "../../components/icon";
 import { host } from "../../host";
 import { valueText } from "../../model/field-text";
-import { fileText } from "../../model/file-text";
-import { offsetText } from "../../model/text";
+import { fileText, offsetText } from "../../model/text";
 import { offsetBase } from "../../state/file";
 import { findingMarks } from "../../state/findings";
 

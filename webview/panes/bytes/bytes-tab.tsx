@@ -6,8 +6,7 @@ import { Icon } from "../../components/icon";
 import { Empty } from "../../components/parts";
 import { Split } from "../../components/split";
 import { host } from "../../host";
-import { fileText } from "../../model/file-text";
-import { attempt } from "../../state/file";
+import { fileText } from "../../model/text";
 import { chooseRow } from "../../state/navigation";
 import { selectedStream, selection } from "../../state/selection";
 import { byteView, layout, setLayout } from "../../state/view";
@@ -38,7 +37,7 @@ function Breadcrumbs(): VNode {
 }
 
 function TextButtons({ path, language }: { path: string; language?: string }): VNode {
-  const open = (formatted: boolean) => () => void attempt(() => host.openAsText(path, formatted));
+  const open = (formatted: boolean) => () => host.openAsText(path, formatted);
   return (
     <>
       <Button look="tool" icon="go-to-file" label="Open as text" onClick={open(false)} />
@@ -75,16 +74,11 @@ export function BytesTab(): VNode {
             <Radios
               label="Bytes to show"
               value={byteView.value}
-              options={[
-                ["plain", "Plain"],
-                ["stored", "Stored"],
-                ["both", "Both"],
-              ]}
+              options={{ plain: "Plain", stored: "Stored", both: "Both" }}
               onChange={(view) => (byteView.value = view)}
             />
           )}
           <Button
-            look="icon"
             icon="symbol-numeric"
             label="Values"
             hint="Read the selection as numbers, a time, a GUID and text"

@@ -1,8 +1,9 @@
+import { overlaps } from "../../../src/core/bytes/range";
 import { drag } from "../../components/hooks";
 import { clamp } from "../../model/viewport";
 import { selectBytes, selection } from "../../state/selection";
 
-export interface Grid {
+interface Grid {
   readonly perRow: number;
   readonly length: number;
 }
@@ -40,7 +41,7 @@ export function pressOnBytes(event: PointerEvent, grid: Grid): void {
   const now = selection.peek();
   if (pressed === undefined || !column || !now || (event.button !== 0 && event.button !== 2)) return;
   if (event.button === 2) {
-    if (!now.ranges.some(([at, size]) => at <= pressed && pressed < at + size)) selectBytes(pressed);
+    if (!overlaps(now.ranges, pressed, 1)) selectBytes(pressed);
     return;
   }
   const anchor = event.shiftKey ? (now.anchor ?? now.caret ?? pressed) : pressed;

@@ -5,8 +5,7 @@ import { Button } from "../../components/controls";
 import { useTask } from "../../components/hooks";
 import { Empty, TaskState } from "../../components/parts";
 import { host } from "../../host";
-import { fileText } from "../../model/file-text";
-import { attempt } from "../../state/file";
+import { fileText } from "../../model/text";
 
 export function Picture({ row }: { row: Row }): VNode {
   const task = useTask(() => host.image(row.path), [row.path]);
@@ -25,12 +24,7 @@ export function Picture({ row }: { row: Row }): VNode {
         <h2>Picture</h2>
         <span class="dim">{[image?.mime, settled?.size].filter(Boolean).join(" · ")}</span>
         <div class="tools">
-          <Button
-            look="tool"
-            icon="save"
-            label="Save picture"
-            onClick={() => void attempt(() => host.saveStream(row.path, false))}
-          />
+          <Button look="tool" icon="save" label="Save picture" onClick={() => host.saveStream(row.path, false)} />
         </div>
       </div>
       {task.status.value === "failed" && <TaskState task={task} doing="Reading" />}

@@ -3,9 +3,8 @@ import { useId } from "preact/hooks";
 import { counted } from "../../../src/core/text/display";
 import type { Step, ValueMatch } from "../../../src/protocol";
 import { BytesLink, CopyButton, LinkButton } from "../../components/parts";
-import { fileText } from "../../model/file-text";
 import { byStage, firstDifference } from "../../model/steps";
-import { classes } from "../../model/text";
+import { classes, fileText } from "../../model/text";
 import { Verdict } from "./verdict";
 
 /** In groups of four bytes that are set apart by margins, so that selected text pastes as plain hex. */

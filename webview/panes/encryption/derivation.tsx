@@ -5,19 +5,14 @@ import { TextField } from "../../components/controls";
 import { useTask } from "../../components/hooks";
 import { LinkButton, TaskState } from "../../components/parts";
 import { host } from "../../host";
-import { fileText } from "../../model/file-text";
+import { fileText } from "../../model/text";
 import { Chain, showStep } from "./chain";
 import { Verdict } from "./verdict";
 
 const CHAIN_ID = "derivation";
 
-interface DerivationProps {
-  readonly lock: string;
-  readonly steps: readonly Step[];
-}
-
 /** The chain, with "Compare my value" above it. */
-export function Derivation({ lock, steps }: DerivationProps): VNode {
+export function Derivation({ lock, steps }: { lock: string; steps: readonly Step[] }): VNode {
   const [typed, setTyped] = useState("");
   const text = typed.trim();
   const task = useTask(text ? (job) => host.compareValue(job, lock, text) : undefined, [lock, text]);

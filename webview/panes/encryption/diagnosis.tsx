@@ -1,23 +1,20 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
 import type { LockView } from "../../../src/protocol";
 import { Button } from "../../components/controls";
 import { useTask } from "../../components/hooks";
 import { TaskState } from "../../components/parts";
 import { host } from "../../host";
-import { attempt } from "../../state/file";
 import { FindingItem } from "../findings/finding-item";
 
 /** Why a check failed, when a known mistake of writers explains it. */
 export function Diagnosis({ lock }: { lock: LockView }): VNode {
-  const [tries, setTries] = useState(0);
-  const task = useTask((job) => host.diagnose(job, lock.path), [lock.path, tries]);
+  const task = useTask((job) => host.diagnose(job, lock.path), [lock.path]);
   const done = task.status.value === "done";
   const diagnosis = done ? task.result.value : undefined;
   return (
     <section class="diagnosis" aria-label="Diagnosis">
       <h2>Diagnosis</h2>
-      <TaskState task={task} doing="Trying the mistakes that writers make" onRetry={() => setTries(tries + 1)} />
+      <TaskState task={task} doing="Trying the mistakes that writers make" onRetry={task.restart} />
       {done && !diagnosis?.findings.length && (
         <p>
           No known mistake of writers explains this
@@ -36,7 +33,7 @@ export function Diagnosis({ lock }: { lock: LockView }): VNode {
           look="primary"
           label="Open as written"
           hint="Decrypt it by repeating its writer's mistake"
-          onClick={() => void attempt(() => host.openAsWritten(lock.path))}
+          onClick={() => host.openAsWritten(lock.path)}
         />
       )}
     </section>

@@ -5,8 +5,7 @@ import { Dropdown } from "../../components/controls";
 import { useTask } from "../../components/hooks";
 import { Parameters, TaskState } from "../../components/parts";
 import { host } from "../../host";
-import { fileText } from "../../model/file-text";
-import { capitalised, pathText } from "../../model/text";
+import { capitalised, fileText, pathText } from "../../model/text";
 import { overview } from "../../state/file";
 import { currentLock } from "../../state/selection";
 import { UnlockButtons } from "../frame/banners";
@@ -40,10 +39,9 @@ function VerdictList({ verdicts }: { verdicts: Verdicts }): VNode {
 }
 
 function Scheme({ lock }: { lock: LockView }): VNode {
-  const [tries, setTries] = useState(0);
-  const task = useTask((job) => host.encryption(job, lock.path), [tries]);
+  const task = useTask((job) => host.encryption(job, lock.path), []);
   const view = task.result.value;
-  const state = <TaskState task={task} doing="Verifying" onRetry={() => setTries(tries + 1)} />;
+  const state = <TaskState task={task} doing="Verifying" onRetry={task.restart} />;
   if (!view) return state;
   const failed = Object.values(view.verdicts).includes("failed");
   return (
@@ -84,7 +82,7 @@ export function EncryptionTab(): VNode {
             key={locks.length}
             label="Encrypted document"
             value={`/${lock.path}`}
-            options={locks.map(({ path }) => [`/${path}`, pathText(path)])}
+            options={Object.fromEntries(locks.map(({ path }) => [`/${path}`, pathText(path)]))}
             onChange={(value) => setPicked(value.slice(1))}
           />
           {lock.state === "locked" && <UnlockButtons lock={lock} />}

@@ -1,13 +1,11 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
 import type { ProtectionView, Signature, SignatureVerdict } from "../../../src/protocol";
 import { Button } from "../../components/controls";
 import { useTask } from "../../components/hooks";
 import { BytesLink, LinkButton, Parameters, TaskState } from "../../components/parts";
 import { host } from "../../host";
-import { fileText } from "../../model/file-text";
-import { capitalised, pathText } from "../../model/text";
-import { attempt, overview } from "../../state/file";
+import { capitalised, fileText, pathText } from "../../model/text";
+import { isPartlyLocked } from "../../state/file";
 import { goToPlace } from "../../state/navigation";
 import { Chain } from "./chain";
 import { Verdict } from "./verdict";
@@ -49,7 +47,7 @@ function SignatureItem({ signature: { path, signer, verdict, parameters, checks 
       <div class="seal-title">
         <h3>{fileText(signer ?? "Unnamed signer")}</h3>
         <SignatureState verdict={verdict} />
-        <LinkButton onClick={() => void goToPlace({ path })}>{pathText(path)}</LinkButton>
+        <LinkButton onClick={() => goToPlace({ path })}>{pathText(path)}</LinkButton>
       </div>
       <Parameters parameters={parameters} from={path} />
       <details open={verdict !== "valid"}>
@@ -70,24 +68,19 @@ function SignatureItem({ signature: { path, signer, verdict, parameters, checks 
 
 /** Protection and signatures, which are not encryption and are listed apart from it. */
 export function Seals(): VNode {
-  const [checks, setChecks] = useState(0);
-  const again = (): void => setChecks((count) => count + 1);
-  const task = useTask((job) => host.seals(job), [checks]);
+  const task = useTask((job) => host.seals(job), []);
   const { protections, signatures } = task.result.value ?? {};
-  const none = overview.value?.locks.some((lock) => lock.state === "locked") ? "None in what can be read." : "None.";
+  const none = isPartlyLocked.value ? "None in what can be read." : "None.";
   return (
     <>
       <section aria-label="Protection">
         <h2>Protection</h2>
-        <TaskState task={task} doing="Reading protection and signatures" onRetry={again} />
+        <TaskState task={task} doing="Reading protection and signatures" onRetry={task.restart} />
         {protections?.length === 0 && <p class="dim">{none}</p>}
         {protections && protections.length > 0 && (
           <>
             <div class="actions">
-              <Button
-                label="Check a password…"
-                onClick={() => void attempt(() => host.askProtectionPassword().then(again))}
-              />
+              <Button label="Check a password…" onClick={() => host.askProtectionPassword().then(task.restart)} />
               <span class="dim">These hashes guard against editing. They hide nothing.</span>
             </div>
             <ul>

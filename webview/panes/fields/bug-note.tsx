@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { SeverityIcon } from "../../components/icon";
-import { fileText } from "../../model/file-text";
+import { fileText } from "../../model/text";
 import { checkFile, findings } from "../../state/findings";
 
 /** Each bug asks once, so that one which the findings never list cannot ask for ever. */

@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { SeverityIcon } from "../../components/icon";
 import { BytesLink } from "../../components/parts";
 import { litText } from "../../model/field-text";
-import { fileText } from "../../model/file-text";
+import { fileText } from "../../model/text";
 import { findingMarks } from "../../state/findings";
 import { isNode, selection } from "../../state/selection";
 import { BugNote } from "./bug-note";

@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { shorten } from "../../../src/core/text/display";
 import type { FieldRow, Range } from "../../../src/protocol";
 import { bitPattern, hexText, meaningText, valueText } from "../../model/field-text";
-import { fileText } from "../../model/file-text";
+import { fileText } from "../../model/text";
 import { BugNote } from "./bug-note";
 
 /** A list's row has room for no more. */

@@ -3,8 +3,7 @@ import { grouped } from "../../../src/core/text/display";
 import type { Finding } from "../../../src/protocol";
 import { SeverityIcon } from "../../components/icon";
 import { LinkButton } from "../../components/parts";
-import { fileText } from "../../model/file-text";
-import { offsetText, pathText } from "../../model/text";
+import { fileText, offsetText, pathText } from "../../model/text";
 import { offsetBase } from "../../state/file";
 import { goToRanges } from "../../state/navigation";
 
@@ -29,7 +28,7 @@ export function FindingItem({ finding }: { finding: Finding & { explanation?: st
         )}
         <p class="finding-facts">
           {(path || start !== undefined) && (
-            <LinkButton hint="Show its bytes" onClick={() => void goToRanges(path, ranges)}>
+            <LinkButton hint="Show its bytes" onClick={() => goToRanges(path, ranges)}>
               {path ? pathText(path) : "File"}
               {start !== undefined && ` at ${offsetText(start, offsetBase.value)}`}
             </LinkButton>

@@ -6,7 +6,7 @@ import { Icon, SeverityIcon } from "../../components/icon";
 import { Empty, LinkButton, TaskState } from "../../components/parts";
 import { SEVERITIES, gravest } from "../../model/finding-marks";
 import { runCommand } from "../../state/commands";
-import { overview } from "../../state/file";
+import { isPartlyLocked } from "../../state/file";
 import { checkFile, findings } from "../../state/findings";
 import { FindingItem } from "./finding-item";
 
@@ -36,7 +36,7 @@ export function FindingsTitle(): VNode {
 export function FindingsTab(): VNode {
   const [listed, setListed] = useState(AT_A_TIME);
   const all = findings.result.value;
-  const locked = overview.value?.locks.some((lock) => lock.state === "locked");
+  const locked = isPartlyLocked.value;
   return (
     <div class="pane findings">
       <div class="pane-bar wraps">

@@ -4,10 +4,9 @@ import { Button, Spinner, Tabs } from "../../components/controls";
 import { Icon } from "../../components/icon";
 import { Split } from "../../components/split";
 import { host } from "../../host";
-import { fileText } from "../../model/file-text";
 import type { Tab } from "../../model/saved-view";
-import { failureText } from "../../model/text";
-import { attempt, overview, session } from "../../state/file";
+import { failureText, fileText } from "../../model/text";
+import { overview, session } from "../../state/file";
 import { findOpen, goToOpen } from "../../state/find";
 import { openFailure, opening } from "../../state/reload";
 import { tab } from "../../state/view";
@@ -59,7 +58,7 @@ function Workspace(): VNode {
   );
 }
 
-function Message({ icon, text, onRetry }: { icon: string; text: string; onRetry?(): void }): VNode {
+function Message({ icon, text, onRetry }: { icon: string; text: string; onRetry?(): unknown }): VNode {
   return (
     <main class="message">
       <Icon name={icon} />
@@ -67,11 +66,7 @@ function Message({ icon, text, onRetry }: { icon: string; text: string; onRetry?
       <p role="alert">{fileText(text)}</p>
       <div class="actions">
         {onRetry && <Button look="primary" label="Retry" onClick={onRetry} />}
-        <Button
-          look={onRetry ? "secondary" : "primary"}
-          label="Reopen with…"
-          onClick={() => void attempt(() => host.reopenWith())}
-        />
+        <Button look={onRetry ? "secondary" : "primary"} label="Reopen with…" onClick={() => host.reopenWith()} />
       </div>
     </main>
   );
@@ -82,7 +77,7 @@ export function App(): VNode {
   if (bug) return <Message icon="bug" text={`OLE Inspector has a bug: ${failureText(bug)}`} onRetry={drawAgain} />;
   const file = session.value?.file;
   const failure = file?.status === "failed" ? file.message : openFailure.value;
-  if (failure) return <Message icon="warning" text={failure} onRetry={() => void attempt(() => host.retry())} />;
+  if (failure) return <Message icon="warning" text={failure} onRetry={() => host.retry()} />;
   if (overview.value?.refusal) return <Message icon="file" text={overview.value.refusal} />;
   if (overview.value) return <Workspace />;
   return (

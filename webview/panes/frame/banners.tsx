@@ -4,14 +4,9 @@ import { Button } from "../../components/controls";
 import { Icon } from "../../components/icon";
 import { LinkButton } from "../../components/parts";
 import { host } from "../../host";
-import { fileText } from "../../model/file-text";
-import { attempt } from "../../state/file";
+import { fileText } from "../../model/text";
 import { currentLock } from "../../state/selection";
 import { tab } from "../../state/view";
-
-export function askCredential(lock: LockView, kind: Credential["kind"]): void {
-  void attempt(() => host.askCredential(lock.path, kind));
-}
 
 const WAYS: Record<Credential["kind"], string> = {
   password: "Enter password…",
@@ -24,9 +19,9 @@ export function UnlockButtons({ lock }: { lock: LockView }): VNode {
     <div class="actions">
       {lock.accepts.map((kind, index) =>
         index === 0 ? (
-          <Button key={kind} look="primary" label={WAYS[kind]} onClick={() => askCredential(lock, kind)} />
+          <Button key={kind} look="primary" label={WAYS[kind]} onClick={() => host.askCredential(lock.path, kind)} />
         ) : (
-          <LinkButton key={kind} onClick={() => askCredential(lock, kind)}>
+          <LinkButton key={kind} onClick={() => host.askCredential(lock.path, kind)}>
             {WAYS[kind]}
           </LinkButton>
         ),

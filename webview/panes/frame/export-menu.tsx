@@ -4,7 +4,7 @@ import { shorten } from "../../../src/core/text/display";
 import { Button } from "../../components/controls";
 import { moveAmongButtons } from "../../components/hooks";
 import { host } from "../../host";
-import { fileText } from "../../model/file-text";
+import { fileText } from "../../model/text";
 import { runCommand } from "../../state/commands";
 import { attempt, overview } from "../../state/file";
 import { selection } from "../../state/selection";

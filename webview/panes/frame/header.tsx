@@ -4,13 +4,12 @@ import type { LockView } from "../../../src/protocol";
 import { Button } from "../../components/controls";
 import { Icon } from "../../components/icon";
 import { host } from "../../host";
-import { fileText } from "../../model/file-text";
-import { attempt, overview, session } from "../../state/file";
+import { fileText } from "../../model/text";
+import { overview, session } from "../../state/file";
 import { openFind, openGoTo } from "../../state/find";
 import { ahead, behind, goBack, goForward } from "../../state/navigation";
 import { currentLock } from "../../state/selection";
 import { tab } from "../../state/view";
-import { askCredential } from "./banners";
 import { ExportMenu } from "./export-menu";
 
 const OPENED_WITH = {
@@ -39,6 +38,7 @@ export function Header(): VNode {
   const holdsSecret = locks.some(
     ({ state, unlockedWith }) => state === "unlocked" && unlockedWith !== "default password",
   );
+  const kindToAsk = lock?.state === "locked" ? lock.accepts[0] : undefined;
   return (
     <header class="header">
       <h1>{fileText(session.value?.fileName ?? "")}</h1>
@@ -47,13 +47,8 @@ export function Header(): VNode {
       </span>
       {lock && <LockState lock={lock} />}
       <div class="tools">
-        {lock?.state === "locked" && lock.accepts[0] && (
-          <Button
-            look="tool"
-            icon="unlock"
-            label="Unlock"
-            onClick={() => askCredential(lock, lock.accepts[0] ?? "password")}
-          />
+        {lock && kindToAsk && (
+          <Button look="tool" icon="unlock" label="Unlock" onClick={() => host.askCredential(lock.path, kindToAsk)} />
         )}
         {holdsSecret && (
           <Button
@@ -61,17 +56,11 @@ export function Header(): VNode {
             icon="lock"
             label="Lock"
             hint="Forget the password and the keys"
-            onClick={() => void attempt(() => host.lock())}
+            onClick={() => host.lock()}
           />
         )}
-        <Button look="icon" icon="arrow-left" label="Back" disabled={behind.value.length === 0} onClick={goBack} />
-        <Button
-          look="icon"
-          icon="arrow-right"
-          label="Forward"
-          disabled={ahead.value.length === 0}
-          onClick={goForward}
-        />
+        <Button icon="arrow-left" label="Back" disabled={behind.value.length === 0} onClick={goBack} />
+        <Button icon="arrow-right" label="Forward" disabled={ahead.value.length === 0} onClick={goForward} />
         <Button
           look="tool"
           icon="search"

@@ -45,12 +45,7 @@ export function FindBar(): VNode {
       <Dropdown
         label="What to find"
         value={mode}
-        options={[
-          ["text", "Text"],
-          ["hex", "Hex"],
-          ["record", "Record"],
-          ["value", "Field value"],
-        ]}
+        options={{ text: "Text", hex: "Hex", record: "Record", value: "Field value" }}
         onChange={(chosen) => changeSearch({ mode: chosen })}
       />
       <TextField
@@ -62,7 +57,6 @@ export function FindBar(): VNode {
         onEnter={({ shiftKey }) => stepThroughHits(shiftKey ? -1 : 1)}
       />
       <Button
-        look="icon"
         icon="case-sensitive"
         label="Match case"
         pressed={matchCase}
@@ -72,10 +66,7 @@ export function FindBar(): VNode {
       <Dropdown
         label="Where to look"
         value={scope}
-        options={[
-          ["file", "Whole file"],
-          ["stream", "This stream"],
-        ]}
+        options={{ file: "Whole file", stream: "This stream" }}
         onChange={(chosen) => changeSearch({ scope: chosen })}
       />
       <span class="count" role="status">
@@ -83,24 +74,22 @@ export function FindBar(): VNode {
       </span>
       <div class="tools">
         {running && <Spinner />}
-        {running && <Button look="icon" icon="search-stop" label="Cancel the search" onClick={() => search.cancel()} />}
+        {running && <Button icon="search-stop" label="Cancel the search" onClick={() => search.cancel()} />}
         <Button
-          look="icon"
           icon="arrow-up"
           label="Previous result"
-          hint="Previous result (Shift+Enter)"
+          shortcut="Shift+Enter"
           disabled={none}
           onClick={() => stepThroughHits(-1)}
         />
         <Button
-          look="icon"
           icon="arrow-down"
           label="Next result"
-          hint="Next result (Enter)"
+          shortcut="Enter"
           disabled={none}
           onClick={() => stepThroughHits(1)}
         />
-        <Button look="icon" icon="close" label="Close" hint="Close (Escape)" onClick={closeFind} />
+        <Button icon="close" label="Close" shortcut="Escape" onClick={closeFind} />
       </div>
     </div>
   );

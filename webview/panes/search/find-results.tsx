@@ -3,9 +3,8 @@ import { grouped } from "../../../src/core/text/display";
 import type { Hit } from "../../../src/protocol";
 import { TaskState } from "../../components/parts";
 import { VirtualList, type ListRow } from "../../components/virtual-list";
-import { fileText } from "../../model/file-text";
-import { offsetText, pathText } from "../../model/text";
-import { offsetBase, overview } from "../../state/file";
+import { fileText, offsetText, pathText } from "../../model/text";
+import { isPartlyLocked, offsetBase } from "../../state/file";
 import { activeHit, goToHit, hitTotal, hitViewport, hits, search } from "../../state/find";
 
 function hitRow({ path, offset, label, excerpt }: Hit): ListRow {
@@ -31,7 +30,6 @@ function hitRow({ path, offset, label, excerpt }: Hit): ListRow {
 export function FindResults(): VNode {
   const found = hits.value;
   const status = search.status.value;
-  const locked = overview.value?.locks.some((lock) => lock.state === "locked");
   return (
     <section class="pane results" aria-label="Search results">
       <div class="pane-bar">
@@ -44,7 +42,9 @@ export function FindResults(): VNode {
         )}
       </div>
       {status === "failed" && <TaskState task={search} doing="Searching" />}
-      {status === "done" && locked && <p class="list-caption">Unlock the file to search its plaintext.</p>}
+      {status === "done" && isPartlyLocked.value && (
+        <p class="list-caption">Unlock the file to search its plaintext.</p>
+      )}
       <VirtualList
         label="Results"
         role="listbox"

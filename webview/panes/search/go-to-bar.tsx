@@ -12,13 +12,13 @@ import { goToPlace } from "../../state/navigation";
 import { selection } from "../../state/selection";
 import { focusRequest } from "../../state/view";
 
-const KINDS: readonly (readonly [GoToKind, string])[] = [
-  ["offset", "Stream offset"],
-  ["fileOffset", "File offset"],
-  ["sector", "Sector"],
-  ["record", "Record number"],
-  ["name", "Cell"],
-];
+const KINDS: Record<GoToKind, string> = {
+  offset: "Stream offset",
+  fileOffset: "File offset",
+  sector: "Sector",
+  record: "Record number",
+  name: "Cell",
+};
 
 const EXAMPLES: Record<GoToKind, string> = {
   offset: "0x1A3A or 6714, or a cell: Sheet1!B3",
@@ -67,7 +67,7 @@ export function GoToBar(): VNode {
       <Button look="primary" label="Go" onClick={go} />
       <TaskState task={task} doing="Looking" />
       <div class="tools">
-        <Button look="icon" icon="close" label="Close" hint="Close (Escape)" onClick={close} />
+        <Button icon="close" label="Close" shortcut="Escape" onClick={close} />
       </div>
     </div>
   );

@@ -3,16 +3,14 @@ import { shorten } from "../../../src/core/text/display";
 import type { SectorCells } from "../../../src/protocol";
 import { LinkButton } from "../../components/parts";
 import { host } from "../../host";
-import { fileText } from "../../model/file-text";
+import { fileText } from "../../model/text";
 import type { PageCache } from "../../model/page-cache";
-import { attempt } from "../../state/file";
 import { chooseRow } from "../../state/navigation";
 import { Swatch } from "./sector-canvas";
 
 const MAX_OWNERS = 40;
 
-const selectStream = (path: string): Promise<void> =>
-  attempt(async () => chooseRow((await host.locate({ path })).trail));
+const selectStream = async (path: string): Promise<void> => chooseRow((await host.locate({ path })).trail);
 
 /** Whose the colours are, in the part of the map that is in view. */
 export function OwnerList({ pages, page }: { pages: PageCache<SectorCells>; page: number }): VNode {
@@ -28,7 +26,7 @@ export function OwnerList({ pages, page }: { pages: PageCache<SectorCells>; page
             {path === undefined ? (
               name
             ) : (
-              <LinkButton hint="Draw its chain" onClick={() => void selectStream(path)}>
+              <LinkButton hint="Draw its chain" onClick={() => selectStream(path)}>
                 {name}
               </LinkButton>
             )}

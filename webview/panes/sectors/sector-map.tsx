@@ -7,7 +7,7 @@ import { Button } from "../../components/controls";
 import { consume, useSize } from "../../components/hooks";
 import { Scroller } from "../../components/scroller";
 import { host } from "../../host";
-import { fileText } from "../../model/file-text";
+import { fileText } from "../../model/text";
 import { PageCache, pagesAround } from "../../model/page-cache";
 import { chainInCells, columnsIn, levelToFit, zoomAt } from "../../model/sector-grid";
 import { Viewport, clamp, movedBy } from "../../model/viewport";
@@ -135,22 +135,8 @@ export function SectorMap({ container, index, space, runs }: MapProps): VNode {
         <Readout cell={pointed} describe={describe} />
         <div class="tools">
           {perCell > 1 && <span class="dim">{grouped(perCell)} to a square</span>}
-          <Button
-            look="icon"
-            icon="zoom-in"
-            label="Zoom in"
-            hint="Zoom in (+)"
-            disabled={level === 0}
-            onClick={() => zoomBy(-1)}
-          />
-          <Button
-            look="icon"
-            icon="zoom-out"
-            label="Zoom out"
-            hint="Zoom out (-)"
-            disabled={level === fitted}
-            onClick={() => zoomBy(1)}
-          />
+          <Button icon="zoom-in" label="Zoom in" shortcut="+" disabled={level === 0} onClick={() => zoomBy(-1)} />
+          <Button icon="zoom-out" label="Zoom out" shortcut="-" disabled={level === fitted} onClick={() => zoomBy(1)} />
         </div>
       </div>
       {pages.failure.value && (

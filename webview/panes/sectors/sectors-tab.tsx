@@ -8,8 +8,7 @@ import { Radios } from "../../components/controls";
 import { useAnswer, useTask } from "../../components/hooks";
 import { Empty, LinkButton, TaskState } from "../../components/parts";
 import { host } from "../../host";
-import { fileText } from "../../model/file-text";
-import { classes, pathText } from "../../model/text";
+import { classes, fileText, pathText } from "../../model/text";
 import { goToRow } from "../../state/navigation";
 import { selectedStream, selection } from "../../state/selection";
 import { Swatch } from "./sector-canvas";
@@ -72,7 +71,7 @@ export function SectorsTab(): VNode {
           key={spaces.length}
           label="Kind of sector"
           value={String(index)}
-          options={spaces.map(([at, { name }]) => [String(at), name])}
+          options={Object.fromEntries(spaces.map(([at, { name }]) => [at, name]))}
           onChange={(value) => (chosenSpace.value = Number(value))}
         />
         <span class="dim">
@@ -94,7 +93,7 @@ export function SectorsTab(): VNode {
         </p>
         <p class="finding-facts">
           {tables?.map((row) => (
-            <LinkButton onClick={() => void goToRow(row.address)}>{fileText(row.name)}</LinkButton>
+            <LinkButton onClick={() => goToRow(row.address)}>{fileText(row.name)}</LinkButton>
           ))}
         </p>
       </div>

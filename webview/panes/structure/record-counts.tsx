@@ -6,8 +6,7 @@ import { useTask } from "../../components/hooks";
 import { TaskState } from "../../components/parts";
 import { VirtualList, type ListRow } from "../../components/virtual-list";
 import { host } from "../../host";
-import { fileText } from "../../model/file-text";
-import { pathText } from "../../model/text";
+import { fileText, pathText } from "../../model/text";
 import { Viewport } from "../../model/viewport";
 import { idText } from "./structure-row";
 
@@ -17,7 +16,7 @@ export function RecordCounts({ path, onChoose }: { path: string; onChoose(name: 
   const task = useTask((job) => host.recordCounts(job, path), [path]);
   if (task.status.value !== "done") return <TaskState task={task} doing="Counting" />;
 
-  const counts = (task.result.value ?? []).toSorted((a, b) => b.count - a.count);
+  const counts = task.result.value ?? [];
   const total = counts.reduce((sum, { count }) => sum + count, 0);
   const choose = (index: number): void => onChoose(counts[index]?.name ?? "");
   const row = (index: number): ListRow => {

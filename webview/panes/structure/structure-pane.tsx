@@ -23,36 +23,20 @@ export function StructurePane(): VNode {
     setFilter(text);
     setCounting(false);
   };
-  const showTree = (): void => {
-    filterBy("");
+  const showList = (text: string): void => {
+    filterBy(text);
     focusRequest.value = "tree";
   };
-  const countedType = (name: string): void => {
-    filterBy(`=${name}`);
-    focusRequest.value = "tree";
-  };
+  const showTree = (): void => showList("");
 
   const list = (): VNode | undefined => {
     if (!counting && !filtering) {
-      const onSelect = chooseRow;
-      return (
-        tree && (
-          <VirtualTree
-            label="Structure"
-            focusName="tree"
-            viewport={treeViewport}
-            row={structureRow}
-            {...{ tree, onSelect }}
-          />
-        )
-      );
+      const props = { viewport: treeViewport, row: structureRow, onSelect: chooseRow };
+      return tree && <VirtualTree label="Structure" focusName="tree" tree={tree} {...props} />;
     }
     if (path === undefined) return <Empty>Select a stream to list its records.</Empty>;
-    return counting ? (
-      <RecordCounts path={path} onChoose={countedType} />
-    ) : (
-      <FilteredRecords path={path} text={filter} />
-    );
+    if (counting) return <RecordCounts path={path} onChoose={(name) => showList(`=${name}`)} />;
+    return <FilteredRecords path={path} text={filter} />;
   };
 
   return (
@@ -65,23 +49,11 @@ export function StructurePane(): VNode {
           onInput={filterBy}
           onEnter={() => (focusRequest.value = "tree")}
         />
-        <Button
-          look="icon"
-          icon="graph"
-          label="Count by type"
-          pressed={counting}
-          onClick={() => setCounting(!counting)}
-        />
+        <Button icon="graph" label="Count by type" pressed={counting} onClick={() => setCounting(!counting)} />
         {counting || filtering ? (
-          <Button key="tree" look="icon" icon="clear-all" label="Back to the tree" onClick={showTree} />
+          <Button key="tree" icon="clear-all" label="Back to the tree" onClick={showTree} />
         ) : (
-          <Button
-            key="collapse"
-            look="icon"
-            icon="collapse-all"
-            label="Collapse all"
-            onClick={() => tree?.collapseAll()}
-          />
+          <Button key="collapse" icon="collapse-all" label="Collapse all" onClick={() => tree?.collapseAll()} />
         )}
       </div>
       {list()}

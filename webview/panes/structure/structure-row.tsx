@@ -4,7 +4,7 @@ import { counted, sizeText } from "../../../src/core/text/display";
 import type { Row } from "../../../src/protocol";
 import { Icon, SeverityIcon } from "../../components/icon";
 import type { ListRow } from "../../components/virtual-list";
-import { fileText } from "../../model/file-text";
+import { fileText } from "../../model/text";
 import { gravest } from "../../model/finding-marks";
 import { menuContext } from "../../state/commands";
 import { overview } from "../../state/file";
