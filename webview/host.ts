@@ -1,5 +1,11 @@
 import { createBirpc } from "birpc";
-import { WIRE, type EditorCalls, type EditorEvents, type InspectorCalls, type InspectorEvents } from "../src/protocol";
+import {
+  RPC_OPTIONS,
+  type EditorCalls,
+  type EditorEvents,
+  type InspectorCalls,
+  type InspectorEvents,
+} from "../src/protocol";
 
 interface WebviewApi {
   postMessage(message: unknown): void;
@@ -22,7 +28,7 @@ export function onHostEvent<Name extends keyof Events>(name: Name, handler: Even
 
 /** The editor, and through it the worker. */
 export const host: InspectorCalls & EditorCalls = createBirpc<InspectorCalls & EditorCalls, Partial<Events>>(handlers, {
-  ...WIRE,
+  ...RPC_OPTIONS,
   post: (message) => webviewApi.postMessage(message),
   on: (receive) => window.addEventListener("message", (event) => receive(event.data)),
 });

@@ -34,12 +34,12 @@ document.addEventListener("mouseup", (event) => {
   runCommand(event.button === 3 ? "goBack" : "goForward");
 });
 
-// VS Code gives the keyboard to the page as a whole, where the arrows would do nothing.
-function offerKeyboard(): void {
+// VS Code focuses the page as a whole, where the arrows would do nothing.
+function focusTreeByDefault(): void {
   if (document.hasFocus() && document.activeElement === document.body) focusRequest.value = "tree";
 }
-window.addEventListener("focus", () => setTimeout(offerKeyboard));
-offerKeyboard();
+window.addEventListener("focus", () => setTimeout(focusTreeByDefault));
+focusTreeByDefault();
 // A request can wait for its pane. By then the user may be typing elsewhere, even a password.
 window.addEventListener("blur", () => (focusRequest.value = undefined));
 

@@ -11,13 +11,13 @@ export interface CredentialOptions {
   readonly privateKey?: string;
 }
 
-/** A password as a file or a pipe holds it: less a byte-order mark and one line end. Windows PowerShell writes UTF-16. */
+/** A password from a file or a pipe, without its byte-order mark and one line end. Windows PowerShell writes UTF-16. */
 export function passwordFrom(bytes: Uint8Array): string {
-  const marked = startsWith(bytes, [0xff, 0xfe]) ? UTF16 : startsWith(bytes, [0xfe, 0xff]) ? UTF16_BE : undefined;
+  const codePage = startsWith(bytes, [0xff, 0xfe]) ? UTF16 : startsWith(bytes, [0xfe, 0xff]) ? UTF16_BE : undefined;
   let text: string;
   try {
-    text = marked
-      ? decodeText(bytes, marked)
+    text = codePage
+      ? decodeText(bytes, codePage)
       : new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
     throw new UserError(
@@ -61,8 +61,8 @@ export function canPrompt(): boolean {
 /** Asks on the terminal without showing what is typed. Ctrl+D gives nothing. */
 export async function promptPassword(prompt: string): Promise<string | undefined> {
   const [{ createInterface }, { Writable }] = await Promise.all([import("node:readline"), import("node:stream")]);
-  const unseen = new Writable({ write: (_chunk, _encoding, done) => done() });
-  const terminal = createInterface({ input: process.stdin, output: unseen, terminal: true, historySize: 0 });
+  const muted = new Writable({ write: (_chunk, _encoding, done) => done() });
+  const terminal = createInterface({ input: process.stdin, output: muted, terminal: true, historySize: 0 });
   process.stderr.write(escapeText(prompt));
   return new Promise((resolve) => {
     let typed: string | undefined;

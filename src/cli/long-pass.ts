@@ -1,6 +1,6 @@
 import type { Inspection } from "../inspection/inspection";
 
-/** A smaller file is done before the setting would pay for loading node:v8. */
+/** For a smaller file, loading node:v8 costs more than the setting saves. */
 const LARGE = 8 << 20;
 
 /**

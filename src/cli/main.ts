@@ -126,7 +126,7 @@ command(
 
 program.addHelpText("after", () => exampleText(allExamples));
 
-// A reader such as `head` has seen enough.
+// EPIPE is no failure: a reader such as `head` has closed the pipe.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") warn(`Cannot write the output: ${error.message}`);
   process.exit(error.code === "EPIPE" ? Exit.done : Exit.usage);

@@ -18,7 +18,7 @@ export interface Context {
   readonly asWritten: boolean;
 }
 
-/** Asks on a terminal, when nothing was given and nothing has fitted. */
+/** Asks on a terminal, when it is locked and no credential was given. */
 export async function askIfLocked(
   inspection: Inspection,
   state: ReadonlyLockState | undefined,
@@ -43,8 +43,8 @@ export async function open(path: string, context: Context, ask: boolean = true):
   return inspection;
 }
 
-/** What an editor or a script may have done to a password unseen. It is never mended, since it may be meant. */
-function oddity(credential: Credential | undefined): string {
+/** Points out what an editor or a script may have done to a password. It is not trimmed, since it may be intended. */
+function passwordHint(credential: Credential | undefined): string {
   if (credential?.kind !== "password") return "";
   if (credential.password === "") return " It is empty.";
   return /^\s|\s$/.test(credential.password)
@@ -58,16 +58,16 @@ function whyLocked({ lock, rejected, canOpenAsWritten }: ReadonlyLockState, { cr
   const given = CREDENTIAL_NAMES[credential?.kind ?? "password"];
   if (canOpenAsWritten) return `A mistake of its writer keeps this file shut; --as-written opens it.`;
   const hint = canOpenAsWritten === undefined ? ` "check" looks for a writer's mistake.` : "";
-  if (rejected) return `The ${given} does not unlock this file (${lock.summary}).${oddity(credential)}${hint}`;
+  if (rejected) return `The ${given} does not unlock this file (${lock.summary}).${passwordHint(credential)}${hint}`;
   return `This file is encrypted (${lock.summary}). Give --password, --password-stdin or OLE_INSPECTOR_PASSWORD.`;
 }
 
-export function needsPassword(state: ReadonlyLockState, context: Context): PasswordError {
+export function lockedError(state: ReadonlyLockState, context: Context): PasswordError {
   return new PasswordError(whyLocked(state, context));
 }
 
-/** For the commands that show what is in the clear: says so, and gives 3 if what the user gave does not fit. */
-export function lockExit(inspection: Inspection, context: Context): ExitCode {
+/** Warns that only unencrypted data is shown, and gives exit code 3 if the user's credential does not fit. */
+export function reportIfLocked(inspection: Inspection, context: Context): ExitCode {
   const state = inspection.outerLock;
   if (!state || state.key) return Exit.done;
   warn(`${whyLocked(state, context)} Only what is in the clear is shown.`);
@@ -82,7 +82,7 @@ export async function nodeAt(inspection: Inspection, path: string, context: Cont
     const above = await inspection.findNode(path.slice(0, end), context.job);
     if (above?.type !== "stream" || !above.enclosingLock || !above.locked) continue;
     await askIfLocked(inspection, above.enclosingLock, context);
-    if (above.locked) throw needsPassword(above.enclosingLock, context);
+    if (above.locked) throw lockedError(above.enclosingLock, context);
     return nodeAt(inspection, path, context);
   }
   throw new UserError(`There is no ${path} in this file. "ls" lists the paths.`);

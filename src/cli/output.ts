@@ -9,8 +9,8 @@ const [SPACE, TILDE, LAST_ASCII] = [0x20, 0x7e, 0x7f];
 const HEX_DIGITS = Buffer.from("0123456789ABCDEF");
 
 /**
- * Standard output that keeps to the reader's pace, so that a long dump is never held in memory. It gathers bytes rather
- * than strings: joining and encoding millions of short ones takes longer than decoding the file.
+ * Standard output with backpressure, so that a long dump is never held in memory. It gathers bytes rather than
+ * strings: joining and encoding millions of short ones takes longer than decoding the file.
  */
 export class Output implements TextSink {
   private buffer = Buffer.allocUnsafe(2 * BATCH);
@@ -21,7 +21,7 @@ export class Output implements TextSink {
     return this.length >= BATCH;
   }
 
-  private room(size: number): Buffer {
+  private reserve(size: number): Buffer {
     if (this.length + size > this.buffer.length) {
       this.buffer = Buffer.concat([this.buffer.subarray(0, this.length)], 2 * this.length + size);
     }
@@ -32,7 +32,7 @@ export class Output implements TextSink {
   private ascii(text: string, lowest: number, highest: number): boolean {
     const size = text.length;
     if (size > SHORT) return false;
-    const buffer = this.room(size);
+    const buffer = this.reserve(size);
     const start = this.length;
     for (let index = 0; index < size; index++) {
       const code = text.charCodeAt(index);
@@ -45,8 +45,8 @@ export class Output implements TextSink {
 
   text(text: string): void {
     if (this.ascii(text, 0, LAST_ASCII)) return;
-    const most = text.length < BATCH ? 3 * text.length : Buffer.byteLength(text);
-    this.length += this.room(most).write(text, this.length);
+    const maxSize = text.length < BATCH ? 3 * text.length : Buffer.byteLength(text);
+    this.length += this.reserve(maxSize).write(text, this.length);
   }
 
   /** Text that may come from the file. */
@@ -55,7 +55,7 @@ export class Output implements TextSink {
   }
 
   spaces(count: number): void {
-    const buffer = this.room(count);
+    const buffer = this.reserve(count);
     const end = this.length + count;
     for (let at = this.length; at < end; at++) buffer[at] = SPACE;
     this.length = end;
@@ -64,7 +64,7 @@ export class Output implements TextSink {
   /** In hex, with at least 8 digits. */
   offset(offset: number): void {
     if (offset >>> 0 !== offset) return this.text(offset.toString(16).toUpperCase());
-    const buffer = this.room(8);
+    const buffer = this.reserve(8);
     const start = this.length;
     for (let digit = 0; digit < 8; digit++)
       buffer[start + digit] = HEX_DIGITS[(offset >>> (28 - 4 * digit)) & 15] as number;

@@ -1,7 +1,7 @@
 import { escapeText } from "../core/text";
 import { Job } from "../core/util";
 
-const QUIET_MS = 500;
+const PROGRESS_DELAY_MS = 500;
 const CLEAR_LINE = "\r\x1b[K";
 
 let showing = false;
@@ -16,7 +16,7 @@ export function terminalJob(): Job {
   if (!process.stderr.isTTY) return new Job();
   const start = Date.now();
   return new Job(({ label, fraction }) => {
-    if (Date.now() - start < QUIET_MS) return;
+    if (Date.now() - start < PROGRESS_DELAY_MS) return;
     const line = `${escapeText(label)}… ${Math.floor(100 * fraction)}%`;
     process.stderr.write(CLEAR_LINE + line.slice(0, Math.max(20, process.stderr.columns - 1)));
     showing = true;

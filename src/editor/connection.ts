@@ -1,6 +1,6 @@
 import { createBirpc, type BirpcReturn } from "birpc";
 import { Cancelled, UserError } from "../core/util";
-import { WIRE, type InspectorCalls, type InspectorEvents, type JobId, type Progress } from "../protocol";
+import { RPC_OPTIONS, type InspectorCalls, type InspectorEvents, type JobId, type Progress } from "../protocol";
 import type { Platform, RunningWorker } from "./platform";
 import type { WorkerCalls, WorkerEvents } from "./worker/calls";
 
@@ -18,14 +18,14 @@ export class Connection {
   private jobs = 0;
   private ended: UserError | undefined;
 
-  constructor(platform: Platform, events: InspectorEvents, onDeath: (error: UserError) => void) {
-    const die = (error: UserError): void => {
+  constructor(platform: Platform, events: InspectorEvents, onFailure: (error: UserError) => void) {
+    const fail = (error: UserError): void => {
       if (this.ended) return;
       this.stop(error);
-      onDeath(error);
+      onFailure(error);
     };
     this.worker = platform.startWorker((reason) =>
-      die(new UserError(`The inspection of this file stopped: ${reason.replace(/\.$/, "")}.`)),
+      fail(new UserError(`The inspection of this file stopped: ${reason.replace(/\.$/, "")}.`)),
     );
     const progress = (job: JobId, now: Progress): void => {
       const monitor = this.monitors.get(job);
@@ -33,9 +33,9 @@ export class Connection {
       else events.progress(job, now);
     };
     this.calls = createBirpc<WorkerCalls, WorkerEvents>(
-      { ...events, progress, unreadable: (message, code) => die(new UserError(message, code)) },
+      { ...events, progress, unreadable: (message, code) => fail(new UserError(message, code)) },
       {
-        ...WIRE,
+        ...RPC_OPTIONS,
         on: this.worker.on,
         post: (message) => {
           if (this.ended) throw this.ended;

@@ -9,7 +9,7 @@ export interface RunningWorker extends Port {
 export interface FileAccess {
   input(uri: vscode.Uri): Promise<FileInput>;
   readStart(uri: vscode.Uri, length: number): Promise<Uint8Array>;
-  /** Tells of writes, creation and deletion, once the writer has gone quiet. */
+  /** Reports writes, creation and deletion, debounced. */
   watch(uri: vscode.Uri, onChange: () => void): vscode.Disposable;
   /** Writes all of it or nothing. */
   write(uri: vscode.Uri, chunks: AsyncIterable<Uint8Array>): Promise<void>;
@@ -18,6 +18,6 @@ export interface FileAccess {
 
 /** What differs between the Node and the web extension host. */
 export interface Platform {
-  startWorker(onDeath: (reason: string) => void): RunningWorker;
+  startWorker(onFailure: (reason: string) => void): RunningWorker;
   access(uri: vscode.Uri): FileAccess;
 }

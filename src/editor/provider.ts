@@ -1,7 +1,7 @@
 import { createBirpc } from "birpc";
 import {
   VIEW_TYPE,
-  WIRE,
+  RPC_OPTIONS,
   type EditorCalls,
   type EditorEvents,
   type InspectorCalls,
@@ -19,7 +19,7 @@ import { warmUp } from "./warm-up";
 
 const SECTION = "oleInspector";
 
-/** What the editor does for a webview, apart from telling it how things stand. */
+/** What the editor does for a webview, apart from giving it the session. */
 export type Actions = Omit<EditorCalls, "session">;
 
 /** One tab, or one side of a diff. */
@@ -86,7 +86,7 @@ export class Provider implements vscode.CustomReadonlyEditorProvider {
       async (...args: unknown[]): Promise<unknown> =>
         (await file.connected()).calls.inspect(name, args);
     const webview = createBirpc<InspectorEvents & EditorEvents, EditorCalls>(calls, {
-      ...WIRE,
+      ...RPC_OPTIONS,
       post: (message) => void (this.editors.has(editor) && view.postMessage(message)),
       on: (listener) => view.onDidReceiveMessage(listener, undefined, subscriptions),
       resolver: (name, own) => (Object.hasOwn(calls, name) ? own : forward(name as keyof InspectorCalls)),

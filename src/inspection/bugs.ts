@@ -11,8 +11,8 @@ export function bugsOf(node: TreeNode): Problem[] {
   return [...new Map([...node.problems, ...inner].filter(isBug).map((bug) => [bug.message, bug])).values()];
 }
 
-/** Makes what only the editor shows of a node, its details and its preview, for their bugs alone. */
-export function tryNode(node: TreeNode, trial: LabelTrial, report: Report): void {
+/** Builds a node's details and preview, which only the editor shows, to find bugs in that code. */
+export function checkDetailsAndPreview(node: TreeNode, trial: LabelTrial, report: Report): void {
   if (!trial.takes(`${node.type} ${node.kind}`, () => (node.type === "stream" ? node.size : 0))) return;
   node.guarded("describing an entry", () => node.entry.details?.());
   try {
@@ -24,32 +24,36 @@ export function tryNode(node: TreeNode, trial: LabelTrial, report: Report): void
   }
 }
 
-const MAX_NOTED = 1000;
-const noted = memo<Inspection, Map<string, Finding>>(() => new Map());
+const MAX_RECORDED = 1000;
+const recorded = memo<Inspection, Map<string, Finding>>(() => new Map());
 const keyOf = ({ path, message }: Finding): string => `${path}\n${message}`;
 
-/** Keeps a bug that was met in showing something, which a check may not have tried. */
-export function noteBug(inspection: Inspection, path: string, { rule, message, ranges }: Problem): void {
-  const known = noted(inspection);
+/** Records a bug that the editor has met, since `check` does not run every label. */
+export function recordBug(inspection: Inspection, path: string, { rule, message, ranges }: Problem): void {
+  const known = recorded(inspection);
   const finding: Finding = { rule: rule.id, severity: rule.severity, message, path, ranges: [...ranges] };
-  if (known.size < MAX_NOTED && !known.has(keyOf(finding))) known.set(keyOf(finding), finding);
+  if (known.size < MAX_RECORDED && !known.has(keyOf(finding))) known.set(keyOf(finding), finding);
 }
 
-/** Runs `use` on a stream's preview. A bug in it is noted, and fails the call under its rule's id. */
-export function previewOf<T>(inspection: Inspection, stream: StreamNode, use: (preview: Preview | undefined) => T): T {
+/** Runs `use` on a stream's preview. A bug in it is recorded, and fails the call under its rule's id. */
+export function withPreview<T>(
+  inspection: Inspection,
+  stream: StreamNode,
+  use: (preview: Preview | undefined) => T,
+): T {
   try {
     return use(stream.content?.preview);
   } catch (thrown) {
     const bug = bugProblem("a preview", thrown, []);
-    noteBug(inspection, stream.path, bug);
+    recordBug(inspection, stream.path, bug);
     throw new UserError(bugText(bug.message));
   }
 }
 
-/** A check's findings, with the noted bugs that it lacks. They come last among the warnings. */
-export function withNotedBugs(inspection: Inspection, findings: readonly Finding[]): Finding[] {
+/** A check's findings, with the recorded bugs that it lacks. They come last among the warnings. */
+export function withRecordedBugs(inspection: Inspection, findings: readonly Finding[]): Finding[] {
   const found = new Set(findings.map(keyOf));
-  const missed = [...noted(inspection).values()].filter((bug) => !found.has(keyOf(bug)));
-  const graver = findings.filter(({ severity }) => severity !== "note");
-  return [...graver, ...missed, ...findings.slice(graver.length)];
+  const missed = [...recorded(inspection).values()].filter((bug) => !found.has(keyOf(bug)));
+  const severe = findings.filter(({ severity }) => severity !== "note");
+  return [...severe, ...missed, ...findings.slice(severe.length)];
 }

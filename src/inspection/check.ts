@@ -10,28 +10,28 @@ import {
 import { grouped } from "../core/text";
 import type { Job } from "../core/util";
 import { PROBLEMS, STRUCTURES, budgetProblem, type Ledger } from "../formats/shared/budget";
-import { tryNode } from "./bugs";
+import { checkDetailsAndPreview } from "./bugs";
 import type { Inspection } from "./inspection";
 import type { StreamNode, TreeNode } from "./nodes";
 
 const SEVERITY_ORDER = { error: 0, warning: 1, note: 2 };
-/** A folded finding keeps the places of its first repeats. */
+/** A finding keeps the ranges of its first repeats only, since there can be a million. */
 const MAX_RANGES = 32;
-/** Once a file has used up `PROBLEMS`, a stream is left after this many of its own. */
-const FLOOD = 1000;
+/** Once a file has used up `PROBLEMS`, the check of a stream stops after this many more. */
+const MAX_EXTRA_PROBLEMS = 1000;
 /** Structures are charged this many at a time, so a short stream is always checked. */
 const BATCH = 512;
 
-/** Gathers problems into findings: folds repeats, and drops what follows from an earlier one. */
+/** Gathers problems into findings: merges repeats, and drops those in a stream that an earlier one invalidates. */
 export class Findings {
   /** How many problems have been reported, repeats included. */
   problems = 0;
   readonly trial = new LabelTrial();
-  private readonly folded = new Map<string, Finding>();
-  private readonly spoiled = new Set<string>();
+  private readonly merged = new Map<string, Finding>();
+  private readonly invalidated = new Set<string>();
 
-  isSpoiled(path: string): boolean {
-    return this.spoiled.has(path);
+  isInvalidated(path: string): boolean {
+    return this.invalidated.has(path);
   }
 
   /** A `Report` for problems that lie in the stream at `path` unless they say otherwise. */
@@ -42,23 +42,23 @@ export class Findings {
   private add(path: string, problem: Problem): void {
     this.problems++;
     const { rule, message, ranges, found, expected, subject = "", invalidates = [] } = problem;
-    if (this.spoiled.has(path) && invalidates.length === 0 && rule !== coreRules.bug) return;
-    for (const spoiled of invalidates) this.spoiled.add(spoiled);
+    if (this.invalidated.has(path) && invalidates.length === 0 && rule !== coreRules.bug) return;
+    for (const each of invalidates) this.invalidated.add(each);
     const { severity = rule.severity, spec = rule.spec, count } = problem;
     const key = `${rule.id}\n${severity}\n${subject}\n${path}`;
-    const earlier = this.folded.get(key);
+    const earlier = this.merged.get(key);
     if (!earlier) {
       const kept = ranges.slice(0, MAX_RANGES);
-      this.folded.set(key, { rule: rule.id, severity, message, path, ranges: kept, spec, found, expected, count });
+      this.merged.set(key, { rule: rule.id, severity, message, path, ranges: kept, spec, found, expected, count });
     } else {
       earlier.count = (earlier.count ?? 1) + (count ?? 1);
       earlier.ranges.push(...ranges.slice(0, MAX_RANGES - earlier.ranges.length));
     }
   }
 
-  /** Gravest first, and otherwise in the order found. */
+  /** Most severe first, and otherwise in the order found. */
   list(): Finding[] {
-    return [...this.folded.values()].sort((a, b) => SEVERITY_ORDER[a.severity] - SEVERITY_ORDER[b.severity]);
+    return [...this.merged.values()].sort((a, b) => SEVERITY_ORDER[a.severity] - SEVERITY_ORDER[b.severity]);
   }
 }
 
@@ -72,10 +72,10 @@ async function guarded(what: string, report: Report, action: () => Promise<void>
 
 async function checkLock(node: TreeNode, findings: Findings, job: Job): Promise<void> {
   const state = node.lockState;
-  if (!state || findings.isSpoiled(state.lock.path)) return;
+  if (!state || findings.isInvalidated(state.lock.path)) return;
   // What fails in a stream that its container has damaged says nothing about the encryption.
   const streams = node.type === "storage" ? node.children : [];
-  const damaged = new Set(streams.map(({ path }) => path).filter((path) => findings.isSpoiled(path)));
+  const damaged = new Set(streams.map(({ path }) => path).filter((path) => findings.isInvalidated(path)));
   const add = findings.reporter(state.lock.path);
   const report: Report = (problem) => (damaged.has(problem.path ?? state.lock.path) ? undefined : add(problem));
   await guarded("checking the encryption", report, async () => {
@@ -88,10 +88,10 @@ async function checkStream(stream: StreamNode, findings: Findings, job: Job, led
   const report = findings.reporter(stream.path);
   await stream.content?.check?.(report, job, ledger);
   const { source } = stream;
-  const most = Math.max(ledger.total(PROBLEMS), findings.problems + FLOOD);
+  const limit = Math.max(ledger.total(PROBLEMS), findings.problems + MAX_EXTRA_PROBLEMS);
   let seen = 0;
   for (const { item } of walkOutline(stream.outline)) {
-    if (findings.problems > most) {
+    if (findings.problems > limit) {
       const message = `The file has over ${grouped(ledger.total(PROBLEMS))} problems, so this stream is not checked from here on.`;
       return report({ rule: coreRules.limit, message, ranges: item.ranges, subject: "problems" });
     }
@@ -107,26 +107,26 @@ async function checkStream(stream: StreamNode, findings: Findings, job: Job, led
 async function checkNode(node: TreeNode, findings: Findings, job: Job, ledger: Ledger): Promise<void> {
   const report = findings.reporter(node.path);
   await checkLock(node, findings, job);
-  if (node.type === "stream" && !findings.isSpoiled(node.path)) {
+  if (node.type === "stream" && !findings.isInvalidated(node.path)) {
     await guarded(node.kind ?? "a stream", report, () => checkStream(node, findings, job, ledger));
   }
   for (const document of node.documents) {
     await guarded(document.kind ?? "a document", report, () => document.check?.(report));
   }
   const root = node.type === "stream" ? node.root : undefined;
-  if (root && !findings.isSpoiled(node.path)) await checkNode(root, findings, job, ledger);
+  if (root && !findings.isInvalidated(node.path)) await checkNode(root, findings, job, ledger);
   if (node.type === "storage") void node.children;
-  if (!findings.isSpoiled(node.path)) tryNode(node, findings.trial, report);
+  if (!findings.isInvalidated(node.path)) checkDetailsAndPreview(node, findings.trial, report);
   node.problems.forEach(report);
 }
 
 /** Decodes every structure, verifies what is unlocked, and diagnoses what has failed. */
 export async function check(inspection: Inspection, job: Job): Promise<Finding[]> {
   const findings = new Findings();
-  const spoiled = (node: TreeNode): boolean =>
-    findings.isSpoiled(node.path) || (node.parent !== undefined && findings.isSpoiled(node.parent.host.path));
+  const skip = (node: TreeNode): boolean =>
+    findings.isInvalidated(node.path) || (node.parent !== undefined && findings.isInvalidated(node.parent.host.path));
   const pass = inspection.pass();
-  for await (const node of inspection.walk(job, inspection.file, spoiled, pass)) {
+  for await (const node of inspection.walk(job, inspection.file, skip, pass)) {
     await checkNode(node, findings, job, pass);
   }
   return findings.list();

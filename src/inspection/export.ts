@@ -6,10 +6,10 @@ import type { StorageToWrite, StreamToWrite } from "../formats/cfb/write";
 import type { Inspection } from "./inspection";
 import type { StorageNode, StreamNode } from "./nodes";
 
-/** `cfb` allocates the whole file, and sizes it with 32-bit arithmetic. */
+/** `cfb` allocates the whole file, and sizes it with 32-bit arithmetic. Streams can still be saved one by one. */
 const MAX_COMPOUND_EXPORT_SIZE = 1 << 30;
 
-/** New bytes by path. What is there with no bytes is left out. */
+/** New bytes by path. A path that maps to `undefined` is left out. */
 type Replacements = ReadonlyMap<string, ByteSource | undefined>;
 
 function insert(storage: StorageToWrite, [name = "", ...rest]: readonly string[], bytes: ByteSource): void {

@@ -6,7 +6,7 @@ import { streamEntry } from "../formats/contracts";
 import { DEFAULT_PASSWORD_ROUNDS } from "../formats/shared/budget";
 import type { LockState, ReadonlyLockState, UnlockRequest } from "./lock-state";
 import { StreamNode, type TreeNode } from "./nodes";
-import { describeOtherKind } from "./other-kinds";
+import { describeUnsupported } from "./unsupported";
 import { Pass } from "./pass";
 
 export interface OpenOptions {
@@ -63,7 +63,7 @@ export class Inspection {
 
   /** For a file of no supported kind, a sentence that says what it is. */
   get refusal(): string | undefined {
-    return this.file.content?.standsAlone ? undefined : describeOtherKind(this.file.stored);
+    return this.file.content?.standsAlone ? undefined : describeUnsupported(this.file.stored);
   }
 
   get kind(): string {

@@ -8,13 +8,13 @@ import { LockState, type ReadonlyLockState } from "./lock-state";
 
 export type TreeNode = StorageNode | StreamNode;
 
-/** Containers within containers. An attachment of an attachment with an embedded document reaches about 6. */
+/** Containers within containers. Real files reach 6: an attachment of an attachment with an embedded document. */
 export const MAX_NESTING_DEPTH = 64;
 
 /** Up to this many are searched in turn: a message has thousands of small storages, and an index costs more. */
 const FEW_CHILDREN = 4;
 
-/** What a node has worked out from plaintext, and forgets when a lock over it opens or closes. */
+/** What a node caches from its plaintext. It is dropped when the key of an enclosing lock changes. */
 interface Derived {
   documents?: readonly Document[];
   problems?: Problem[];
@@ -60,7 +60,7 @@ abstract class BaseNode {
     }
   }
 
-  /** Set on a pass's stand-in, whose bytes no format is shown. */
+  /** Set on a pass's placeholder, which no format decodes. */
   get passedOver(): Budget | undefined {
     return undefined;
   }
@@ -207,12 +207,12 @@ export class StreamNode extends BaseNode implements Stream {
     return this.entry.size;
   }
 
-  /** Whether it is a stand-in that has no bytes. */
+  /** Whether it is a placeholder that has no bytes. */
   get isUnread(): boolean {
     return this.passedOver === INFLATION;
   }
 
-  /** `size`, except for a stand-in that has no bytes. */
+  /** `size`, except for a placeholder that has no bytes. */
   get fullSize(): number {
     return this.entry.passedOver?.size ?? this.size;
   }
@@ -277,7 +277,7 @@ export class StreamNode extends BaseNode implements Stream {
     return (this.derived.outline ??= this.guarded(content?.kind ?? "", () => content?.outline?.()) ?? EMPTY_OUTLINE);
   }
 
-  /** Drops what is known of a stream with nothing in it to decode, so that a walk over 100,000 keeps none of it. */
+  /** Drops the cache of a stream that has no structures, so that a walk over 100,000 streams stays small. */
   release(): void {
     const { content, problems } = this.derived;
     if (problems || content?.value?.outline || content?.value?.children) return;

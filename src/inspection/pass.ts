@@ -28,7 +28,7 @@ function needsDecoding({ name, packed }: PackedEntry): boolean {
 }
 
 /** In this order, so that only what may be inflated is looked at. */
-const PRICES: readonly (readonly [Budget, (entry: PackedEntry) => number])[] = [
+const COSTS: readonly (readonly [Budget, (entry: PackedEntry) => number])[] = [
   [INFLATION, ({ packed }) => packed.cost],
   [DECODING, (entry) => (needsDecoding(entry) ? entry.size : 0)],
   [XML, ({ name, size }) => (isXmlName(name) ? size : 0)],
@@ -60,10 +60,10 @@ function passedOverContent(budget: Budget): Content {
   return { kind: `past the limit on ${budget.name}`, check };
 }
 
-const NOTHING = memorySource(NO_BYTES);
+const EMPTY_SOURCE = memorySource(NO_BYTES);
 
 /** An entry as a pass sees it, when it does not fit a budget. What is not inflated has no bytes. */
-class StandIn implements StreamEntry {
+class Placeholder implements StreamEntry {
   readonly type = "stream";
   readonly name: string;
   readonly size: number;
@@ -79,7 +79,7 @@ class StandIn implements StreamEntry {
   }
 
   open(): ByteSource {
-    return this.budget === INFLATION ? NOTHING : this.entry.open();
+    return this.budget === INFLATION ? EMPTY_SOURCE : this.entry.open();
   }
 
   content(): Content {
@@ -87,11 +87,11 @@ class StandIn implements StreamEntry {
   }
 }
 
-function withStandIns(storage: StorageEntry, refused: ReadonlyMap<Entry, Budget>): StorageEntry {
+function withPlaceholders(storage: StorageEntry, refused: ReadonlyMap<Entry, Budget>): StorageEntry {
   const replaced = (entry: Entry): Entry => {
-    if (entry.type === "storage") return withStandIns(entry, refused);
+    if (entry.type === "storage") return withPlaceholders(entry, refused);
     const budget = refused.get(entry);
-    return budget ? new StandIn(entry, budget) : entry;
+    return budget ? new Placeholder(entry, budget) : entry;
   };
   return { ...storage, children: () => storage.children().map(replaced) };
 }
@@ -136,13 +136,13 @@ class ContainerCopy extends StreamNode {
 
 /**
  * One pass over a file, with budgets of its own. The file's tree knows no budget. Where a container holds more than
- * the pass can afford, the pass goes on in a copy with stand-ins, so nothing that it cuts short is kept in that tree.
+ * the pass can afford, the pass continues in a copy with placeholders, so what it skips is still whole in that tree.
  */
 export class Pass extends Ledger {
-  /** What the user has selected: what it holds is not charged, only what is packed inside that in turn. */
+  /** The node that the user selected. Its parts are not charged; what is compressed inside them is. */
   selected: TreeNode | undefined;
 
-  /** The node to use in place of `node`. Ask once for each node, after its own lock has had its turn. */
+  /** The node to use in place of `node`. Call it once for each node, after `tryAutoUnlock`. */
   view(node: TreeNode): TreeNode {
     if (node.type === "storage") return node;
     const { content } = node;
@@ -154,7 +154,7 @@ export class Pass extends Ledger {
     if (!entries) return new ContainerCopy(node, { ...passedOverContent(PARTS), payload: content.payload });
     const refused = node.guarded("listing a storage", () => this.charge(entries));
     if (!refused?.size) return node;
-    return new ContainerCopy(node, { ...content, children: withStandIns(root, refused).children });
+    return new ContainerCopy(node, { ...content, children: withPlaceholders(root, refused).children });
   }
 
   /** For a listing, which only looks at a stream's start: whether even that is within the budget. */
@@ -172,7 +172,7 @@ export class Pass extends Ledger {
     return true;
   }
 
-  /** Gives nothing if there are too many. The listing is charged even so, which ends the listing of others. */
+  /** Gives nothing if there are too many. They are charged even so, and later containers are then not listed. */
   private list(container: StreamNode, root: StorageEntry): PackedEntry[] | undefined {
     const left = this.left(PARTS);
     if (left === 0) return undefined;
@@ -185,11 +185,11 @@ export class Pass extends Ledger {
   /** Gives the entries that do not fit, each with the budget that it is past. */
   private charge(entries: readonly PackedEntry[]): Map<Entry, Budget> {
     const refused = new Map<Entry, Budget>();
-    for (const [budget, priceOf] of PRICES) {
-      const priced = entries.filter((entry) => !refused.has(entry)).map((entry) => ({ entry, price: priceOf(entry) }));
-      const fit = fitting(priced, ({ price }) => price, this.left(budget));
-      for (const item of priced) {
-        if (fit.has(item)) this.spend(budget, item.price);
+    for (const [budget, costOf] of COSTS) {
+      const costed = entries.filter((entry) => !refused.has(entry)).map((entry) => ({ entry, cost: costOf(entry) }));
+      const fit = fitting(costed, ({ cost }) => cost, this.left(budget));
+      for (const item of costed) {
+        if (fit.has(item)) this.spend(budget, item.cost);
         else refused.set(item.entry, budget);
       }
     }

@@ -1,4 +1,4 @@
-import type { Place } from "../protocol";
+import type { StreamLocation } from "../protocol";
 import type { Inspection } from "./inspection";
 import type { StreamNode } from "./nodes";
 import { LISTING_SHARE, type Pass } from "./pass";
@@ -13,7 +13,7 @@ function mainStream(container: StreamNode, listing: Pass): StreamNode | undefine
 }
 
 /** Where a user most likely wants to look first. */
-export function startOf(inspection: Inspection): Place {
+export function startOf(inspection: Inspection): StreamLocation {
   const { file, outerLock } = inspection;
   const listing = inspection.pass(LISTING_SHARE);
   if (!outerLock || outerLock.key) return { path: mainStream(file, listing)?.path ?? "", offset: 0 };

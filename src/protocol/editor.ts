@@ -11,7 +11,7 @@ interface Envelope {
 }
 
 /** birpc's options at both ends of every channel: no time limit, and a failure crosses as its message and code. */
-export const WIRE = {
+export const RPC_OPTIONS = {
   timeout: -1,
   serialize: (data: Envelope): Envelope =>
     data.e ? { ...data, e: { message: messageOf(data.e), code: codeOf(data.e) } } : data,
@@ -52,7 +52,7 @@ export type WebviewCommand = (typeof WEBVIEW_COMMANDS)[number];
 
 export type FileState =
   | { readonly status: "open" }
-  /** Deleted, unreadable, or its worker died. It opens again on the next write, or on `retry`. */
+  /** Deleted, unreadable, or its worker failed. It opens again on the next write, or on `retry`. */
   | { readonly status: "failed"; readonly message: string };
 
 export interface Session {
@@ -69,7 +69,7 @@ export interface EditorCalls {
   openAsWritten(lock: string): Promise<void>;
   /** Forgets every password and key. */
   lock(): Promise<void>;
-  /** Asks for a password, which `seals` then checks against each protection hash. */
+  /** Asks for a password, which `protectionsAndSignatures` then checks against each protection hash. */
   askProtectionPassword(): Promise<void>;
   copy(text: string): Promise<void>;
   saveStream(path: string, stored: boolean): Promise<void>;
@@ -82,7 +82,7 @@ export interface EditorCalls {
 }
 
 export interface EditorEvents {
-  /** The file, a lock or a setting has changed: drop what is cached, and keep the place. */
+  /** The file, a lock or a setting has changed: drop what is cached, and keep the selection. */
   changed(session: Session): void;
   command(name: WebviewCommand): void;
 }

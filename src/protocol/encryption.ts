@@ -29,7 +29,7 @@ export interface ProtectionView extends Omit<Protection, "check"> {
   readonly steps?: readonly Step[];
 }
 
-export interface SealsView {
+export interface ProtectionsAndSignatures {
   readonly protections: readonly ProtectionView[];
   readonly signatures: readonly Signature[];
 }
@@ -47,7 +47,7 @@ export interface EncryptionCalls {
   encryption(job: JobId, lock: string): Promise<EncryptionView>;
   /** Nothing when no check has failed, or no known mistake explains it. */
   diagnose(job: JobId, lock: string): Promise<DiagnosisView | undefined>;
-  seals(job: JobId): Promise<SealsView>;
+  protectionsAndSignatures(job: JobId): Promise<ProtectionsAndSignatures>;
   /** `text` is hex or base64. */
   compareValue(job: JobId, lock: string, text: string): Promise<ValueMatch>;
   /** Nothing for a byte that is stored in the clear, or while locked. */

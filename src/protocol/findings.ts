@@ -9,9 +9,9 @@ export interface FindingView extends Finding {
 }
 
 export interface FindingCalls {
-  /** Decodes everything, verifies what is unlocked and diagnoses what failed. Gravest first. */
+  /** Decodes everything, verifies what is unlocked and diagnoses what failed. Most severe first. */
   findings(job: JobId): Promise<readonly FindingView[]>;
-  /** Holds `findings` back for so many milliseconds. */
+  /** Pauses `findings` for that many milliseconds. */
   delayFindings(ms: number): Promise<void>;
   /** Markdown for a bug tracker: structure and findings, and no content or secret. */
   report(job: JobId): Promise<string>;

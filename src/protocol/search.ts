@@ -1,4 +1,4 @@
-import type { JobId, Paged, Place, Row } from "./structure";
+import type { JobId, Paged, StreamLocation, Row } from "./structure";
 
 export interface Query {
   /** hex: with ? for any digit. text: Latin-1, UTF-8 and UTF-16 at once. record: a name or an id. value: in fields. */
@@ -32,12 +32,12 @@ export type GoToKind = "offset" | "fileOffset" | "sector" | "record" | "name";
 export interface SearchCalls {
   /** Hits arrive as `found` events. Past a limit they are only counted. */
   find(job: JobId, query: Query): Promise<{ readonly total: number; readonly listed: number }>;
-  /** A stream's structures whose name or id matches. Words apart by commas or spaces are alternatives; `=Name` is exact. */
+  /** A stream's structures whose name or id matches. Commas or spaces separate alternatives; `=Name` is exact. */
   filter(job: JobId, path: string, text: string, start: number, count: number): Promise<Paged<Row>>;
   /** The most frequent first. */
   recordCounts(job: JobId, path: string): Promise<readonly RecordCount[]>;
   /** `from` is the stream in view. Numbers are decimal, or hex with 0x. Fails with the reason. */
-  goTo(job: JobId, kind: GoToKind, target: string, from: string): Promise<Place>;
+  goTo(job: JobId, kind: GoToKind, target: string, from: string): Promise<StreamLocation>;
 }
 
 export interface SearchEvents {

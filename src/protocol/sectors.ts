@@ -1,5 +1,5 @@
 import type { SectorState } from "../formats/contracts/allocation";
-import type { Place, Range } from "./structure";
+import type { StreamLocation, Range } from "./structure";
 
 export type { SectorState } from "../formats/contracts/allocation";
 
@@ -27,7 +27,7 @@ export interface OwnerView {
 }
 
 export interface SectorCells {
-  /** Each cell's index in `owners`. A cell of several sectors shows the gravest state among them. */
+  /** Each cell's index in `owners`. A cell of several sectors shows the worst state among them. */
   readonly cells: Uint32Array;
   readonly owners: readonly OwnerView[];
 }
@@ -39,5 +39,5 @@ export interface SectorCalls {
   /** A stream's sectors in chain order, as runs of [first, count]. */
   chain(path: string): Promise<{ readonly space: number; readonly runs: readonly Range[] } | undefined>;
   /** A sector's bytes: in the stream that owns it, or else in the container. */
-  sectorPlace(container: string, space: number, sector: number): Promise<Place>;
+  sectorLocation(container: string, space: number, sector: number): Promise<StreamLocation>;
 }

@@ -9,11 +9,11 @@ export type { Range } from "../core/bytes/range";
 /** Chosen by the caller, unique among the jobs on one file. */
 export type JobId = string;
 
-/** Child indexes from the top of a tree. Unlocking and reloading can change them; a `Place` outlasts both. */
+/** Child indexes from the top of a tree. Unlocking and reloading can change them; a `StreamLocation` stays valid. */
 export type Address = readonly number[];
 
-/** Somewhere in a stream. Without `offset`, the stream or storage itself. */
-export interface Place {
+/** A path, and a position in its stream. Without `offset`, the stream or storage itself. */
+export interface StreamLocation {
   readonly path: string;
   readonly offset?: number;
   readonly length?: number;
@@ -40,7 +40,7 @@ export interface Overview {
   /** The file's own first, then those of embedded documents that have been seen. */
   readonly locks: readonly LockView[];
   /** What to show on opening: the main stream, or while it is locked the description of the encryption. */
-  readonly start: Place;
+  readonly start: StreamLocation;
 }
 
 export interface Row {
@@ -116,14 +116,14 @@ export interface Page {
 }
 
 export interface Located {
-  /** The rows from the top of the tree down to the innermost that holds the place. */
+  /** The rows from the top of the tree down to the innermost that holds the location. */
   readonly trail: readonly Row[];
-  /** The fields of that row, from the outermost to the innermost that holds the place. */
+  /** The fields of that row, from the outermost to the innermost that holds the location. */
   readonly fields: readonly FieldRow[];
 }
 
 export interface Position {
-  /** Absent for bytes with no place of their own in the file, such as inflated ones. */
+  /** Absent for bytes that are not stored in the file, such as inflated ones. */
   readonly fileOffset?: number;
   /** "sector 13". */
   readonly unit?: string;
@@ -147,7 +147,7 @@ export interface StructureCalls {
   /** Bytes alone, for copying. */
   read(path: string, ranges: readonly Range[], stored: boolean): Promise<Uint8Array>;
   /** Fails when the path does not exist. With a length, stops at the field that covers all of it. */
-  locate(place: Place): Promise<Located>;
+  locate(location: StreamLocation): Promise<Located>;
   position(path: string, offset: number): Promise<Position>;
   image(path: string): Promise<{ readonly mime: string; readonly bytes: Uint8Array }>;
 }

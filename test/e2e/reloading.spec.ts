@@ -18,12 +18,12 @@ test("a half-written or deleted file gives a message, and comes back unlocked", 
   const name = "budget-encrypted.xls";
   const inspector = await inspectUnlocked(workbench, name);
   await inspector.goTo("Costs!D7", "Cell");
-  const spoilers: [() => unknown, RegExp][] = [
+  const changes: [() => unknown, RegExp][] = [
     [() => workbench.add(Buffer.from(""), name), /empty/],
     [() => rmSync(join(workbench.folder, name)), /does not exist/],
   ];
-  for (const [spoil, message] of spoilers) {
-    spoil();
+  for (const [corrupt, message] of changes) {
+    corrupt();
     await expect(inspector.message).toContainText(message);
     workbench.add(sample(name));
     await expect(inspector.selectedRow).toContainText("SUM(D2:D6)");

@@ -3,13 +3,13 @@ import { Job, UserError } from "../../src/core/util";
 import { check } from "../../src/inspection/check";
 import type { Inspection } from "../../src/inspection/inspection";
 import type { StreamNode } from "../../src/inspection/nodes";
-import { sealsView } from "../../src/inspection/output/encryption-report";
+import { protectionsAndSignatures } from "../../src/inspection/output/encryption-report";
 import { marksOf } from "../../src/inspection/service/marks";
 import { mutate } from "./mutate";
 import { Random } from "./random";
 import { open, type Samples } from "./samples";
 
-/** One input in this many is read whole; the others only where they were spoiled, which is far quicker. */
+/** One input in this many is read whole; the others only where they were corrupted, which is far quicker. */
 const WHOLE_EVERY = 32;
 
 const failOnBug: Report = ({ rule, message }) => {
@@ -46,7 +46,7 @@ async function readWhole(inspection: Inspection) {
   const bug = (await check(inspection, new Job())).find(({ rule }) => rule === "inspector.bug");
   if (bug) throw new Error(bug.message);
   await decodeWhole(inspection);
-  await sealsView(inspection, undefined, new Job());
+  await protectionsAndSignatures(inspection, undefined, new Job());
 }
 
 async function readAround(inspection: Inspection, path: string, offset: number) {

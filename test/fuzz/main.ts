@@ -12,7 +12,7 @@ const HEAP_MB = 256;
 /** Nearly all that an input allocates dies with it, so a roomy young generation saves much collecting. */
 const YOUNG_MB = 192;
 const PROGRESS_EVERY = 25_000;
-const PATIENCE_MS = 20_000;
+const NOTIFICATION_DELAY_MS = 20_000;
 /** Buffers lie outside the heap. No sample is over 400 KB. */
 const BUFFERS_MB = 128;
 const OUTPUT = "test/output/fuzz";
@@ -96,11 +96,11 @@ async function main() {
       let reason: string | undefined;
       const watch = setInterval(() => {
         if (seen >= 0 && seen === current[0]) {
-          reason = `no result after ${PATIENCE_MS / 1000} s`;
+          reason = `no result after ${NOTIFICATION_DELAY_MS / 1000} s`;
           void worker.terminate();
         }
         seen = current[0]!;
-      }, PATIENCE_MS);
+      }, NOTIFICATION_DELAY_MS);
       worker.on("message", (message: Message) => {
         if (message.failed) failures++;
         if (message.line) console.log(message.line);

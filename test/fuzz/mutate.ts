@@ -6,7 +6,7 @@ const EDGES = [
   0, 1, 2, 0x7f, 0x80, 0xff, 0x100, 0x7fff, 0x8000, 0xffff, 0x10000, 0x7fffffff, 0x80000000, 0xfffffffe, 0xffffffff,
 ];
 
-function spoil(bytes: Uint8Array, [start, size]: Range, random: Random) {
+function corrupt(bytes: Uint8Array, [start, size]: Range, random: Random) {
   const at = size > 4 ? start + random.below(size) : start;
   const width = Math.min(size, 4, bytes.length - at);
   const number = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -23,12 +23,12 @@ function spoil(bytes: Uint8Array, [start, size]: Range, random: Random) {
   }
 }
 
-/** A sample with a few fields of one kind of structure spoiled, and now and then cut short. */
+/** A sample with a few fields of one kind of structure corrupted, and now and then cut short. */
 export function mutate({ sample, fields }: Site, random: Random) {
   const bytes = sample.bytes.slice();
   const offsets = Array.from({ length: 1 + random.below(3) }, () => {
     const at = 3 * random.below(fields.length / 3);
-    spoil(bytes, [fields[at + 1]!, fields[at + 2]!], random);
+    corrupt(bytes, [fields[at + 1]!, fields[at + 2]!], random);
     return fields[at]!;
   });
   return { bytes: random.below(100) === 0 ? bytes.subarray(0, random.below(bytes.length)) : bytes, offsets };

@@ -23,11 +23,11 @@ export interface Site {
 
 export interface Samples {
   readonly files: readonly Sample[];
-  /** By kind of structure, so that a rare record is spoiled as often as a common one. */
+  /** By kind of structure, so that a rare record is corrupted as often as a common one. */
   readonly kinds: readonly (readonly Site[])[];
 }
 
-const LARGEST = 400_000;
+const MAX_SAMPLE_SIZE = 400_000;
 const PER_KIND = 200;
 
 export async function open(bytes: Uint8Array, password?: string, tryDefaults = true) {
@@ -98,7 +98,7 @@ export async function loadSamples(folders: readonly string[], fallbackPassword: 
   const files: Sample[] = [];
   const kinds = new Map<string, Site[]>();
   const add = async (name: string, bytes: Uint8Array | undefined, password?: string): Promise<void> => {
-    if (!bytes || bytes.length > LARGEST) return;
+    if (!bytes || bytes.length > MAX_SAMPLE_SIZE) return;
     const inspection = await open(bytes, password);
     if (inspection.refusal) return;
     const unlocked = inspection.outerLock?.key !== undefined;

@@ -45,14 +45,14 @@ export function useTask<T>(work: ((job: JobId) => Promise<T>) | undefined, input
 /** The answer to a quick call that adds detail. The last one stays until the next is here, and a failure gives none. */
 export function useAnswer<T>(ask: () => Promise<T> | undefined, inputs: readonly unknown[]): T | undefined {
   const [answer, setAnswer] = useState<T>();
-  const inTurn = useMemo(latestOnly, []);
+  const runLatest = useMemo(latestOnly, []);
   useEffect(() => {
-    void inTurn(async () => setAnswer(await ask()?.catch(() => undefined)));
+    void runLatest(async () => setAnswer(await ask()?.catch(() => undefined)));
   }, [generation.value, ...inputs]);
   return answer;
 }
 
-/** Gives the element the keyboard when `focusRequest` names it. */
+/** Focuses the element when `focusRequest` names it. */
 export function useFocusTarget<T extends HTMLElement>(name: FocusTarget | undefined): ElementRef<T> {
   const ref = useRef<T>(null);
   const asked = name !== undefined && focusRequest.value === name;
@@ -79,7 +79,7 @@ export function drag(event: PointerEvent, move: (event: PointerEvent) => void, e
   element.addEventListener("lostpointercapture", release, { signal: stop.signal });
 }
 
-/** Up, Down, Home and End move the keyboard among the buttons within an element that is one stop for Tab. */
+/** Up, Down, Home and End move the focus among the buttons within an element that is one stop for Tab. */
 export function moveAmongButtons(event: KeyboardEvent): void {
   const buttons = [...(event.currentTarget as HTMLElement).querySelectorAll<HTMLElement>("button:enabled")];
   const at = buttons.indexOf(event.target as HTMLElement);

@@ -47,7 +47,7 @@ export function Empty({ icon, children }: { icon?: string; children: ComponentCh
   );
 }
 
-interface TaskStateProps {
+interface TaskStatusProps {
   readonly task: Task<unknown>;
   /** What it is doing, until it says so itself. */
   readonly doing: string;
@@ -55,7 +55,7 @@ interface TaskStateProps {
 }
 
 /** A task's progress with a way to stop it, or why it has no result. */
-export function TaskState({ task, doing, onRetry }: TaskStateProps): VNode | null {
+export function TaskStatus({ task, doing, onRetry }: TaskStatusProps): VNode | null {
   const status = task.status.value;
   const progress = task.progress.value;
   if (status === "idle" || status === "done") return null;

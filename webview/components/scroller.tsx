@@ -4,7 +4,7 @@ import { clamp, topToShow, type Viewport } from "../model/viewport";
 import { scrolledAt, type FocusTarget } from "../state/view";
 import { drag, useFocusTarget, useSize } from "./hooks";
 
-const SMALLEST_THUMB = 24;
+const MIN_THUMB_SIZE = 24;
 
 interface ScrollbarProps {
   /** In rows. */
@@ -16,7 +16,7 @@ interface ScrollbarProps {
 }
 
 function Scrollbar({ top, shown, total, pixels, scrollTo }: ScrollbarProps): VNode {
-  const size = Math.min(pixels, Math.max(SMALLEST_THUMB, (pixels * shown) / total));
+  const size = Math.min(pixels, Math.max(MIN_THUMB_SIZE, (pixels * shown) / total));
   const rowsPerPixel = (total - shown) / Math.max(1, pixels - size);
   const at = top / rowsPerPixel;
   const grab = (event: PointerEvent): void => {
@@ -42,12 +42,12 @@ interface ScrollerProps {
   readonly total: number;
   readonly perRow?: number;
   readonly rowHeight: number;
-  /** Stays put above the rows. */
+  /** Stays fixed above the rows. */
   readonly heading?: ComponentChildren;
   readonly focusName?: FocusTarget;
-  /** For the element that takes the keyboard. */
+  /** For the element that takes the focus. */
   readonly attributes: HTMLAttributes<HTMLDivElement> | Record<string, unknown>;
-  /** Draws the rows that are in sight. */
+  /** Draws the rows that are visible. */
   children(firstRow: number, rowCount: number): ComponentChildren;
 }
 

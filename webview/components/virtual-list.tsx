@@ -71,7 +71,7 @@ export function VirtualList(props: ListProps): VNode {
     );
   };
 
-  // Scrolling alone keeps the props, so it draws only the rows that come into sight.
+  // Scrolling alone keeps the props, so it draws only the rows that come into view.
   const drawn = useMemo(() => new Map<number, ReadonlySignal<VNode>>(), [props]);
   const rowsFrom = (first: number, count: number): VNode[] => {
     onShow?.(first, count);
@@ -84,13 +84,13 @@ export function VirtualList(props: ListProps): VNode {
     });
   };
 
-  // The Scroller drops rows that are out of sight, and an id must not point at nothing.
+  // The Scroller drops rows that are out of view, and an id must not point at nothing.
   const top = Math.min(viewport.position.value, Math.max(0, size - viewport.rows));
-  const inSight = active >= Math.floor(top) && active <= top + viewport.rows;
+  const visible = active >= Math.floor(top) && active <= top + viewport.rows;
   const attributes = {
     role: size > 0 ? role : "group",
     "aria-label": label,
-    "aria-activedescendant": inSight ? `${id}-${active}` : undefined,
+    "aria-activedescendant": visible ? `${id}-${active}` : undefined,
     // A menu that is opened by keyboard starts from the list, not from a row.
     "data-vscode-context": active >= 0 && active < size ? row(active).attributes?.["data-vscode-context"] : undefined,
     onKeyDown,

@@ -21,7 +21,7 @@ interface TreeProps<T> {
   /** Each of these is given the rows from the top down. */
   onSelect(trail: readonly T[]): void;
   onToggle?(trail: readonly T[], expanded: boolean): void;
-  /** Says whether Enter or a double click has done something other than fold the row. */
+  /** Says whether Enter or a double click has done something other than toggle the row. */
   onOpen?(row: T): boolean;
 }
 
@@ -85,13 +85,13 @@ export function VirtualTree<T>(props: TreeProps<T>): VNode {
     );
     const waiting = { content: [lead, <span class="dim">…</span>], attributes: { "aria-busy": true } };
     const { content, attributes } = line.row ? drawRow(line.row, lead) : waiting;
-    const place = {
+    const position = {
       "aria-level": address.length,
       "aria-posinset": (address.at(-1) ?? 0) + 1,
       "aria-setsize": line.siblings,
       "aria-expanded": expandable ? expanded : undefined,
     };
-    return { content, attributes: { ...place, ...attributes } };
+    return { content, attributes: { ...position, ...attributes } };
   };
 
   return (

@@ -24,7 +24,7 @@ export function valueText({ type, value, ranges }: Shown): string {
   return String(value);
 }
 
-/** An unsigned integer in hex, where that says something new: not beside a unit, a small named value or itself. */
+/** An unsigned integer in hex, where that adds information: not beside a unit, a small named value or itself. */
 export function hexText({ type, value, ranges, bits, meaning }: Shown): string | undefined {
   if (typeof value !== "number" || value < 10 || !Number.isInteger(value) || !/^u\d/.test(type)) return undefined;
   if (meaning && (value < 0x100 || meaning.startsWith(`${value} `) || meaning.includes(hex(value).slice(2))))
@@ -45,7 +45,7 @@ export function sizeOfField({ bits, ranges }: Shown): string {
 }
 
 /** The text that the last of these nested fields is a part of, and which part. */
-export function litText(fields: readonly FieldRow[]): { owner: FieldRow; span: Range } | undefined {
+export function highlightedText(fields: readonly FieldRow[]): { owner: FieldRow; span: Range } | undefined {
   const depth = fields.findLastIndex((field) => field.textSpan);
   const span = fields[depth]?.textSpan;
   const owner = fields.slice(0, Math.max(0, depth)).findLast((field) => typeof field.value === "string");

@@ -3,7 +3,7 @@ import type { Finding, Row, Severity } from "../../src/protocol";
 
 export const SEVERITIES: readonly Severity[] = ["error", "warning", "note"];
 
-export function gravest<T extends Finding>(findings: readonly T[]): T | undefined {
+export function mostSevere<T extends Finding>(findings: readonly T[]): T | undefined {
   return SEVERITIES.map((severity) => findings.find((finding) => finding.severity === severity)).find(Boolean);
 }
 
@@ -28,7 +28,7 @@ export class FindingMarks<T extends Finding> {
     return (this.own.get(path) ?? []).filter((finding) => overlaps(finding.ranges, offset, length));
   }
 
-  /** A stream or a storage also answers for everything in it. */
+  /** For a stream or a storage, this includes the findings of everything in it. */
   inRow({ kind, path, ranges }: Pick<Row, "kind" | "path" | "ranges">): readonly T[] {
     if (kind === "stream" || kind === "storage") return this.below.get(path) ?? [];
     return (this.own.get(path) ?? []).filter((finding) =>

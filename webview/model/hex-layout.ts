@@ -8,7 +8,7 @@ export type ByteView = "plain" | "stored" | "both";
 /** The mark gutter, the gaps and the scrollbar, in characters. */
 const FIXED_WIDTH = 6;
 /** Type a little smaller than the editor's reads better than half as many bytes to a row. */
-const SMALLEST_SCALE = 0.82;
+const MIN_SCALE = 0.82;
 
 interface RowFit {
   readonly perRow: number;
@@ -21,7 +21,7 @@ interface RowFit {
 /** `room` is in characters of the editor's font. */
 export function fitRow(setting: Settings["bytesPerRow"], room: number, digits: number, hexColumns: number): RowFit {
   const widthOf = (count: number): number => FIXED_WIDTH + digits + hexColumns + count * (3 * hexColumns + 1);
-  const fits = (count: number): boolean => widthOf(count) * (count === 32 ? 1 : SMALLEST_SCALE) <= room;
+  const fits = (count: number): boolean => widthOf(count) * (count === 32 ? 1 : MIN_SCALE) <= room;
   const perRow = setting === "auto" ? ([32, 16, 8].find(fits) ?? 4) : setting;
   const width = widthOf(perRow);
   return { perRow, width, scale: fits(perRow) ? Math.min(1, Math.floor((100 * room) / width) / 100) : 1 };
@@ -66,7 +66,7 @@ function lookOf(mark: number, bit: number, masks: RowMasks, ciphertext: boolean)
   return look;
 }
 
-/** The text column is tinted only where it is lit, and has no edges, so it needs far fewer runs. */
+/** The text column is tinted only where it is highlighted, and has no edges, so it needs far fewer runs. */
 export function textMarks(marks: Uint8Array, { selected, current }: RowMasks): Uint8Array {
   const always = Mark.unknown | Mark.encrypted;
   return marks.map((mark, at) => mark & ((selected | current) & (1 << at) ? always | Mark.tint : always));

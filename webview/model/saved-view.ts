@@ -4,11 +4,11 @@ const TABS = ["bytes", "encryption", "sectors", "findings"] as const;
 export type Tab = (typeof TABS)[number];
 
 const SELECTION_KINDS = ["row", "field", "byte", "range"] as const;
-/** "byte" is a caret, with the field around it lit. "range" is bytes chosen by hand. */
+/** "byte" is a caret, with the field around it highlighted. "range" is bytes chosen by hand. */
 export type SelectionKind = (typeof SELECTION_KINDS)[number];
 
 /** A selection in numbers alone: even a stream's name can be plaintext of an encrypted package. */
-export interface SavedPlace {
+export interface SavedSelection {
   readonly kind: SelectionKind;
   /** The row of the stream or the storage. */
   readonly node: Address;
@@ -19,7 +19,7 @@ export interface SavedPlace {
   readonly anchor?: number;
 }
 
-/** Shares of the room, and switches. */
+/** The panes' sizes as fractions, and toggles. */
 export const DEFAULT_LAYOUT = {
   tree: 0.3,
   hex: 0.5,
@@ -38,7 +38,7 @@ export interface SavedView {
   readonly version: typeof VIEW_VERSION;
   readonly layout: Layout;
   readonly tab: Tab;
-  readonly place?: SavedPlace;
+  readonly place?: SavedSelection;
   readonly expanded: readonly Address[];
   readonly treeTop: number;
   readonly hexTop: number;
@@ -48,7 +48,7 @@ const isCount = (value: unknown): value is number => typeof value === "number" &
 const isAddress = (value: unknown): value is Address => Array.isArray(value) && value.every(isCount);
 const recordOf = (value: unknown): Record<string, unknown> => (typeof value === "object" && value ? { ...value } : {});
 
-function readPlace(stored: unknown): SavedPlace | undefined {
+function readSelection(stored: unknown): SavedSelection | undefined {
   const { kind, node, item, field, caret, anchor } = recordOf(stored);
   const known = SELECTION_KINDS.find((name) => name === kind);
   if (!known || !isAddress(node) || !isAddress(item) || !isAddress(field)) return undefined;
@@ -56,7 +56,7 @@ function readPlace(stored: unknown): SavedPlace | undefined {
   return { kind: known, node, item, field, caret: count(caret), anchor: count(anchor) };
 }
 
-/** What another version stored, or what is damaged, gives way to the defaults. */
+/** State from another version, or invalid state, is replaced by the defaults. */
 export function readSavedView(stored: unknown): SavedView {
   const saved = recordOf(stored).version === VIEW_VERSION ? recordOf(stored) : {};
   const layout = recordOf(saved.layout);
@@ -67,7 +67,7 @@ export function readSavedView(stored: unknown): SavedView {
     version: VIEW_VERSION,
     layout: Object.fromEntries(entries) as Layout,
     tab: TABS.find((tab) => tab === saved.tab) ?? "bytes",
-    place: readPlace(saved.place),
+    place: readSelection(saved.place),
     expanded: Array.isArray(saved.expanded) ? saved.expanded.filter(isAddress) : [],
     treeTop: isCount(saved.treeTop) ? saved.treeTop : 0,
     hexTop: isCount(saved.hexTop) ? saved.hexTop : 0,

@@ -7,12 +7,12 @@ export interface Zoom {
 }
 
 const SIZES = [44, 30, 20, 14, 10];
-const SMALLEST = 10;
+const MIN_SIZE = 10;
 const COLUMN_STEP = 4;
 
 /** Level 0 is the closest. Once cells are as small as a pattern allows, each stands for more sectors. */
 export function zoomAt(level: number): Zoom {
-  return { size: SIZES[level] ?? SMALLEST, perCell: 2 ** Math.max(0, level - SIZES.length + 1) };
+  return { size: SIZES[level] ?? MIN_SIZE, perCell: 2 ** Math.max(0, level - SIZES.length + 1) };
 }
 
 export function columnsIn(width: number, { size }: Zoom): number {
@@ -20,7 +20,7 @@ export function columnsIn(width: number, { size }: Zoom): number {
   return fit < COLUMN_STEP ? fit : fit - (fit % COLUMN_STEP);
 }
 
-/** The closest level at which every sector is in sight. */
+/** The closest level at which every sector is visible. */
 export function levelToFit(sectors: number, width: number, height: number): number {
   for (let level = 0; ; level++) {
     const zoom = zoomAt(level);

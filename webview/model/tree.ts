@@ -11,7 +11,7 @@ export interface TreeSource<T> {
   expandable(row: T): boolean;
 }
 
-/** One line of the tree as it is unfolded. */
+/** One line of the tree as it is expanded. */
 export interface Line<T> {
   readonly address: Address;
   /** Absent until its page has arrived. */
@@ -72,7 +72,7 @@ class Branch<T> {
 
 /** A tree of any size whose rows are fetched a page at a time, seen as a list of lines. */
 export class Tree<T> {
-  /** The row that the keyboard is on. */
+  /** The focused row. */
   readonly active = signal<Address | undefined>(undefined);
   private readonly changes = signal(0);
   private readonly root: Branch<T>;
@@ -104,7 +104,7 @@ export class Tree<T> {
     };
   }
 
-  /** The line of a row, or of the nearest row above it that is in sight. */
+  /** The line of a row, or of the nearest row above it that is visible. */
   lineOf(address: Address): number {
     let branch: Branch<T> | undefined = this.root;
     let line = -1;
@@ -117,7 +117,7 @@ export class Tree<T> {
     return line;
   }
 
-  /** The rows from the top down to one that is in sight, fetched if need be. */
+  /** The rows from the top down to one that is visible, fetched if need be. */
   async trail(address: Address): Promise<T[] | undefined> {
     const branch = this.branchAt(address.slice(0, -1));
     const row = await branch?.row(address.at(-1) ?? 0);
@@ -171,8 +171,8 @@ export class Tree<T> {
   async expandLike(earlier: Tree<T>, same: (a: T, b: T) => boolean): Promise<void> {
     const copy = async (from: Branch<T>, to: Branch<T>): Promise<void> => {
       const copies = from.open.map(async (old) => {
-        const isIt = (row: T | undefined): boolean => row !== undefined && same(row, old.ancestors.at(-1) as T);
-        const index = isIt(await to.row(old.index)) ? old.index : (await to.pages.load(0)).findIndex(isIt);
+        const matches = (row: T | undefined): boolean => row !== undefined && same(row, old.ancestors.at(-1) as T);
+        const index = matches(await to.row(old.index)) ? old.index : (await to.pages.load(0)).findIndex(matches);
         const branch = index < 0 ? undefined : await this.unfold(to, index);
         if (branch) await copy(old, branch);
       });

@@ -1,11 +1,11 @@
 import type { Address, FieldRow, Row } from "../../src/protocol";
 import { host } from "../host";
-import type { SavedPlace } from "../model/saved-view";
+import type { SavedSelection } from "../model/saved-view";
 import { bytesSelection, isNode, selectionOf, type Selection } from "./selection";
 
 /** Enough to find a selection again in a file that has changed. The names are held in memory only. */
 export interface Bookmark {
-  readonly place: SavedPlace;
+  readonly place: SavedSelection;
   readonly path?: string;
   readonly rowName?: string;
   readonly rowStart?: number;
@@ -19,11 +19,11 @@ export function bookmarkOf({ kind, path, trail, fields, caret, anchor }: Selecti
   return { place, path, rowName: row?.name, rowStart: row?.ranges[0]?.[0], fieldName: field?.name };
 }
 
-const orNothing = <T>(call: Promise<T>): Promise<T | undefined> => call.catch(() => undefined);
+const orUndefined = <T>(call: Promise<T>): Promise<T | undefined> => call.catch(() => undefined);
 
 async function findNode({ path, place }: Bookmark): Promise<readonly Row[] | undefined> {
-  if (path !== undefined) return (await orNothing(host.locate({ path })))?.trail;
-  const trail = await orNothing(host.trail(place.node));
+  if (path !== undefined) return (await orUndefined(host.locate({ path })))?.trail;
+  const trail = await orUndefined(host.trail(place.node));
   return trail?.every(isNode) ? trail : undefined;
 }
 
@@ -32,18 +32,18 @@ async function findRow(mark: Bookmark, node: readonly Row[]): Promise<readonly R
   const { rowName, rowStart, place } = mark;
   if (place.item.length === 0) return node;
   const { path = "", address = [] } = node.at(-1) ?? {};
-  const byAddress = await orNothing(host.trail([...address, ...place.item]));
-  const isIt = (row: Row | undefined): boolean => row?.name === rowName && row?.ranges[0]?.[0] === rowStart;
-  if (rowName === undefined || isIt(byAddress?.at(-1))) return byAddress;
-  const byOffset = (await orNothing(host.locate({ path, offset: rowStart })))?.trail ?? [];
-  const depth = byOffset.findLastIndex(isIt);
+  const byAddress = await orUndefined(host.trail([...address, ...place.item]));
+  const matches = (row: Row | undefined): boolean => row?.name === rowName && row?.ranges[0]?.[0] === rowStart;
+  if (rowName === undefined || matches(byAddress?.at(-1))) return byAddress;
+  const byOffset = (await orUndefined(host.locate({ path, offset: rowStart })))?.trail ?? [];
+  const depth = byOffset.findLastIndex(matches);
   if (depth >= 0) return byOffset.slice(0, depth + 1);
   return byAddress?.at(-1)?.name === rowName ? byAddress : undefined;
 }
 
 async function findFields(row: Address, { place, fieldName }: Bookmark): Promise<FieldRow[] | undefined> {
   const calls = place.field.map((index, depth) => host.fields(row, place.field.slice(0, depth), index, 1));
-  const fields = (await orNothing(Promise.all(calls)))?.flatMap((page) => page.rows);
+  const fields = (await orUndefined(Promise.all(calls)))?.flatMap((page) => page.rows);
   const named = fieldName === undefined || fields?.at(-1)?.name === fieldName;
   return named && fields?.length === place.field.length ? fields : undefined;
 }

@@ -30,9 +30,9 @@ async function factsOf({ path, stream, caret: offset }: Selection): Promise<Care
   return { ...position, offset, cipher };
 }
 
-const inTurn = latestOnly();
+const runLatest = latestOnly();
 
 effect(() => {
   const now = selection.value;
-  if (now) void inTurn(async () => void (caretFacts.value = await factsOf(now).catch(() => undefined)));
+  if (now) void runLatest(async () => void (caretFacts.value = await factsOf(now).catch(() => undefined)));
 });

@@ -5,12 +5,12 @@ import { COPY_FORMATS, type CopyFormat } from "../model/copy-formats";
 import { announce, attempt, copy, offsetBase } from "./file";
 import { openFind, openGoTo } from "./find";
 import { goBack, goForward } from "./navigation";
-import { settledSelection, shownView, type Selection } from "./selection";
+import { selectionWhenReady, shownView, type Selection } from "./selection";
 import { newJob } from "./task";
 import { byteView } from "./view";
 
 async function subject(): Promise<Selection> {
-  const now = await settledSelection();
+  const now = await selectionWhenReady();
   if (!now) throw new Error("Nothing is selected.");
   return now;
 }

@@ -12,7 +12,7 @@ import { selection, type Selection } from "./selection";
 interface FieldTree {
   readonly trail: readonly Row[];
   readonly tree: Tree<FieldRow>;
-  readonly age: number;
+  readonly version: number;
 }
 
 /** The fields of the selected row. */
@@ -32,10 +32,10 @@ export function rememberFolding(trail: readonly Row[], fields: readonly FieldRow
   choices.set(choiceKey(trail, fields), expanded);
 }
 
-/** The meaning of a group no larger than this can say all that is in it. */
+/** The meaning of a group no larger than this can summarise all of it. */
 const SMALL_GROUP_BYTES = 32;
 
-/** Flags, strings and small groups say all on their own line. */
+/** Flags, strings and small groups are complete on their own line. */
 const worthOpening = ({ type, value, meaning, ranges }: FieldRow): boolean =>
   type === "formula" || (value === undefined && (meaning === undefined || totalLength(ranges) > SMALL_GROUP_BYTES));
 
@@ -62,24 +62,24 @@ async function openFields(trail: readonly Row[]): Promise<Tree<FieldRow>> {
 
 async function follow({ trail, fields, restored }: Selection): Promise<void> {
   const shown = fieldTree.peek();
-  const age = generation.peek();
+  const version = generation.peek();
   const sameRow = sameAddress(shown?.trail.at(-1)?.address ?? [], trail.at(-1)?.address ?? []);
-  const tree = shown?.age === age && sameRow ? shown.tree : await openFields(trail);
+  const tree = shown?.version === version && sameRow ? shown.tree : await openFields(trail);
   if (shown && sameRow && tree !== shown.tree) await tree.expandLike(shown.tree, (a, b) => a.name === b.name);
   const address = fields.at(-1)?.address;
   if (address) await tree.expand(address.slice(0, -1));
   if (tree !== shown?.tree) {
     if (!sameRow) fieldViewport.position.value = 0;
-    fieldTree.value = { trail, tree, age };
+    fieldTree.value = { trail, tree, version };
   }
   if (selection.peek()?.fields !== fields) return;
   tree.active.value = address;
   if (address && !(restored && shown && sameRow)) fieldViewport.reveal(tree.lineOf(address));
 }
 
-const inTurn = latestOnly();
+const runLatest = latestOnly();
 
 effect(() => {
   const now = selection.value;
-  if (now) queueMicrotask(() => void inTurn(() => attempt(() => follow(now))));
+  if (now) queueMicrotask(() => void runLatest(() => attempt(() => follow(now))));
 });

@@ -14,7 +14,7 @@ export const offsetBase = computed(() => session.value?.settings.offsetBase ?? "
 
 const NOTICE_MS = 4000;
 
-/** A word on what has just been done, or on why it could not be. */
+/** The status line's message: what was just done, or why it failed. */
 export const notice = signal<{ readonly text: string; readonly failed: boolean } | undefined>(undefined);
 
 export function announce(text: string): void {
@@ -40,7 +40,7 @@ export function copy(text: string, what: string): Promise<void> {
   });
 }
 
-/** The locks of embedded documents come to light as the file is explored. */
+/** The locks of embedded documents are found as the file is explored. */
 export function lookForLocks(): Promise<void> {
   const started = generation.peek();
   return attempt(async () => {

@@ -2,7 +2,7 @@ import { signal } from "@preact/signals";
 import type { Hit, Query } from "../../src/protocol";
 import { host, onHostEvent } from "../host";
 import { Viewport } from "../model/viewport";
-import { goToPlace } from "./navigation";
+import { goToLocation } from "./navigation";
 import { selectedStream } from "./selection";
 import { Task } from "./task";
 import { focusRequest } from "./view";
@@ -25,7 +25,7 @@ export const hitViewport = new Viewport();
 
 const TYPING_PAUSE_MS = 300;
 let typing: ReturnType<typeof setTimeout> | undefined;
-/** Enter came before the first hit did. */
+/** Enter was pressed before the first hit arrived. */
 let goToFirst = false;
 
 onHostEvent("found", (job, found, total) => {
@@ -69,7 +69,7 @@ export function goToHit(index: number): void {
   goToFirst = false;
   activeHit.value = index;
   hitViewport.reveal(index);
-  void goToPlace(hit);
+  void goToLocation(hit);
 }
 
 export function stepThroughHits(step: 1 | -1): void {

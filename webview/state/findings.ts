@@ -14,14 +14,14 @@ export async function checkFile(): Promise<void> {
   if (findings.status.peek() === "done") await lookForLocks();
 }
 
-const HOLD_MS = 500;
-let nextHold = 0;
+const DELAY_MS = 500;
+let nextDelay = 0;
 
 // Checking takes a whole core, which a small machine needs for drawing while a view scrolls.
 effect(() => {
   const now = scrolledAt.value;
-  if (findings.status.peek() !== "running" || now < nextHold) return;
-  nextHold = now + HOLD_MS / 2;
-  // A worker that has ended has no work to hold back.
-  host.delayFindings(HOLD_MS).catch(() => undefined);
+  if (findings.status.peek() !== "running" || now < nextDelay) return;
+  nextDelay = now + DELAY_MS / 2;
+  // A worker that has ended has no work to delay.
+  host.delayFindings(DELAY_MS).catch(() => undefined);
 });

@@ -1,9 +1,9 @@
 import { signal, type Signal } from "@preact/signals";
-import type { Address, Link, Place, Range, Row } from "../../src/protocol";
+import type { Address, Link, StreamLocation, Range, Row } from "../../src/protocol";
 import { host } from "../host";
 import type { Tab } from "../model/saved-view";
 import { bookmarkOf, findBookmark, type Bookmark } from "./bookmark";
-import { placeSelection, select, selection, selectionOf, type Selection } from "./selection";
+import { selectionAt, select, selection, selectionOf, type Selection } from "./selection";
 import { focusRequest, tab } from "./view";
 
 interface Visit {
@@ -14,28 +14,28 @@ interface Visit {
 /** Steps of Back and Forward. The oldest are dropped. */
 const MAX_HISTORY_LENGTH = 100;
 
-export const behind = signal<readonly Visit[]>([]);
-export const ahead = signal<readonly Visit[]>([]);
+export const backStack = signal<readonly Visit[]>([]);
+export const forwardStack = signal<readonly Visit[]>([]);
 
-function leave(onto: Signal<readonly Visit[]>): void {
+function pushVisit(onto: Signal<readonly Visit[]>): void {
   const now = selection.peek();
   if (now) onto.value = [...onto.peek(), { mark: bookmarkOf(now), tab: tab.peek() }].slice(-MAX_HISTORY_LENGTH);
 }
 
 function remember(): void {
-  leave(behind);
-  ahead.value = [];
+  pushVisit(backStack);
+  forwardStack.value = [];
 }
 
 function showTab(next: Tab): void {
-  // The control that led here is about to go, and the keyboard must not go with it.
+  // The focused control is about to be removed, so the focus moves to the hex view.
   if (next === "bytes" && tab.peek() !== next && document.activeElement?.closest(".tab-view")) {
     focusRequest.value = "hex";
   }
   tab.value = next;
 }
 
-/** Goes somewhere that Back returns from. */
+/** Selects, and adds the previous selection to the history. */
 function jump(find: () => Promise<Selection>): Promise<void> {
   return select(async () => {
     const found = await find();
@@ -45,19 +45,19 @@ function jump(find: () => Promise<Selection>): Promise<void> {
   });
 }
 
-export function goToPlace(place: Place): Promise<void> {
-  return jump(() => placeSelection(place));
+export function goToLocation(location: StreamLocation): Promise<void> {
+  return jump(() => selectionAt(location));
 }
 
 /** `from` is the stream that a link without a path lies in. */
 export function followLink({ path, offset, length }: Link, from: string): Promise<void> {
-  return goToPlace({ path: path ?? from, offset, length });
+  return goToLocation({ path: path ?? from, offset, length });
 }
 
 export function goToRanges(path: string, ranges: readonly Range[]): Promise<void> {
   const [offset, length] = ranges[0] ?? [];
   return jump(async () => {
-    const found = await placeSelection({ path, offset, length });
+    const found = await selectionAt({ path, offset, length });
     return ranges.length > 1 && found.stream ? { ...found, ranges } : found;
   });
 }
@@ -79,20 +79,20 @@ function choose(trail: () => Promise<readonly Row[]>): Promise<void> {
 export const chooseRow = (trail: readonly Row[]): Promise<void> => choose(async () => trail);
 export const chooseAddress = (address: Address): Promise<void> => choose(() => host.trail(address));
 
-function travel(from: Signal<readonly Visit[]>, to: Signal<readonly Visit[]>): Promise<void> {
+function moveInHistory(from: Signal<readonly Visit[]>, to: Signal<readonly Visit[]>): Promise<void> {
   return select(async () => {
     const visit = from.peek().at(-1);
     if (!visit) return undefined;
     from.value = from.peek().slice(0, -1);
     const there = await findBookmark(visit.mark);
     if (!there) throw new Error("That place is no longer in the file.");
-    leave(to);
+    pushVisit(to);
     showTab(visit.tab);
     return there.found;
   });
 }
 
 /** Each press counts, however fast they come. */
-let travelling = Promise.resolve();
-export const goBack = (): Promise<void> => (travelling = travelling.then(() => travel(behind, ahead)));
-export const goForward = (): Promise<void> => (travelling = travelling.then(() => travel(ahead, behind)));
+let moving = Promise.resolve();
+export const goBack = (): Promise<void> => (moving = moving.then(() => moveInHistory(backStack, forwardStack)));
+export const goForward = (): Promise<void> => (moving = moving.then(() => moveInHistory(forwardStack, backStack)));

@@ -9,7 +9,7 @@ import { bookmarkOf, findBookmark, type Bookmark } from "./bookmark";
 import { generation, notice, overview, session } from "./file";
 import { runSearch } from "./find";
 import { checkFile, findings } from "./findings";
-import { placeSelection, select, selection, type Selection } from "./selection";
+import { selectionAt, select, selection, type Selection } from "./selection";
 import { openStructureTree, structureTree } from "./structure-tree";
 import { hexViewport, layout, saved, tab, treeViewport } from "./view";
 
@@ -18,8 +18,8 @@ export const openFailure = signal<string | undefined>(undefined);
 export const opening = signal(true);
 
 /**
- * Where the user last chose to be. It outlasts a state of the file that lacks the place, such as locked or half
- * written, so that the selection comes back with it.
+ * Where the user last chose to be. It is kept while the file lacks that location, as when it is locked or
+ * half written, so that the selection can be restored later.
  */
 let wanted: Bookmark | undefined = saved.place && { place: saved.place };
 
@@ -29,7 +29,7 @@ effect(() => {
 });
 
 async function firstSelection({ start }: Overview): Promise<Selection> {
-  const found = await placeSelection(start);
+  const found = await selectionAt(start);
   const row = found.trail.at(-1);
   if (row) await structureTree.peek()?.expand(row.address);
   return found;
@@ -51,13 +51,13 @@ async function showNewContent(tree: Tree<Row>, { start }: Overview): Promise<voi
   await tree.expand(trail.at(-1)?.address.slice(0, -1) ?? []);
 }
 
-/** Fetches everything afresh, and keeps the place. */
+/** Fetches everything afresh, and keeps the selection. */
 export async function reload(next: Session): Promise<void> {
-  const age = generation.peek() + 1;
-  const isStale = (): boolean => generation.peek() !== age;
+  const version = generation.peek() + 1;
+  const isStale = (): boolean => generation.peek() !== version;
   batch(() => {
     session.value = next;
-    generation.value = age;
+    generation.value = version;
     notice.value = undefined;
     opening.value = next.file.status === "open";
     findings.reset();

@@ -1,6 +1,6 @@
 import { batch, computed, signal } from "@preact/signals";
 import { overlaps } from "../../src/core/bytes/range";
-import type { FieldRow, Located, Place, Range, Row, StreamView } from "../../src/protocol";
+import type { FieldRow, Located, StreamLocation, Range, Row, StreamView } from "../../src/protocol";
 import { host } from "../host";
 import { latestOnly } from "../model/latest";
 import type { SelectionKind } from "../model/saved-view";
@@ -36,17 +36,17 @@ export const currentLock = computed(() => {
 /** Plain, Stored and Both differ only for a stream that is decrypted. */
 export const shownView = computed(() => (selectedStream.value?.state === "decrypted" ? byteView.value : "plain"));
 
-const streamAges = new WeakMap<StreamView, number>();
+const streamGenerations = new WeakMap<StreamView, number>();
 
 async function streamOf(trail: readonly Row[]): Promise<StreamView | undefined> {
   const row = trail.at(-1);
   if (row?.kind === "storage") return undefined;
   const path = row?.path ?? "";
-  const age = generation.peek();
+  const version = generation.peek();
   const shown = selectedStream.peek();
-  if (shown?.path === path && streamAges.get(shown) === age) return shown;
+  if (shown?.path === path && streamGenerations.get(shown) === version) return shown;
   const stream = await host.stream(path);
-  streamAges.set(stream, age);
+  streamGenerations.set(stream, version);
   return stream;
 }
 
@@ -75,7 +75,7 @@ export async function bytesSelection(path: string, caret: number, anchor?: numbe
 }
 
 /** With a length, those bytes. Without, the structure that starts there, or failing that the byte. */
-export async function placeSelection({ path, offset, length }: Place): Promise<Selection> {
+export async function selectionAt({ path, offset, length }: StreamLocation): Promise<Selection> {
   if (offset === undefined) return selectionOf(await host.locate({ path }));
   if (length) return bytesSelection(path, offset, offset + length - 1);
   const found = await bytesSelection(path, offset);
@@ -98,25 +98,25 @@ function show(next: Selection, scrolls: boolean = true): void {
   if (lock !== undefined && !overview.peek()?.locks.some(({ path }) => path === lock)) void lookForLocks();
 }
 
-const inTurn = latestOnly();
+const runLatest = latestOnly();
 let requests = 0;
-let settling = Promise.resolve();
+let pending = Promise.resolve();
 
 /** Shows a selection once it has been looked up, unless another has been asked for since. */
 export function select(find: () => Promise<Selection | undefined>, scrolls: boolean = true): Promise<void> {
   const request = ++requests;
-  settling = inTurn(() =>
+  pending = runLatest(() =>
     attempt(async () => {
       const next = await find();
       if (next && request === requests) show(next, scrolls);
     }),
   );
-  return settling;
+  return pending;
 }
 
 /** For a command, which may come before the click that chose its subject has been looked up. */
-export async function settledSelection(): Promise<Selection | undefined> {
-  await settling;
+export async function selectionWhenReady(): Promise<Selection | undefined> {
+  await pending;
   return selection.peek();
 }
 

@@ -4,7 +4,7 @@ import type { ByteView } from "../model/hex-layout";
 import { DEFAULT_LAYOUT, readSavedView, type Layout, type Tab } from "../model/saved-view";
 import { Viewport } from "../model/viewport";
 
-/** How this editor was left. */
+/** The stored view state. */
 export const saved = readSavedView(webviewApi.getState());
 
 /** In pixels. A half-width editor has room to spare beside 8 bytes to a row, and none in the tree. */
@@ -26,7 +26,7 @@ export function setLayout(change: Partial<Layout>): void {
 
 export type FocusTarget = "tree" | "hex" | "find" | "goTo";
 
-/** What should take the keyboard, as soon as it is on screen. */
+/** What should get the focus, as soon as it is on screen. */
 export const focusRequest = signal<FocusTarget | undefined>(undefined);
 
 /** When any view last scrolled, by `performance.now()`. */

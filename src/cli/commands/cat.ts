@@ -1,7 +1,7 @@
 import { chunks } from "../../core/bytes";
 import { UserError } from "../../core/util";
 import { Exit, type ExitCode } from "../exit";
-import { askIfLocked, needsPassword, nodeAt, open, type Context } from "../open";
+import { askIfLocked, lockedError, nodeAt, open, type Context } from "../open";
 import { refuseToOverwrite, save } from "../save";
 
 export interface CatOptions {
@@ -18,8 +18,8 @@ export async function cat(file: string, path: string, options: CatOptions, conte
   if (!raw) {
     const { enclosingLock } = stream;
     await askIfLocked(inspection, enclosingLock, context);
-    if (enclosingLock && stream.locked) throw needsPassword(enclosingLock, context);
-    if (inspection.outerLock?.rejected) throw needsPassword(inspection.outerLock, context);
+    if (enclosingLock && stream.locked) throw lockedError(enclosingLock, context);
+    if (inspection.outerLock?.rejected) throw lockedError(inspection.outerLock, context);
   }
   const source = raw ? stream.stored : stream.payload;
   if (output !== undefined) await save(source, output, context.job);

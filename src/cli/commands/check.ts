@@ -5,7 +5,7 @@ import { check as findingsOf } from "../../inspection/check";
 import { markdownReport } from "../../inspection/output/report";
 import { Exit, type ExitCode } from "../exit";
 import { prepareLongPass } from "../long-pass";
-import { lockExit, open, type Context } from "../open";
+import { reportIfLocked, open, type Context } from "../open";
 
 function lines({ severity, rule, path, ranges, message, spec, count }: Finding): string[] {
   const place = `${path || "(file)"}${ranges[0] ? ` at ${hex(ranges[0][0])}` : ""}`;
@@ -26,5 +26,5 @@ export async function check(file: string, { report }: { report?: boolean }, cont
     out.line(["error", "warning", "note"].map((severity) => counted(tally(severity), severity)).join(", "));
   }
   await out.flush();
-  return lockExit(inspection, context) || (tally("error") > 0 ? Exit.found : Exit.done);
+  return reportIfLocked(inspection, context) || (tally("error") > 0 ? Exit.found : Exit.done);
 }

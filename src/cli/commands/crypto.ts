@@ -1,10 +1,10 @@
 import { escapeText } from "../../core/text";
 import type { Inspection } from "../../inspection/inspection";
 import type { ReadonlyLockState } from "../../inspection/lock-state";
-import { diagnosisView, encryptionView, sealsView } from "../../inspection/output/encryption-report";
-import type { EncryptionView, Finding, Parameter, SealsView } from "../../protocol";
+import { diagnosisView, encryptionView, protectionsAndSignatures } from "../../inspection/output/encryption-report";
+import type { EncryptionView, Finding, Parameter, ProtectionsAndSignatures } from "../../protocol";
 import type { ExitCode } from "../exit";
-import { lockExit, open, type Context } from "../open";
+import { reportIfLocked, open, type Context } from "../open";
 
 interface Explained extends EncryptionView {
   /** The writer's mistakes that explain a failed verdict. */
@@ -34,7 +34,7 @@ function* encryptionLines(view: Explained): Generator<string> {
   if (diagnosis.length) yield* ["", "Diagnosis", ...diagnosis.map(({ rule, message }) => `  ${rule}: ${message}`)];
 }
 
-function* sealLines({ protections, signatures }: SealsView): Generator<string> {
+function* protectionAndSignatureLines({ protections, signatures }: ProtectionsAndSignatures): Generator<string> {
   for (const { path, kind, subject, method, spec, parameters, matches, reason } of protections) {
     const checked = matches ? "matches" : "does not match";
     const result = matches === undefined ? `not checked: ${reason ?? "no password was given"}` : checked;
@@ -59,20 +59,23 @@ function* sealLines({ protections, signatures }: SealsView): Generator<string> {
  * A protected workbook is often encrypted with the default password. The password given may then be meant for the
  * protection, and is not wrong if it fits that.
  */
-async function openWithSeals(file: string, context: Context): Promise<[Inspection, SealsView]> {
+async function openAndCheckProtections(
+  file: string,
+  context: Context,
+): Promise<[Inspection, ProtectionsAndSignatures]> {
   const inspection = await open(file, context);
   const { password, outerLock } = inspection;
   if (password !== undefined && outerLock?.rejected) {
     const byDefault = await open(file, { ...context, credential: undefined }, false);
-    const seals = byDefault.outerLock?.key && (await sealsView(byDefault, password, context.job));
-    if (seals?.protections.some(({ matches }) => matches)) return [byDefault, seals];
+    const listed = byDefault.outerLock?.key && (await protectionsAndSignatures(byDefault, password, context.job));
+    if (listed?.protections.some(({ matches }) => matches)) return [byDefault, listed];
   }
-  return [inspection, await sealsView(inspection, password, context.job)];
+  return [inspection, await protectionsAndSignatures(inspection, password, context.job)];
 }
 
 export async function crypto(file: string, context: Context): Promise<ExitCode> {
   const { out, job } = context;
-  const [inspection, seals] = await openWithSeals(file, context);
+  const [inspection, listed] = await openAndCheckProtections(file, context);
   const explain = async (state: ReadonlyLockState | undefined): Promise<Explained> => ({
     ...(await encryptionView(state, job)),
     diagnosis: (await diagnosisView(state, job))?.findings ?? [],
@@ -82,11 +85,12 @@ export async function crypto(file: string, context: Context): Promise<ExitCode> 
   for (const state of inspection.locks) {
     if (state !== inspection.outerLock) embedded.push({ path: state.path, ...(await explain(state)) });
   }
-  if (context.json) out.json({ ...own, ...seals, embedded });
+  if (context.json) out.json({ ...own, ...listed, embedded });
   else {
     const inner = embedded.flatMap((view) => ["", `== ${view.path}`, ...encryptionLines(view)]);
-    for (const line of [...encryptionLines(own), ...sealLines(seals), ...inner]) out.line(escapeText(line));
+    for (const line of [...encryptionLines(own), ...protectionAndSignatureLines(listed), ...inner])
+      out.line(escapeText(line));
   }
   await out.flush();
-  return lockExit(inspection, context);
+  return reportIfLocked(inspection, context);
 }

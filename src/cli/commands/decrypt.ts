@@ -1,7 +1,7 @@
 import { decryptedCopy } from "../../inspection/export";
 import { failedChecks } from "../../inspection/lock-state";
 import { Exit, type ExitCode } from "../exit";
-import { needsPassword, open, type Context } from "../open";
+import { lockedError, open, type Context } from "../open";
 import { warn } from "../progress";
 import { refuseToOverwrite, save } from "../save";
 
@@ -10,7 +10,7 @@ export async function decrypt(file: string, target: string, context: Context): P
   const inspection = await open(file, context);
   refuseToOverwrite(file, target);
   const state = inspection.outerLock;
-  if (state && !state.key) throw needsPassword(state, context);
+  if (state && !state.key) throw lockedError(state, context);
   await save(state ? await decryptedCopy(inspection) : inspection.file.stored, target, job);
   if (!state) warn("This file is not encrypted, so the copy is the same as the file.");
   const failed = failedChecks(await state?.key?.verify(job, "quick"));

@@ -4,7 +4,7 @@ import { compare, type Difference } from "../../inspection/compare";
 import type { Side } from "../../inspection/compare/compare-fields";
 import { Exit, type ExitCode } from "../exit";
 import { prepareLongPass } from "../long-pass";
-import { lockExit, open, type Context } from "../open";
+import { reportIfLocked, open, type Context } from "../open";
 import { warn } from "../progress";
 
 function lines({ structure, field, a, b, expected }: Difference): string[] {
@@ -43,7 +43,7 @@ export async function diff(fileA: string, fileB: string, options: DiffOptions, c
     out.line(`${counted(differences.length, "difference")}${expected ? `, ${expected} of them expected` : ""}`);
   }
   await out.flush();
-  if (comparison.cutShort) warn(`Stopped after ${counted(comparison.differences.length, "difference")}.`);
-  const locked = Math.max(lockExit(a, context), lockExit(b, contextB)) as ExitCode;
+  if (comparison.truncated) warn(`Stopped after ${counted(comparison.differences.length, "difference")}.`);
+  const locked = Math.max(reportIfLocked(a, context), reportIfLocked(b, contextB)) as ExitCode;
   return locked || (differences.length > 0 ? Exit.found : Exit.done);
 }

@@ -5,13 +5,13 @@ import type { StreamNode, TreeNode } from "../../inspection/nodes";
 import { JsonWriter } from "../../inspection/output/structure-json";
 import type { ExitCode } from "../exit";
 import { prepareLongPass } from "../long-pass";
-import { lockExit, nodeAt, open, type Context } from "../open";
+import { reportIfLocked, nodeAt, open, type Context } from "../open";
 import { LineWriter } from "../structure-lines";
 
 async function dumpStream(stream: StreamNode, { out, json, job }: Context): Promise<void> {
   const { path, kind } = stream;
   const [asJson, asLines] = [new JsonWriter(out), new LineWriter(out)];
-  const passOn = async (offset: number = 0): Promise<void> => {
+  const flush = async (offset: number = 0): Promise<void> => {
     await out.flush();
     if (job.due && !process.stdout.isTTY) await job.pause(`Dumping ${stream.name}`, offset / stream.size);
   };
@@ -23,9 +23,9 @@ async function dumpStream(stream: StreamNode, { out, json, job }: Context): Prom
     const writing = json
       ? asJson.structure(path, item, summary, fields)
       : asLines.structure(item, address.length - 1, summary, fields);
-    while (!writing.next().done) await passOn(item.ranges[0]?.[0]);
+    while (!writing.next().done) await flush(item.ranges[0]?.[0]);
     if (json) out.line();
-    if (out.full) await passOn(item.ranges[0]?.[0]);
+    if (out.full) await flush(item.ranges[0]?.[0]);
   }
   if (out.full) await out.flush();
 }
@@ -55,5 +55,5 @@ export async function dump(file: string, path: string | undefined, context: Cont
     await dumpBugs(each, context);
   }
   await context.out.flush();
-  return lockExit(inspection, context);
+  return reportIfLocked(inspection, context);
 }

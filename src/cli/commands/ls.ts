@@ -4,7 +4,7 @@ import { escapeJson, escapeText, grouped } from "../../core/text";
 import { bugsOf } from "../../inspection/bugs";
 import type { TreeNode } from "../../inspection/nodes";
 import type { ExitCode } from "../exit";
-import { lockExit, open, type Context } from "../open";
+import { reportIfLocked, open, type Context } from "../open";
 import { warn } from "../progress";
 
 type Hasher = (source: ByteSource) => string;
@@ -68,5 +68,5 @@ export async function ls(file: string, { sha256 = false }: { sha256?: boolean },
   if (json) out.line(count ? "\n]" : "]");
   else if (count === 0) out.line(`No streams: the file itself is the content (${inspection.kind}).`);
   await out.flush();
-  return lockExit(inspection, context);
+  return reportIfLocked(inspection, context);
 }

@@ -9,7 +9,7 @@ import { save } from "./save";
 import type { TextTabs } from "./text-tabs";
 import { askCredential, askPassword, wantsPassword } from "./unlock";
 
-/** What goes through a dialog tells of its own failure: the webview drops its notices when the file changes. */
+/** Actions with a dialog show their own errors, because the webview clears its notices when the file changes. */
 export function actionsOn(file: InspectedFile, platform: Platform, tabs: TextTabs): Actions {
   const saveCopy = (subject: ExportSubject): Promise<void> => save(file, subject, platform).catch(showFailure);
   return {

@@ -2,12 +2,14 @@ import { counted } from "../../core/text";
 import type { ProtectionView } from "../../protocol";
 import type { InspectedFile } from "../files/inspected-file";
 import { inform } from "../progress";
-import { askSecret } from "./secret-box";
+import { askSecret } from "./password-box";
 
 /** Asks for a password until it matches one of the hashes that protect sheets, workbooks and documents. */
 export async function askProtectionPassword(file: InspectedFile): Promise<void> {
-  const protections = async (stop?: AbortController): Promise<readonly ProtectionView[]> =>
-    (await file.run("Checking protection", (connection, job) => connection.inspect("seals", job), stop)).protections;
+  const protections = async (stop?: AbortController): Promise<readonly ProtectionView[]> => {
+    const title = "Checking protection";
+    return (await file.run(title, (worker, job) => worker.inspect("protectionsAndSignatures", job), stop)).protections;
+  };
 
   if ((await protections()).length === 0) return inform(`No protection password was found in ${file.name}.`);
   await askSecret({

@@ -4,7 +4,7 @@ import type { Connection, Monitor } from "../connection";
 import type { InspectedFile } from "../files/inspected-file";
 import { nameOf, nearbyFolder } from "../files/uris";
 import type { Platform } from "../platform";
-import { inert, inform, withProgress } from "../progress";
+import { withoutLinks, inform, withProgress } from "../progress";
 import { vscode } from "../vscode";
 import type { ExportSubject, PreparedExport } from "../worker/calls";
 
@@ -48,7 +48,7 @@ export async function save(file: InspectedFile, subject: ExportSubject, platform
       access.write(target, chunksOf(connection, prepared, monitor)),
     );
     const saved = `Saved ${nameOf(target)}, ${counted(prepared.length, "byte")}.`;
-    if (prepared.caveat) void vscode.window.showWarningMessage(inert(`${saved} ${prepared.caveat}`));
+    if (prepared.caveat) void vscode.window.showWarningMessage(withoutLinks(`${saved} ${prepared.caveat}`));
     else inform(saved);
   } finally {
     // A worker that has ended holds nothing.

@@ -13,7 +13,7 @@ type Subject =
   | { readonly file: InspectedFile; readonly other: InspectedFile };
 
 /** A subject's texts, while a tab shows them. */
-interface Shown {
+interface OpenText {
   /** The query of its URIs. VS Code stores those, and even a stream's name can be plaintext, so they name no stream. */
   readonly id: string;
   readonly subject: Subject;
@@ -21,7 +21,7 @@ interface Shown {
   readonly uris: readonly vscode.Uri[];
   readonly hold: vscode.Disposable;
   texts?: Promise<readonly Text[]>;
-  /** Its tab is still to come. */
+  /** Its tab is not open yet. */
   opening?: boolean;
 }
 
@@ -34,7 +34,7 @@ function isSame(a: Subject, b: Subject): boolean {
   return "path" in b && a.path === b.path && a.formatted === b.formatted;
 }
 
-function tabsOf({ id }: Shown): vscode.Tab[] {
+function tabsOf({ id }: OpenText): vscode.Tab[] {
   return vscode.window.tabGroups.all
     .flatMap((group) => group.tabs)
     .filter(({ input }) => {
@@ -53,13 +53,13 @@ async function fetchTexts(subject: Subject): Promise<readonly Text[]> {
   return texts.map((text) => ({ text, language: "plaintext" }));
 }
 
-const textsOf = (shown: Shown): Promise<readonly Text[]> => (shown.texts ??= fetchTexts(shown.subject));
+const textsOf = (shown: OpenText): Promise<readonly Text[]> => (shown.texts ??= fetchTexts(shown.subject));
 
 /** Read-only tabs of text from inspected files. They follow their files' changes, and Lock empties and closes them. */
 export class TextTabs implements vscode.TextDocumentContentProvider {
   private readonly changes = new vscode.EventEmitter<vscode.Uri>();
   readonly onDidChange = this.changes.event;
-  private readonly shown = new Map<string, Shown>();
+  private readonly shown = new Map<string, OpenText>();
 
   constructor(private readonly files: OpenFiles) {}
 
@@ -79,16 +79,16 @@ export class TextTabs implements vscode.TextDocumentContentProvider {
     const pending = textsOf(shown);
     const side = shown.uris.findIndex(({ path }) => path === uri.path);
     const text = await pending.then((texts) => texts[side]?.text ?? GONE, messageOf);
-    // What was under way at a change, or at Lock, must not arrive after it.
+    // Text that was requested before a change, or before Lock, must not be shown after it.
     return shown.texts === pending ? text : this.provideTextDocumentContent(uri);
   }
 
-  private refresh(shown: Shown): void {
+  private refresh(shown: OpenText): void {
     shown.texts = undefined;
     for (const uri of shown.uris) this.changes.fire(uri);
   }
 
-  private hold(subject: Subject): Shown {
+  private hold(subject: Subject): OpenText {
     const id = Math.random().toString(36).slice(2);
     const files = filesOf(subject);
     const uris = files.map(({ name }, side) =>
@@ -102,19 +102,19 @@ export class TextTabs implements vscode.TextDocumentContentProvider {
       file.listen({ changed: () => this.refresh(shown), locked }),
       this.files.lease(file.uri),
     ]);
-    const shown: Shown = { id, subject, uris, hold: vscode.Disposable.from(...holds) };
+    const shown: OpenText = { id, subject, uris, hold: vscode.Disposable.from(...holds) };
     this.shown.set(id, shown);
     return shown;
   }
 
-  private release(shown: Shown): void {
+  private release(shown: OpenText): void {
     this.shown.delete(shown.id);
     shown.hold.dispose();
     // VS Code keeps a document for minutes after its tab has closed, so its text is replaced.
     this.refresh(shown);
   }
 
-  /** Fails, with no tab, if the texts cannot be had. */
+  /** Fails, with no tab, if the texts cannot be fetched. */
   private async show(
     subject: Subject,
     open: (uris: readonly vscode.Uri[], texts: readonly Text[]) => Promise<unknown>,

@@ -7,7 +7,7 @@ import type { InspectedFile } from "../files/inspected-file";
 import { chooseFile, nameOf } from "../files/uris";
 import { inform } from "../progress";
 import { vscode } from "../vscode";
-import { askSecret } from "./secret-box";
+import { askSecret } from "./password-box";
 
 /** A key with its whole certificate chain is a few KB. */
 const MAX_KEY_FILE_SIZE = 1 << 20;
@@ -16,7 +16,7 @@ function titleOf(file: InspectedFile, lock: string): string {
   return `Unlock ${visibleText(lock ? `${lock} in ${file.name}` : file.name)}`;
 }
 
-/** Whether the file's own encryption, whose path is empty, is shut and takes a password. */
+/** Whether the file's own encryption, whose path is empty, is locked and takes a password. */
 export async function wantsPassword(file: InspectedFile): Promise<boolean> {
   const lock = (await file.overview()).locks.find(({ path }) => path === "");
   return lock?.state === "locked" && !refusalOf(lock, "password");

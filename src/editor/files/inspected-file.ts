@@ -8,26 +8,26 @@ import { vscode } from "../vscode";
 import type { FileInput } from "../worker/calls";
 import { nameOf } from "./uris";
 
-/** The end of another program's lock gives no event, so the file is tried again after waits that double. */
+/** No event tells when another program releases the file, so opening is retried with exponential backoff. */
 const FIRST_RETRY_MS = 500;
 const MAX_RETRY_MS = 4000;
 
-/** What happens next, after a failure that will pass. */
-const OUTLOOK: Partial<Record<ErrorCode, string>> = {
+/** Added to the message of a temporary failure. */
+const RETRY_HINTS: Partial<Record<ErrorCode, string>> = {
   busy: " It opens by itself once it is free.",
   changed: " It opens again when its writer is done.",
 };
 
 interface FileListener extends Partial<InspectorEvents> {
-  /** The file was read again, or a lock opened or shut. */
+  /** The file was read again, or the state of a lock changed. */
   changed(): void;
   /** The user chose Lock. `changed` follows. */
   locked?(): void;
 }
 
 /**
- * A file that is being looked at. Each version of it gets a new worker, so the secrets are held here, in memory only,
- * and outlast a write, a deletion and a worker's death.
+ * An open file. Each version of it gets a new worker, so the secrets are held here, in memory only,
+ * and survive a write, a deletion and a worker's failure.
  */
 export class InspectedFile {
   readonly name: string;
@@ -77,7 +77,7 @@ export class InspectedFile {
         clearTimeout(this.retryTimer);
         this.retryTimer = setTimeout(() => this.reload(Math.min(2 * retryMs, MAX_RETRY_MS)), retryMs);
       }
-      return new UserError(messageOf(error) + ((code && OUTLOOK[code]) ?? ""), code);
+      return new UserError(messageOf(error) + ((code && RETRY_HINTS[code]) ?? ""), code);
     };
     const events: InspectorEvents = {
       progress: (...args) => this.listeners.forEach((listener) => listener.progress?.(...args)),

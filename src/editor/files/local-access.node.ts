@@ -12,7 +12,7 @@ export const localAccess: FileAccess = {
 
   readStart: async ({ fsPath }, length) => concat(await createReadStream(fsPath, { end: length - 1 }).toArray()),
 
-  // Polling follows a link, and outlasts a build that deletes the whole output folder. Change events do neither.
+  // Polling follows a link, and survives a build that deletes the whole output folder. Change events do neither.
   watch: ({ fsPath }, onChange) => ({
     dispose: poll(() => stat(fsPath, { bigint: true }).then(versionOf, () => "missing"), onChange),
   }),

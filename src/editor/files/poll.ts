@@ -3,8 +3,8 @@ export const POLL_MS = 200;
 export const QUIET_POLLS = 3;
 
 /**
- * Calls `onChange` once after each burst of changes to a version. The quiet is counted in polls, not in time, so a slow
- * disk or a busy host cannot pass for it. Gives the function that stops it.
+ * Calls `onChange` once after each burst of changes to a version. The pause is counted in polls, not in time, so that a
+ * slow disk or a busy host is not mistaken for one. Gives the function that stops it.
  */
 export function poll(version: () => Promise<string>, onChange: () => void): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;

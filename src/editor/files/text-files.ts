@@ -84,7 +84,7 @@ export class TextFiles {
     if (uris.length === 1) await vscode.commands.executeCommand("vscode.openWith", ...uris, "default", options);
     else await vscode.commands.executeCommand("vscode.diff", ...uris, tab.label, { ...options, override: true });
     for (const { panel } of sides) panel.dispose();
-    // VS Code focuses a webview late, so the keyboard may have gone with the panel.
+    // VS Code focuses a webview late, so the focus may have been lost with the panel.
     if (!options.preserveFocus) await vscode.commands.executeCommand("workbench.action.focusActiveEditorGroup");
     return true;
   }

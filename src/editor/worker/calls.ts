@@ -46,15 +46,15 @@ export interface WorkerCalls {
 }
 
 export interface WorkerEvents extends InspectorEvents {
-  /** A read of the file has failed. Whatever the worker answers from now on may rest on that. */
+  /** A read of the file has failed. Whatever the worker answers from now on may be wrong. */
   unreadable(message: string, code: ErrorCode | undefined): void;
 }
 
-/** One end of the line between the editor and a worker. */
+/** One end of the channel between the editor and a worker. */
 export interface Port {
   post(message: unknown): void;
   on(listener: (message: unknown) => void): void;
 }
 
-/** A web worker's own word on its life, since VS Code's stand-in for `Worker` passes on no error event. */
-export type LifeSign = { readonly life: "started" } | { readonly life: "died"; readonly reason: string };
+/** A web worker posts this itself, since VS Code's wrapper for `Worker` passes on no error event. */
+export type WorkerStatus = { readonly status: "started" } | { readonly status: "failed"; readonly reason: string };

@@ -1,10 +1,10 @@
 import { memorySource } from "../../core/bytes";
-import type { LifeSign } from "./calls";
+import type { WorkerStatus } from "./calls";
 import { serve } from "./serve";
 
-const tell = (sign: LifeSign): void => self.postMessage(sign);
+const report = (status: WorkerStatus): void => self.postMessage(status);
 
-self.addEventListener("error", (event) => tell({ life: "died", reason: event.message }));
+self.addEventListener("error", (event) => report({ status: "failed", reason: event.message }));
 serve(
   {
     post: (message) => self.postMessage(message),
@@ -15,4 +15,4 @@ serve(
     return memorySource(input.bytes);
   },
 );
-tell({ life: "started" });
+report({ status: "started" });

@@ -1,18 +1,18 @@
 import { createBirpc } from "birpc";
 import type { ByteSource } from "../../core/bytes";
 import { UserError, codeOf, isCancelled, messageOf, type Job } from "../../core/util";
-import { previewOf } from "../../inspection/bugs";
+import { withPreview } from "../../inspection/bugs";
 import { comparisonTexts } from "../../inspection/compare/comparison-texts";
 import { Inspection } from "../../inspection/inspection";
 import type { UnlockRequest } from "../../inspection/lock-state";
 import { createService, type Service } from "../../inspection/service";
 import { Jobs } from "../../inspection/service/jobs";
-import { WIRE } from "../../protocol";
+import { RPC_OPTIONS } from "../../protocol";
 import type { FileInput, Port, WorkerCalls, WorkerEvents } from "./calls";
 import { Exports } from "./exports";
 import { textOf } from "./text";
 
-/** `onFailure` hears of a later read that fails. */
+/** `onFailure` is called when a later read fails. */
 type OpenInput = (input: FileInput, onFailure?: (error: unknown) => void) => ByteSource;
 
 async function restore(inspection: Inspection, requests: readonly UnlockRequest[], job: Job): Promise<void> {
@@ -62,7 +62,7 @@ export function serve(port: Port, openInput: OpenInput): void {
 
     async text(path, formatted) {
       const stream = await inspection.stream(path);
-      return previewOf(inspection, stream, () => textOf(stream, formatted));
+      return withPreview(inspection, stream, () => textOf(stream, formatted));
     },
 
     comparison: (id, input, requests) =>
@@ -78,7 +78,7 @@ export function serve(port: Port, openInput: OpenInput): void {
   };
 
   const events = createBirpc<WorkerEvents, WorkerCalls>(calls, {
-    ...WIRE,
+    ...RPC_OPTIONS,
     ...port,
     eventNames: ["progress", "found", "unreadable"],
   });

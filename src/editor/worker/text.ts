@@ -3,7 +3,7 @@ import { UserError } from "../../core/util";
 import type { StreamNode } from "../../inspection/nodes";
 import type { Text } from "./calls";
 
-/** VS Code shows an extension no document of over 50 million characters. */
+/** VS Code shows an extension no document of over 50 million characters. A longer stream can be saved. */
 const MAX_TEXT_LENGTH = 48_000_000;
 
 export function textOf(stream: StreamNode, formatted: boolean): Text {

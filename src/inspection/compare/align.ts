@@ -1,9 +1,9 @@
-/** Gives the keys of both sides at one level of strictness. Things with equal keys may be paired. */
+/** Gives the keys of both sides at one level of strictness. Items with equal keys may be paired. */
 export type Keys = readonly [a: (index: number) => number | string, b: (index: number) => number | string];
 
 type Pair = readonly [a: number, b: number];
 
-interface Stretch {
+interface Span {
   a: number;
   aEnd: number;
   b: number;
@@ -11,7 +11,7 @@ interface Stretch {
 }
 
 /** The longest run of pairs in which the second index rises too. Pairs come in order of their first. */
-function longestRising(pairs: readonly Pair[]): Pair[] {
+function longestIncreasing(pairs: readonly Pair[]): Pair[] {
   const tails: number[] = [];
   const before = new Int32Array(pairs.length);
   for (const [index, [, b]] of pairs.entries()) {
@@ -30,7 +30,7 @@ function longestRising(pairs: readonly Pair[]): Pair[] {
 }
 
 /** Pairs by key: those that occur once on each side, or failing that the nth of a key with its nth. */
-function anchors({ a, aEnd, b, bEnd }: Stretch, [keyA, keyB]: Keys): Pair[] {
+function anchors({ a, aEnd, b, bEnd }: Span, [keyA, keyB]: Keys): Pair[] {
   const seen = new Map<number | string, { inA: number; inB: number[] }>();
   for (let index = b; index < bEnd; index++) {
     const key = keyB(index);
@@ -43,7 +43,7 @@ function anchors({ a, aEnd, b, bEnd }: Stretch, [keyA, keyB]: Keys): Pair[] {
   }
   const unique = candidates.filter(({ found }) => found.inA === 1 && found.inB.length === 1);
   const chosen = unique.length ? unique : candidates.filter(({ found, nth }) => nth < found.inB.length);
-  return longestRising(chosen.map(({ index, found, nth }) => [index, found.inB[nth] as number]));
+  return longestIncreasing(chosen.map(({ index, found, nth }) => [index, found.inB[nth] as number]));
 }
 
 const MAX_DEPTH = 32;
@@ -54,11 +54,11 @@ const MAX_DEPTH = 32;
  */
 export function align(lengthA: number, lengthB: number, levels: readonly Keys[]): Int32Array {
   const partners = new Int32Array(lengthA).fill(-1);
-  const work = (stretch: Stretch, level: number, depth: number): void => {
+  const work = (span: Span, level: number, depth: number): void => {
     const keys = levels[level];
     if (!keys) return;
     const [keyA, keyB] = keys;
-    let { a, aEnd, b, bEnd } = stretch;
+    let { a, aEnd, b, bEnd } = span;
     while (a < aEnd && b < bEnd && keyA(a) === keyB(b)) partners[a++] = b++;
     while (a < aEnd && b < bEnd && keyA(aEnd - 1) === keyB(bEnd - 1)) partners[--aEnd] = --bEnd;
     if (a === aEnd || b === bEnd) return;

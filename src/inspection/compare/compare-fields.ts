@@ -118,11 +118,11 @@ export function* compareFields(
     }
     const expected = expectation(either);
     const bytesDiffer = a.bits ? a.value !== b.value : byteSides(sources.a, a.ranges, sources.b, b.ranges);
-    // What is worked out from other bytes is reported where those are.
+    // A value that depends on other bytes is reported at those bytes.
     if (!bytesDiffer && a.ranges.length > 0) continue;
     let inner = false;
     const valueDiffers = a.value !== b.value;
-    // A text, a formula or an RK number says more as a whole than by its parts; flags do not.
+    // A text, a formula or an RK number is reported whole; flags are reported bit by bit.
     if (a.fields && b.fields && !(valueDiffers && !a.type.startsWith("flags"))) {
       for (const difference of compareFields(sources, { a: a.fields, b: b.fields }, `${field}.`)) {
         inner = true;

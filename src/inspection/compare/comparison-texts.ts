@@ -3,6 +3,7 @@ import type { Job } from "../../core/util";
 import type { Inspection } from "../inspection";
 import { MAX_DIFFERENCES, compare, type Difference } from ".";
 
+/** A larger text part has its differences listed, and is not compared line by line. */
 const MAX_TEXT_LENGTH = 1 << 20;
 
 /** A text part whole, since a diff editor shows its changes better than a list can. */
@@ -21,7 +22,7 @@ function lineOf({ structure, field, expected }: Difference, value: string): stri
 
 /** Two texts, one for each file, whose differing lines are the differences. */
 export async function comparisonTexts(a: Inspection, b: Inspection, job: Job): Promise<[string, string]> {
-  const { differences, cutShort } = await compare(a, b, job);
+  const { differences, truncated } = await compare(a, b, job);
   const lines = { a: [] as string[], b: [] as string[] };
   const both = (line: string): void => void [lines.a.push(line), lines.b.push(line)];
   both(differences.length ? "Only what differs is listed." : "The files have the same streams, structures and fields.");
@@ -40,7 +41,7 @@ export async function comparisonTexts(a: Inspection, b: Inspection, job: Job): P
     }
     before = difference;
   }
-  if (cutShort) ["", `Stopped after ${grouped(MAX_DIFFERENCES)} differences.`].forEach(both);
+  if (truncated) ["", `Stopped after ${grouped(MAX_DIFFERENCES)} differences.`].forEach(both);
   const text = (side: readonly string[]): string => `${side.map(escapeText).join("\n")}\n`;
   return [text(lines.a), text(lines.b)];
 }

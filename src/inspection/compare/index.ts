@@ -16,7 +16,7 @@ export interface Difference extends FieldDifference {
 interface Comparison {
   readonly differences: readonly Difference[];
   /** Whether it stopped at the limit. */
-  readonly cutShort: boolean;
+  readonly truncated: boolean;
 }
 
 /** Bounds the memory and the output for two unrelated files. The comparison stops there, and says so. */
@@ -190,8 +190,8 @@ export async function compare(a: Inspection, b: Inspection, job: Job): Promise<C
     (node) =>
       inspection.visit(node, job, pass);
   for await (const difference of compareNodes([visitor(a), visitor(b)], a.file, b.file, job)) {
-    if (differences.length === MAX_DIFFERENCES) return { differences, cutShort: true };
+    if (differences.length === MAX_DIFFERENCES) return { differences, truncated: true };
     differences.push(difference);
   }
-  return { differences, cutShort: false };
+  return { differences, truncated: false };
 }

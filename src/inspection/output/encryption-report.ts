@@ -3,7 +3,13 @@ import { counted } from "../../core/text";
 import type { Job } from "../../core/util";
 import type { Step } from "../../crypto/trace";
 import type { Signature } from "../../formats/contracts";
-import type { DiagnosisView, EncryptionView, ProtectionView, SealsView, ValueMatch } from "../../protocol";
+import type {
+  DiagnosisView,
+  EncryptionView,
+  ProtectionView,
+  ProtectionsAndSignatures,
+  ValueMatch,
+} from "../../protocol";
 import { Findings } from "../check";
 import { firstDifference } from "../compare/compare-fields";
 import type { Inspection } from "../inspection";
@@ -49,7 +55,11 @@ export async function diagnosisView(
 }
 
 /** Protection hashes, each checked against `password` if there is one, and signatures, at any depth. */
-export async function sealsView(inspection: Inspection, password: string | undefined, job: Job): Promise<SealsView> {
+export async function protectionsAndSignatures(
+  inspection: Inspection,
+  password: string | undefined,
+  job: Job,
+): Promise<ProtectionsAndSignatures> {
   const protections: ProtectionView[] = [];
   const signatures: Signature[] = [];
   const pass = inspection.pass();

@@ -7,6 +7,7 @@ import type { Inspection } from "../inspection";
 import type { TreeNode } from "../nodes";
 import { encryptionView } from "./encryption-report";
 
+/** Keeps the report short enough for an issue. The rest are counted. */
 const MAX_ENTRIES = 200;
 
 /**

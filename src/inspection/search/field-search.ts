@@ -1,7 +1,7 @@
 import { overlaps, totalLength, type Range } from "../../core/bytes";
 import type { Field, FieldList } from "../../core/decode";
 
-/** The fields of a list that have bytes in the stretch, with their indexes. */
+/** The fields of a list that have bytes in the range, with their indexes. */
 export function* fieldsIn(list: FieldList, offset: number, length: number): Generator<[number, Field]> {
   const [first, last] = list.between?.(offset, length) ?? [0, list.length - 1];
   for (let index = first; index <= last; index++) {
@@ -10,7 +10,7 @@ export function* fieldsIn(list: FieldList, offset: number, length: number): Gene
   }
 }
 
-/** Whether its bytes divide no further: the parts of a flags field all share them. */
+/** Whether no child has bytes of its own. The bits of a flags field all share its bytes. */
 export function isLeaf({ fields }: Field): boolean {
   if (!fields?.length) return true;
   return Array.isArray(fields) && (fields as Field[]).every((child) => child.bits || child.ranges.length === 0);
@@ -25,21 +25,21 @@ export interface FieldStep {
   readonly field: Field;
 }
 
-/** The way down to the smallest field that covers the stretch. */
+/** The fields from the list down to the smallest field that covers the range. */
 export function innermostField(list: FieldList, offset: number, length: number): FieldStep[] {
   let best: FieldStep[] = [];
   for (const [index, field] of fieldsIn(list, offset, 1)) {
     if (!covers(field.ranges, offset, length)) continue;
-    const way = [
+    const steps = [
       { index, field },
       ...(field.fields && !isLeaf(field) ? innermostField(field.fields, offset, length) : []),
     ];
-    if (sizeAtEnd(way) < sizeAtEnd(best)) best = way;
+    if (innermostSize(steps) < innermostSize(best)) best = steps;
   }
   return best;
 }
 
-export function sizeAtEnd(way: readonly FieldStep[]): number {
-  const last = way.at(-1);
+export function innermostSize(steps: readonly FieldStep[]): number {
+  const last = steps.at(-1);
   return last ? totalLength(last.field.ranges) : Infinity;
 }

@@ -24,14 +24,14 @@ function excerptAt(stream: StreamNode, offset: number, { bytes, codePage }: Byte
   const width = codePage === UTF16 ? 2 : 1;
   const before = Math.min(16, Math.floor(offset / width)) * width;
   const read = (start: number, length: number): string => decodeText(stream.source.read(start, length), codePage);
-  // Only as far as the text around it goes.
+  // The context ends at the first control character on each side.
   const head = /\P{C}*$/u.exec(read(offset - before, before))?.[0] ?? "";
   const tail = /^\P{C}*/u.exec(read(offset + bytes.length, 40 * width))?.[0] ?? "";
   return shorten(head + read(offset, bytes.length) + tail, EXCERPT);
 }
 
-/** The bytes of a container that are also, as they stand, bytes of a stream inside it. */
-function heldByChildren(container: StreamNode): Range[] {
+/** The ranges of a container that hold its streams uncompressed. */
+function rangesOfChildren(container: StreamNode): Range[] {
   const held = (node: TreeNode): Range[] =>
     node.type === "storage" ? node.children.flatMap(held) : rangesIn(container.source, node.stored, [[0, node.size]]);
   return union(container.children.flatMap(held));
@@ -51,10 +51,10 @@ function byteSearch(patterns: readonly BytePattern[], wholeFile: boolean, job: J
   return async (stream, found) => {
     const { source, path, locked, lock } = stream;
     // Those streams are searched by themselves, and each hit is listed once.
-    const repeated = within(wholeFile ? heldByChildren(stream) : []);
+    const repeated = within(wholeFile ? rangesOfChildren(stream) : []);
     for (let start = 0; start < source.length; start += CHUNK) {
       const data = source.read(start, CHUNK + longest - 1);
-      // Text that turns up in ciphertext is chance.
+      // A text match in ciphertext is a coincidence.
       const hidden = within(
         locked && patterns[0]?.codePage ? union(lock?.encryptedRanges(stream, start, data.length) ?? []) : [],
       );

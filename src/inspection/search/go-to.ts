@@ -2,12 +2,12 @@ import { hex, offsetFrom } from "../../core/bytes";
 import { walkOutline } from "../../core/decode";
 import { counted, escapeText } from "../../core/text";
 import { UserError, type Job } from "../../core/util";
-import type { GoToKind, Place } from "../../protocol";
+import type { GoToKind, StreamLocation } from "../../protocol";
 import type { Inspection } from "../inspection";
 import type { StreamNode, TreeNode } from "../nodes";
-import { compoundFileOver, sectorPlace, spacesOf } from "../service/sector-calls";
+import { compoundFileOver, sectorLocation, spacesOf } from "../service/sector-calls";
 
-/** Decimal; or hex, told by 0x, a closing h or a letter among its digits. */
+/** Decimal; or hex, if it has 0x, a trailing h or a letter among its digits. */
 export function parseNumber(text: string): number | undefined {
   const digits = text.trim().replace(/[,_ ]/g, "");
   if (/^\d+$/.test(digits)) return Number(digits);
@@ -21,28 +21,28 @@ function numberIn(text: string): number {
   return value;
 }
 
-function byteOf(stream: StreamNode, offset: number): Place {
+function byteOf(stream: StreamNode, offset: number): StreamLocation {
   if (offset < stream.size) return { path: stream.path, offset, length: 1 };
   const name = stream.parent ? escapeText(stream.name) : "The file";
   throw new UserError(`${name} has ${counted(stream.size, "byte")}, so there is no offset ${hex(offset)}.`);
 }
 
 /** The innermost stream that holds a byte of the file. */
-async function fileOffsetPlace(inspection: Inspection, offset: number, job: Job): Promise<Place> {
+async function fileOffsetLocation(inspection: Inspection, offset: number, job: Job): Promise<StreamLocation> {
   const { file } = inspection;
-  let place = byteOf(file, offset);
+  let location = byteOf(file, offset);
   const offsetIn = (stream: StreamNode): number | undefined => offsetFrom(file.stored, stream.source, offset);
   const elsewhere = (node: TreeNode): boolean => node.type === "stream" && offsetIn(node) === undefined;
   for await (const node of inspection.walk(job, file, elsewhere)) {
     // A picture or an attachment is also part of the record around it, which says more about the byte.
     const named = node.type === "stream" && (node.parent?.host.content?.allocation || node.content?.outline);
-    if (named) place = { path: node.path, offset: offsetIn(node), length: 1 };
+    if (named) location = { path: node.path, offset: offsetIn(node), length: 1 };
   }
-  return place;
+  return location;
 }
 
 /** Records are the structures with a type id; in a stream with none, every structure counts. */
-async function recordPlace(stream: StreamNode, number: number, job: Job): Promise<Place> {
+async function recordLocation(stream: StreamNode, number: number, job: Job): Promise<StreamLocation> {
   let [records, structures] = [0, 0];
   let fallback: number | undefined;
   for (const { item } of walkOutline(stream.outline)) {
@@ -56,8 +56,13 @@ async function recordPlace(stream: StreamNode, number: number, job: Job): Promis
   throw new UserError(`This stream has ${counted(records || structures, "record")}, counted from 0.`);
 }
 
-async function namedPlace(inspection: Inspection, from: TreeNode, target: string, job: Job): Promise<Place> {
-  const resolveIn = (node: TreeNode): Place | undefined => {
+async function namedLocation(
+  inspection: Inspection,
+  from: TreeNode,
+  target: string,
+  job: Job,
+): Promise<StreamLocation> {
+  const resolveIn = (node: TreeNode): StreamLocation | undefined => {
     const link = node.type === "stream" ? node.content?.resolve?.(target.trim()) : undefined;
     return link && { ...link, path: link.path ?? node.path };
   };
@@ -66,8 +71,8 @@ async function namedPlace(inspection: Inspection, from: TreeNode, target: string
   const typed = await inspection.findNode(target.trim(), job);
   if (typed) return { path: typed.path };
   for await (const node of inspection.walk(job, inspection.file, undefined, inspection.passUnder(inspection.file))) {
-    const place = resolveIn(node);
-    if (place) return place;
+    const location = resolveIn(node);
+    if (location) return location;
   }
   const locked = inspection.locks.some((state) => !state.key) ? " Part of the file is still locked." : "";
   throw new UserError(`There is no cell or stream ${escapeText(target)} in this file.${locked}`);
@@ -79,7 +84,7 @@ export async function goTo(
   target: string,
   from: string,
   job: Job,
-): Promise<Place> {
+): Promise<StreamLocation> {
   const node = await inspection.node(from, job);
   const stream = (): StreamNode => {
     if (node.type === "storage") throw new UserError("Select a stream first.");
@@ -89,15 +94,15 @@ export async function goTo(
     case "offset":
       return byteOf(stream(), numberIn(target));
     case "fileOffset":
-      return fileOffsetPlace(inspection, numberIn(target), job);
+      return fileOffsetLocation(inspection, numberIn(target), job);
     case "record":
-      return recordPlace(stream(), numberIn(target), job);
+      return recordLocation(stream(), numberIn(target), job);
     case "name":
-      return namedPlace(inspection, node, target, job);
+      return namedLocation(inspection, node, target, job);
     case "sector": {
       const container = compoundFileOver(node);
       if (!container) throw new UserError("This is not a compound file, so it has no sectors.");
-      return sectorPlace(container, spacesOf(container)[0], numberIn(target));
+      return sectorLocation(container, spacesOf(container)[0], numberIn(target));
     }
   }
 }

@@ -4,7 +4,7 @@ import type { Job } from "../../core/util";
 import type { Address, RecordCount } from "../../protocol";
 import type { StreamNode } from "../nodes";
 
-/** Words apart by commas or spaces are alternatives: part of a name, `=Name` for all of it, or an id. */
+/** Words separated by commas or spaces are alternatives: part of a name, `=Name` for all of it, or an id. */
 export function recordMatcher(text: string, matchCase: boolean = false): (item: Item) => boolean {
   const fold = (word: string): string => (matchCase ? word : word.toLowerCase());
   const words = text.split(",").flatMap((part) => (part.trim().startsWith("=") ? part.trim() : part.split(/\s+/)));
@@ -57,7 +57,7 @@ export async function filterRecords(stream: StreamNode, text: string, job: Job):
   return { length: starts.length, at: (index) => indexes.slice(starts[index], starts[index + 1]) };
 }
 
-/** The commonest first. */
+/** The most frequent first. */
 export async function recordCounts(stream: StreamNode, job: Job): Promise<RecordCount[]> {
   const counts = new Map<string, Map<number | undefined, RecordCount>>();
   await eachStructure(stream, "Counting records", job, ({ item: { name, id, ranges } }) => {

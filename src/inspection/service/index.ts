@@ -9,11 +9,11 @@ import type {
   InspectorEvents,
   SearchCalls,
 } from "../../protocol";
-import { withNotedBugs } from "../bugs";
+import { withRecordedBugs } from "../bugs";
 import { catalogue } from "../catalogue";
 import { check } from "../check";
 import type { Inspection } from "../inspection";
-import { diagnosisView, encryptionView, matchValue, sealsView } from "../output/encryption-report";
+import { diagnosisView, encryptionView, matchValue, protectionsAndSignatures } from "../output/encryption-report";
 import { markdownReport } from "../output/report";
 import { find } from "../search/find";
 import { goTo } from "../search/go-to";
@@ -25,7 +25,7 @@ import { addressOf, childOf, rowOf, type Target } from "./tree";
 
 export interface Service {
   readonly calls: InspectorCalls;
-  /** Sets the password that `seals` checks protection hashes against, in place of the one that unlocked the file. */
+  /** Sets the password that protection hashes are checked against, in place of the one that unlocked the file. */
   setProtectionPassword(password: string | undefined): void;
 }
 
@@ -65,11 +65,11 @@ function searchCalls(inspection: Inspection, jobs: Jobs, events: InspectorEvents
 function findingCalls(inspection: Inspection, jobs: Jobs): FindingCalls {
   const checked = lastResult<Finding[]>(inspection);
   const findingsOf = async (job: Job): Promise<Finding[]> =>
-    withNotedBugs(inspection, await checked("", () => check(inspection, job)));
+    withRecordedBugs(inspection, await checked("", () => check(inspection, job)));
   return {
     findings: (id) =>
       jobs.runInBackground(id, async (job) => {
-        // It is asked for as the first screen is still being fetched.
+        // The webview calls this while it is still fetching the first screen, which must come first.
         await job.pause("Checking", 0);
         const rules = catalogue();
         return (await findingsOf(job)).map((finding) => ({
@@ -88,7 +88,7 @@ function encryptionCalls(inspection: Inspection, jobs: Jobs, password: () => str
   return {
     encryption: (id, lock) => jobs.run(id, (job) => viewAt(lock, job)),
     diagnose: (id, lock) => jobs.run(id, async (job) => diagnosisView(await inspection.lockAt(lock, job), job)),
-    seals: (id) => jobs.run(id, (job) => sealsView(inspection, password(), job)),
+    protectionsAndSignatures: (id) => jobs.run(id, (job) => protectionsAndSignatures(inspection, password(), job)),
     compareValue: (id, lock, text) => jobs.run(id, async (job) => matchValue((await viewAt(lock, job)).steps, text)),
     async blockAt(path, offset) {
       const stream = await inspection.stream(path);

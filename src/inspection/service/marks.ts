@@ -29,7 +29,7 @@ class Painter {
     const { offset, length } = this;
     const fields = list.between ? fieldsIn(list, offset, length) : [...list].entries();
     for (const [index, field] of fields) {
-      // A table is entered in the middle, so its tints cannot depend on what came before.
+      // Painting can start in the middle of a table, so its tints cannot depend on what came before.
       if (list.between) this.ordinal = (index % 2) * (TINTS / 2);
       if (field.ranges.length === 0) continue;
       if (field.fields && !isLeaf(field) && overlaps(field.ranges, offset, length)) {
@@ -56,7 +56,7 @@ class Painter {
   }
 }
 
-/** For each byte of a stretch that lies within the stream, its `Mark` bits. */
+/** For each byte of a range that lies within the stream, its `Mark` bits. */
 export function marksOf(stream: StreamNode, offset: number, length: number): Uint8Array {
   const painter = new Painter(offset, length);
   for (const placed of itemsIn(stream.outline, offset, length)) {

@@ -1,7 +1,7 @@
 import { offsetFrom } from "../../core/bytes";
 import { UserError } from "../../core/util";
 import type { Owner, SectorSpace, SectorState } from "../../formats/contracts";
-import type { OwnerView, Place, SectorCalls, SpaceView } from "../../protocol";
+import type { OwnerView, StreamLocation, SectorCalls, SpaceView } from "../../protocol";
 import type { Inspection } from "../inspection";
 import type { StreamNode, TreeNode } from "../nodes";
 
@@ -25,7 +25,7 @@ const streamOf = (container: StreamNode, owner: Owner | undefined): StreamNode |
   owner?.names && container.root?.stream(...owner.names);
 
 /** A sector's bytes: in the stream that holds them, or else in the container. */
-export function sectorPlace(container: StreamNode, space: SectorSpace | undefined, sector: number): Place {
+export function sectorLocation(container: StreamNode, space: SectorSpace | undefined, sector: number): StreamLocation {
   const [range] = space && sector < space.ownerOf.length ? space.bytes(sector) : [];
   if (!space || !range) throw new UserError(`Sector ${sector} lies past the end of the file.`);
   const stream = streamOf(container, space.owners[space.ownerOf[sector] as number]);
@@ -82,9 +82,9 @@ export function sectorCalls(inspection: Inspection): SectorCalls {
       return undefined;
     },
 
-    async sectorPlace(path, space, sector) {
+    async sectorLocation(path, space, sector) {
       const container = await inspection.stream(path);
-      return sectorPlace(container, spacesOf(container)[space], sector);
+      return sectorLocation(container, spacesOf(container)[space], sector);
     },
   };
 }

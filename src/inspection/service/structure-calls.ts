@@ -2,8 +2,8 @@ import { available, overlaps, rangesIn, readRanges, totalLength } from "../../co
 import { bugProblem, bugText, isBug, type Field, type FieldList, type Problem } from "../../core/decode";
 import { escapeJson, shorten } from "../../core/text";
 import { UserError } from "../../core/util";
-import type { Address, FieldRow, Located, Paged, Place, Position, Row, StructureCalls } from "../../protocol";
-import { noteBug, previewOf } from "../bugs";
+import type { Address, FieldRow, Located, Paged, StreamLocation, Position, Row, StructureCalls } from "../../protocol";
+import { recordBug, withPreview } from "../bugs";
 import type { Inspection } from "../inspection";
 import type { StreamNode } from "../nodes";
 import { JsonWriter } from "../output/structure-json";
@@ -73,9 +73,9 @@ function positionOf(inspection: Inspection, stream: StreamNode, offset: number):
 export function structureCalls(inspection: Inspection): StructureCalls {
   const targetAt = async (address: Address): Promise<Target> => (await follow(inspection, address)).at(-1) as Target;
 
-  /** Keeps bugs for the findings, and gives the first one's message. */
-  const note = ({ node }: Target, bugs: readonly Problem[]): string | undefined => {
-    for (const bug of bugs) noteBug(inspection, node.path, bug);
+  /** Records bugs for the findings, and gives the first one's message. */
+  const recordBugs = ({ node }: Target, bugs: readonly Problem[]): string | undefined => {
+    for (const bug of bugs) recordBug(inspection, node.path, bug);
     return bugs[0]?.message;
   };
 
@@ -89,29 +89,29 @@ export function structureCalls(inspection: Inspection): StructureCalls {
         : target.item.summary === undefined
           ? decoded(target.node, target).bugs
           : [];
-      const bug = note(target, bugs);
+      const bug = recordBugs(target, bugs);
       return bug ? { ...row, bug, summary: row.summary ?? bugText(bug) } : row;
     } catch (thrown) {
       const problem = bugProblem("a row", thrown, []);
-      const bug = note(target, [problem]);
+      const bug = recordBugs(target, [problem]);
       const own = "item" in target ? { ...target.item, kind: "structure" as const } : undefined;
       const { name, kind, ranges } = own ?? { name: node.name, kind: node.type, ranges: [] };
       return { address, kind, name, path: node.path, ranges, expandable: true, summary: bugText(problem.message), bug };
     }
   };
 
-  /** Notes the bugs once `use` is done, since it may decode a table's items. */
+  /** Records the bugs once `use` is done, since it may decode a table's items. */
   const withFields = <T>(target: Target, use: (fields: readonly Field[]) => T): T => {
     const { fields, bugs } = "item" in target ? decoded(target.node, target) : nodeFields(target.node);
     const result = use(fields);
-    note(target, bugs);
+    recordBugs(target, bugs);
     return result;
   };
 
   const trail = async (address: Address): Promise<Row[]> =>
     (await follow(inspection, address)).slice(1).map((target, depth) => shownRow(target, address.slice(0, depth + 1)));
 
-  const locate = async ({ path, offset, length = 1 }: Place): Promise<Located> => {
+  const locate = async ({ path, offset, length = 1 }: StreamLocation): Promise<Located> => {
     const node = await inspection.node(path);
     const owner =
       node.type === "stream" && offset !== undefined ? ownerOf(node, offset, Math.max(1, length)) : undefined;
@@ -192,7 +192,7 @@ export function structureCalls(inspection: Inspection): StructureCalls {
 
     async image(path) {
       const stream = await inspection.stream(path);
-      return previewOf(inspection, stream, (preview) => {
+      return withPreview(inspection, stream, (preview) => {
         if (preview?.kind !== "image") throw new UserError("This stream is not a picture.");
         return { mime: preview.mime, bytes: Uint8Array.from(preview.bytes()) };
       });

@@ -2,7 +2,7 @@ import { clip, overlaps, totalLength } from "../../core/bytes";
 import { decodeItem, itemsIn, type Decoded, type Outline, type Placed } from "../../core/decode";
 import { Lru, memo } from "../../core/util";
 import type { StreamNode } from "../nodes";
-import { innermostField, sizeAtEnd, type FieldStep } from "../search/field-search";
+import { innermostField, innermostSize, type FieldStep } from "../search/field-search";
 
 /** Decoding a record takes microseconds, so only large structures are worth keeping. */
 const LARGE = 2048;
@@ -14,15 +14,15 @@ export function decoded(stream: StreamNode, { item, address }: Placed): Decoded 
   return cacheOf(stream.outline).get(address.join(), decode);
 }
 
-/** How far past a stretch a sequential structure is decoded, for the field that runs out of the stretch. */
+/** How far past a range a sequential structure is decoded, to complete the field that crosses its end. */
 const LOOK_AHEAD = 1 << 14;
-/** Beyond its first bytes, it is cheaper to decode a structure once than in part for each stretch. */
-const OPENING = 1 << 15;
+/** Beyond its first bytes, it is cheaper to decode a structure once than in part for each range. */
+const MAX_PARTIAL_LENGTH = 1 << 15;
 
 /** The fields of a structure, of which only those that start before `end` are sure to be there. */
 export function fieldsBefore(stream: StreamNode, placed: Placed, end: number): Decoded["fields"] {
   const { sequential, ranges, reads = ranges } = placed.item;
-  if (sequential && totalLength(clip(reads, 0, end)) <= OPENING) {
+  if (sequential && totalLength(clip(reads, 0, end)) <= MAX_PARTIAL_LENGTH) {
     const { fields } = decodeItem(stream.source, { ...placed.item, reads: clip(reads, 0, end + LOOK_AHEAD) });
     if (!fields.some((field) => field.type === "unknown" && overlaps(field.ranges, 0, end))) return fields;
   }
@@ -33,13 +33,15 @@ export interface Owner extends Placed {
   readonly fields: readonly FieldStep[];
 }
 
-/** The structure with the smallest field over a stretch; failing that, the innermost item that holds its start. */
+/** The structure with the smallest field over a range; failing that, the innermost item that holds its start. */
 export function ownerOf(stream: StreamNode, offset: number, length: number): Owner | undefined {
   let best: Owner | undefined;
   for (const placed of itemsIn(stream.outline, offset, 1)) {
     const fields = innermostField(decoded(stream, placed).fields, offset, length);
     const holds = overlaps(placed.item.ranges, offset, 1) && (placed.item.decode !== undefined || !best?.item.decode);
-    const better = best?.fields.length ? sizeAtEnd(fields) < sizeAtEnd(best.fields) : fields.length > 0 || holds;
+    const better = best?.fields.length
+      ? innermostSize(fields) < innermostSize(best.fields)
+      : fields.length > 0 || holds;
     if (better) best = { ...placed, fields };
   }
   return best;

@@ -54,7 +54,7 @@ export function addressOf(node: TreeNode): Address {
   return [...addressOf(above), itemCount(above) + above.children.indexOf(node)];
 }
 
-/** With a `listing`, a stream that is too dear to open is not described until it is selected. */
+/** With a `listing`, a stream that is too costly to open is not described until it is selected. */
 export function rowOf(target: Target, address: Address, listing?: Pass): Row {
   const { path } = target.node;
   if ("item" in target) {

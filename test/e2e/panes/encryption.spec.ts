@@ -86,16 +86,16 @@ test("each embedded document has its own lock", async ({ workbench }) => {
 test("protection and signatures are listed apart from encryption", async ({ workbench }) => {
   const guarded = await inspect(workbench, sample("../content/protected.xls"));
   await guarded.showTab("Encryption");
-  const sheet = guarded.frame.locator(".seal", { hasText: "Summary" });
+  const sheet = guarded.frame.locator(".report-item", { hasText: "Summary" });
   await expect(sheet).toContainText("not checked");
   await guarded.button("Check a password…").click();
   await workbench.typeSecret("harbour");
   await expect(sheet).toContainText("the password matches");
-  await expect(guarded.frame.locator(".seal", { hasText: "Write" })).toContainText("does not match");
+  await expect(guarded.frame.locator(".report-item", { hasText: "Write" })).toContainText("does not match");
 
   const signed = await inspect(workbench, sample("../content/signed-rsa.docx"));
   await signed.showTab("Encryption");
   const signatures = signed.frame.getByRole("region", { name: "Signatures" });
-  await expect(signatures.locator(".seal-title .verdict")).toHaveText("valid");
+  await expect(signatures.locator(".report-item-title .verdict")).toHaveText("valid");
   await expect(signatures).toContainText("Certificate trust is not judged");
 });

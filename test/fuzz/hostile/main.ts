@@ -6,7 +6,7 @@ import { HOSTILE } from ".";
 
 const OUTPUT = "test/output/hostile-files";
 const MAX_SECONDS = 15;
-const PATIENCE_MS = 90_000;
+const NOTIFICATION_DELAY_MS = 90_000;
 /** Makes the command line report its own CPU time, that of all its threads. */
 const PROBE = `data:text/javascript,import { writeSync } from "node:fs";
   process.on("exit", () => writeSync(3, JSON.stringify(process.resourceUsage())));`;
@@ -15,7 +15,12 @@ function run(...args: string[]) {
   const { status, output } = spawnSync(
     process.execPath,
     ["--max-old-space-size=256", "--import", PROBE, "dist/cli.js", ...args],
-    { stdio: ["ignore", "pipe", "ignore", "pipe"], encoding: "utf8", maxBuffer: 1 << 30, timeout: PATIENCE_MS },
+    {
+      stdio: ["ignore", "pipe", "ignore", "pipe"],
+      encoding: "utf8",
+      maxBuffer: 1 << 30,
+      timeout: NOTIFICATION_DELAY_MS,
+    },
   );
   if (status === null || !output[3]) return { passed: false, text: "", shown: "did not end" };
   const { userCPUTime, systemCPUTime }: NodeJS.ResourceUsage = JSON.parse(output[3]);

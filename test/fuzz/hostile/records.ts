@@ -4,7 +4,7 @@ import { Id } from "../../unit/biff/ids";
 import { u16, u32, u8, zeros } from "../../unit/support/bytes";
 import { each, fileOf, join, repeated, type Hostile } from "./kit";
 
-const MOST = 0xffffffff;
+const MAX_U32 = 0xffffffff;
 
 export function rec(id: number, ...parts: Uint8Array[]) {
   const data = join(...parts);
@@ -65,7 +65,7 @@ export const RECORDS: Hostile[] = [
   {
     name: "Continue records after a string table of 4 billion strings",
     counts: [1_500_000, 10],
-    make: (count) => workbook(join(rec(Id.SST, u32(MOST, MOST)), repeated(rec(Id.Continue, u8(0, 0, 0)), count))),
+    make: (count) => workbook(join(rec(Id.SST, u32(MAX_U32, MAX_U32)), repeated(rec(Id.Continue, u8(0, 0, 0)), count))),
     rule: "record.overrun",
   },
   {
@@ -135,7 +135,7 @@ export const RECORDS: Hostile[] = [
       propertySet(
         count,
         each(count, (index) => u32(index + 2, 8 + 8 * count)),
-        join(u32(0x100c, MOST), repeated(u32(3, 0), 8 * count)),
+        join(u32(0x100c, MAX_U32), repeated(u32(3, 0), 8 * count)),
       ),
     rule: "properties.value",
   },

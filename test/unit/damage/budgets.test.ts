@@ -6,7 +6,18 @@ import { EXCEL_DEFAULT_PASSWORD } from "../../../src/crypto/schemes/default-pass
 import { Exports } from "../../../src/editor/worker/exports";
 import { textOf } from "../../../src/editor/worker/text";
 import { RT } from "../../../src/formats/powerpoint/records/types";
-import { CANONICALISATION, DECODING, DEFAULT_PASSWORD_ROUNDS, INFLATION, PARTS, PROBLEMS, STRUCTURES, XML, XML_TREES, type Budget } from "../../../src/formats/shared/budget";
+import {
+  CANONICALISATION,
+  DECODING,
+  DEFAULT_PASSWORD_ROUNDS,
+  INFLATION,
+  PARTS,
+  PROBLEMS,
+  STRUCTURES,
+  XML,
+  XML_TREES,
+  type Budget,
+} from "../../../src/formats/shared/budget";
 import { check } from "../../../src/inspection/check";
 import { compare } from "../../../src/inspection/compare";
 import { fileOf, join, repeated } from "../../fuzz/hostile/kit";
@@ -185,7 +196,7 @@ test("signatures share one budget for canonicalising", async () => {
   const xml = `<Signature xmlns="http://www.w3.org/2000/09/xmldsig#"><SignedInfo>${reference}</SignedInfo></Signature>`;
   const parts = { "a.xml": spaced("a"), "_xmlsignatures/1.xml": xml, "_xmlsignatures/2.xml": xml };
   const { calls } = await serveWith(packageOf("a.xml", parts), CANONICALISATION, 150 * KB);
-  const { signatures } = await calls.seals(1);
+  const { signatures } = await calls.protectionsAndSignatures(1);
   const refused = signatures.map((each) => JSON.stringify(each).includes("more XML than is canonicalised"));
   expect(refused).toEqual([false, true]);
 });

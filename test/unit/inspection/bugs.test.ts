@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { withNotedBugs } from "../../../src/inspection/bugs";
+import { withRecordedBugs } from "../../../src/inspection/bugs";
 import { decodeWhole } from "../../fuzz/exercise";
 import { useFaultyFormat } from "../support/faulty-format";
 import { inspect } from "../support/inspect";
@@ -13,7 +13,7 @@ test("a label's bug is on its row and its field, and is kept for the findings", 
   const row = (await calls.locate({ path: "Labels", offset: 1 })).trail.at(-1)!;
   expect(row).toMatchObject({ name: "Record", bug });
   expect((await calls.fields(row.address, [], 0, 9)).rows).toMatchObject([{ name: "value", value: 9, bug }]);
-  expect(withNotedBugs(inspection, [])).toMatchObject([{ rule: "inspector.bug", path: "Labels", ranges: [[1, 1]] }]);
+  expect(withRecordedBugs(inspection, [])).toMatchObject([{ rule: "inspector.bug", path: "Labels", ranges: [[1, 1]] }]);
 });
 
 test("a stream whose outline fails says so among its facts", async () => {

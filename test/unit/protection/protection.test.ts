@@ -3,7 +3,7 @@ import { readAll } from "../../../src/core/bytes";
 import { Job } from "../../../src/core/util";
 import { verifier16 } from "../../../src/crypto/protection/methods";
 import { passwordHashOf } from "../../../src/crypto/protection/vba";
-import { sealsView } from "../../../src/inspection/output/encryption-report";
+import { protectionsAndSignatures } from "../../../src/inspection/output/encryption-report";
 import { atom, changed, container } from "../officeart/support";
 import { bytes, compoundFile, u16, u32, utf16, zeros } from "../support/bytes";
 import { field, fixture, inspect, structuresOf } from "../support/inspect";
@@ -20,7 +20,7 @@ const SALT = btoa("0123456789abcdef");
 const ISO = `algorithmName="SHA-1" hashValue="${HASH}" saltValue="${SALT}" spinCount="50"`;
 
 const protectionsOf = async (file: Uint8Array, password: string) =>
-  (await sealsView(await inspect(file), password, new Job())).protections;
+  (await protectionsAndSignatures(await inspect(file), password, new Job())).protections;
 
 /** What the password opens. A wrong one must open nothing. */
 async function opened(file: Uint8Array, password = "lighthouse") {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { Job } from "../../../src/core/util";
-import { sealsView } from "../../../src/inspection/output/encryption-report";
+import { protectionsAndSignatures } from "../../../src/inspection/output/encryption-report";
 import { streamsOf } from "../officeart/support";
 import { bytes, compoundFile, hexBytes, latin1, u16, u32, utf16, zeros } from "../support/bytes";
 import { allFields, field, findingsOf, fixture, inspect, structuresOf } from "../support/inspect";
@@ -8,7 +8,7 @@ import { changed, offsetOf, patched, zipOf } from "../zip/support";
 
 const SIGNATURE = "_xmlsignatures/sig1.xml";
 const signatureOf = async (file: Uint8Array) =>
-  (await sealsView(await inspect(file), undefined, new Job())).signatures[0]!;
+  (await protectionsAndSignatures(await inspect(file), undefined, new Job())).signatures[0]!;
 
 async function outcome(file: Uint8Array) {
   const { verdict, checks } = await signatureOf(file);

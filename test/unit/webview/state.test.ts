@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import type { Finding } from "../../../src/protocol";
-import { FindingMarks, gravest } from "../../../webview/model/finding-marks";
+import { FindingMarks, mostSevere } from "../../../webview/model/finding-marks";
 import { DEFAULT_LAYOUT, VIEW_VERSION, readSavedView } from "../../../webview/model/saved-view";
 
 describe("the saved view", () => {
@@ -36,7 +36,7 @@ describe("finding marks", () => {
   const marks = new FindingMarks([note, error]);
 
   it("go on a stream and the storages above it, but not on a name that merely starts alike", () => {
-    expect(gravest(marks.inRow({ kind: "storage", path: "Pool", ranges: [] }))).toBe(error);
+    expect(mostSevere(marks.inRow({ kind: "storage", path: "Pool", ranges: [] }))).toBe(error);
     expect(marks.inRow({ kind: "stream", path: "Pool/Boo", ranges: [] })).toEqual([]);
   });
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import type { FieldRow } from "../../../src/protocol";
 import { COPY_FORMATS } from "../../../webview/model/copy-formats";
-import { bitPattern, hexText, litText, meaningText, valueText } from "../../../webview/model/field-text";
+import { bitPattern, hexText, highlightedText, meaningText, valueText } from "../../../webview/model/field-text";
 import { goToTarget } from "../../../webview/model/go-to-target";
 import { readingsOf } from "../../../webview/model/readings";
 import { byStage, firstDifference } from "../../../webview/model/steps";
@@ -39,8 +39,8 @@ describe("a field's row", () => {
   it("lights a token's text also from a field within the token", () => {
     const formula = field({ value: "A1+2" });
     const way = [formula, field({ textSpan: [3, 1], value: "2" }), field({ value: 2 })];
-    expect(litText(way)).toEqual({ owner: formula, span: [3, 1] });
-    expect(litText([formula])).toBeUndefined();
+    expect(highlightedText(way)).toEqual({ owner: formula, span: [3, 1] });
+    expect(highlightedText([formula])).toBeUndefined();
   });
 });
 

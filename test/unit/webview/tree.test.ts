@@ -116,8 +116,8 @@ describe("PageCache", () => {
 });
 
 it("latestOnly runs the first and the last of a burst", async () => {
-  const inTurn = latestOnly();
+  const runLatest = latestOnly();
   const ran: number[] = [];
-  await Promise.all([1, 2, 3, 4].map((call) => inTurn(async () => void ran.push(call))));
+  await Promise.all([1, 2, 3, 4].map((call) => runLatest(async () => void ran.push(call))));
   expect(ran).toEqual([1, 4]);
 });

@@ -29,7 +29,7 @@ export function ByteHover({ path, offset, x, y }: Hovered & { readonly path: str
 
   const field = located.fields.at(-1);
   const names = [located.trail.at(-1), ...located.fields].flatMap((part) => (part ? [fileText(part.name)] : []));
-  const said = field && [valueText(field), field.meaning].filter(Boolean).join(" · ");
+  const value = field && [valueText(field), field.meaning].filter(Boolean).join(" · ");
   const style = {
     ...(x < innerWidth / 2 ? { left: `${x}px` } : { right: `${Math.max(0, innerWidth - x - 4 * GAP)}px` }),
     ...(y < innerHeight * 0.7 ? { top: `${y + GAP}px` } : { bottom: `${innerHeight - y + GAP}px` }),
@@ -42,7 +42,7 @@ export function ByteHover({ path, offset, x, y }: Hovered & { readonly path: str
           {field ? field.type : "no field"} · {offsetText(offset, offsetBase.value)}
         </span>
       </p>
-      {said && <p class="mono">{fileText(shorten(said, 160))}</p>}
+      {value && <p class="mono">{fileText(shorten(value, 160))}</p>}
       {field?.description && <p class="dim">{fileText(field.description)}</p>}
       {findingMarks.value
         .inBytes(path, offset, 1)

@@ -16,8 +16,8 @@ import { Picture } from "./picture";
 import { ValuesPane } from "./values-pane";
 
 /** In pixels. In less room, the values take the place of the fields. */
-const ROOM_FOR_VALUES = 900;
-const ROOM_FOR_PICTURE = 520;
+const MIN_WIDTH_FOR_VALUES = 900;
+const MIN_WIDTH_FOR_PICTURE = 520;
 const valuesBelow = signal(false);
 
 function Breadcrumbs(): VNode {
@@ -59,7 +59,7 @@ export function BytesTab(): VNode {
   const [ref, { width }] = useSize();
   const stream = selectedStream.value;
   const node = selection.value?.trail.findLast((row) => row.kind === "stream" && row.path === stream?.path);
-  const wide = width >= ROOM_FOR_VALUES;
+  const wide = width >= MIN_WIDTH_FOR_VALUES;
   const showValues = wide ? layout.value.showValues : valuesBelow.value;
   const toggleValues = (): void =>
     wide ? setLayout({ showValues: !showValues }) : void (valuesBelow.value = !showValues);
@@ -95,7 +95,11 @@ export function BytesTab(): VNode {
         {!wide && showValues ? (
           <ValuesPane />
         ) : (
-          <Split share="picture" direction={width >= ROOM_FOR_PICTURE ? "row" : "column"} label="Resize the picture">
+          <Split
+            share="picture"
+            direction={width >= MIN_WIDTH_FOR_PICTURE ? "row" : "column"}
+            label="Resize the picture"
+          >
             <FieldsPane />
             {picture}
           </Split>

@@ -8,7 +8,7 @@ interface Grid {
   readonly length: number;
 }
 
-function placeInRow(column: DOMRect, x: number, perRow: number): number {
+function indexInRow(column: DOMRect, x: number, perRow: number): number {
   return clamp(Math.floor(((x - column.left) / column.width) * perRow), 0, perRow - 1);
 }
 
@@ -19,7 +19,7 @@ export function byteAt(event: MouseEvent, { perRow, length }: Grid): number | un
   const column = columnOf(event);
   if (!column) return undefined;
   const row = Number(column.parentElement?.dataset.offset);
-  const offset = row + placeInRow(column.getBoundingClientRect(), event.clientX, perRow);
+  const offset = row + indexInRow(column.getBoundingClientRect(), event.clientX, perRow);
   return offset < length ? offset : undefined;
 }
 
@@ -29,7 +29,7 @@ function byteNear(view: HTMLElement, column: DOMRect, x: number, y: number, grid
   if (!firstRow) return undefined;
   const { top, height } = firstRow.getBoundingClientRect();
   const row = Number(firstRow.dataset.offset) + Math.floor((y - top) / height) * grid.perRow;
-  return clamp(row + placeInRow(column, x, grid.perRow), 0, grid.length - 1);
+  return clamp(row + indexInRow(column, x, grid.perRow), 0, grid.length - 1);
 }
 
 const AUTO_SCROLL_MS = 50;
@@ -63,7 +63,7 @@ export function pressOnBytes(event: PointerEvent, grid: Grid): void {
   }, AUTO_SCROLL_MS);
   const move = (moved: PointerEvent): void => {
     pointer = moved;
-    // A row at the edge scrolls into view when it is clicked, and a tremor must not then count as a drag.
+    // A row at the edge scrolls into view when it is clicked, and a slight movement must not then count as a drag.
     if (reached !== pressed || Math.hypot(moved.clientX - event.clientX, moved.clientY - event.clientY) > 3) extend();
   };
   drag(event, move, () => clearInterval(timer));

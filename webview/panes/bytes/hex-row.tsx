@@ -12,10 +12,10 @@ interface HexRowProps extends RowMasks {
   readonly page: Page | undefined;
   readonly view: ByteView;
   readonly locked: boolean;
-  /** Places in the row, or -1. */
+  /** Indexes in the row, or -1. */
   readonly caret: number;
   readonly hover: number;
-  /** The gravest finding that starts here. */
+  /** The most severe finding that starts here. */
   readonly flag: Severity | undefined;
 }
 

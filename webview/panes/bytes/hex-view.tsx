@@ -5,7 +5,7 @@ import type { Page, Range, Severity, StreamView } from "../../../src/protocol";
 import { consume, useSize } from "../../components/hooks";
 import { Scroller } from "../../components/scroller";
 import { host } from "../../host";
-import { gravest } from "../../model/finding-marks";
+import { mostSevere } from "../../model/finding-marks";
 import { PAGE_BYTES, fitRow, maskOf, type ByteView } from "../../model/hex-layout";
 import { PageCache, pagesAround } from "../../model/page-cache";
 import { HEX_PAIRS, fileText, gutterDigits, gutterText, offsetText, pathText } from "../../model/text";
@@ -31,10 +31,10 @@ function pagesOf(stream: StreamView): PageCache<Page> {
 }
 
 function Heading({ perRow, view }: { perRow: number; view: ByteView }): VNode {
-  const places = Array.from({ length: perRow }, (_, at) => gutterText(at, offsetBase.value, 2)).join(" ");
+  const indexes = Array.from({ length: perRow }, (_, at) => gutterText(at, offsetBase.value, 2)).join(" ");
   const column = (name: string): VNode => (
     <span class="cells hex-cells">
-      <span>{view === "both" ? name : places}</span>
+      <span>{view === "both" ? name : indexes}</span>
     </span>
   );
   return (
@@ -63,7 +63,7 @@ function spokenCaret(pages: PageCache<Page>): string {
 }
 
 /** With fewer bytes to a row, the same top row no longer reaches as far. */
-function useCaretKeptInSight(perRow: number | undefined, caret: number): void {
+function useCaretKeptVisible(perRow: number | undefined, caret: number): void {
   const before = useRef(perRow);
   useLayoutEffect(() => {
     const ahead = caret - hexViewport.position.peek();
@@ -90,20 +90,20 @@ export function HexView({ stream }: { stream: StreamView }): VNode {
   const structure = trail.at(-1);
   const marks = findingMarks.value;
   useLayoutEffect(() => setHovered(undefined), [stream, caret]);
-  useCaretKeptInSight(probe.width > 0 ? perRow : undefined, caret);
+  useCaretKeptVisible(probe.width > 0 ? perRow : undefined, caret);
 
   const rows = (firstRow: number, rowCount: number): VNode[] => {
     const [start, size] = [firstRow * perRow, rowCount * perRow];
     if (size > 0) pages.want(pagesAround(start, start + size - 1, PAGE_BYTES, length, PAGES_AHEAD));
     const findings = marks.inBytes(path, start, size);
-    const inSight = (all: readonly Range[]): Range[] => clip(all, start, size);
+    const visible = (all: readonly Range[]): Range[] => clip(all, start, size);
     const under = (severity: Severity): Range[] =>
-      inSight(findings.flatMap((finding) => (finding.severity === severity ? finding.ranges : [])));
-    const lit = [ranges, structure && !isNode(structure) ? structure.ranges : []].map(inSight);
-    const layers = [...lit, under("error"), under("warning"), under("note")];
+      visible(findings.flatMap((finding) => (finding.severity === severity ? finding.ranges : [])));
+    const highlighted = [ranges, structure && !isNode(structure) ? structure.ranges : []].map(visible);
+    const layers = [...highlighted, under("error"), under("warning"), under("note")];
     return Array.from({ length: rowCount }, (_, step) => {
       const offset = start + step * perRow;
-      const place = (at: number): number => (at >= offset && at < offset + perRow ? at - offset : -1);
+      const indexInRow = (at: number): number => (at >= offset && at < offset + perRow ? at - offset : -1);
       const [selected = 0, current = 0, error = 0, warning = 0, note = 0] = layers.map((layer) =>
         maskOf(layer, offset, perRow),
       );
@@ -114,9 +114,9 @@ export function HexView({ stream }: { stream: StreamView }): VNode {
           label={gutterText(offset, base, digits)}
           page={pages.get(Math.floor(offset / PAGE_BYTES))}
           locked={stream.state === "locked"}
-          caret={place(caret)}
-          hover={place(hovered?.offset ?? -1)}
-          flag={gravest(findings.filter((finding) => finding.ranges.some(([at]) => place(at) >= 0)))?.severity}
+          caret={indexInRow(caret)}
+          hover={indexInRow(hovered?.offset ?? -1)}
+          flag={mostSevere(findings.filter((finding) => finding.ranges.some(([at]) => indexInRow(at) >= 0)))?.severity}
         />
       );
     });

@@ -3,7 +3,7 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Row } from "../../../src/protocol";
 import { Button } from "../../components/controls";
 import { useTask } from "../../components/hooks";
-import { Empty, TaskState } from "../../components/parts";
+import { Empty, TaskStatus } from "../../components/parts";
 import { host } from "../../host";
 import { fileText } from "../../model/text";
 
@@ -17,21 +17,21 @@ export function Picture({ row }: { row: Row }): VNode {
     [image],
   );
   useEffect(() => () => void (url && URL.revokeObjectURL(url)), [url]);
-  const settled = shown?.url === url ? shown : undefined;
+  const loaded = shown?.url === url ? shown : undefined;
   return (
     <section class="pane picture" aria-label="Picture">
       <div class="pane-bar">
         <h2>Picture</h2>
-        <span class="dim">{[image?.mime, settled?.size].filter(Boolean).join(" · ")}</span>
+        <span class="dim">{[image?.mime, loaded?.size].filter(Boolean).join(" · ")}</span>
         <div class="tools">
           <Button look="tool" icon="save" label="Save picture" onClick={() => host.saveStream(row.path, false)} />
         </div>
       </div>
-      {task.status.value === "failed" && <TaskState task={task} doing="Reading" />}
-      {settled && !settled.size && (
+      {task.status.value === "failed" && <TaskStatus task={task} doing="Reading" />}
+      {loaded && !loaded.size && (
         <Empty icon="file-media">VS Code cannot draw this picture. Save it to look at it.</Empty>
       )}
-      {url && (!settled || settled.size) && (
+      {url && (!loaded || loaded.size) && (
         <div class="picture-frame">
           <img
             src={url}

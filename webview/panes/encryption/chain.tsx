@@ -23,7 +23,7 @@ function HexValue({ value, marked }: { value: string; marked?: number }): VNode 
   return <code class="hex-value">{value.match(/.{1,8}/g)?.map(group) ?? "(no bytes)"}</code>;
 }
 
-/** Brings a step into view and gives it the keyboard. */
+/** Brings a step into view and focuses it. */
 export function showStep(chain: string, step: string): void {
   const element = document.getElementById(`${chain}-${step}`);
   element?.scrollIntoView({ block: "center" });
@@ -43,8 +43,8 @@ function StepItem({ step, steps, from, id = "", match }: ChainProps & { step: St
   const name = fileText(step.name);
   const find = (wanted: string | undefined): Step | undefined => steps.find((other) => other.id === wanted);
   const inputs = (step.inputs ?? []).flatMap((input) => find(input) ?? []);
-  const twin = find(step.mustEqual);
-  const differs = twin && firstDifference(value, twin.value);
+  const expected = find(step.mustEqual);
+  const differs = expected && firstDifference(value, expected.value);
   const matched = match?.step === step.id ? match : undefined;
   return (
     <li class={classes("step", matched && "matched")} id={`${id}-${step.id}`} data-step={step.id} tabIndex={-1}>
@@ -60,13 +60,13 @@ function StepItem({ step, steps, from, id = "", match }: ChainProps & { step: St
           <HexValue value={value} marked={matched?.firstDifference ?? differs} />
           <CopyButton text={value} what={name} />
         </div>
-        {twin && (
-          <div class="twin">
+        {expected && (
+          <div class="step-expected">
             <Verdict good={differs === undefined}>
-              {`${differs === undefined ? "Equals" : `Differs at byte ${differs} from`} “${fileText(twin.name)}”`}
+              {`${differs === undefined ? "Equals" : `Differs at byte ${differs} from`} “${fileText(expected.name)}”`}
             </Verdict>
             <div class="step-value">
-              <HexValue value={twin.value} marked={differs} />
+              <HexValue value={expected.value} marked={differs} />
             </div>
           </div>
         )}

@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import type { Step } from "../../../src/protocol";
 import { TextField } from "../../components/controls";
 import { useTask } from "../../components/hooks";
-import { LinkButton, TaskState } from "../../components/parts";
+import { LinkButton, TaskStatus } from "../../components/parts";
 import { host } from "../../host";
 import { fileText } from "../../model/text";
 import { Chain, showStep } from "./chain";
@@ -34,7 +34,7 @@ export function Derivation({ lock, steps }: { lock: string; steps: readonly Step
           {match && <Verdict good={match.exact}>{fileText(match.message)}</Verdict>}{" "}
           {step && <LinkButton onClick={show}>Show the step</LinkButton>}
         </p>
-        {(task.status.value === "failed" || task.progress.value) && <TaskState task={task} doing="Comparing" />}
+        {(task.status.value === "failed" || task.progress.value) && <TaskStatus task={task} doing="Comparing" />}
       </div>
       <Chain id={CHAIN_ID} from={lock} {...{ steps, match }} />
     </section>

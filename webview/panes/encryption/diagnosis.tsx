@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import type { LockView } from "../../../src/protocol";
 import { Button } from "../../components/controls";
 import { useTask } from "../../components/hooks";
-import { TaskState } from "../../components/parts";
+import { TaskStatus } from "../../components/parts";
 import { host } from "../../host";
 import { FindingItem } from "../findings/finding-item";
 
@@ -14,7 +14,7 @@ export function Diagnosis({ lock }: { lock: LockView }): VNode {
   return (
     <section class="diagnosis" aria-label="Diagnosis">
       <h2>Diagnosis</h2>
-      <TaskState task={task} doing="Trying the mistakes that writers make" onRetry={task.restart} />
+      <TaskStatus task={task} doing="Trying the mistakes that writers make" onRetry={task.restart} />
       {done && !diagnosis?.findings.length && (
         <p>
           No known mistake of writers explains this

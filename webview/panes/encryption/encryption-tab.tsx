@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import type { LockView, Verdicts } from "../../../src/protocol";
 import { Dropdown } from "../../components/controls";
 import { useTask } from "../../components/hooks";
-import { Parameters, TaskState } from "../../components/parts";
+import { Parameters, TaskStatus } from "../../components/parts";
 import { host } from "../../host";
 import { capitalised, fileText, pathText } from "../../model/text";
 import { overview } from "../../state/file";
@@ -11,7 +11,7 @@ import { currentLock } from "../../state/selection";
 import { UnlockButtons } from "../frame/banners";
 import { Derivation } from "./derivation";
 import { Diagnosis } from "./diagnosis";
-import { Seals } from "./seals";
+import { ProtectionAndSignatureLists } from "./protections";
 import { Verdict } from "./verdict";
 
 const CHECKS: readonly (readonly [keyof Verdicts, string])[] = [
@@ -41,7 +41,7 @@ function VerdictList({ verdicts }: { verdicts: Verdicts }): VNode {
 function Scheme({ lock }: { lock: LockView }): VNode {
   const task = useTask((job) => host.encryption(job, lock.path), []);
   const view = task.result.value;
-  const state = <TaskState task={task} doing="Verifying" onRetry={task.restart} />;
+  const state = <TaskStatus task={task} doing="Verifying" onRetry={task.restart} />;
   if (!view) return state;
   const failed = Object.values(view.verdicts).includes("failed");
   return (
@@ -89,7 +89,7 @@ export function EncryptionTab(): VNode {
         </div>
       )}
       {lock ? <Scheme key={lock.path} lock={lock} /> : <p class="sentence">This file is not encrypted.</p>}
-      <Seals />
+      <ProtectionAndSignatureLists />
     </div>
   );
 }

@@ -4,7 +4,7 @@ import { SeverityIcon } from "../../components/icon";
 import { fileText } from "../../model/text";
 import { checkFile, findings } from "../../state/findings";
 
-/** Each bug asks once, so that one which the findings never list cannot ask for ever. */
+/** The findings are fetched again once for each bug, in case they never list it. */
 const asked = new Set<string>();
 
 /** A bug of ours, where it was met. The check tries only some labels, so the findings are fetched again if they lack it. */

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { SeverityIcon } from "../../components/icon";
 import { BytesLink } from "../../components/parts";
-import { litText } from "../../model/field-text";
+import { highlightedText } from "../../model/field-text";
 import { fileText } from "../../model/text";
 import { findingMarks } from "../../state/findings";
 import { isNode, selection } from "../../state/selection";
@@ -16,7 +16,7 @@ export function FieldDetail(): VNode {
   const ref = useRef<HTMLDivElement>(null);
   const { fields = [], trail = [], path = "", ranges = [] } = selection.value ?? {};
   const [field, row] = [fields.at(-1), trail.at(-1)];
-  const lit = litText(fields);
+  const highlighted = highlightedText(fields);
   const about = field ?? row;
   const subject = field ? { kind: "structure" as const, path, ranges } : row;
   const findings = subject && !(row && !field && isNode(row)) ? findingMarks.value.inRow(subject) : [];
@@ -33,7 +33,8 @@ export function FieldDetail(): VNode {
       ))}
       {field ? (
         <p>
-          <strong>{fileText(field.name)}</strong> <FieldValue field={lit?.owner ?? field} span={lit?.span} whole />
+          <strong>{fileText(field.name)}</strong>{" "}
+          <FieldValue field={highlighted?.owner ?? field} span={highlighted?.span} whole />
           {field.cut && <span class="dim"> (cut short; Copy Value gives all of it)</span>}{" "}
           {field.link && <BytesLink link={field.link} from={path} />}
         </p>

@@ -15,7 +15,7 @@ function withSpan(text: string, [start, length]: Range): ComponentChildren {
 
 interface ValueProps {
   readonly field: FieldRow;
-  /** The part of its text to light. */
+  /** The part of its text to highlight. */
   readonly span?: Range;
   readonly whole?: boolean;
 }

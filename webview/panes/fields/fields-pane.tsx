@@ -6,8 +6,8 @@ import { Sash } from "../../components/split";
 import type { ListRow } from "../../components/virtual-list";
 import { VirtualTree } from "../../components/virtual-tree";
 import { sameAddress } from "../../model/address";
-import { litText, sizeOfField } from "../../model/field-text";
-import { gravest } from "../../model/finding-marks";
+import { highlightedText, sizeOfField } from "../../model/field-text";
+import { mostSevere } from "../../model/finding-marks";
 import { fileText, offsetText } from "../../model/text";
 import { menuContext } from "../../state/commands";
 import { fieldTree, fieldViewport, rememberFolding } from "../../state/field-tree";
@@ -33,9 +33,9 @@ function Title({ row }: { row: Row | undefined }): VNode {
 
 function fieldRow(field: FieldRow, lead: ComponentChildren, path: string): ListRow {
   const { name, type, ranges, link, description } = field;
-  const lit = litText(selection.value?.fields ?? []);
+  const highlighted = highlightedText(selection.value?.fields ?? []);
   const start = ranges[0]?.[0];
-  const worst = field.bits ? undefined : gravest(findingMarks.value.inRow({ kind: "structure", path, ranges }));
+  const worst = field.bits ? undefined : mostSevere(findingMarks.value.inRow({ kind: "structure", path, ranges }));
   return {
     attributes: { "data-vscode-context": menuContext("field") },
     content: (
@@ -47,7 +47,10 @@ function fieldRow(field: FieldRow, lead: ComponentChildren, path: string): ListR
         </span>
         <span class="cell cell-value">
           <span class="row-text">
-            <FieldValue field={field} span={sameAddress(lit?.owner.address, field.address) ? lit?.span : undefined} />
+            <FieldValue
+              field={field}
+              span={sameAddress(highlighted?.owner.address, field.address) ? highlighted?.span : undefined}
+            />
           </span>
           {link && (
             <span class="follow" onClick={() => void followLink(link, path)}>

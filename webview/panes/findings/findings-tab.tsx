@@ -3,16 +3,16 @@ import { useState } from "preact/hooks";
 import { counted, grouped } from "../../../src/core/text/display";
 import { Button } from "../../components/controls";
 import { Icon, SeverityIcon } from "../../components/icon";
-import { Empty, LinkButton, TaskState } from "../../components/parts";
-import { SEVERITIES, gravest } from "../../model/finding-marks";
+import { Empty, LinkButton, TaskStatus } from "../../components/parts";
+import { SEVERITIES, mostSevere } from "../../model/finding-marks";
 import { runCommand } from "../../state/commands";
 import { isPartlyLocked } from "../../state/file";
 import { checkFile, findings } from "../../state/findings";
 import { FindingItem } from "./finding-item";
 
-const AT_A_TIME = 200;
+const PAGE_SIZE = 200;
 
-/** The toolkit's ring is laid out and painted for each frame, which takes time from scrolling. This is only turned. */
+/** The toolkit's ring is laid out and painted for each frame, which slows scrolling. This icon is only rotated. */
 function Checking(): VNode {
   return (
     <span class="checking">
@@ -23,7 +23,7 @@ function Checking(): VNode {
 
 export function FindingsTitle(): VNode {
   const all = findings.result.value;
-  const worst = all && gravest(all)?.severity;
+  const worst = all && mostSevere(all)?.severity;
   return (
     <>
       Findings {findings.status.value === "running" && <Checking />}
@@ -34,7 +34,7 @@ export function FindingsTitle(): VNode {
 }
 
 export function FindingsTab(): VNode {
-  const [listed, setListed] = useState(AT_A_TIME);
+  const [listed, setListed] = useState(PAGE_SIZE);
   const all = findings.result.value;
   const locked = isPartlyLocked.value;
   return (
@@ -57,7 +57,7 @@ export function FindingsTab(): VNode {
           />
         </div>
       </div>
-      <TaskState task={findings} doing="Checking" onRetry={() => void checkFile()} />
+      <TaskStatus task={findings} doing="Checking" onRetry={() => void checkFile()} />
       {all && locked && <p class="list-caption">What is locked has not been checked.</p>}
       {all?.length === 0 && <Empty icon="pass">No rule is broken{locked && " in what can be read"}.</Empty>}
       {all && all.length > 0 && (
@@ -69,7 +69,7 @@ export function FindingsTab(): VNode {
           </ul>
           {all.length > listed && (
             <p class="list-caption">
-              <LinkButton onClick={() => setListed(listed + AT_A_TIME)}>
+              <LinkButton onClick={() => setListed(listed + PAGE_SIZE)}>
                 Show more ({grouped(all.length - listed)} left)
               </LinkButton>
             </p>

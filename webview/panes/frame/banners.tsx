@@ -8,7 +8,7 @@ import { fileText } from "../../model/text";
 import { currentLock } from "../../state/selection";
 import { tab } from "../../state/view";
 
-const WAYS: Record<Credential["kind"], string> = {
+const LABELS: Record<Credential["kind"], string> = {
   password: "Enter password…",
   key: "Use a key…",
   privateKey: "Use a private key…",
@@ -19,10 +19,10 @@ export function UnlockButtons({ lock }: { lock: LockView }): VNode {
     <div class="actions">
       {lock.accepts.map((kind, index) =>
         index === 0 ? (
-          <Button key={kind} look="primary" label={WAYS[kind]} onClick={() => host.askCredential(lock.path, kind)} />
+          <Button key={kind} look="primary" label={LABELS[kind]} onClick={() => host.askCredential(lock.path, kind)} />
         ) : (
           <LinkButton key={kind} onClick={() => host.askCredential(lock.path, kind)}>
-            {WAYS[kind]}
+            {LABELS[kind]}
           </LinkButton>
         ),
       )}

@@ -7,7 +7,7 @@ import { host } from "../../host";
 import { fileText } from "../../model/text";
 import { overview, session } from "../../state/file";
 import { openFind, openGoTo } from "../../state/find";
-import { ahead, behind, goBack, goForward } from "../../state/navigation";
+import { backStack, forwardStack, goBack, goForward } from "../../state/navigation";
 import { currentLock } from "../../state/selection";
 import { tab } from "../../state/view";
 import { ExportMenu } from "./export-menu";
@@ -59,8 +59,8 @@ export function Header(): VNode {
             onClick={() => host.lock()}
           />
         )}
-        <Button icon="arrow-left" label="Back" disabled={behind.value.length === 0} onClick={goBack} />
-        <Button icon="arrow-right" label="Forward" disabled={ahead.value.length === 0} onClick={goForward} />
+        <Button icon="arrow-left" label="Back" disabled={backStack.value.length === 0} onClick={goBack} />
+        <Button icon="arrow-right" label="Forward" disabled={forwardStack.value.length === 0} onClick={goForward} />
         <Button
           look="tool"
           icon="search"

@@ -38,7 +38,7 @@ function Cipher({ cipher: { block, stored, plain } }: Required<Pick<CaretFacts, 
 export function StatusLine(): VNode {
   const { stream, ranges = [] } = selection.value ?? {};
   const facts = caretFacts.value;
-  const said = notice.value;
+  const shown = notice.value;
   const pieces = ranges.length > 1 ? ` in ${ranges.length} pieces` : "";
   return (
     <footer class="status">
@@ -51,9 +51,9 @@ export function StatusLine(): VNode {
         {ranges.length === 0 && stream && <span>{counted(stream.length, "byte")}</span>}
         {facts?.cipher && <Cipher cipher={facts.cipher} />}
       </div>
-      <div class={classes("notice", said?.failed && "failed")} role="status">
-        {said && <Icon name={said.failed ? "error" : "check"} class={said.failed ? "severity-error" : undefined} />}
-        {said?.text}
+      <div class={classes("notice", shown?.failed && "failed")} role="status">
+        {shown && <Icon name={shown.failed ? "error" : "check"} class={shown.failed ? "severity-error" : undefined} />}
+        {shown?.text}
       </div>
     </footer>
   );

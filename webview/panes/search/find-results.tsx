@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { grouped } from "../../../src/core/text/display";
 import type { Hit } from "../../../src/protocol";
-import { TaskState } from "../../components/parts";
+import { TaskStatus } from "../../components/parts";
 import { VirtualList, type ListRow } from "../../components/virtual-list";
 import { fileText, offsetText, pathText } from "../../model/text";
 import { isPartlyLocked, offsetBase } from "../../state/file";
@@ -41,7 +41,7 @@ export function FindResults(): VNode {
           <span class="dim">{Math.floor(100 * search.progress.value.fraction)}%</span>
         )}
       </div>
-      {status === "failed" && <TaskState task={search} doing="Searching" />}
+      {status === "failed" && <TaskStatus task={search} doing="Searching" />}
       {status === "done" && isPartlyLocked.value && (
         <p class="list-caption">Unlock the file to search its plaintext.</p>
       )}

@@ -3,12 +3,12 @@ import type { VNode } from "preact";
 import type { GoToKind } from "../../../src/protocol";
 import { Button, Dropdown, TextField } from "../../components/controls";
 import { useTask } from "../../components/hooks";
-import { TaskState } from "../../components/parts";
+import { TaskStatus } from "../../components/parts";
 import { host } from "../../host";
 import { goToTarget } from "../../model/go-to-target";
 import { offsetBase } from "../../state/file";
 import { goToOpen } from "../../state/find";
-import { goToPlace } from "../../state/navigation";
+import { goToLocation } from "../../state/navigation";
 import { selection } from "../../state/selection";
 import { focusRequest } from "../../state/view";
 
@@ -41,7 +41,7 @@ export function GoToBar(): VNode {
   const go = (): void =>
     void task.start(async (job) => {
       const [meant, target] = goToTarget(kind.value, typed.value, offsetBase.value);
-      await goToPlace(await host.goTo(job, meant, target, selection.peek()?.path ?? ""));
+      await goToLocation(await host.goTo(job, meant, target, selection.peek()?.path ?? ""));
       close();
     });
   const change = (apply: () => unknown): void => {
@@ -65,7 +65,7 @@ export function GoToBar(): VNode {
         onEnter={go}
       />
       <Button look="primary" label="Go" onClick={go} />
-      <TaskState task={task} doing="Looking" />
+      <TaskStatus task={task} doing="Looking" />
       <div class="tools">
         <Button icon="close" label="Close" shortcut="Escape" onClick={close} />
       </div>

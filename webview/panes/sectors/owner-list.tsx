@@ -12,7 +12,7 @@ const MAX_OWNERS = 40;
 
 const selectStream = async (path: string): Promise<void> => chooseRow((await host.locate({ path })).trail);
 
-/** Whose the colours are, in the part of the map that is in view. */
+/** The owner of each colour in the part of the map that is in view. */
 export function OwnerList({ pages, page }: { pages: PageCache<SectorCells>; page: number }): VNode {
   const owners = (pages.get(page)?.owners ?? []).filter(({ state }) => state === "used" || state === "structure");
   return (

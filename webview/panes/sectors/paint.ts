@@ -58,7 +58,7 @@ const STROKES: Partial<Record<SectorState, readonly Stroke[]>> = {
 };
 
 const INK = "#1b1b1b";
-const SMALLEST_LABELLED = 28;
+const MIN_LABELLED_SIZE = 28;
 
 function fillOf({ id, state }: Pick<OwnerView, "id" | "state">, theme: Theme): string | undefined {
   if (state === "used") return ownerColour(id);
@@ -90,7 +90,7 @@ export function paintCell(context: Context, { x, y, side, owner, label }: Cell, 
     }
     context.stroke();
   }
-  if (label === undefined || side < SMALLEST_LABELLED || label.length * 6 > side - 2) return;
+  if (label === undefined || side < MIN_LABELLED_SIZE || label.length * 6 > side - 2) return;
   if (strokes) context.fillRect(x + side / 2 - 3 * label.length, y + side / 2 - 6, 6 * label.length, 11);
   context.font = `10px ${theme.font}`;
   context.textAlign = "center";
@@ -100,7 +100,7 @@ export function paintCell(context: Context, { x, y, side, owner, label }: Cell, 
 }
 
 export interface Frame {
-  /** The first cell in sight, which starts a row, and how many follow. */
+  /** The first cell in view, which starts a row, and how many follow. */
   readonly first: number;
   readonly count: number;
   readonly columns: number;
@@ -117,20 +117,20 @@ export function paintChain(context: Context, spans: readonly (readonly [number, 
   const last = first + count - 1;
   const middle = (cell: number): [number, number] => {
     const [x, y] = cornerOf(cell, frame);
-    return [x + size / 2 - 0.5, y + (size > SMALLEST_LABELLED ? size - 7 : size / 2 - 0.5)];
+    return [x + size / 2 - 0.5, y + (size > MIN_LABELLED_SIZE ? size - 7 : size / 2 - 0.5)];
   };
   const [runs, jumps] = [new Path2D(), new Path2D()];
   const join = (path: Path2D, from: number, to: number): void => {
     path.moveTo(...middle(from));
     path.lineTo(...middle(to));
   };
-  const inSight = (cell: number): boolean => cell >= first && cell <= last;
+  const visible = (cell: number): boolean => cell >= first && cell <= last;
   spans.forEach(([start, end], index) => {
     for (let cell = Math.max(start, first); cell <= Math.min(end, last); cell += columns - (cell % columns)) {
       join(runs, cell, Math.min(end, cell - (cell % columns) + columns - 1));
     }
     const next = spans[index + 1]?.[0];
-    if (next !== undefined && (inSight(end) || inSight(next))) join(jumps, end, next);
+    if (next !== undefined && (visible(end) || visible(next))) join(jumps, end, next);
   });
   const start = spans[0]?.[0];
   if (start !== undefined) {

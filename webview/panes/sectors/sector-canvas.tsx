@@ -29,7 +29,7 @@ export function Swatch({ owner }: { owner: Pick<OwnerView, "id" | "state"> }): V
 interface CanvasProps {
   readonly frame: Frame;
   readonly perCell: number;
-  /** Of the cells in sight. Absent for those that have not arrived. */
+  /** Of the cells in view. Absent for those that have not arrived. */
   readonly owners: readonly (OwnerView | undefined)[];
   readonly chain: readonly (readonly [number, number])[];
   readonly cursor: number;

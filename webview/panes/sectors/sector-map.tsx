@@ -12,7 +12,7 @@ import { PageCache, pagesAround } from "../../model/page-cache";
 import { chainInCells, columnsIn, levelToFit, zoomAt } from "../../model/sector-grid";
 import { Viewport, clamp, movedBy } from "../../model/viewport";
 import { attempt } from "../../state/file";
-import { goToPlace } from "../../state/navigation";
+import { goToLocation } from "../../state/navigation";
 import { OwnerList } from "./owner-list";
 import { SectorCanvas, Swatch } from "./sector-canvas";
 
@@ -20,9 +20,9 @@ const PAGE_CELLS = 4096;
 /** The scrollbar and the padding, in pixels. */
 const MARGINS = 30;
 /** A small file would otherwise open as a few huge squares. */
-const CLOSEST_AT_FIRST = 1;
+const MIN_INITIAL_LEVEL = 1;
 
-/** How each space was left, for the way back from a sector's bytes. */
+/** The last view of each space, for when the user returns from a sector's bytes. */
 interface MapState {
   readonly viewport: Viewport;
   readonly cursor: Signal<number>;
@@ -57,7 +57,7 @@ export function SectorMap({ container, index, space, runs }: MapProps): VNode {
   const { viewport, cursor, level: chosenLevel } = state;
   const pointed = useSignal<number | undefined>(undefined);
   const width = Math.max(1, box.width - MARGINS);
-  const fitted = Math.max(CLOSEST_AT_FIRST, levelToFit(space.count, width, box.height - MARGINS));
+  const fitted = Math.max(MIN_INITIAL_LEVEL, levelToFit(space.count, width, box.height - MARGINS));
   const level = Math.min(fitted, chosenLevel.value ?? fitted);
   const zoom = zoomAt(level);
   const { size, perCell } = zoom;
@@ -91,7 +91,7 @@ export function SectorMap({ container, index, space, runs }: MapProps): VNode {
   const choose = (cell: number): void => {
     cursor.value = cell * perCell;
     if (perCell > 1) return zoomBy(-Math.min(4, Math.log2(perCell)));
-    void attempt(async () => goToPlace(await host.sectorPlace(container, index, cell)));
+    void attempt(async () => goToLocation(await host.sectorLocation(container, index, cell)));
   };
 
   const chainStart = runs?.[0]?.[0];

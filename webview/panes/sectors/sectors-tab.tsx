@@ -6,7 +6,7 @@ import { totalLength } from "../../../src/core/bytes/range";
 import type { Row, SectorState, SpaceView } from "../../../src/protocol";
 import { Radios } from "../../components/controls";
 import { useAnswer, useTask } from "../../components/hooks";
-import { Empty, LinkButton, TaskState } from "../../components/parts";
+import { Empty, LinkButton, TaskStatus } from "../../components/parts";
 import { host } from "../../host";
 import { classes, fileText, pathText } from "../../model/text";
 import { goToRow } from "../../state/navigation";
@@ -57,7 +57,7 @@ export function SectorsTab(): VNode {
   useLayoutEffect(() => void (chain && (chosenSpace.value = chain.space)), [chain]);
 
   if (!view) {
-    if (task.status.value !== "done") return <TaskState task={task} doing="Mapping sectors" />;
+    if (task.status.value !== "done") return <TaskStatus task={task} doing="Mapping sectors" />;
     return <Empty icon="layout">Only a compound file has sectors, and the selection is not in one.</Empty>;
   }
   const spaces = [...view.spaces.entries()].filter(([, { count }]) => count > 0);

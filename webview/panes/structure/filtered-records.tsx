@@ -3,7 +3,7 @@ import { useMemo } from "preact/hooks";
 import { counted } from "../../../src/core/text/display";
 import type { Row } from "../../../src/protocol";
 import { useTask } from "../../components/hooks";
-import { TaskState } from "../../components/parts";
+import { TaskStatus } from "../../components/parts";
 import { VirtualTree } from "../../components/virtual-tree";
 import { host } from "../../host";
 import { offsetText, pathText } from "../../model/text";
@@ -32,7 +32,7 @@ export function FilteredRecords({ path, text }: { path: string; text: string }):
           {counted(tree.size, "record")} in {pathText(path)}
         </p>
       )}
-      {(!tree || task.progress.value) && <TaskState task={task} doing="Filtering" />}
+      {(!tree || task.progress.value) && <TaskStatus task={task} doing="Filtering" />}
       {tree && (
         <VirtualTree
           {...{ tree, viewport }}

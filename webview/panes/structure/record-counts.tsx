@@ -3,7 +3,7 @@ import { useMemo, useState } from "preact/hooks";
 import { counted, grouped, sizeText } from "../../../src/core/text/display";
 import type { RecordCount } from "../../../src/protocol";
 import { useTask } from "../../components/hooks";
-import { TaskState } from "../../components/parts";
+import { TaskStatus } from "../../components/parts";
 import { VirtualList, type ListRow } from "../../components/virtual-list";
 import { host } from "../../host";
 import { fileText, pathText } from "../../model/text";
@@ -14,7 +14,7 @@ export function RecordCounts({ path, onChoose }: { path: string; onChoose(name: 
   const viewport = useMemo(() => new Viewport(), [path]);
   const [active, setActive] = useState(-1);
   const task = useTask((job) => host.recordCounts(job, path), [path]);
-  if (task.status.value !== "done") return <TaskState task={task} doing="Counting" />;
+  if (task.status.value !== "done") return <TaskStatus task={task} doing="Counting" />;
 
   const counts = task.result.value ?? [];
   const total = counts.reduce((sum, { count }) => sum + count, 0);

@@ -5,7 +5,7 @@ import type { Row } from "../../../src/protocol";
 import { Icon, SeverityIcon } from "../../components/icon";
 import type { ListRow } from "../../components/virtual-list";
 import { fileText } from "../../model/text";
-import { gravest } from "../../model/finding-marks";
+import { mostSevere } from "../../model/finding-marks";
 import { menuContext } from "../../state/commands";
 import { overview } from "../../state/file";
 import { findingMarks } from "../../state/findings";
@@ -27,7 +27,7 @@ export function structureRow(row: Row, lead: ComponentChildren, trailer?: string
   const { kind, name, id, summary, size, description } = row;
   const icon = iconOf(row);
   const found = findingMarks.value.inRow(row);
-  const worst = gravest(found);
+  const worst = mostSevere(found);
   const heading = [name, id !== undefined && idText(id), size !== undefined && `(${counted(size, "byte")})`];
   const title = [heading.filter(Boolean).join(" "), summary, description, worst?.message];
   const end = trailer ?? (kind === "stream" && size !== undefined ? sizeText(size) : undefined);

@@ -47,8 +47,8 @@ function kindOfText(text: string, whole: boolean): string | undefined {
   return isDelimited(text, whole) ? "delimited text (CSV or the like)" : "plain text";
 }
 
-/** Says what a file is when it is none of ours. */
-export function describeOtherKind(source: ByteSource): string {
+/** Says what a file is when its format is not supported. */
+export function describeUnsupported(source: ByteSource): string {
   if (source.length === 0) return "This file is empty.";
   const head = source.read(0, 4096);
   const start = decodeLatin1(head.subarray(0, 32));

@@ -2,22 +2,22 @@ import type { VNode } from "preact";
 import type { ProtectionView, Signature, SignatureVerdict } from "../../../src/protocol";
 import { Button } from "../../components/controls";
 import { useTask } from "../../components/hooks";
-import { BytesLink, LinkButton, Parameters, TaskState } from "../../components/parts";
+import { BytesLink, LinkButton, Parameters, TaskStatus } from "../../components/parts";
 import { host } from "../../host";
 import { capitalised, fileText, pathText } from "../../model/text";
 import { isPartlyLocked } from "../../state/file";
-import { goToPlace } from "../../state/navigation";
+import { goToLocation } from "../../state/navigation";
 import { Chain } from "./chain";
 import { Verdict } from "./verdict";
 
 function ProtectionItem({ protection }: { protection: ProtectionView }): VNode {
   const { path, kind, subject, method, spec, parameters, link, matches, reason, steps = [] } = protection;
-  const said = matches === undefined ? "not checked" : `the password ${matches ? "matches" : "does not match"}`;
+  const result = matches === undefined ? "not checked" : `the password ${matches ? "matches" : "does not match"}`;
   return (
-    <li class="seal">
-      <div class="seal-title">
+    <li class="report-item">
+      <div class="report-item-title">
         <h3>{fileText(`${capitalised(kind)}${subject ? `: ${subject}` : ""}`)}</h3>
-        <Verdict good={matches}>{fileText(reason ? `${said}: ${reason}` : said)}</Verdict>
+        <Verdict good={matches}>{fileText(reason ? `${result}: ${reason}` : result)}</Verdict>
       </div>
       <p class="finding-facts">
         <span>{fileText(method)}</span>
@@ -43,11 +43,11 @@ function SignatureState({ verdict }: { verdict: SignatureVerdict }): VNode {
 
 function SignatureItem({ signature: { path, signer, verdict, parameters, checks } }: { signature: Signature }): VNode {
   return (
-    <li class="seal">
-      <div class="seal-title">
+    <li class="report-item">
+      <div class="report-item-title">
         <h3>{fileText(signer ?? "Unnamed signer")}</h3>
         <SignatureState verdict={verdict} />
-        <LinkButton onClick={() => goToPlace({ path })}>{pathText(path)}</LinkButton>
+        <LinkButton onClick={() => goToLocation({ path })}>{pathText(path)}</LinkButton>
       </div>
       <Parameters parameters={parameters} from={path} />
       <details open={verdict !== "valid"}>
@@ -67,15 +67,15 @@ function SignatureItem({ signature: { path, signer, verdict, parameters, checks 
 }
 
 /** Protection and signatures, which are not encryption and are listed apart from it. */
-export function Seals(): VNode {
-  const task = useTask((job) => host.seals(job), []);
+export function ProtectionAndSignatureLists(): VNode {
+  const task = useTask((job) => host.protectionsAndSignatures(job), []);
   const { protections, signatures } = task.result.value ?? {};
   const none = isPartlyLocked.value ? "None in what can be read." : "None.";
   return (
     <>
       <section aria-label="Protection">
         <h2>Protection</h2>
-        <TaskState task={task} doing="Reading protection and signatures" onRetry={task.restart} />
+        <TaskStatus task={task} doing="Reading protection and signatures" onRetry={task.restart} />
         {protections?.length === 0 && <p class="dim">{none}</p>}
         {protections && protections.length > 0 && (
           <>

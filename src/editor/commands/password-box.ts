@@ -1,19 +1,19 @@
 import { messageOf } from "../../core/util";
-import { inert } from "../progress";
+import { withoutLinks } from "../progress";
 import { vscode } from "../vscode";
 
-interface Question {
+interface SecretPrompt {
   readonly title: string;
   readonly prompt: string;
-  /** Gives the reason to ask again, or nothing when the answer will do. `stop` is aborted if the box is shut. */
+  /** Gives the reason to ask again, or nothing when the answer is accepted. `stop` is aborted if the box is closed. */
   check(answer: string, stop: AbortController): Promise<string | undefined>;
 }
 
-/** Asks in a masked box that stays open until an answer will do (true), or the user gives up (false). */
-export function askSecret({ title, prompt, check }: Question): Promise<boolean> {
+/** Asks in a masked box that stays open until an answer is accepted (true), or the user gives up (false). */
+export function askSecret({ title, prompt, check }: SecretPrompt): Promise<boolean> {
   const box = Object.assign(vscode.window.createInputBox(), {
-    title: inert(title),
-    prompt: inert(prompt),
+    title: withoutLinks(title),
+    prompt: withoutLinks(prompt),
     password: true,
     ignoreFocusOut: true,
   });
@@ -27,15 +27,15 @@ export function askSecret({ title, prompt, check }: Question): Promise<boolean> 
     checking = new AbortController();
     box.validationMessage = undefined;
     box.busy = true;
-    const objection = await check(answer, checking).catch((error: unknown) => messageOf(error));
+    const error = await check(answer, checking).catch(messageOf);
     checking = undefined;
-    if (objection === undefined) {
+    if (error === undefined) {
       accepted = true;
       return box.hide();
     }
     refused = answer;
     box.busy = false;
-    box.validationMessage = inert(objection);
+    box.validationMessage = withoutLinks(error);
     if (box.value === answer) box.valueSelection = [0, answer.length];
   });
   box.show();
