@@ -58,7 +58,7 @@ function command(usage: string, description: string, examples: [string, ...strin
       "--private-key <file>",
       "a PEM, DER or PKCS#12 file for a certificate key encryptor; the password is then its own",
     )
-    .option("--as-written", "where a known mistake of its writer keeps the file shut, repeat the mistake")
+    .option("--as-written", "decrypt by repeating the writer's mistake, if a known one is found")
     .action(async () => {
       const options = added.opts<Options>();
       const { json = false, asWritten = false } = options;
@@ -85,7 +85,7 @@ command(
   ([file, path = ""], options, context) => cat(file, path, options, context),
 )
   .option("--raw", "write the stored bytes")
-  .option("-o, --output <file>", "write to a file, for shells that spoil binary output");
+  .option("-o, --output <file>", "write to a file, for shells that corrupt binary output");
 
 command(
   "dump <file> [path]",

@@ -56,7 +56,7 @@ function whyLocked({ lock, rejected, canOpenAsWritten }: ReadonlyLockState, { cr
   const refusal = credential ? refusalOf(lock, credential.kind) : lock.refusal;
   if (refusal) return refusal;
   const given = CREDENTIAL_NAMES[credential?.kind ?? "password"];
-  if (canOpenAsWritten) return `A mistake of its writer keeps this file shut; --as-written opens it.`;
+  if (canOpenAsWritten) return "A mistake of its writer keeps this file locked; --as-written opens it.";
   const hint = canOpenAsWritten === undefined ? ` "check" looks for a writer's mistake.` : "";
   if (rejected) return `The ${given} does not unlock this file (${lock.summary}).${passwordHint(credential)}${hint}`;
   return `This file is encrypted (${lock.summary}). Give --password, --password-stdin or OLE_INSPECTOR_PASSWORD.`;
