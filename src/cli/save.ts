@@ -30,5 +30,9 @@ function removeOnSignal(remove: () => void): () => void {
 }
 
 export function save(source: ByteSource, target: string, job: Job): Promise<void> {
-  return saveFile(target, withProgress(source, job), { allowDevice: true, onTemporary: removeOnSignal });
+  return saveFile(target, withProgress(source, job), {
+    allowDevice: true,
+    blocking: true,
+    onTemporary: removeOnSignal,
+  });
 }
