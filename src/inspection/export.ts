@@ -1,15 +1,15 @@
 import type { ByteSource } from "../core/bytes";
 import { escapeText, sizeText } from "../core/text";
-import { UserError, type Job } from "../core/util";
+import { UserError, isWindowsDeviceName, type Job } from "../core/util";
 import { compareNames } from "../formats/cfb/directory";
 import type { StorageToWrite, StreamToWrite } from "../formats/cfb/write";
 import type { Inspection } from "./inspection";
 import type { StorageNode, StreamNode } from "./nodes";
 
-/** `cfb` allocates the whole file, and sizes it with 32-bit arithmetic. */
-export const MAX_COMPOUND_EXPORT_SIZE = 1 << 30;
+/** `cfb` allocates the whole file, and sizes it with 32-bit arithmetic. Streams can still be saved one by one. */
+const MAX_COMPOUND_EXPORT_SIZE = 1 << 30;
 
-/** New bytes by path. What is there with no bytes is left out. */
+/** New bytes by path. A path that maps to `undefined` is left out. */
 type Replacements = ReadonlyMap<string, ByteSource | undefined>;
 
 function insert(storage: StorageToWrite, [name = "", ...rest]: readonly string[], bytes: ByteSource): void {
@@ -74,8 +74,7 @@ export async function storageCopy(inspection: Inspection, path: string, job: Job
 }
 
 /** The file without its own encryption. An encrypted document embedded in it stays encrypted. */
-export async function decryptedCopy(inspection: Inspection, job: Job): Promise<ByteSource> {
-  await inspection.enter(inspection.file, job);
+export async function decryptedCopy(inspection: Inspection): Promise<ByteSource> {
   const state = inspection.outerLock;
   if (!state) throw new UserError("This file is not encrypted.");
   if (!state.key) throw new UserError(state.lock.refusal ?? "Unlock the file first.");
@@ -93,5 +92,5 @@ export function safeFileName(name: string): string {
     .replace(/[/\\:*?"<>|]/g, "_")
     .slice(0, 120)
     .replace(/^[. ]+|[. ]+$/g, "");
-  return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(cleaned) ? `_${cleaned}` : cleaned || "stream";
+  return isWindowsDeviceName(cleaned) ? `_${cleaned}` : cleaned || "stream";
 }

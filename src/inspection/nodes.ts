@@ -1,20 +1,20 @@
 import type { ByteSource } from "../core/bytes";
 import { EMPTY_OUTLINE, bugProblem, coreRules, type Outline, type Problem } from "../core/decode";
-import { UserError, once } from "../core/util";
+import { once } from "../core/util";
 import { formats } from "../formats";
 import type { Content, Document, Entry, Lock, Storage, StorageEntry, Stream, StreamEntry } from "../formats/contracts";
 import { INFLATION, type Budget } from "../formats/shared/budget";
-import { LockState } from "./lock-state";
+import { LockState, type ReadonlyLockState } from "./lock-state";
 
 export type TreeNode = StorageNode | StreamNode;
 
-/** Containers within containers. An attachment of an attachment with an embedded document reaches about 6. */
+/** Containers within containers. Real files reach 6: an attachment of an attachment with an embedded document. */
 export const MAX_NESTING_DEPTH = 64;
 
 /** Up to this many are searched in turn: a message has thousands of small storages, and an index costs more. */
 const FEW_CHILDREN = 4;
 
-/** What a node has worked out from plaintext, and forgets when a lock over it opens or closes. */
+/** What a node caches from its plaintext. It is dropped when the key of an enclosing lock changes. */
 interface Derived {
   documents?: readonly Document[];
   problems?: Problem[];
@@ -50,18 +50,17 @@ abstract class BaseNode {
     (this.derived.problems ??= []).push(problem);
   }
 
-  /** One format's bug must not take the rest of the file with it. */
+  /** One format's bug must not hide the rest of the file. `bugProblem` rethrows a `UserError`. */
   guarded<T>(what: string, action: () => T): T | undefined {
     try {
       return action();
     } catch (thrown) {
-      if (thrown instanceof UserError) throw thrown;
       this.report(bugProblem(what, thrown, []));
       return undefined;
     }
   }
 
-  /** Set on a pass's stand-in, whose bytes no format is shown. */
+  /** Set on a pass's placeholder, which no format decodes. */
   get passedOver(): Budget | undefined {
     return undefined;
   }
@@ -69,6 +68,11 @@ abstract class BaseNode {
   /** Whether it is, or is inside, a pass's own copy of a container. */
   get isCopy(): boolean {
     return this.parent?.host.isCopy ?? false;
+  }
+
+  /** Whether a container above it has been opened again with another key, so that a new node has its path. */
+  get isDetached(): boolean {
+    return this.parent?.isDetached ?? false;
   }
 
   protected first<T>(ask: (format: (typeof formats)[number]) => T | undefined): T | undefined {
@@ -124,6 +128,10 @@ export class StorageNode extends BaseNode implements Storage {
 
   protected get self(): TreeNode {
     return this;
+  }
+
+  override get isDetached(): boolean {
+    return this.parent ? this.parent.isDetached : this.host.isDetached || this.host.root !== this;
   }
 
   get clsid(): string | undefined {
@@ -199,12 +207,12 @@ export class StreamNode extends BaseNode implements Stream {
     return this.entry.size;
   }
 
-  /** Whether it is a stand-in that has no bytes. */
+  /** Whether it is a placeholder that has no bytes. */
   get isUnread(): boolean {
     return this.passedOver === INFLATION;
   }
 
-  /** `size`, except for a stand-in that has no bytes. */
+  /** `size`, except for a placeholder that has no bytes. */
   get fullSize(): number {
     return this.entry.passedOver?.size ?? this.size;
   }
@@ -218,7 +226,7 @@ export class StreamNode extends BaseNode implements Stream {
   }
 
   /** The encryption over it: its own, or that of a storage above. */
-  get enclosingLock(): LockState | undefined {
+  get enclosingLock(): ReadonlyLockState | undefined {
     for (const node of this.lineage) if (node.lockState?.lock.covers(this)) return node.lockState;
     return undefined;
   }
@@ -269,7 +277,7 @@ export class StreamNode extends BaseNode implements Stream {
     return (this.derived.outline ??= this.guarded(content?.kind ?? "", () => content?.outline?.()) ?? EMPTY_OUTLINE);
   }
 
-  /** Drops what is known of a stream with nothing in it to decode, so that a walk over 100,000 keeps none of it. */
+  /** Drops the cache of a stream that has no structures, so that a walk over 100,000 streams stays small. */
   release(): void {
     const { content, problems } = this.derived;
     if (problems || content?.value?.outline || content?.value?.children) return;

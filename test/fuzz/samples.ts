@@ -23,21 +23,16 @@ export interface Site {
 
 export interface Samples {
   readonly files: readonly Sample[];
-  /** By kind of structure, so that a rare record is spoiled as often as a common one. */
+  /** By kind of structure, so that a rare record is corrupted as often as a common one. */
   readonly kinds: readonly (readonly Site[])[];
 }
 
-const LARGEST = 400_000;
+const MAX_SAMPLE_SIZE = 400_000;
 const PER_KIND = 200;
 
 export async function open(bytes: Uint8Array, password?: string, tryDefaults = true) {
-  const inspection = new Inspection(
-    memorySource(bytes),
-    password === undefined ? undefined : { kind: "password", password },
-  );
-  if (!tryDefaults && inspection.outerLock) inspection.outerLock.settled = Promise.resolve();
-  await inspection.enter(inspection.file);
-  return inspection;
+  const credential = password === undefined ? undefined : ({ kind: "password", password } as const);
+  return Inspection.open(memorySource(bytes), { credential, skipDefaultPasswords: !tryDefaults });
 }
 
 function* leaves(fields: Iterable<Field>): Generator<Field> {
@@ -81,7 +76,7 @@ function withStoredParts(bytes: Uint8Array) {
 
 async function plainCopyOf(inspection: Inspection) {
   try {
-    return Uint8Array.from(readAll(await decryptedCopy(inspection, new Job())));
+    return Uint8Array.from(readAll(await decryptedCopy(inspection)));
   } catch (error) {
     if (error instanceof UserError) return undefined;
     throw error;
@@ -103,7 +98,7 @@ export async function loadSamples(folders: readonly string[], fallbackPassword: 
   const files: Sample[] = [];
   const kinds = new Map<string, Site[]>();
   const add = async (name: string, bytes: Uint8Array | undefined, password?: string): Promise<void> => {
-    if (!bytes || bytes.length > LARGEST) return;
+    if (!bytes || bytes.length > MAX_SAMPLE_SIZE) return;
     const inspection = await open(bytes, password);
     if (inspection.refusal) return;
     const unlocked = inspection.outerLock?.key !== undefined;

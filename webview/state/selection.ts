@@ -1,5 +1,6 @@
 import { batch, computed, signal } from "@preact/signals";
-import type { FieldRow, Located, Place, Range, Row, StreamView } from "../../src/protocol";
+import { overlaps } from "../../src/core/bytes/range";
+import type { FieldRow, Located, StreamLocation, Range, Row, StreamView } from "../../src/protocol";
 import { host } from "../host";
 import { latestOnly } from "../model/latest";
 import type { SelectionKind } from "../model/saved-view";
@@ -21,7 +22,6 @@ export interface Selection extends Located {
 }
 
 export const selection = signal<Selection | undefined>(undefined);
-export const selectedRow = computed(() => selection.value?.trail.at(-1));
 export const selectedStream = computed(() => selection.value?.stream);
 
 export const isNode = (row: Row): boolean => row.kind === "stream" || row.kind === "storage";
@@ -36,17 +36,17 @@ export const currentLock = computed(() => {
 /** Plain, Stored and Both differ only for a stream that is decrypted. */
 export const shownView = computed(() => (selectedStream.value?.state === "decrypted" ? byteView.value : "plain"));
 
-const streamAges = new WeakMap<StreamView, number>();
+const streamGenerations = new WeakMap<StreamView, number>();
 
 async function streamOf(trail: readonly Row[]): Promise<StreamView | undefined> {
   const row = trail.at(-1);
   if (row?.kind === "storage") return undefined;
   const path = row?.path ?? "";
-  const age = generation.peek();
+  const version = generation.peek();
   const shown = selectedStream.peek();
-  if (shown?.path === path && streamAges.get(shown) === age) return shown;
+  if (shown?.path === path && streamGenerations.get(shown) === version) return shown;
   const stream = await host.stream(path);
-  streamAges.set(stream, age);
+  streamGenerations.set(stream, version);
   return stream;
 }
 
@@ -75,7 +75,7 @@ export async function bytesSelection(path: string, caret: number, anchor?: numbe
 }
 
 /** With a length, those bytes. Without, the structure that starts there, or failing that the byte. */
-export async function placeSelection({ path, offset, length }: Place): Promise<Selection> {
+export async function selectionAt({ path, offset, length }: StreamLocation): Promise<Selection> {
   if (offset === undefined) return selectionOf(await host.locate({ path }));
   if (length) return bytesSelection(path, offset, offset + length - 1);
   const found = await bytesSelection(path, offset);
@@ -98,25 +98,25 @@ function show(next: Selection, scrolls: boolean = true): void {
   if (lock !== undefined && !overview.peek()?.locks.some(({ path }) => path === lock)) void lookForLocks();
 }
 
-const inTurn = latestOnly();
+const runLatest = latestOnly();
 let requests = 0;
-let settling = Promise.resolve();
+let pending = Promise.resolve();
 
 /** Shows a selection once it has been looked up, unless another has been asked for since. */
 export function select(find: () => Promise<Selection | undefined>, scrolls: boolean = true): Promise<void> {
   const request = ++requests;
-  settling = inTurn(() =>
+  pending = runLatest(() =>
     attempt(async () => {
       const next = await find();
       if (next && request === requests) show(next, scrolls);
     }),
   );
-  return settling;
+  return pending;
 }
 
 /** For a command, which may come before the click that chose its subject has been looked up. */
-export async function settledSelection(): Promise<Selection | undefined> {
-  await settling;
+export async function selectionWhenReady(): Promise<Selection | undefined> {
+  await pending;
   return selection.peek();
 }
 
@@ -128,7 +128,7 @@ export function selectField(trail: readonly Row[], fields: readonly FieldRow[]):
 export function selectBytes(caret: number, anchor?: number): void {
   const now = selection.peek();
   if (!now) return;
-  const stays = now.kind === "byte" && now.ranges.some(([at, size]) => at <= caret && caret < at + size);
+  const stays = now.kind === "byte" && overlaps(now.ranges, caret, 1);
   const ranges = anchor === undefined && stays ? now.ranges : [between(anchor ?? caret, caret)];
   show({ ...now, kind: anchor === undefined ? "byte" : "range", ranges, caret, anchor, restored: false });
   // The user may have scrolled on by the time that the answer comes.

@@ -1,26 +1,25 @@
 import { fromHex } from "../../core/bytes";
 import { counted, visibleText } from "../../core/text";
 import { UserError, codeOf } from "../../core/util";
+import { refusalOf } from "../../inspection/lock-state";
 import type { Credential, LockView } from "../../protocol";
 import type { InspectedFile } from "../files/inspected-file";
 import { chooseFile, nameOf } from "../files/uris";
 import { inform } from "../progress";
 import { vscode } from "../vscode";
-import { askSecret } from "./secret-box";
+import { askSecret } from "./password-box";
 
 /** A key with its whole certificate chain is a few KB. */
 const MAX_KEY_FILE_SIZE = 1 << 20;
-
-const NOUNS: Record<Credential["kind"], string> = { password: "password", key: "key", privateKey: "private key" };
 
 function titleOf(file: InspectedFile, lock: string): string {
   return `Unlock ${visibleText(lock ? `${lock} in ${file.name}` : file.name)}`;
 }
 
-/** Whether the file's own encryption, whose path is empty, is shut and takes a password. */
+/** Whether the file's own encryption, whose path is empty, is locked and takes a password. */
 export async function wantsPassword(file: InspectedFile): Promise<boolean> {
   const lock = (await file.overview()).locks.find(({ path }) => path === "");
-  return lock?.state === "locked" && !lock.refusal && lock.accepts.includes("password");
+  return lock?.state === "locked" && !refusalOf(lock, "password");
 }
 
 /** `onEscape` finishes "press Escape to…". */
@@ -29,7 +28,7 @@ export function askPassword(file: InspectedFile, lock: string, onEscape?: string
     title: titleOf(file, lock),
     prompt: `Password, held in memory only.${onEscape ? ` Press Escape to ${onEscape}.` : ""}`,
     check: async (password, stop) =>
-      (await file.unlock(lock, { kind: "password", password }, stop))
+      (await file.unlockAndRemember(lock, { kind: "password", password }, stop))
         ? undefined
         : `That password does not fit. Try again, or press Escape to ${onEscape ?? "see whether the file's writer is at fault"}.`,
   });
@@ -42,7 +41,7 @@ function askKey(file: InspectedFile, lock: string): Promise<boolean> {
     async check(text, stop) {
       const key = fromHex(text);
       if (!key?.length) return "A key is whole bytes in hex, such as 1f 8b 08 or 1f8b08.";
-      const fits = await file.unlock(lock, { kind: "key", key }, stop);
+      const fits = await file.unlockAndRemember(lock, { kind: "key", key }, stop);
       return fits ? undefined : `That key of ${counted(key.length, "byte")} does not fit.`;
     },
   });
@@ -57,7 +56,7 @@ async function askPrivateKey(file: InspectedFile, lock: string): Promise<boolean
   }
   const bytes = new Uint8Array(await vscode.workspace.fs.readFile(uri));
   const attempt = async (passphrase?: string, stop?: AbortController): Promise<undefined> => {
-    if (await file.unlock(lock, { kind: "privateKey", file: bytes, passphrase }, stop)) return;
+    if (await file.unlockAndRemember(lock, { kind: "privateKey", file: bytes, passphrase }, stop)) return;
     throw new UserError(`The key in ${name} fits none of this file's certificates.`);
   };
   try {
@@ -69,7 +68,7 @@ async function askPrivateKey(file: InspectedFile, lock: string): Promise<boolean
   }
 }
 
-export function ask(file: InspectedFile, lock: string, kind: Credential["kind"]): Promise<boolean> {
+export function askCredential(file: InspectedFile, lock: string, kind: Credential["kind"]): Promise<boolean> {
   return { password: askPassword, key: askKey, privateKey: askPrivateKey }[kind](file, lock);
 }
 
@@ -90,11 +89,9 @@ export async function unlockAny(file: InspectedFile, kind: Credential["kind"]): 
   const { locks } = await file.overview();
   const locked = locks.filter(({ state }) => state === "locked");
   if (locks.length > 0 && locked.length === 0) return inform(`${file.name} is already unlocked.`);
-  const willing = locked.filter(({ accepts, refusal }) => !refusal && accepts.includes(kind));
-  const [first] = locked;
-  if (first && willing.length === 0) {
-    throw new UserError(first.refusal ?? `A ${NOUNS[kind]} does not apply to this encryption (${first.summary}).`);
-  }
-  const lock = await chooseLock(willing);
-  if (lock !== undefined) await ask(file, lock, kind);
+  const usable = locked.filter((lock) => !refusalOf(lock, kind));
+  const refusal = locked[0] && refusalOf(locked[0], kind);
+  if (refusal && usable.length === 0) throw new UserError(refusal);
+  const lock = await chooseLock(usable);
+  if (lock !== undefined) await askCredential(file, lock, kind);
 }

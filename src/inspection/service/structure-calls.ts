@@ -1,29 +1,22 @@
 import { available, overlaps, rangesIn, readRanges, totalLength } from "../../core/bytes";
-import {
-  bugProblem,
-  bugText,
-  failureField,
-  isBug,
-  type Decoded,
-  type Field,
-  type FieldList,
-  type Problem,
-} from "../../core/decode";
+import { bugProblem, bugText, isBug, type Field, type FieldList, type Problem } from "../../core/decode";
 import { escapeJson, shorten } from "../../core/text";
 import { UserError } from "../../core/util";
-import type { Address, FieldRow, Located, Paged, Place, Position, Row, StructureCalls } from "../../protocol";
-import { bugsOf, noteBug, previewOf } from "../bugs";
+import type { Address, FieldRow, Located, Paged, StreamLocation, Position, Row, StructureCalls } from "../../protocol";
+import { recordBug, withPreview } from "../bugs";
 import type { Inspection } from "../inspection";
-import type { StreamNode, TreeNode } from "../nodes";
+import type { StreamNode } from "../nodes";
 import { JsonWriter } from "../output/structure-json";
 import { LISTING_SHARE, type Pass } from "../pass";
 import { startOf } from "../start";
 import { marksOf } from "./marks";
 import { decoded, ownerOf } from "./structures";
-import { addressOf, childCount, childOf, fieldsOf, follow, rowOf, type Target } from "./tree";
+import { addressOf, childCount, childOf, follow, nodeFields, rowOf, type Target } from "./tree";
 
+/** These two bound a row of the fields pane. `fieldText` gives the whole value. */
 const MAX_VALUE_LENGTH = 8192;
 const MAX_RANGES = 4096;
+/** For the clipboard. `dump`, or saving the stream, gives what is larger. */
 const MAX_COPY_SIZE = 16 << 20;
 
 export function paged<T>(total: number, start: number, count: number, make: (index: number) => T): Paged<T> {
@@ -44,13 +37,6 @@ function fieldAt(fields: FieldList, address: Address): Field {
   return field;
 }
 
-/** What is known of a stream or a storage, and the bugs met in finding it out. */
-function nodeFields(node: TreeNode): Decoded {
-  const fields = fieldsOf(node);
-  const bugs = bugsOf(node);
-  return { fields: [...fields, ...bugs.map(({ message }) => failureField(message))], bugs };
-}
-
 /** Runs a writer to its end, unless that is too much for the clipboard. */
 function jsonOf(write: (writer: JsonWriter) => Generator<void>): string {
   let json = "";
@@ -66,7 +52,7 @@ function jsonOf(write: (writer: JsonWriter) => Generator<void>): string {
   return escapeJson(JSON.stringify(JSON.parse(json), undefined, 2));
 }
 
-export function positionOf(inspection: Inspection, stream: StreamNode, offset: number): Position {
+function positionOf(inspection: Inspection, stream: StreamNode, offset: number): Position {
   const offsetIn = (outer: StreamNode): number | undefined =>
     rangesIn(outer.source, stream.source, [[offset, 1]])[0]?.[0];
   let unit: string | undefined;
@@ -87,9 +73,9 @@ export function positionOf(inspection: Inspection, stream: StreamNode, offset: n
 export function structureCalls(inspection: Inspection): StructureCalls {
   const targetAt = async (address: Address): Promise<Target> => (await follow(inspection, address)).at(-1) as Target;
 
-  /** Keeps bugs for the findings, and gives the first one's message. */
-  const note = ({ node }: Target, bugs: readonly Problem[]): string | undefined => {
-    for (const bug of bugs) noteBug(inspection, node.path, bug);
+  /** Records bugs for the findings, and gives the first one's message. */
+  const recordBugs = ({ node }: Target, bugs: readonly Problem[]): string | undefined => {
+    for (const bug of bugs) recordBug(inspection, node.path, bug);
     return bugs[0]?.message;
   };
 
@@ -103,41 +89,37 @@ export function structureCalls(inspection: Inspection): StructureCalls {
         : target.item.summary === undefined
           ? decoded(target.node, target).bugs
           : [];
-      const bug = note(target, bugs);
+      const bug = recordBugs(target, bugs);
       return bug ? { ...row, bug, summary: row.summary ?? bugText(bug) } : row;
     } catch (thrown) {
       const problem = bugProblem("a row", thrown, []);
-      const bug = note(target, [problem]);
+      const bug = recordBugs(target, [problem]);
       const own = "item" in target ? { ...target.item, kind: "structure" as const } : undefined;
       const { name, kind, ranges } = own ?? { name: node.name, kind: node.type, ranges: [] };
       return { address, kind, name, path: node.path, ranges, expandable: true, summary: bugText(problem.message), bug };
     }
   };
 
-  /** Notes the bugs once `use` is done, since it may decode a table's items. */
+  /** Records the bugs once `use` is done, since it may decode a table's items. */
   const withFields = <T>(target: Target, use: (fields: readonly Field[]) => T): T => {
     const { fields, bugs } = "item" in target ? decoded(target.node, target) : nodeFields(target.node);
     const result = use(fields);
-    note(target, bugs);
+    recordBugs(target, bugs);
     return result;
   };
 
   const trail = async (address: Address): Promise<Row[]> =>
     (await follow(inspection, address)).slice(1).map((target, depth) => shownRow(target, address.slice(0, depth + 1)));
 
-  const locate = async ({ path, offset, length = 1 }: Place): Promise<Located> => {
+  const locate = async ({ path, offset, length = 1 }: StreamLocation): Promise<Located> => {
     const node = await inspection.node(path);
     const owner =
       node.type === "stream" && offset !== undefined ? ownerOf(node, offset, Math.max(1, length)) : undefined;
-    const way = owner?.fields ?? [];
+    const steps = owner?.fields ?? [];
+    const indexes = steps.map(({ index }) => index);
     return {
       trail: await trail([...addressOf(node), ...(owner?.address ?? [])]),
-      fields: way.map(({ field }, depth) =>
-        fieldRow(
-          field,
-          way.slice(0, depth + 1).map((step) => step.index),
-        ),
-      ),
+      fields: steps.map(({ field }, depth) => fieldRow(field, indexes.slice(0, depth + 1))),
     };
   };
 
@@ -146,7 +128,6 @@ export function structureCalls(inspection: Inspection): StructureCalls {
     locate,
 
     async overview() {
-      await inspection.enter(inspection.file);
       const { file, kind, refusal, locks } = inspection;
       return { size: file.size, kind, refusal, locks: locks.map((state) => state.view), start: startOf(inspection) };
     },
@@ -156,7 +137,7 @@ export function structureCalls(inspection: Inspection): StructureCalls {
       const children = paged(childCount(target), start, count, (index) => childOf(target, index) as Target);
       const listing = inspection.pass(LISTING_SHARE);
       for (const { node } of children.rows) {
-        if (node.type === "storage") await inspection.enter(node, undefined, listing);
+        if (node.type === "storage") await inspection.visit(node, undefined, listing);
       }
       const rows = children.rows.map((child, index) => shownRow(child, [...parent, start + index], listing));
       return { ...children, rows };
@@ -211,7 +192,7 @@ export function structureCalls(inspection: Inspection): StructureCalls {
 
     async image(path) {
       const stream = await inspection.stream(path);
-      return previewOf(inspection, stream, (preview) => {
+      return withPreview(inspection, stream, (preview) => {
         if (preview?.kind !== "image") throw new UserError("This stream is not a picture.");
         return { mime: preview.mime, bytes: Uint8Array.from(preview.bytes()) };
       });

@@ -1,8 +1,9 @@
 import { totalLength } from "../../core/bytes";
-import { itemAt, type Field, type Item, type Placed } from "../../core/decode";
+import { failureField, itemAt, type Decoded, type Field, type Item, type Placed } from "../../core/decode";
 import { counted, shorten, sizeText } from "../../core/text";
 import { UserError } from "../../core/util";
 import type { Address, Row } from "../../protocol";
+import { bugsOf } from "../bugs";
 import type { Inspection } from "../inspection";
 import type { StreamNode, TreeNode } from "../nodes";
 import type { Pass } from "../pass";
@@ -12,6 +13,7 @@ import { decoded } from "./structures";
 export type Target = { readonly node: TreeNode } | ({ readonly node: StreamNode } & Placed);
 
 const MAX_SUMMARY_LENGTH = 200;
+/** The ranges of a row that are highlighted. A page has over a hundred rows. */
 const MAX_RANGES = 256;
 
 const itemCount = (node: TreeNode): number => (node.type === "stream" ? node.outline.length : 0);
@@ -36,11 +38,10 @@ export function childOf(target: Target, index: number): Target | undefined {
 export async function follow(inspection: Inspection, address: Address): Promise<[Target, ...Target[]]> {
   let target: Target = { node: inspection.file };
   const targets: [Target, ...Target[]] = [target];
-  await inspection.enter(target.node);
   for (const index of address) {
     const child = childOf(target, index);
     if (!child) throw new UserError("That row is no longer in the file.");
-    if (!("item" in child)) await inspection.enter(child.node);
+    if (!("item" in child)) await inspection.visit(child.node);
     targets.push((target = child));
   }
   return targets;
@@ -53,7 +54,7 @@ export function addressOf(node: TreeNode): Address {
   return [...addressOf(above), itemCount(above) + above.children.indexOf(node)];
 }
 
-/** With a `listing`, a stream that is too dear to open is not described until it is selected. */
+/** With a `listing`, a stream that is too costly to open is not described until it is selected. */
 export function rowOf(target: Target, address: Address, listing?: Pass): Row {
   const { path } = target.node;
   if ("item" in target) {
@@ -80,13 +81,13 @@ export function rowOf(target: Target, address: Address, listing?: Pass): Row {
   return { ...row, summary: kind, size, expandable, locked, preview: preview?.kind, language };
 }
 
-/** What is known of a stream or a storage. */
-export function fieldsOf(node: TreeNode): readonly Field[] {
+/** What is known of a stream or a storage, and the bugs met in reading it. */
+export function nodeFields(node: TreeNode): Decoded {
   const fact = (name: string, value: string | number | undefined, meaning?: string): Field[] =>
     value === undefined ? [] : [{ name, type: "computed", ranges: [], value, meaning }];
   const container = node.parent?.host.path;
   const details = node.guarded("describing an entry", () => node.entry.details?.()) ?? [];
-  return [
+  const fields = [
     ...fact("Path", node.path),
     ...fact("Content", node.kind),
     ...(node.type === "stream"
@@ -96,4 +97,6 @@ export function fieldsOf(node: TreeNode): readonly Field[] {
       field.link ? { ...field, link: { ...field.link, path: field.link.path ?? container } } : field,
     ),
   ];
+  const bugs = bugsOf(node);
+  return { fields: [...fields, ...bugs.map(({ message }) => failureField(message))], bugs };
 }

@@ -42,7 +42,7 @@ test.each(FILES)("%s: any range of the source is that range of the plaintext", a
   fc.assert(fc.property(ranges, agrees), { seed: 1, numRuns: 25, examples: [[[3, 20]]] });
   expect(await verdicts()).toEqual({ ...ALL_OK, integrity: name.startsWith("Standard") ? "absent" : "ok" });
   expect(await findings()).toEqual([]);
-  expect(LONG.equals(readAll(await decryptedCopy(inspection, new Job())))).toBe(true);
+  expect(LONG.equals(readAll(await decryptedCopy(inspection)))).toBe(true);
 });
 
 test("a wrong password shows its chain, and gets no finding", async () => {
@@ -107,10 +107,12 @@ test("a quick verification still takes the whole HMAC, and reports skipped conte
 
 test("the longest derivation reports progress and can be cancelled", async () => {
   const file = agileFile({ xml: (text) => text.replace(/spinCount="\d+"/, 'spinCount="10000000"') });
-  const { state } = await open(file, { kind: "key", key: new Uint8Array(1) });
+  const { inspection } = await open(file, { kind: "key", key: new Uint8Array(1) });
   const labels: string[] = [];
   const job: Job = new Job(({ label }) => (labels.push(label), job.cancel()));
-  await expect(state.unlock({ kind: "password", password: PASSWORD }, job)).rejects.toThrow(Cancelled);
+  await expect(inspection.unlock({ credential: { kind: "password", password: PASSWORD } }, job)).rejects.toThrow(
+    Cancelled,
+  );
   expect(labels).toEqual(["Deriving the key"]);
 });
 

@@ -6,8 +6,7 @@ import { Icon } from "../../components/icon";
 import { Empty } from "../../components/parts";
 import { Split } from "../../components/split";
 import { host } from "../../host";
-import { fileText } from "../../model/file-text";
-import { attempt } from "../../state/file";
+import { fileText } from "../../model/text";
 import { chooseRow } from "../../state/navigation";
 import { selectedStream, selection } from "../../state/selection";
 import { byteView, layout, setLayout } from "../../state/view";
@@ -17,8 +16,8 @@ import { Picture } from "./picture";
 import { ValuesPane } from "./values-pane";
 
 /** In pixels. In less room, the values take the place of the fields. */
-const ROOM_FOR_VALUES = 900;
-const ROOM_FOR_PICTURE = 520;
+const MIN_WIDTH_FOR_VALUES = 900;
+const MIN_WIDTH_FOR_PICTURE = 520;
 const valuesBelow = signal(false);
 
 function Breadcrumbs(): VNode {
@@ -38,7 +37,7 @@ function Breadcrumbs(): VNode {
 }
 
 function TextButtons({ path, language }: { path: string; language?: string }): VNode {
-  const open = (formatted: boolean) => () => void attempt(() => host.openAsText(path, formatted));
+  const open = (formatted: boolean) => () => host.openAsText(path, formatted);
   return (
     <>
       <Button look="tool" icon="go-to-file" label="Open as text" onClick={open(false)} />
@@ -60,7 +59,7 @@ export function BytesTab(): VNode {
   const [ref, { width }] = useSize();
   const stream = selectedStream.value;
   const node = selection.value?.trail.findLast((row) => row.kind === "stream" && row.path === stream?.path);
-  const wide = width >= ROOM_FOR_VALUES;
+  const wide = width >= MIN_WIDTH_FOR_VALUES;
   const showValues = wide ? layout.value.showValues : valuesBelow.value;
   const toggleValues = (): void =>
     wide ? setLayout({ showValues: !showValues }) : void (valuesBelow.value = !showValues);
@@ -75,16 +74,11 @@ export function BytesTab(): VNode {
             <Radios
               label="Bytes to show"
               value={byteView.value}
-              options={[
-                ["plain", "Plain"],
-                ["stored", "Stored"],
-                ["both", "Both"],
-              ]}
+              options={{ plain: "Plain", stored: "Stored", both: "Both" }}
               onChange={(view) => (byteView.value = view)}
             />
           )}
           <Button
-            look="icon"
             icon="symbol-numeric"
             label="Values"
             hint="Read the selection as numbers, a time, a GUID and text"
@@ -101,7 +95,11 @@ export function BytesTab(): VNode {
         {!wide && showValues ? (
           <ValuesPane />
         ) : (
-          <Split share="picture" direction={width >= ROOM_FOR_PICTURE ? "row" : "column"} label="Resize the picture">
+          <Split
+            share="picture"
+            direction={width >= MIN_WIDTH_FOR_PICTURE ? "row" : "column"}
+            label="Resize the picture"
+          >
             <FieldsPane />
             {picture}
           </Split>

@@ -3,21 +3,16 @@ import { useState } from "preact/hooks";
 import type { Step } from "../../../src/protocol";
 import { TextField } from "../../components/controls";
 import { useTask } from "../../components/hooks";
-import { LinkButton, TaskState } from "../../components/parts";
+import { LinkButton, TaskStatus } from "../../components/parts";
 import { host } from "../../host";
-import { fileText } from "../../model/file-text";
+import { fileText } from "../../model/text";
 import { Chain, showStep } from "./chain";
 import { Verdict } from "./verdict";
 
 const CHAIN_ID = "derivation";
 
-interface DerivationProps {
-  readonly lock: string;
-  readonly steps: readonly Step[];
-}
-
 /** The chain, with "Compare my value" above it. */
-export function Derivation({ lock, steps }: DerivationProps): VNode {
+export function Derivation({ lock, steps }: { lock: string; steps: readonly Step[] }): VNode {
   const [typed, setTyped] = useState("");
   const text = typed.trim();
   const task = useTask(text ? (job) => host.compareValue(job, lock, text) : undefined, [lock, text]);
@@ -39,7 +34,7 @@ export function Derivation({ lock, steps }: DerivationProps): VNode {
           {match && <Verdict good={match.exact}>{fileText(match.message)}</Verdict>}{" "}
           {step && <LinkButton onClick={show}>Show the step</LinkButton>}
         </p>
-        {(task.status.value === "failed" || task.progress.value) && <TaskState task={task} doing="Comparing" />}
+        {(task.status.value === "failed" || task.progress.value) && <TaskStatus task={task} doing="Comparing" />}
       </div>
       <Chain id={CHAIN_ID} from={lock} {...{ steps, match }} />
     </section>

@@ -4,16 +4,11 @@ import { Button } from "../../components/controls";
 import { Icon } from "../../components/icon";
 import { LinkButton } from "../../components/parts";
 import { host } from "../../host";
-import { fileText } from "../../model/file-text";
-import { attempt } from "../../state/file";
+import { fileText } from "../../model/text";
 import { currentLock } from "../../state/selection";
 import { tab } from "../../state/view";
 
-export function unlock(lock: LockView, kind: Credential["kind"]): void {
-  void attempt(() => host.unlock(lock.path, kind));
-}
-
-const WAYS: Record<Credential["kind"], string> = {
+const LABELS: Record<Credential["kind"], string> = {
   password: "Enter password…",
   key: "Use a key…",
   privateKey: "Use a private key…",
@@ -24,10 +19,10 @@ export function UnlockButtons({ lock }: { lock: LockView }): VNode {
     <div class="actions">
       {lock.accepts.map((kind, index) =>
         index === 0 ? (
-          <Button key={kind} look="primary" label={WAYS[kind]} onClick={() => unlock(lock, kind)} />
+          <Button key={kind} look="primary" label={LABELS[kind]} onClick={() => host.askCredential(lock.path, kind)} />
         ) : (
-          <LinkButton key={kind} onClick={() => unlock(lock, kind)}>
-            {WAYS[kind]}
+          <LinkButton key={kind} onClick={() => host.askCredential(lock.path, kind)}>
+            {LABELS[kind]}
           </LinkButton>
         ),
       )}

@@ -6,10 +6,9 @@ import { totalLength } from "../../../src/core/bytes/range";
 import type { Row, SectorState, SpaceView } from "../../../src/protocol";
 import { Radios } from "../../components/controls";
 import { useAnswer, useTask } from "../../components/hooks";
-import { Empty, LinkButton, TaskState } from "../../components/parts";
+import { Empty, LinkButton, TaskStatus } from "../../components/parts";
 import { host } from "../../host";
-import { fileText } from "../../model/file-text";
-import { classes, pathText } from "../../model/text";
+import { classes, fileText, pathText } from "../../model/text";
 import { goToRow } from "../../state/navigation";
 import { selectedStream, selection } from "../../state/selection";
 import { Swatch } from "./sector-canvas";
@@ -58,7 +57,7 @@ export function SectorsTab(): VNode {
   useLayoutEffect(() => void (chain && (chosenSpace.value = chain.space)), [chain]);
 
   if (!view) {
-    if (task.status.value !== "done") return <TaskState task={task} doing="Mapping sectors" />;
+    if (task.status.value !== "done") return <TaskStatus task={task} doing="Mapping sectors" />;
     return <Empty icon="layout">Only a compound file has sectors, and the selection is not in one.</Empty>;
   }
   const spaces = [...view.spaces.entries()].filter(([, { count }]) => count > 0);
@@ -72,7 +71,7 @@ export function SectorsTab(): VNode {
           key={spaces.length}
           label="Kind of sector"
           value={String(index)}
-          options={spaces.map(([at, { name }]) => [String(at), name])}
+          options={Object.fromEntries(spaces.map(([at, { name }]) => [at, name]))}
           onChange={(value) => (chosenSpace.value = Number(value))}
         />
         <span class="dim">
@@ -94,7 +93,7 @@ export function SectorsTab(): VNode {
         </p>
         <p class="finding-facts">
           {tables?.map((row) => (
-            <LinkButton onClick={() => void goToRow(row.address)}>{fileText(row.name)}</LinkButton>
+            <LinkButton onClick={() => goToRow(row.address)}>{fileText(row.name)}</LinkButton>
           ))}
         </p>
       </div>
