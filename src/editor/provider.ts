@@ -1,7 +1,7 @@
 import { createBirpc } from "birpc";
 import {
-  VIEW_TYPE,
   RPC_OPTIONS,
+  VIEW_TYPE,
   type EditorCalls,
   type EditorEvents,
   type InspectorCalls,

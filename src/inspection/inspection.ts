@@ -6,8 +6,8 @@ import { streamEntry } from "../formats/contracts";
 import { DEFAULT_PASSWORD_ROUNDS } from "../formats/shared/budget";
 import type { LockState, ReadonlyLockState, UnlockRequest } from "./lock-state";
 import { StreamNode, type TreeNode } from "./nodes";
-import { describeUnsupported } from "./unsupported";
 import { Pass } from "./pass";
+import { describeUnsupported } from "./unsupported";
 
 export interface OpenOptions {
   /** Tried on the file, and on each encrypted document in it. If it does not fit, the file is opened locked. */

@@ -1,4 +1,4 @@
-import type { JobId, Paged, StreamLocation, Row } from "./structure";
+import type { JobId, Paged, Row, StreamLocation } from "./structure";
 
 export interface Query {
   /** hex: with ? for any digit. text: Latin-1, UTF-8 and UTF-16 at once. record: a name or an id. value: in fields. */

@@ -1,5 +1,5 @@
 import type { SectorState } from "../formats/contracts/allocation";
-import type { StreamLocation, Range } from "./structure";
+import type { Range, StreamLocation } from "./structure";
 
 export type { SectorState } from "../formats/contracts/allocation";
 

@@ -5,7 +5,7 @@ import { check as findingsOf } from "../../inspection/check";
 import { markdownReport } from "../../inspection/output/report";
 import { Exit, type ExitCode } from "../exit";
 import { prepareLongPass } from "../long-pass";
-import { reportIfLocked, open, type Context } from "../open";
+import { open, reportIfLocked, type Context } from "../open";
 
 function lines({ severity, rule, path, ranges, message, spec, count }: Finding): string[] {
   const place = `${path || "(file)"}${ranges[0] ? ` at ${hex(ranges[0][0])}` : ""}`;

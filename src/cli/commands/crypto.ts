@@ -4,7 +4,7 @@ import type { ReadonlyLockState } from "../../inspection/lock-state";
 import { diagnosisView, encryptionView, protectionsAndSignatures } from "../../inspection/output/encryption-report";
 import type { EncryptionView, Finding, Parameter, ProtectionsAndSignatures } from "../../protocol";
 import type { ExitCode } from "../exit";
-import { reportIfLocked, open, type Context } from "../open";
+import { open, reportIfLocked, type Context } from "../open";
 
 interface Explained extends EncryptionView {
   /** The writer's mistakes that explain a failed verdict. */

@@ -4,7 +4,7 @@ import { compare, type Difference } from "../../inspection/compare";
 import type { Side } from "../../inspection/compare/compare-fields";
 import { Exit, type ExitCode } from "../exit";
 import { prepareLongPass } from "../long-pass";
-import { reportIfLocked, open, type Context } from "../open";
+import { open, reportIfLocked, type Context } from "../open";
 import { warn } from "../progress";
 
 function lines({ structure, field, a, b, expected }: Difference): string[] {

@@ -5,7 +5,7 @@ import type { StreamNode, TreeNode } from "../../inspection/nodes";
 import { JsonWriter } from "../../inspection/output/structure-json";
 import type { ExitCode } from "../exit";
 import { prepareLongPass } from "../long-pass";
-import { reportIfLocked, nodeAt, open, type Context } from "../open";
+import { nodeAt, open, reportIfLocked, type Context } from "../open";
 import { LineWriter } from "../structure-lines";
 
 async function dumpStream(stream: StreamNode, { out, json, job }: Context): Promise<void> {

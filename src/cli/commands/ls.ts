@@ -4,7 +4,7 @@ import { escapeJson, escapeText, grouped } from "../../core/text";
 import { bugsOf } from "../../inspection/bugs";
 import type { TreeNode } from "../../inspection/nodes";
 import type { ExitCode } from "../exit";
-import { reportIfLocked, open, type Context } from "../open";
+import { open, reportIfLocked, type Context } from "../open";
 import { warn } from "../progress";
 
 type Hasher = (source: ByteSource) => string;

@@ -4,7 +4,7 @@ import type { Connection, Monitor } from "../connection";
 import type { InspectedFile } from "../files/inspected-file";
 import { nameOf, nearbyFolder } from "../files/uris";
 import type { Platform } from "../platform";
-import { withoutLinks, inform, withProgress } from "../progress";
+import { inform, withProgress, withoutLinks } from "../progress";
 import { vscode } from "../vscode";
 import type { ExportSubject, PreparedExport } from "../worker/calls";
 

@@ -1,7 +1,7 @@
 import { offsetFrom } from "../../core/bytes";
 import { UserError } from "../../core/util";
 import type { Owner, SectorSpace, SectorState } from "../../formats/contracts";
-import type { OwnerView, StreamLocation, SectorCalls, SpaceView } from "../../protocol";
+import type { OwnerView, SectorCalls, SpaceView, StreamLocation } from "../../protocol";
 import type { Inspection } from "../inspection";
 import type { StreamNode, TreeNode } from "../nodes";
 

@@ -2,7 +2,7 @@ import { available, overlaps, rangesIn, readRanges, totalLength } from "../../co
 import { bugProblem, bugText, isBug, type Field, type FieldList, type Problem } from "../../core/decode";
 import { escapeJson, shorten } from "../../core/text";
 import { UserError } from "../../core/util";
-import type { Address, FieldRow, Located, Paged, StreamLocation, Position, Row, StructureCalls } from "../../protocol";
+import type { Address, FieldRow, Located, Paged, Position, Row, StreamLocation, StructureCalls } from "../../protocol";
 import { recordBug, withPreview } from "../bugs";
 import type { Inspection } from "../inspection";
 import type { StreamNode } from "../nodes";
