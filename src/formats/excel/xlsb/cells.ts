@@ -106,15 +106,6 @@ function rangeFormula(r: Cursor, record: BrtRecord): void {
   r.summary(() => `${areaName(area)} ${shared ? formulaSummary(text) : `{${formulaSummary(text)}}`}`);
 }
 
-function table(r: Cursor): void {
-  r.summary(areaName(rfx(r, "rfx")));
-  for (const input of [1, 2]) {
-    r.u32(`rwInput${input}`, asRow);
-    r.u32(`colInput${input}`, asColumn);
-  }
-  r.bits8("flags", { fRw: 1, fTbl2: 1, fDeleted1: 1, fDeleted2: 1, fAlwaysCalc: 1, reserved: 3 });
-}
-
 const ROW_FLAGS = {
   fExtraAsc: 1,
   fExtraDsc: 1,
@@ -127,21 +118,19 @@ const ROW_FLAGS = {
   fReserved: 1,
 } as const;
 
-/** [MS-XLSB] 2.4.761 */
-function rowHdr(r: Cursor, record: BrtRecord): void {
-  const rw = r.u32("rw", asRow);
-  r.summary(() => asRow(rw));
-  r.u32("ixfe", xfIndex(record));
-  r.u16("miyRw", unit("twips"));
-  r.bits16("flags", ROW_FLAGS);
-  r.bits8("moreFlags", { fPhShow: 1, reserved2: 7 });
-  const span = (r: Cursor, index: number): unknown =>
-    r.struct(`[${index}]`, () => [r.u32("colMic", asColumn), r.u32("colLast", asColumn)]);
-  r.table("rgBrtColspan", r.u32("ccolspan"), span, 8);
-}
-
 export const cellRecords = [
-  structure({ id: Brt.RowHdr, name: "BrtRowHdr" }, rowHdr),
+  // [MS-XLSB] 2.4.761
+  structure({ id: Brt.RowHdr, name: "BrtRowHdr" }, (r, record) => {
+    const rw = r.u32("rw", asRow);
+    r.summary(() => asRow(rw));
+    r.u32("ixfe", xfIndex(record));
+    r.u16("miyRw", unit("twips"));
+    r.bits16("flags", ROW_FLAGS);
+    r.bits8("moreFlags", { fPhShow: 1, reserved2: 7 });
+    const span = (r: Cursor, index: number): unknown =>
+      r.struct(`[${index}]`, () => [r.u32("colMic", asColumn), r.u32("colLast", asColumn)]);
+    r.table("rgBrtColspan", r.u32("ccolspan"), span, 8);
+  }),
   structure({ id: Brt.CellBlank, name: "BrtCellBlank" }, valueCell()),
   structure({ id: 2, name: "BrtCellRk" }, valueCell(rk)),
   structure({ id: 3, name: "BrtCellError" }, valueCell(error("bError"))),
@@ -164,6 +153,13 @@ export const cellRecords = [
   structure({ id: Brt.FmlaError, name: "BrtFmlaError" }, formulaCell(error("fErr"))),
   structure({ id: Brt.ShrFmla, name: "BrtShrFmla" }, rangeFormula),
   structure({ id: Brt.ArrFmla, name: "BrtArrFmla" }, rangeFormula),
-  structure({ id: 428, name: "BrtTable" }, table),
+  structure({ id: 428, name: "BrtTable" }, (r) => {
+    r.summary(areaName(rfx(r, "rfx")));
+    for (const input of [1, 2]) {
+      r.u32(`rwInput${input}`, asRow);
+      r.u32(`colInput${input}`, asColumn);
+    }
+    r.bits8("flags", { fRw: 1, fTbl2: 1, fDeleted1: 1, fDeleted2: 1, fAlwaysCalc: 1, reserved: 3 });
+  }),
   structure({ id: Brt.SSTItem, name: "BrtSSTItem" }, sstItem),
 ];

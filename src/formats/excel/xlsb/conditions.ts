@@ -23,47 +23,41 @@ function groupHeader(r: Cursor): void {
   r.u32("fPivot", yesNo);
 }
 
-/** [MS-XLSB] 2.4.34 */
-function beginConditionalFormatting(r: Cursor): void {
-  groupHeader(r);
-  const areas = sqRfX(r, "sqrfx");
-  r.summary(() => areasName(areas));
-}
-
 function firstArea(r: Cursor): Area[] {
   groupHeader(r);
   return r.i32("crfx") > 0 ? [rfx(r, "rfx")] : [];
 }
 
-/** [MS-XLSB] 2.4.23 */
-function beginCfRule(r: Cursor, record: BrtRecord): void {
-  const iType = r.u32("iType", asRuleType);
-  r.u32("iTemplate", asTemplate);
-  r.i32("dxfId", (index) => ({ link: record.part.book.styles()?.find(Brt.DXF, index)?.link }));
-  r.i32("iPri", "Rules are tried from the lowest number up.");
-  const iParam = r.u32("iParam");
-  r.u32("reserved1");
-  r.u32("reserved2");
-  r.bits16("flags", flagNames("reserved3 fStopTrue fAbove fBottom fPercent reserved4:11"));
-  const sizes = [1, 2, 3].map((n) => r.u32(`cbFmla${n}`));
-  wideString(r, "strParam");
-  const areas = record.before(Brt.BeginConditionalFormatting)?.read(firstArea);
-  const [first, second] = sizes.map((size, at) =>
-    size > 0 ? formulaIn(r, record, `rgce${at + 1}`, areas) : undefined,
-  );
-  r.summary(() => ruleText(iType, iParam, first, second));
-}
-
-function dVal(r: Cursor, record: BrtRecord): void {
-  const flags = r.bits32("flags", VALIDATION_FLAGS);
-  const areas = sqRfX(r, "sqrfx");
-  for (const name of ["strErrorTitle", "strError", "strPromptTitle", "strPrompt"]) wideString(r, name);
-  const [first, second] = ["formula1", "formula2"].map((name) => formulaIn(r, record, name, areas));
-  r.summary(() => `${areasName(areas)} ${validationText(flags, first, second)}`);
-}
-
 export const conditionRecords = [
-  structure({ id: Brt.BeginConditionalFormatting, name: "BrtBeginConditionalFormatting" }, beginConditionalFormatting),
-  structure({ id: 463, name: "BrtBeginCFRule" }, beginCfRule),
-  structure({ id: 64, name: "BrtDVal" }, dVal),
+  // [MS-XLSB] 2.4.34
+  structure({ id: Brt.BeginConditionalFormatting, name: "BrtBeginConditionalFormatting" }, (r) => {
+    groupHeader(r);
+    const areas = sqRfX(r, "sqrfx");
+    r.summary(() => areasName(areas));
+  }),
+  // [MS-XLSB] 2.4.23
+  structure({ id: 463, name: "BrtBeginCFRule" }, (r, record) => {
+    const iType = r.u32("iType", asRuleType);
+    r.u32("iTemplate", asTemplate);
+    r.i32("dxfId", (index) => ({ link: record.part.book.styles()?.find(Brt.DXF, index)?.link }));
+    r.i32("iPri", "Rules are tried from the lowest number up.");
+    const iParam = r.u32("iParam");
+    r.u32("reserved1");
+    r.u32("reserved2");
+    r.bits16("flags", flagNames("reserved3 fStopTrue fAbove fBottom fPercent reserved4:11"));
+    const sizes = [1, 2, 3].map((n) => r.u32(`cbFmla${n}`));
+    wideString(r, "strParam");
+    const areas = record.before(Brt.BeginConditionalFormatting)?.read(firstArea);
+    const [first, second] = sizes.map((size, at) =>
+      size > 0 ? formulaIn(r, record, `rgce${at + 1}`, areas) : undefined,
+    );
+    r.summary(() => ruleText(iType, iParam, first, second));
+  }),
+  structure({ id: 64, name: "BrtDVal" }, (r, record) => {
+    const flags = r.bits32("flags", VALIDATION_FLAGS);
+    const areas = sqRfX(r, "sqrfx");
+    for (const name of ["strErrorTitle", "strError", "strPromptTitle", "strPrompt"]) wideString(r, name);
+    const [first, second] = ["formula1", "formula2"].map((name) => formulaIn(r, record, name, areas));
+    r.summary(() => `${areasName(areas)} ${validationText(flags, first, second)}`);
+  }),
 ];

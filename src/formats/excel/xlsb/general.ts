@@ -13,14 +13,6 @@ import { xfIndex } from "./styles";
 import { beginList, beginListCol } from "./tables";
 import { bundleSh, relId, targetOf } from "./workbook";
 
-function fileVersion(r: Cursor): void {
-  r.guid("guidCodeName");
-  const [application, version] = ["stAppName", "stLastEdited", "stLowestEdited", "stRupBuild"].map((name) =>
-    wideString(r, name),
-  );
-  r.summary(() => `${application} ${version}`);
-}
-
 const WORKBOOK_FLAGS = {
   f1904: 1,
   reserved1: 1,
@@ -41,13 +33,6 @@ const WORKBOOK_FLAGS = {
   fRefreshAll: 1,
   unused: 13,
 } as const;
-
-function wbProp(r: Cursor): void {
-  const { f1904 } = r.bits32("flags", WORKBOOK_FLAGS);
-  r.u32("dwThemeVersion");
-  wideString(r, "strName");
-  r.summary(f1904 ? "1904 dates" : "1900 dates");
-}
 
 function name(r: Cursor, record: BrtRecord): void {
   const { qualified, fProc, fOB } = nameHeader(r, record);
@@ -71,45 +56,6 @@ const COLUMN_FLAGS = {
   reserved2: 3,
 };
 
-function colInfo(r: Cursor, record: BrtRecord): void {
-  const columns = [r.u32("colFirst", asColumn), r.u32("colLast", asColumn)];
-  r.u32("coldx", (width) => `${width / 256} characters`);
-  r.u32("ixfe", xfIndex(record));
-  r.bits16("flags", COLUMN_FLAGS);
-  r.summary(() => columns.map(columnName).join(":"));
-}
-
-function hLink(r: Cursor, record: BrtRecord): void {
-  const area = rfx(r, "rfx");
-  const id = relId(r, record, "relId");
-  const [location] = ["location", "tooltip", "display"].map((name) => wideString(r, name));
-  r.summary(() => `${areaName(area)} ${targetOf(record, id) ?? ""}${location ? `#${location}` : ""}`);
-}
-
-function beginSst(r: Cursor): void {
-  r.u32("cstTotal", "How many cells use the strings.");
-  const count = r.u32("cstUnique");
-  r.summary(() => counted(count, "string"));
-}
-
-function beginComment(r: Cursor, { part }: BrtRecord): void {
-  r.u32("iauthor", (index) => ({ link: part.find(Brt.CommentAuthor, index)?.link }));
-  areaAlone(r);
-  r.guid("guid");
-}
-
-/** [MS-XLSB] 2.4.684 */
-function frtBegin(r: Cursor): void {
-  r.struct("productVersion", () => {
-    r.u16("version", inHex(4));
-    r.bits16("flags", { product: [15, "The application whose records follow."], reserved: 1 });
-  });
-}
-
-function margins(r: Cursor): void {
-  for (const side of ["Left", "Right", "Top", "Bottom", "Header", "Footer"]) r.f64(`xnum${side}`, unit("inches"));
-}
-
 function areaAlone(r: Cursor): void {
   const area = rfx(r, "rfx");
   r.summary(() => areaName(area));
@@ -127,9 +73,26 @@ const relIdAlone =
   };
 
 export const generalRecords = [
-  structure({ id: 128, name: "BrtFileVersion" }, fileVersion),
-  structure({ id: Brt.FRTBegin, name: "BrtFRTBegin" }, frtBegin),
-  structure({ id: 153, name: "BrtWbProp" }, wbProp),
+  structure({ id: 128, name: "BrtFileVersion" }, (r) => {
+    r.guid("guidCodeName");
+    const [application, version] = ["stAppName", "stLastEdited", "stLowestEdited", "stRupBuild"].map((name) =>
+      wideString(r, name),
+    );
+    r.summary(() => `${application} ${version}`);
+  }),
+  // [MS-XLSB] 2.4.684
+  structure({ id: Brt.FRTBegin, name: "BrtFRTBegin" }, (r) => {
+    r.struct("productVersion", () => {
+      r.u16("version", inHex(4));
+      r.bits16("flags", { product: [15, "The application whose records follow."], reserved: 1 });
+    });
+  }),
+  structure({ id: 153, name: "BrtWbProp" }, (r) => {
+    const { f1904 } = r.bits32("flags", WORKBOOK_FLAGS);
+    r.u32("dwThemeVersion");
+    wideString(r, "strName");
+    r.summary(f1904 ? "1904 dates" : "1900 dates");
+  }),
   structure({ id: 2071, name: "BrtAbsPath15" }, stringAlone("stAbsPath")),
   structure({ id: Brt.BundleSh, name: "BrtBundleSh" }, bundleSh),
   structure({ id: Brt.Name, name: "BrtName" }, name),
@@ -140,19 +103,40 @@ export const generalRecords = [
   structure({ id: Brt.SupTabs, name: "BrtSupTabs" }, supTabs),
   structure({ id: Brt.SupNameStart, name: "BrtSupNameStart" }, stringAlone("name")),
   structure({ id: 148, name: "BrtWsDim" }, areaAlone),
-  structure({ id: 60, name: "BrtColInfo" }, colInfo),
+  structure({ id: 60, name: "BrtColInfo" }, (r, record) => {
+    const columns = [r.u32("colFirst", asColumn), r.u32("colLast", asColumn)];
+    r.u32("coldx", (width) => `${width / 256} characters`);
+    r.u32("ixfe", xfIndex(record));
+    r.bits16("flags", COLUMN_FLAGS);
+    r.summary(() => columns.map(columnName).join(":"));
+  }),
   structure({ id: 177, name: "BrtBeginMergeCells" }, countAlone("cmcs")),
   structure({ id: 176, name: "BrtMergeCell" }, areaAlone),
-  structure({ id: 494, name: "BrtHLink" }, hLink),
-  structure({ id: 476, name: "BrtMargins" }, margins),
+  structure({ id: 494, name: "BrtHLink" }, (r, record) => {
+    const area = rfx(r, "rfx");
+    const id = relId(r, record, "relId");
+    const [location] = ["location", "tooltip", "display"].map((name) => wideString(r, name));
+    r.summary(() => `${areaName(area)} ${targetOf(record, id) ?? ""}${location ? `#${location}` : ""}`);
+  }),
+  structure({ id: 476, name: "BrtMargins" }, (r) => {
+    for (const side of ["Left", "Right", "Top", "Bottom", "Header", "Footer"]) r.f64(`xnum${side}`, unit("inches"));
+  }),
   structure({ id: 550, name: "BrtDrawing" }, relIdAlone("stRelId")),
   structure({ id: 551, name: "BrtLegacyDrawing" }, relIdAlone("stRelId")),
   structure({ id: 661, name: "BrtListPart" }, relIdAlone("stRelID")),
   structure({ id: Brt.BeginList, name: "BrtBeginList" }, beginList),
   structure({ id: Brt.BeginListCol, name: "BrtBeginListCol" }, beginListCol),
-  structure({ id: 159, name: "BrtBeginSst" }, beginSst),
+  structure({ id: 159, name: "BrtBeginSst" }, (r) => {
+    r.u32("cstTotal", "How many cells use the strings.");
+    const count = r.u32("cstUnique");
+    r.summary(() => counted(count, "string"));
+  }),
   structure({ id: Brt.CommentAuthor, name: "BrtCommentAuthor" }, stringAlone("author")),
-  structure({ id: 635, name: "BrtBeginComment" }, beginComment),
+  structure({ id: 635, name: "BrtBeginComment" }, (r, { part }) => {
+    r.u32("iauthor", (index) => ({ link: part.find(Brt.CommentAuthor, index)?.link }));
+    areaAlone(r);
+    r.guid("guid");
+  }),
   structure({ id: 637, name: "BrtCommentText" }, (r) => r.summary(richStr(r, "text"))),
   structure({ id: 615, name: "BrtBeginFmts" }, countAlone("cfmts")),
   structure({ id: Brt.BeginFonts, name: "BrtBeginFonts" }, countAlone("cfonts")),

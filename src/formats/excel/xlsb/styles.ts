@@ -49,20 +49,6 @@ const XF_FLAGS = {
 
 const NO_PARENT = 0xffff;
 
-/** [MS-XLSB] 2.4.862 */
-function xf(r: Cursor, record: BrtRecord): void {
-  const styleXf = styleIndex(record, Brt.BeginCellStyleXFs, Brt.XF);
-  r.u16("ixfeParent", (index) => (index === NO_PARENT ? "this is a style" : styleXf(index)));
-  const iFmt = r.u16("iFmt");
-  const iFont = r.u16("iFont", styleIndex(record, Brt.BeginFonts, Brt.Font));
-  r.u16("iFill", styleIndex(record, Brt.BeginFills, Brt.Fill));
-  r.u16("ixBorder", styleIndex(record, Brt.BeginBorders, Brt.Border));
-  r.u8("trot", asRotation);
-  r.u8("indent");
-  r.bits32("flags", XF_FLAGS);
-  r.summary(() => `format ${iFmt}, font ${iFont}`);
-}
-
 function brtColor(r: Cursor): void {
   const { xColorType } = r.bits8("flags", { fValidRGB: 1, xColorType: [7, asColourType] });
   r.u8("index");
@@ -71,40 +57,46 @@ function brtColor(r: Cursor): void {
   r.summary(asColourType(xColorType));
 }
 
-/** [MS-XLSB] 2.4.683 */
-function font(r: Cursor): void {
-  const height = r.u16("dyHeight", asPoints);
-  r.bits16("grbit", flagNames("unused1 fItalic unused2 fStrikeout fOutline fShadow fCondense fExtend unused3:8"));
-  r.u16("bls", asWeight);
-  r.u16("sss", asScript);
-  r.u8("uls", asUnderline);
-  r.u8("bFamily", asFontFamily);
-  r.u8("bCharSet", asCharset);
-  r.u8("unused");
-  r.struct("brtColor", brtColor);
-  r.u8("bFontScheme", asFontScheme);
-  const name = wideString(r, "name");
-  r.summary(() => `${name} ${asPoints(height)}`);
-}
-
-/** [MS-XLSB] 2.4.798 */
-function style(r: Cursor, record: BrtRecord): void {
-  r.u32("ixf", styleIndex(record, Brt.BeginCellStyleXFs, Brt.XF));
-  r.bits16("grbitObj1", flagNames("fBuiltIn fHidden fCustom unused:13"));
-  r.u8("iStyBuiltIn");
-  r.u8("iLevel");
-  r.summary(wideString(r, "stName"));
-}
-
-function fmt(r: Cursor): void {
-  const ifmt = r.u16("ifmt");
-  const code = wideString(r, "stFmtCode");
-  r.summary(() => `${ifmt}: ${code}`);
-}
-
 export const styleRecords = [
-  structure({ id: Brt.XF, name: "BrtXF" }, xf),
-  structure({ id: Brt.Font, name: "BrtFont" }, font),
-  structure({ id: 48, name: "BrtStyle" }, style),
-  structure({ id: 44, name: "BrtFmt" }, fmt),
+  // [MS-XLSB] 2.4.862
+  structure({ id: Brt.XF, name: "BrtXF" }, (r, record) => {
+    const styleXf = styleIndex(record, Brt.BeginCellStyleXFs, Brt.XF);
+    r.u16("ixfeParent", (index) => (index === NO_PARENT ? "this is a style" : styleXf(index)));
+    const iFmt = r.u16("iFmt");
+    const iFont = r.u16("iFont", styleIndex(record, Brt.BeginFonts, Brt.Font));
+    r.u16("iFill", styleIndex(record, Brt.BeginFills, Brt.Fill));
+    r.u16("ixBorder", styleIndex(record, Brt.BeginBorders, Brt.Border));
+    r.u8("trot", asRotation);
+    r.u8("indent");
+    r.bits32("flags", XF_FLAGS);
+    r.summary(() => `format ${iFmt}, font ${iFont}`);
+  }),
+  // [MS-XLSB] 2.4.683
+  structure({ id: Brt.Font, name: "BrtFont" }, (r) => {
+    const height = r.u16("dyHeight", asPoints);
+    r.bits16("grbit", flagNames("unused1 fItalic unused2 fStrikeout fOutline fShadow fCondense fExtend unused3:8"));
+    r.u16("bls", asWeight);
+    r.u16("sss", asScript);
+    r.u8("uls", asUnderline);
+    r.u8("bFamily", asFontFamily);
+    r.u8("bCharSet", asCharset);
+    r.u8("unused");
+    r.struct("brtColor", brtColor);
+    r.u8("bFontScheme", asFontScheme);
+    const name = wideString(r, "name");
+    r.summary(() => `${name} ${asPoints(height)}`);
+  }),
+  // [MS-XLSB] 2.4.798
+  structure({ id: 48, name: "BrtStyle" }, (r, record) => {
+    r.u32("ixf", styleIndex(record, Brt.BeginCellStyleXFs, Brt.XF));
+    r.bits16("grbitObj1", flagNames("fBuiltIn fHidden fCustom unused:13"));
+    r.u8("iStyBuiltIn");
+    r.u8("iLevel");
+    r.summary(wideString(r, "stName"));
+  }),
+  structure({ id: 44, name: "BrtFmt" }, (r) => {
+    const ifmt = r.u16("ifmt");
+    const code = wideString(r, "stFmtCode");
+    r.summary(() => `${ifmt}: ${code}`);
+  }),
 ];

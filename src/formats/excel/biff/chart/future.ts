@@ -9,7 +9,6 @@ import { asRecordType, frtHeader, frtHeaderOld } from "../structures/frt";
 import { fontIndex } from "../structures/indexes";
 import { xlUnicodeString, xlUnicodeStringNoCch } from "../structures/strings";
 import { line } from "../structures/summary";
-import type { BiffRecord } from "../workbook/biff-record";
 import { asPercent } from "./common";
 
 const asApplication = oneOf({
@@ -78,23 +77,6 @@ const WRAPPED_TOO: readonly number[] = [Id.Font, Id.DataLabExtContents, Id.Start
 /** Other decoders look at their own record, which here would be the wrapper. */
 const isWrappable = (id: number): boolean => (id > 0x1000 && id !== Id.GelFrame) || WRAPPED_TOO.includes(id);
 
-function frtWrapper(r: Cursor, wrapper: BiffRecord): void {
-  frtHeaderOld(r);
-  const type = r.struct("wrappedRecord", () => {
-    const id = r.u16("type", asRecordType);
-    const size = r.u16("size");
-    const definition = isWrappable(id) ? wrapper.book.definitions.get(id) : undefined;
-    r.within("wrappedRecord", size, () => definition?.decode(r, wrapper));
-    return id;
-  });
-  r.blob(
-    "frtWrapperPadding",
-    Math.min(r.remaining, Math.max(0, 16 - r.position)),
-    "Makes the wrapped record 8 bytes long.",
-  );
-  r.summary(() => asRecordType(type));
-}
-
 const opacity = (r: Cursor): void => r.summary(`${Math.round(100 * fixedPoint(r, "opacity"))}% opaque`);
 
 export const futureRecords = [
@@ -117,7 +99,22 @@ export const futureRecords = [
   structure(
     { id: 0x0851, name: "FrtWrapper", spec: "2.4.130" },
     "Carries an ordinary record where older versions would refuse it.",
-    frtWrapper,
+    (r, wrapper) => {
+      frtHeaderOld(r);
+      const type = r.struct("wrappedRecord", () => {
+        const id = r.u16("type", asRecordType);
+        const size = r.u16("size");
+        const definition = isWrappable(id) ? wrapper.book.definitions.get(id) : undefined;
+        r.within("wrappedRecord", size, () => definition?.decode(r, wrapper));
+        return id;
+      });
+      r.blob(
+        "frtWrapperPadding",
+        Math.min(r.remaining, Math.max(0, 16 - r.position)),
+        "Makes the wrapped record 8 bytes long.",
+      );
+      r.summary(() => asRecordType(type));
+    },
   ),
   structure(
     { id: Id.StartBlock, name: "StartBlock", spec: "2.4.266" },

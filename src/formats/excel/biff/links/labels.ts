@@ -12,12 +12,6 @@ export function lel(r: Cursor): string {
   return text;
 }
 
-function lRng(r: Cursor): void {
-  const rows = areaList(r, "refRow", r.u16("crefRw"));
-  const columns = areaList(r, "refCol", r.u16("crefCol"));
-  r.summary(() => areasName([...rows, ...columns]));
-}
-
 export const labelRecords = [
   structure(
     { id: Id.Lel, name: "Lel", spec: "2.4.154" },
@@ -27,6 +21,10 @@ export const labelRecords = [
   structure(
     { id: 0x015f, name: "LRng", spec: "2.4.159" },
     "The cells that label rows and columns for natural-language formulas.",
-    lRng,
+    (r) => {
+      const rows = areaList(r, "refRow", r.u16("crefRw"));
+      const columns = areaList(r, "refCol", r.u16("crefCol"));
+      r.summary(() => areasName([...rows, ...columns]));
+    },
   ),
 ];

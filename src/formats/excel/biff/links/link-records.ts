@@ -36,39 +36,12 @@ function xti(r: Cursor, { book }: BiffRecord): void {
   r.summary(() => xtiPrefix(book.main, { iSupBook, itabFirst, itabLast })?.text ?? (link && supBookText(link)));
 }
 
-function externSheet(r: Cursor, record: BiffRecord): void {
-  const cXTI = r.u16("cXTI");
-  r.summary(() => counted(cXTI, "sheet reference"));
-  r.table("rgXTI", cXTI, (r, index) => r.struct(`[${index}]`, (r) => xti(r, record)), XTI_SIZE);
-}
-
 function externName(r: Cursor, record: BiffRecord): void {
   const link = record.version === 8 ? linkBefore(record) : oldLinkBefore(record);
   externNameRecord(r, record, link ?? { kind: "workbook", sheets: [] });
   if (record.version >= 5 || r.remaining === 0) return;
   if (link?.kind === "DDE or OLE") r.unknown();
   else parsedFormulaNoCce(r, record, formulaSize(r, record), { offsets: true });
-}
-
-function externCount(r: Cursor): void {
-  const count = r.u16("cxals", "How many ExternSheet records follow.");
-  r.summary(() => counted(count, "sheet reference"));
-}
-
-function xct(r: Cursor, record: BiffRecord): void {
-  const ccrn = r.i16("ccrn", "How many CRN records follow. Negative if the link is broken.");
-  const sheets = record.version === 8 ? linkBefore(record)?.sheets : undefined;
-  const itab = record.version === 8 ? r.u16("itab", (itab) => sheets?.[itab]) : 0;
-  r.summary(() => [sheets?.[itab], counted(Math.abs(ccrn), "run")].filter(Boolean).join(", "));
-}
-
-function crn(r: Cursor, record: BiffRecord): void {
-  const colLast = r.u8("colLast", asColumn);
-  const colFirst = r.u8("colFirst", asColumn);
-  const row = r.u16("row", asRow);
-  const strings = stringsOf(record);
-  const values = r.list("crnOper", colLast - colFirst + 1, (r, index) => serAr(r, `[${index}]`, strings));
-  r.summary(() => `${areaName({ rwFirst: row, rwLast: row, colFirst, colLast })} ${values.join(", ")}`);
 }
 
 const EXTERN_NAME = "A name in another workbook, an add-in's function, or an item of a DDE or OLE link.";
@@ -82,24 +55,43 @@ export const linkRecords = [
   structure(
     { id: Id.ExternSheet, name: "ExternSheet", spec: "2.4.106" },
     "The runs of sheets that 3-D references point at.",
-    externSheet,
+    (r, record) => {
+      const cXTI = r.u16("cXTI");
+      r.summary(() => counted(cXTI, "sheet reference"));
+      r.table("rgXTI", cXTI, (r, index) => r.struct(`[${index}]`, (r) => xti(r, record)), XTI_SIZE);
+    },
   ),
   structure(
     { id: Id.ExternSheet, name: "ExternSheet", versions: BEFORE_BIFF8 },
     "A sheet or a file that formulas refer to.",
     oldExternSheet,
   ),
-  structure({ id: 0x0016, name: "ExternCount", versions: EVERY_VERSION }, externCount),
+  structure({ id: 0x0016, name: "ExternCount", versions: EVERY_VERSION }, (r) => {
+    const count = r.u16("cxals", "How many ExternSheet records follow.");
+    r.summary(() => counted(count, "sheet reference"));
+  }),
   structure({ id: Id.ExternName, name: "ExternName", spec: "2.4.105", versions: [2, 5, 8] }, EXTERN_NAME, externName),
   structure({ id: OldId.ExternName_3, name: "ExternName", versions: [3, 4] }, EXTERN_NAME, externName),
   structure(
     { id: 0x0059, name: "XCT", spec: "2.4.352", versions: EVERY_VERSION },
     "Starts the cached cells of a sheet in another workbook.",
-    xct,
+    (r, record) => {
+      const ccrn = r.i16("ccrn", "How many CRN records follow. Negative if the link is broken.");
+      const sheets = record.version === 8 ? linkBefore(record)?.sheets : undefined;
+      const itab = record.version === 8 ? r.u16("itab", (itab) => sheets?.[itab]) : 0;
+      r.summary(() => [sheets?.[itab], counted(Math.abs(ccrn), "run")].filter(Boolean).join(", "));
+    },
   ),
   structure(
     { id: 0x005a, name: "CRN", spec: "2.4.65", versions: EVERY_VERSION },
     "Cached cells of a sheet in another workbook.",
-    crn,
+    (r, record) => {
+      const colLast = r.u8("colLast", asColumn);
+      const colFirst = r.u8("colFirst", asColumn);
+      const row = r.u16("row", asRow);
+      const strings = stringsOf(record);
+      const values = r.list("crnOper", colLast - colFirst + 1, (r, index) => serAr(r, `[${index}]`, strings));
+      r.summary(() => `${areaName({ rwFirst: row, rwLast: row, colFirst, colLast })} ${values.join(", ")}`);
+    },
   ),
 ];

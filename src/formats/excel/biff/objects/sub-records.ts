@@ -50,14 +50,6 @@ const PICTURE_FLAGS = {
 const NO_3D = { fNo3d: 1, unused: 15 };
 const asKey = (code: number): string | undefined => (code ? `key ${String.fromCharCode(code)}` : undefined);
 
-function ftCmo(r: Cursor, state: ObjectState): void {
-  const ot = (state.ot = r.u16("ot", asObjectType));
-  state.id = r.u16("id");
-  r.bits16("flags", CMO_FLAGS);
-  for (const name of ["unused8", "unused9", "unused10"]) r.u32(name);
-  r.summary(() => `${asObjectType(ot)} ${state.id}`);
-}
-
 /** [MS-XLS] 2.1.7.5: an embedded object's storage is named after this number. */
 function asStorage({ book }: BiffRecord): (id: number) => Annotation {
   return (id) => {
@@ -74,60 +66,10 @@ function inControlStream({ book }: BiffRecord): (offset: number) => Annotation {
   };
 }
 
-/** [MS-XLS] 2.5.150 */
-function ftPictFmla(r: Cursor, state: ObjectState): void {
-  const { record, picture } = state;
-  state.detail = objFmla(r, record, "fmla");
-  if (r.remaining === 0) return;
-  r.u32("lPosInCtlStm", picture?.fPrstm ? inControlStream(record) : picture?.fDde ? undefined : asStorage(record));
-  if (picture?.fPrstm) r.u32("cbBufInCtlStm");
-  if (!picture?.fCtl || r.remaining === 0) return;
-  r.struct("key", () => {
-    r.blob("keyBuf", r.u32("cbKey"), "The control's licence key.");
-    objFmla(r, record, "fmlaLinkedCell");
-    objFmla(r, record, "fmlaListFillRange");
-  });
-}
-
-function ftSbs(r: Cursor): void {
-  r.u32("unused1");
-  const [iVal, iMin, iMax] = [r.i16("iVal"), r.i16("iMin"), r.i16("iMax")];
-  r.i16("dInc", "The small step.");
-  r.i16("dPage", "The large step.");
-  r.u16("fHoriz", oneOf(["vertical", "horizontal"]));
-  r.i16("dxScroll", unit("pixels"));
-  r.bits16("flags", { fDraw: 1, fDrawSliderOnly: 1, fTrackElevator: 1, fNo3d: 1, unused2: 12 });
-  r.summary(() => `${iVal}, from ${iMin} to ${iMax}`);
-}
-
-function ftNts(r: Cursor): void {
-  r.guid("guid");
-  r.u16("fSharedNote", yesNo);
-  r.u32("unused");
-}
-
-function ftEdoData(r: Cursor): void {
-  r.u16("ivtEdit", oneOf(["text", "integer", "number", "reference", "formula"]));
-  r.u16("fMultiLine", yesNo);
-  r.u16("fVScroll", yesNo);
-  r.u16("id", "The id of the list that goes with the edit box.");
-}
-
 function ftGboData(r: Cursor): void {
   r.u16("accel", asKey);
   r.u16("reserved");
   r.bits16("flags", NO_3D);
-}
-
-function ftCblsData(r: Cursor): void {
-  const asChecked = oneOf(["unchecked", "checked", "mixed"]);
-  r.summary(asChecked(r.u16("fChecked", asChecked)));
-  ftGboData(r);
-}
-
-function ftRboData(r: Cursor): void {
-  r.u16("idRadNext", "The id of the next button in the group.");
-  r.u16("fFirstBtn", yesNo);
 }
 
 /** The sub-record's size is that of its ObjFmla. */
@@ -147,16 +89,60 @@ export const SUB_RECORDS = byId([
     r.u16("cf", oneOf({ 2: "enhanced metafile", 9: "bitmap", 0xffff: "another format" })),
   ),
   structure({ id: 0x08, name: "FtPioGrbit" }, (r, state) => (state.picture = r.bits16("flags", PICTURE_FLAGS))),
-  structure({ id: 0x09, name: "FtPictFmla" }, ftPictFmla),
+  // [MS-XLS] 2.5.150
+  structure({ id: 0x09, name: "FtPictFmla" }, (r, state) => {
+    const { record, picture } = state;
+    state.detail = objFmla(r, record, "fmla");
+    if (r.remaining === 0) return;
+    r.u32("lPosInCtlStm", picture?.fPrstm ? inControlStream(record) : picture?.fDde ? undefined : asStorage(record));
+    if (picture?.fPrstm) r.u32("cbBufInCtlStm");
+    if (!picture?.fCtl || r.remaining === 0) return;
+    r.struct("key", () => {
+      r.blob("keyBuf", r.u32("cbKey"), "The control's licence key.");
+      objFmla(r, record, "fmlaLinkedCell");
+      objFmla(r, record, "fmlaListFillRange");
+    });
+  }),
   structure({ id: 0x0a, name: "FtCbls" }, (r) => r.blob("unused")),
   structure({ id: 0x0b, name: "FtRbo" }, (r) => r.blob("unused")),
-  structure({ id: 0x0c, name: "FtSbs" }, ftSbs),
-  structure({ id: 0x0d, name: "FtNts" }, ftNts),
+  structure({ id: 0x0c, name: "FtSbs" }, (r) => {
+    r.u32("unused1");
+    const [iVal, iMin, iMax] = [r.i16("iVal"), r.i16("iMin"), r.i16("iMax")];
+    r.i16("dInc", "The small step.");
+    r.i16("dPage", "The large step.");
+    r.u16("fHoriz", oneOf(["vertical", "horizontal"]));
+    r.i16("dxScroll", unit("pixels"));
+    r.bits16("flags", { fDraw: 1, fDrawSliderOnly: 1, fTrackElevator: 1, fNo3d: 1, unused2: 12 });
+    r.summary(() => `${iVal}, from ${iMin} to ${iMax}`);
+  }),
+  structure({ id: 0x0d, name: "FtNts" }, (r) => {
+    r.guid("guid");
+    r.u16("fSharedNote", yesNo);
+    r.u32("unused");
+  }),
   structure({ id: 0x0e, name: "ObjLinkFmla" }, formulaAlone),
   structure({ id: 0x0f, name: "FtGboData" }, ftGboData),
-  structure({ id: 0x10, name: "FtEdoData" }, ftEdoData),
-  structure({ id: 0x11, name: "FtRboData" }, ftRboData),
-  structure({ id: 0x12, name: "FtCblsData" }, ftCblsData),
+  structure({ id: 0x10, name: "FtEdoData" }, (r) => {
+    r.u16("ivtEdit", oneOf(["text", "integer", "number", "reference", "formula"]));
+    r.u16("fMultiLine", yesNo);
+    r.u16("fVScroll", yesNo);
+    r.u16("id", "The id of the list that goes with the edit box.");
+  }),
+  structure({ id: 0x11, name: "FtRboData" }, (r) => {
+    r.u16("idRadNext", "The id of the next button in the group.");
+    r.u16("fFirstBtn", yesNo);
+  }),
+  structure({ id: 0x12, name: "FtCblsData" }, (r) => {
+    const asChecked = oneOf(["unchecked", "checked", "mixed"]);
+    r.summary(asChecked(r.u16("fChecked", asChecked)));
+    ftGboData(r);
+  }),
   structure({ id: 0x14, name: "ObjLinkFmla" }, formulaAlone),
-  structure({ id: 0x15, name: "FtCmo" }, ftCmo),
+  structure({ id: 0x15, name: "FtCmo" }, (r, state) => {
+    const ot = (state.ot = r.u16("ot", asObjectType));
+    state.id = r.u16("id");
+    r.bits16("flags", CMO_FLAGS);
+    for (const name of ["unused8", "unused9", "unused10"]) r.u32(name);
+    r.summary(() => `${asObjectType(ot)} ${state.id}`);
+  }),
 ]);

@@ -6,7 +6,6 @@ import { Id } from "../ids";
 import { asRecordType, frtHeaderOld } from "../structures/frt";
 import { xlUnicodeString } from "../structures/strings";
 import { line } from "../structures/summary";
-import type { BiffRecord } from "../workbook/biff-record";
 import { asCacheId } from "./lookup";
 
 const [ODBC, WEB, OLE_DB, TEXT, ADO] = [1, 4, 5, 6, 7];
@@ -151,53 +150,51 @@ function oleDbConnection(r: Cursor): void {
   r.list("rgConn", count, (_, at) => segmented(r, `[${at}]`));
 }
 
-function dconn(r: Cursor, own: BiffRecord): void {
-  frtHeaderOld(r);
-  const dbt = r.u16("dbt", asDataSource);
-  const { fTableNames, fStandAlone } = r.bits16("flags", {
-    fSavePwd: [1, "The connection string keeps its password."],
-    fTablesOnlyHtml: 1,
-    fTableNames: 1,
-    fDeleted: 1,
-    fStandAlone: [1, "Nothing in the workbook uses it."],
-    fAlwaysUseConnectionFile: 1,
-    fBackgroundQuery: 1,
-    fRefreshOnLoad: 1,
-    fSaveData: 1,
-    unused1: 7,
-  });
-  const cParams = r.u16("cParams");
-  r.u16("reserved1");
-  queryFlags(r, dbt);
-  versions(r);
-  r.u16("wRefreshInterval", asRefreshInterval);
-  r.u16("wHtmlFmt", asHtmlFormat);
-  r.u32("rcc", asReconnection);
-  r.u8("credMethod", oneOf(["integrated", "none", "single sign-on", "asked for"]));
-  r.u8("reserved3");
-  for (const name of ["rgchSourceDataFile", "rgchSourceConnectionFile"]) segmented(r, name);
-  r.summary(line(segmented(r, "rgchConnectionName"), asDataSource(dbt)));
-  for (const name of ["rgchConnectionDesc", "rgchSSOApplicationID"]) segmented(r, name);
-  if (fTableNames) segmented(r, "tableNames");
-  // DConnParameter is not decoded, and nothing after it can be found without it.
-  if (fStandAlone && cParams > 0) return r.unknown();
-  if (dbt === ODBC) segmented(r, "connection");
-  else if (dbt === WEB) r.struct("connection", () => [sequence(r, "rgbURL"), sequence(r, "rgbWebPost")]);
-  else if (dbt === OLE_DB) r.struct("connection", oleDbConnection);
-  else if (dbt === TEXT) r.struct("connection", () => r.summary(txtQry(r)));
-  for (const name of ["rgbSQL", "rgbSQLSav", "rgbEditWebPage"]) sequence(r, name);
-  r.struct("id", () => {
-    const bType = r.u8("bType", oneOf(["not in use", "a query table", "a pivot cache"]));
-    if (bType === 1) r.summary(segmented(r, "data"));
-    else if (bType === 2) r.u16("data", asCacheId(own));
-  });
-}
-
 export const connectionRecords = [
   structure(
     { id: 0x0876, name: "DConn", spec: "2.4.84", continuedBy: [Id.Continue, Id.ContinueFrt, Id.ContinueFrt12] },
     "A connection to external data.",
-    dconn,
+    (r, own) => {
+      frtHeaderOld(r);
+      const dbt = r.u16("dbt", asDataSource);
+      const { fTableNames, fStandAlone } = r.bits16("flags", {
+        fSavePwd: [1, "The connection string keeps its password."],
+        fTablesOnlyHtml: 1,
+        fTableNames: 1,
+        fDeleted: 1,
+        fStandAlone: [1, "Nothing in the workbook uses it."],
+        fAlwaysUseConnectionFile: 1,
+        fBackgroundQuery: 1,
+        fRefreshOnLoad: 1,
+        fSaveData: 1,
+        unused1: 7,
+      });
+      const cParams = r.u16("cParams");
+      r.u16("reserved1");
+      queryFlags(r, dbt);
+      versions(r);
+      r.u16("wRefreshInterval", asRefreshInterval);
+      r.u16("wHtmlFmt", asHtmlFormat);
+      r.u32("rcc", asReconnection);
+      r.u8("credMethod", oneOf(["integrated", "none", "single sign-on", "asked for"]));
+      r.u8("reserved3");
+      for (const name of ["rgchSourceDataFile", "rgchSourceConnectionFile"]) segmented(r, name);
+      r.summary(line(segmented(r, "rgchConnectionName"), asDataSource(dbt)));
+      for (const name of ["rgchConnectionDesc", "rgchSSOApplicationID"]) segmented(r, name);
+      if (fTableNames) segmented(r, "tableNames");
+      // DConnParameter is not decoded, and nothing after it can be found without it.
+      if (fStandAlone && cParams > 0) return r.unknown();
+      if (dbt === ODBC) segmented(r, "connection");
+      else if (dbt === WEB) r.struct("connection", () => [sequence(r, "rgbURL"), sequence(r, "rgbWebPost")]);
+      else if (dbt === OLE_DB) r.struct("connection", oleDbConnection);
+      else if (dbt === TEXT) r.struct("connection", () => r.summary(txtQry(r)));
+      for (const name of ["rgbSQL", "rgbSQLSav", "rgbEditWebPage"]) sequence(r, name);
+      r.struct("id", () => {
+        const bType = r.u8("bType", oneOf(["not in use", "a query table", "a pivot cache"]));
+        if (bType === 1) r.summary(segmented(r, "data"));
+        else if (bType === 2) r.u16("data", asCacheId(own));
+      });
+    },
   ),
   structure({ id: 0x0805, name: "TxtQry", spec: "2.4.330" }, "How a text file is split into columns.", (r) =>
     r.summary(txtQry(r)),

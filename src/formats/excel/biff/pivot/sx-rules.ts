@@ -79,24 +79,6 @@ function criterion(r: Cursor, name: string): void {
   });
 }
 
-function xlsFilter(r: Cursor): void {
-  reservedOnly(r);
-  const cft = r.u32("cft", "The type of custom filter.");
-  r.i32("ccriteria", "The number of criteria.");
-  r.struct("data", () => {
-    if (cft === TOP_10) {
-      r.u32("top10ft", "Whether numTopN is a count, a percentage or a sum.");
-      r.bits16("flags", { fTop: [1, "Clear for the bottom items."], reserved1: 15 });
-      r.f64("numTopN");
-      r.blob("reserved2", 14);
-    } else {
-      for (const name of ["ezdoper1", "ezdoper2"]) criterion(r, name);
-      r.u32("djoin1", "How the two criteria are joined.");
-      r.u32("reserved");
-    }
-  });
-}
-
 export const ADVANCED_FILTER = [
   structure({ id: 0x00, name: "Id" }, number("i32", "dwFilterid")),
   structure({ id: 0x2f, name: "Caption" }, text("stName")),
@@ -112,7 +94,23 @@ export const ADVANCED_FILTER = [
   structure({ id: 0x39, name: "SXFilterDesc" }, text("stDescription")),
   structure({ id: 0x3a, name: "SXFilterValue1" }, text("stValue")),
   structure({ id: 0x3b, name: "SXFilterValue2" }, text("stValue")),
-  structure({ id: 0x3c, name: "XlsFilter" }, xlsFilter),
+  structure({ id: 0x3c, name: "XlsFilter" }, (r) => {
+    reservedOnly(r);
+    const cft = r.u32("cft", "The type of custom filter.");
+    r.i32("ccriteria", "The number of criteria.");
+    r.struct("data", () => {
+      if (cft === TOP_10) {
+        r.u32("top10ft", "Whether numTopN is a count, a percentage or a sum.");
+        r.bits16("flags", { fTop: [1, "Clear for the bottom items."], reserved1: 15 });
+        r.f64("numTopN");
+        r.blob("reserved2", 14);
+      } else {
+        for (const name of ["ezdoper1", "ezdoper2"]) criterion(r, name);
+        r.u32("djoin1", "How the two criteria are joined.");
+        r.u32("reserved");
+      }
+    });
+  }),
   structure({ id: 0x3d, name: "XlsFilterValue1" }, text("stValue")),
   structure({ id: 0x3e, name: "XlsFilterValue2" }, text("stValue")),
 ];

@@ -68,16 +68,6 @@ function row(r: Cursor, record: BiffRecord): void {
   r.summary(() => line(asRow(rw), asPoints(height), fDyZero && "hidden", iOutLevel && `outline level ${iOutLevel}`));
 }
 
-function oldRow(r: Cursor): void {
-  r.summary(asRow(rowStart(r)));
-  r.bits16("height", OLD_HEIGHT);
-  r.u16("reserved");
-  const hasAttributes = r.u8("fDefault", "Whether the row has a format of its own.");
-  r.u16("dbRgcell", "The distance to the row's cells.");
-  if (hasAttributes) cellAttributes(r);
-  if (r.remaining) r.u16("ixfe");
-}
-
 /** A label for an offset at which some record should start. */
 function target({ book }: BiffRecord, offset: number): Annotation {
   const found = book.recordAt(offset);
@@ -112,20 +102,6 @@ function index(r: Cursor, record: BiffRecord): void {
 
 const ROW_SIZE = 20;
 
-function dbCell(r: Cursor, record: BiffRecord): void {
-  const back = r.u32("dbRtrw", (distance) => (distance ? target(record, record.offset - distance) : "no rows"));
-  if (back !== 0 && record.book.recordAt(record.offset - back)?.id !== Id.Row) {
-    const message = `DBCell.dbRtrw leads ${counted(back, "byte")} back, where no Row starts.`;
-    r.problem(biffRules.rowIndex, r.position - 4, message, { found: back });
-  }
-  const count = r.remaining >> 1;
-  r.summary(() => counted(count, "row"));
-  if (!r.recording) return r.blob("", 2 * count);
-  // The first distance counts from the end of the first Row, and each other from the cell before.
-  let offset = record.offset - back + ROW_SIZE;
-  r.list("rgdb", count, (_, at) => r.u16(`[${at}]`, (distance) => target(record, (offset += distance))));
-}
-
 const HEIGHT_FLAGS = {
   fUnsynced: [1, "The height was set by hand."],
   fDyZero: [1, "Empty rows are hidden."],
@@ -148,13 +124,33 @@ export const rowRecords = [
     (r, record) => record.size > 0 && dimensions(r, record),
   ),
   structure({ id: Id.Row, name: "Row", spec: "2.4.221", versions: EVERY_VERSION }, ROW, row),
-  structure({ id: OldId.Row_2, name: "Row", versions: BEFORE_BIFF5 }, ROW, oldRow),
+  structure({ id: OldId.Row_2, name: "Row", versions: BEFORE_BIFF5 }, ROW, (r) => {
+    r.summary(asRow(rowStart(r)));
+    r.bits16("height", OLD_HEIGHT);
+    r.u16("reserved");
+    const hasAttributes = r.u8("fDefault", "Whether the row has a format of its own.");
+    r.u16("dbRgcell", "The distance to the row's cells.");
+    if (hasAttributes) cellAttributes(r);
+    if (r.remaining) r.u16("ixfe");
+  }),
   structure({ id: Id.Index, name: "Index", spec: "2.4.144", versions: EVERY_VERSION }, INDEX, index),
   structure({ id: 0x000b, name: "Index", versions: [2] }, INDEX, index),
   structure(
     { id: Id.DBCell, name: "DBCell", spec: "2.4.78", versions: FROM_BIFF5 },
     "Ends a row block, and says where its rows start.",
-    dbCell,
+    (r, record) => {
+      const back = r.u32("dbRtrw", (distance) => (distance ? target(record, record.offset - distance) : "no rows"));
+      if (back !== 0 && record.book.recordAt(record.offset - back)?.id !== Id.Row) {
+        const message = `DBCell.dbRtrw leads ${counted(back, "byte")} back, where no Row starts.`;
+        r.problem(biffRules.rowIndex, r.position - 4, message, { found: back });
+      }
+      const count = r.remaining >> 1;
+      r.summary(() => counted(count, "row"));
+      if (!r.recording) return r.blob("", 2 * count);
+      // The first distance counts from the end of the first Row, and each other from the cell before.
+      let offset = record.offset - back + ROW_SIZE;
+      r.list("rgdb", count, (_, at) => r.u16(`[${at}]`, (distance) => target(record, (offset += distance))));
+    },
   ),
   structure({ id: 0x0225, name: "DefaultRowHeight", spec: "2.4.87", versions: EVERY_VERSION }, HEIGHT, (r) => {
     const { fDyZero } = r.bits16("flags", HEIGHT_FLAGS);

@@ -22,29 +22,6 @@ function fontNumber(record: BiffRecord): string {
   return fonts[place] === record.index ? `#${place < 4 ? place : place + 1} ` : "";
 }
 
-function font(r: Cursor, record: BiffRecord): void {
-  const height = r.u16("dyHeight", asPoints);
-  const { fItalic, fStrikeOut } = r.bits16("flags", FLAGS);
-  r.u16("icv", icv(record));
-  const weight = r.u16("bls", asWeight);
-  const script = r.u16("sss", asScript);
-  const underline = r.u8("uls", asUnderline);
-  r.u8("bFamily", asFontFamily);
-  r.u8("bCharSet", asCharset);
-  r.u8("unused3");
-  const name = shortString(r, record, "fontName");
-  r.summary(() =>
-    line(
-      `${fontNumber(record)}${name} ${asPoints(height)}`,
-      weight >= 700 && "bold",
-      fItalic && "italic",
-      underline && "underlined",
-      fStrikeOut && "struck out",
-      script && asScript(script),
-    ),
-  );
-}
-
 function oldFont(r: Cursor, record: BiffRecord): void {
   const height = r.u16("dyHeight", asPoints);
   const { fBold, fItalic, fUnderline } = r.bits16("flags", OLD_FLAGS);
@@ -70,7 +47,28 @@ const FORMAT = "A number format.";
 const BUILT_IN = "How many of the Format records are built in.";
 
 export const fontRecords = [
-  structure({ id: Id.Font, name: "Font", spec: "2.4.122", versions: FROM_BIFF5 }, FONT, font),
+  structure({ id: Id.Font, name: "Font", spec: "2.4.122", versions: FROM_BIFF5 }, FONT, (r, record) => {
+    const height = r.u16("dyHeight", asPoints);
+    const { fItalic, fStrikeOut } = r.bits16("flags", FLAGS);
+    r.u16("icv", icv(record));
+    const weight = r.u16("bls", asWeight);
+    const script = r.u16("sss", asScript);
+    const underline = r.u8("uls", asUnderline);
+    r.u8("bFamily", asFontFamily);
+    r.u8("bCharSet", asCharset);
+    r.u8("unused3");
+    const name = shortString(r, record, "fontName");
+    r.summary(() =>
+      line(
+        `${fontNumber(record)}${name} ${asPoints(height)}`,
+        weight >= 700 && "bold",
+        fItalic && "italic",
+        underline && "underlined",
+        fStrikeOut && "struck out",
+        script && asScript(script),
+      ),
+    );
+  }),
   structure({ id: Id.Font, name: "Font", versions: BEFORE_BIFF5 }, FONT, oldFont),
   structure({ id: OldId.Font_3, name: "Font", versions: BEFORE_BIFF5 }, FONT, oldFont),
   structure({ id: 0x0045, name: "FontColor", versions: [2] }, "The colour of the font before it.", (r, record) =>

@@ -62,45 +62,12 @@ function builtInStyle(r: Cursor): string {
   });
 }
 
-function style(r: Cursor, record: BiffRecord): void {
-  const { fBuiltIn } = r.bits16("flags", { ixfe: [12, xfIndex(record)], unused: 3, fBuiltIn: 1 });
-  if (fBuiltIn) r.summary(builtInStyle(r));
-  else if (record.version < 8) r.summary(byteString(r, record, "user", 1));
-  // Some writers give an empty name no flags byte.
-  else if (r.remaining === 2 && r.peek(2).every((byte) => byte === 0)) r.u16("cch");
-  else r.summary(xlUnicodeString(r, "user"));
-}
-
-function styleExt(r: Cursor, record: BiffRecord): void {
-  frtHeader(r);
-  r.bits8("flags", {
-    fBuiltIn: 1,
-    fHidden: 1,
-    fCustom: [1, "A built-in style that the user has changed."],
-    reserved: 5,
-  });
-  r.u8(
-    "iCategory",
-    oneOf(["custom", "good, bad and neutral", "data and model", "titles and headings", "themed", "number format"]),
-  );
-  builtInStyle(r);
-  r.summary(lpWideString(r, "stName"));
-  xfProps(r, record, "xfProps");
-}
-
 /** A label for the place of a record among those of its type in the globals. */
 export function nthRecord(record: BiffRecord, id: number): (index: number) => Annotation {
   return (index) => {
     const target = record.book.globals.find(id, index);
     return target ? reference(target) : { meaning: index === -1 ? "none" : "no such record" };
   };
-}
-
-function dxf(r: Cursor, record: BiffRecord): void {
-  frtHeader(r);
-  r.bits16("flags", { unused1: 1, fNewBorder: [1, "Inner borders may be given."], unused2: 1, reserved: 13 });
-  const set = xfProps(r, record, "xfprops");
-  r.summary(() => `#${lastAtOrBefore(record.substream.indexesOf(Id.DXF), record.index)} ${set.join(", ")}`);
 }
 
 const asTablePart = oneOf([
@@ -172,14 +139,41 @@ export const styleRecords = [
   structure(
     { id: Id.Style, name: "Style", spec: "2.4.269", versions: FROM_BIFF3 },
     "Gives a name to a style's XF.",
-    style,
+    (r, record) => {
+      const { fBuiltIn } = r.bits16("flags", { ixfe: [12, xfIndex(record)], unused: 3, fBuiltIn: 1 });
+      if (fBuiltIn) r.summary(builtInStyle(r));
+      else if (record.version < 8) r.summary(byteString(r, record, "user", 1));
+      // Some writers give an empty name no flags byte.
+      else if (r.remaining === 2 && r.peek(2).every((byte) => byte === 0)) r.u16("cch");
+      else r.summary(xlUnicodeString(r, "user"));
+    },
   ),
   structure(
     { id: Id.StyleExt, name: "StyleExt", spec: "2.4.270", versions: FROM_BIFF5 },
     "What Excel 2007 adds to the Style before it.",
-    styleExt,
+    (r, record) => {
+      frtHeader(r);
+      r.bits8("flags", {
+        fBuiltIn: 1,
+        fHidden: 1,
+        fCustom: [1, "A built-in style that the user has changed."],
+        reserved: 5,
+      });
+      r.u8(
+        "iCategory",
+        oneOf(["custom", "good, bad and neutral", "data and model", "titles and headings", "themed", "number format"]),
+      );
+      builtInStyle(r);
+      r.summary(lpWideString(r, "stName"));
+      xfProps(r, record, "xfProps");
+    },
   ),
-  structure({ id: Id.DXF, name: "DXF", spec: "2.4.97" }, "A set of changes to formatting.", dxf),
+  structure({ id: Id.DXF, name: "DXF", spec: "2.4.97" }, "A set of changes to formatting.", (r, record) => {
+    frtHeader(r);
+    r.bits16("flags", { unused1: 1, fNewBorder: [1, "Inner borders may be given."], unused2: 1, reserved: 13 });
+    const set = xfProps(r, record, "xfprops");
+    r.summary(() => `#${lastAtOrBefore(record.substream.indexesOf(Id.DXF), record.index)} ${set.join(", ")}`);
+  }),
   structure({ id: Id.XFExt, name: "XFExt", spec: "2.4.355" }, "What Excel 2007 adds to an XF.", (r, record) => {
     frtHeader(r);
     r.u16("reserved1");

@@ -22,16 +22,6 @@ const ERROR_CHECKS = flagNames(`
   ffecUnprotFmla ffecDataValidation reserved:24
 `);
 
-function featHdr(r: Cursor): void {
-  frtHeader(r);
-  const isf = r.u16("isf", asFeature);
-  r.summary(asFeature(isf));
-  r.u8("reserved");
-  if (r.i32("cbHdrData", "-1 when data follows, otherwise 0.") === 0) return;
-  if (isf === PROTECTION) r.bits32("rgbHdrData", ALLOWED, "What may still be done while the sheet is protected.");
-  else r.unknown();
-}
-
 function protectedRange(r: Cursor): void {
   const { fSD } = r.bits32("flags", { fSD: [1, "A security descriptor follows."], reserved: 31 });
   r.u32("wPassword", asVerifier);
@@ -55,31 +45,37 @@ function smartTags(r: Cursor): void {
   );
 }
 
-function feat(r: Cursor): void {
-  frtHeader(r);
-  const isf = r.u16("isf", asFeature);
-  r.u8("reserved1");
-  r.u32("reserved2");
-  const count = r.u16("cref");
-  r.u32("cbFeatData");
-  r.u16("reserved3");
-  const areas = areaList(r, "refs", count);
-  r.summary(() => `${asFeature(isf)}, ${areasName(areas)}`);
-  if (isf === IGNORED_ERRORS) r.bits32("rgbFeat", ERROR_CHECKS, "The checks that are not made on these cells.");
-  else if (isf === PROTECTION) r.struct("rgbFeat", protectedRange);
-  else if (isf === SMART_TAGS) r.struct("rgbFeat", smartTags);
-  else r.unknown();
-}
-
 export const featureRecords = [
   structure(
     { id: 0x0867, name: "FeatHdr", spec: "2.4.112", continuedBy: OLD_FUTURE },
     "What the Feat records of one kind have in common.",
-    featHdr,
+    (r) => {
+      frtHeader(r);
+      const isf = r.u16("isf", asFeature);
+      r.summary(asFeature(isf));
+      r.u8("reserved");
+      if (r.i32("cbHdrData", "-1 when data follows, otherwise 0.") === 0) return;
+      if (isf === PROTECTION) r.bits32("rgbHdrData", ALLOWED, "What may still be done while the sheet is protected.");
+      else r.unknown();
+    },
   ),
   structure(
     { id: Id.Feat, name: "Feat", spec: "2.4.111", continuedBy: OLD_FUTURE },
     "A protected range, ignored errors or smart tags.",
-    feat,
+    (r) => {
+      frtHeader(r);
+      const isf = r.u16("isf", asFeature);
+      r.u8("reserved1");
+      r.u32("reserved2");
+      const count = r.u16("cref");
+      r.u32("cbFeatData");
+      r.u16("reserved3");
+      const areas = areaList(r, "refs", count);
+      r.summary(() => `${asFeature(isf)}, ${areasName(areas)}`);
+      if (isf === IGNORED_ERRORS) r.bits32("rgbFeat", ERROR_CHECKS, "The checks that are not made on these cells.");
+      else if (isf === PROTECTION) r.struct("rgbFeat", protectedRange);
+      else if (isf === SMART_TAGS) r.struct("rgbFeat", smartTags);
+      else r.unknown();
+    },
   ),
 ];

@@ -104,28 +104,6 @@ const DYNAMIC: Readonly<Record<number, string>> = {
   23: "year to date",
 };
 
-function autoFilter12(r: Cursor, record: BiffRecord): void {
-  frtRefHeader(r);
-  const entry = r.u16("iEntry", ENTRY);
-  r.u32("fHideArrow", yesNo);
-  const ft = r.u32("ft", asFilterType);
-  r.u32("cft", (kind) => DYNAMIC[kind]);
-  const [criteria, dates] = [r.u32("cCriteria"), r.u32("cDateGroupings")];
-  r.bits16("flags", { reserved1: 3, fWorksheetAutoFilter: 1, unused1: 12 });
-  r.u32("unused2");
-  r.i32("idList", "The table that it belongs to; -1 for the sheet.");
-  r.guid("guidSview");
-  r.summary(`field ${entry}: ${asFilterType(ft)}`);
-  if (ft === 1 || ft === 2) dxfn12List(r, record, "rgb", r.atBreak ? 0 : r.untilBreak);
-  else if (ft === 3) r.struct("rgb", () => (r.u32("iIconSet"), r.i32("iIcon")));
-  r.list("rgCriteria", criteria, (_, index) =>
-    r.struct(`[${index}]`, () => {
-      r.summary(withString(r, record, "str", afdOper(r, "doper")) ?? "");
-    }),
-  );
-  r.list("rgDateGroupings", dates, (_, index) => dateGroup(r, index));
-}
-
 export const filterRecords = [
   structure(
     { id: 0x009b, name: "FilterMode", spec: "2.4.119", versions: FROM_BIFF5 },
@@ -145,7 +123,27 @@ export const filterRecords = [
   structure(
     { id: 0x087e, name: "AutoFilter12", spec: "2.4.7", continuedBy: [Id.ContinueFrt12] },
     "Conditions on one column that Excel 2003 cannot express.",
-    autoFilter12,
+    (r, record) => {
+      frtRefHeader(r);
+      const entry = r.u16("iEntry", ENTRY);
+      r.u32("fHideArrow", yesNo);
+      const ft = r.u32("ft", asFilterType);
+      r.u32("cft", (kind) => DYNAMIC[kind]);
+      const [criteria, dates] = [r.u32("cCriteria"), r.u32("cDateGroupings")];
+      r.bits16("flags", { reserved1: 3, fWorksheetAutoFilter: 1, unused1: 12 });
+      r.u32("unused2");
+      r.i32("idList", "The table that it belongs to; -1 for the sheet.");
+      r.guid("guidSview");
+      r.summary(`field ${entry}: ${asFilterType(ft)}`);
+      if (ft === 1 || ft === 2) dxfn12List(r, record, "rgb", r.atBreak ? 0 : r.untilBreak);
+      else if (ft === 3) r.struct("rgb", () => (r.u32("iIconSet"), r.i32("iIcon")));
+      r.list("rgCriteria", criteria, (_, index) =>
+        r.struct(`[${index}]`, () => {
+          r.summary(withString(r, record, "str", afdOper(r, "doper")) ?? "");
+        }),
+      );
+      r.list("rgDateGroupings", dates, (_, index) => dateGroup(r, index));
+    },
   ),
   structure(
     { id: 0x0874, name: "DropDownObjIds", spec: "2.4.93", versions: FROM_BIFF5 },

@@ -23,16 +23,6 @@ function headerOrFooter(r: Cursor, record: BiffRecord): void {
   else r.summary(xlUnicodeString(r, "ast"));
 }
 
-function headerFooter(r: Cursor): void {
-  frtHeader(r);
-  r.guid("guidSView", "The custom view that it belongs to; zeros for the sheet itself.");
-  r.bits16("flags", { fHFDiffOddEven: 1, fHFDiffFirst: 1, fHFScaleWithDoc: 1, fHFAlignMargins: 1, unused: 12 });
-  const counts = ["HeaderEven", "FooterEven", "HeaderFirst", "FooterFirst"].map(
-    (part) => [part, r.u16(`cch${part}`)] as const,
-  );
-  for (const [part, cch] of counts) if (cch > 0) headerText(r, `str${part}`, cch);
-}
-
 /** The count is stored again in front of the text by some writers and not by others. */
 function headerText(r: Cursor, name: string, cch: number): void {
   if (r.lookAhead((ahead) => ahead.u16("") === cch && ahead.u8("") <= 1)) xlUnicodeString(r, name);
@@ -70,27 +60,6 @@ const SETUP = {
   reserved: 4,
 } as const;
 
-function setup(r: Cursor): void {
-  const paper = r.u16("iPaperSize", asPaper);
-  const scale = r.u16("iScale", (percent) => `${percent}%`);
-  r.i16("iPageStart");
-  r.u16("iFitWidth", unit("pages"));
-  r.u16("iFitHeight", unit("pages"));
-  const { fNoPls, fNoOrient, fPortrait } = r.bits16("flags", SETUP);
-  r.summary(() =>
-    fNoPls
-      ? "no printer settings"
-      : line(asPaper(paper), !fNoOrient && (fPortrait ? "portrait" : "landscape"), `${scale}%`),
-  );
-  // BIFF4's ends here.
-  if (r.remaining === 0) return;
-  r.u16("iRes", unit("dpi"));
-  r.u16("iVRes", unit("dpi"));
-  r.f64("numHdr", asInches);
-  r.f64("numFtr", asInches);
-  r.u16("iCopies");
-}
-
 const MARGIN = "A margin of the page.";
 const BREAKS = "Page breaks that were set by hand.";
 
@@ -113,7 +82,15 @@ export const printRecords = [
   structure(
     { id: 0x089c, name: "HeaderFooter", spec: "2.4.137" },
     "The headers and footers of even pages and of the first.",
-    headerFooter,
+    (r) => {
+      frtHeader(r);
+      r.guid("guidSView", "The custom view that it belongs to; zeros for the sheet itself.");
+      r.bits16("flags", { fHFDiffOddEven: 1, fHFDiffFirst: 1, fHFScaleWithDoc: 1, fHFAlignMargins: 1, unused: 12 });
+      const counts = ["HeaderEven", "FooterEven", "HeaderFirst", "FooterFirst"].map(
+        (part) => [part, r.u16(`cch${part}`)] as const,
+      );
+      for (const [part, cch] of counts) if (cch > 0) headerText(r, `str${part}`, cch);
+    },
   ),
   structure(
     { id: 0x001b, name: "HorizontalPageBreaks", spec: "2.4.142", versions: EVERY_VERSION },
@@ -125,7 +102,26 @@ export const printRecords = [
     BREAKS,
     pageBreaks("col", "rowStart", "rowEnd"),
   ),
-  structure({ id: 0x00a1, name: "Setup", spec: "2.4.257", versions: FROM_BIFF4 }, "The page set-up.", setup),
+  structure({ id: 0x00a1, name: "Setup", spec: "2.4.257", versions: FROM_BIFF4 }, "The page set-up.", (r) => {
+    const paper = r.u16("iPaperSize", asPaper);
+    const scale = r.u16("iScale", (percent) => `${percent}%`);
+    r.i16("iPageStart");
+    r.u16("iFitWidth", unit("pages"));
+    r.u16("iFitHeight", unit("pages"));
+    const { fNoPls, fNoOrient, fPortrait } = r.bits16("flags", SETUP);
+    r.summary(() =>
+      fNoPls
+        ? "no printer settings"
+        : line(asPaper(paper), !fNoOrient && (fPortrait ? "portrait" : "landscape"), `${scale}%`),
+    );
+    // BIFF4's ends here.
+    if (r.remaining === 0) return;
+    r.u16("iRes", unit("dpi"));
+    r.u16("iVRes", unit("dpi"));
+    r.f64("numHdr", asInches);
+    r.f64("numFtr", asInches);
+    r.u16("iCopies");
+  }),
   structure({ id: 0x004d, name: "Pls", spec: "2.4.199", versions: EVERY_VERSION }, "The printer's own settings.", pls),
   structure(
     { id: Id.PrintRowCol, name: "PrintRowCol", spec: "2.4.203", versions: EVERY_VERSION },

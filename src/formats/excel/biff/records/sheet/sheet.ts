@@ -12,7 +12,6 @@ import { phs } from "../../structures/rich-string";
 import { oneNumber, summariseFlags } from "../../structures/simple";
 import { line } from "../../structures/summary";
 import { EVERY_VERSION, FROM_BIFF3, FROM_BIFF4 } from "../../version";
-import type { BiffRecord } from "../../workbook/biff-record";
 
 const asWidth = (width: number): string => `${Number((width / 256).toFixed(2))} characters`;
 
@@ -34,16 +33,6 @@ const COLUMN_FLAGS = {
   reserved2: 3,
 } as const;
 
-function colInfo(r: Cursor, record: BiffRecord): void {
-  const names = columns(r, "u16");
-  const width = r.u16("coldx", asWidth);
-  checkedXfIndex(r, record, "ixfe");
-  const { fHidden } = r.bits16("flags", COLUMN_FLAGS);
-  r.summary(() => line(names, asWidth(width), fHidden && "hidden"));
-  // Writers give it 2 bytes, 1 or none.
-  r.blob("unused2", Math.min(2, r.remaining));
-}
-
 const WS_BOOL = {
   fShowAutoBreaks: 1,
   reserved1: 3,
@@ -60,18 +49,6 @@ const WS_BOOL = {
   fAltFormulaEntry: [1, "Formulas are entered as in Lotus 1-2-3."],
 } as const;
 
-function sheetExt(r: Cursor, record: BiffRecord): void {
-  frtHeader(r);
-  r.u32("cb");
-  const tab = [7, (index: number) => (index === 0x7f ? "no tab colour" : icv(record)(index))] as const;
-  r.bits32("tab", { icvPlain: tab, reserved: 25 });
-  if (r.remaining === 0) return;
-  r.struct("sheetExtOptional", () => {
-    r.bits32("flags", { icvPlain12: tab, fCondFmtCalc: 1, fNotPublished: 1, reserved: 23 });
-    cfColor(r, record, "color");
-  });
-}
-
 export const mergeCells = structure(
   { id: Id.MergeCells, name: "MergeCells", spec: "2.4.168" },
   "Ranges of merged cells.",
@@ -87,7 +64,15 @@ export const sheetRecords = [
   structure(
     { id: 0x007d, name: "ColInfo", spec: "2.4.53", versions: EVERY_VERSION },
     "The width and format of some columns.",
-    colInfo,
+    (r, record) => {
+      const names = columns(r, "u16");
+      const width = r.u16("coldx", asWidth);
+      checkedXfIndex(r, record, "ixfe");
+      const { fHidden } = r.bits16("flags", COLUMN_FLAGS);
+      r.summary(() => line(names, asWidth(width), fHidden && "hidden"));
+      // Writers give it 2 bytes, 1 or none.
+      r.blob("unused2", Math.min(2, r.remaining));
+    },
   ),
   structure(
     { id: 0x0055, name: "DefColWidth", spec: "2.4.89", versions: EVERY_VERSION },
@@ -129,7 +114,17 @@ export const sheetRecords = [
   structure({ id: 0x0081, name: "WsBool", spec: "2.4.351", versions: FROM_BIFF3 }, "Options of the sheet.", (r) =>
     summariseFlags(r, r.bits16("flags", WS_BOOL)),
   ),
-  structure({ id: 0x0862, name: "SheetExt", spec: "2.4.259" }, "The colour of the sheet's tab.", sheetExt),
+  structure({ id: 0x0862, name: "SheetExt", spec: "2.4.259" }, "The colour of the sheet's tab.", (r, record) => {
+    frtHeader(r);
+    r.u32("cb");
+    const tab = [7, (index: number) => (index === 0x7f ? "no tab colour" : icv(record)(index))] as const;
+    r.bits32("tab", { icvPlain: tab, reserved: 25 });
+    if (r.remaining === 0) return;
+    r.struct("sheetExtOptional", () => {
+      r.bits32("flags", { icvPlain12: tab, fCondFmtCalc: 1, fNotPublished: 1, reserved: 23 });
+      cfColor(r, record, "color");
+    });
+  }),
   structure(
     { id: 0x0097, name: "Sync", spec: "2.4.318", versions: FROM_BIFF4 },
     "The top left cell of windows that scroll together.",

@@ -22,13 +22,6 @@ const SORT = {
   reserved1: 5,
 } as const;
 
-function sort(r: Cursor, record: BiffRecord): void {
-  r.bits16("flags", SORT);
-  const counts = [1, 2, 3].map((key) => r.u8(`cchKey${key}`));
-  r.summary(line(...counts.map((cch, at) => cch && countedString(r, record, `stKey${at + 1}`, cch))));
-  if (r.remaining) r.u8("reserved2");
-}
-
 const asSortBasis = oneOf(["value", "cell colour", "font colour", "icon"]);
 
 /** SortCond12. */
@@ -45,27 +38,34 @@ function condition(r: Cursor, record: BiffRecord): void {
   r.summary(() => line(`${areaName(area)} by ${asSortBasis(sortOn)}`, fSortDes && "descending"));
 }
 
-function sortData(r: Cursor, record: BiffRecord): void {
-  frtHeader(r);
-  r.bits16("flags", {
-    fCol: 1,
-    fCaseSensitive: 1,
-    fAltMethod: 1,
-    sfp: [3, oneOf(["sheet", "table", "AutoFilter", "query table"])],
-    unused: 10,
-  });
-  const area = rfx(r, "rfx");
-  const count = r.u32("cconditions");
-  r.u32("idParent");
-  r.summary(() => `${areaName(area)}, ${counted(count, "condition")}`);
-  r.list("sortCond12Array", count, (_, index) => r.struct(`[${index}]`, () => condition(r, record)));
-}
-
 export const sortRecords = [
-  structure({ id: 0x0090, name: "Sort", spec: "2.4.263", versions: FROM_BIFF5 }, "The keys of the last sort.", sort),
+  structure(
+    { id: 0x0090, name: "Sort", spec: "2.4.263", versions: FROM_BIFF5 },
+    "The keys of the last sort.",
+    (r, record) => {
+      r.bits16("flags", SORT);
+      const counts = [1, 2, 3].map((key) => r.u8(`cchKey${key}`));
+      r.summary(line(...counts.map((cch, at) => cch && countedString(r, record, `stKey${at + 1}`, cch))));
+      if (r.remaining) r.u8("reserved2");
+    },
+  ),
   structure(
     { id: 0x0895, name: "SortData", spec: "2.4.264", continuedBy: [Id.ContinueFrt12] },
     "The last sort, with any number of conditions.",
-    sortData,
+    (r, record) => {
+      frtHeader(r);
+      r.bits16("flags", {
+        fCol: 1,
+        fCaseSensitive: 1,
+        fAltMethod: 1,
+        sfp: [3, oneOf(["sheet", "table", "AutoFilter", "query table"])],
+        unused: 10,
+      });
+      const area = rfx(r, "rfx");
+      const count = r.u32("cconditions");
+      r.u32("idParent");
+      r.summary(() => `${areaName(area)}, ${counted(count, "condition")}`);
+      r.list("sortCond12Array", count, (_, index) => r.struct(`[${index}]`, () => condition(r, record)));
+    },
   ),
 ];

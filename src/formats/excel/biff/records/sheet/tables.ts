@@ -145,49 +145,45 @@ function blockLevel(r: Cursor, record: BiffRecord): void {
 
 const asListData = oneOf(["formatting", "style", "name"]);
 
-function list12(r: Cursor, record: BiffRecord): void {
-  frtHeader(r);
-  const lsd = r.u16("lsd", asListData);
-  r.summary(`${asListData(lsd)} of table ${r.u32("idList")}`);
-  r.struct("rgb", () => {
-    if (lsd === 0) blockLevel(r, record);
-    else if (lsd === 1) {
-      r.bits16("flags", {
-        fFirstColumn: 1,
-        fLastColumn: 1,
-        fRowStripes: 1,
-        fColumnStripes: 1,
-        unused1: 2,
-        fDefaultStyle: 1,
-        unused2: 9,
-      });
-      r.summary(xlUnicodeString(r, "stListStyleName"));
-    } else if (lsd === 2) {
-      r.summary(xlUnicodeString(r, "stListName"));
-      xlUnicodeString(r, "stListComment");
-    } else r.unknown();
-  });
-}
-
-function featHdr11(r: Cursor): void {
-  frtHeader(r);
-  r.u16("isf", asFeature);
-  r.u8("reserved1");
-  r.u32("reserved2");
-  r.u32("reserved3");
-  r.u32("idListNext", "The id that the next new table will get.");
-  r.u16("reserved4");
-}
-
 const continuedBy = [Id.ContinueFrt11, Id.ContinueFrt, Id.Continue];
 
 export const tableRecords = [
-  structure({ id: 0x0871, name: "FeatHdr11", spec: "2.4.113" }, "Comes before the sheet's tables.", featHdr11),
+  structure({ id: 0x0871, name: "FeatHdr11", spec: "2.4.113" }, "Comes before the sheet's tables.", (r) => {
+    frtHeader(r);
+    r.u16("isf", asFeature);
+    r.u8("reserved1");
+    r.u32("reserved2");
+    r.u32("reserved3");
+    r.u32("idListNext", "The id that the next new table will get.");
+    r.u16("reserved4");
+  }),
   structure({ id: 0x0872, name: "Feature11", spec: "2.4.114", continuedBy }, "A table.", feature11),
   structure(
     { id: 0x0878, name: "Feature12", spec: "2.4.115", continuedBy },
     "A table with features that Excel 2003 lacks.",
     feature11,
   ),
-  structure({ id: 0x0877, name: "List12", spec: "2.4.157" }, "More about the table before it.", list12),
+  structure({ id: 0x0877, name: "List12", spec: "2.4.157" }, "More about the table before it.", (r, record) => {
+    frtHeader(r);
+    const lsd = r.u16("lsd", asListData);
+    r.summary(`${asListData(lsd)} of table ${r.u32("idList")}`);
+    r.struct("rgb", () => {
+      if (lsd === 0) blockLevel(r, record);
+      else if (lsd === 1) {
+        r.bits16("flags", {
+          fFirstColumn: 1,
+          fLastColumn: 1,
+          fRowStripes: 1,
+          fColumnStripes: 1,
+          unused1: 2,
+          fDefaultStyle: 1,
+          unused2: 9,
+        });
+        r.summary(xlUnicodeString(r, "stListStyleName"));
+      } else if (lsd === 2) {
+        r.summary(xlUnicodeString(r, "stListName"));
+        xlUnicodeString(r, "stListComment");
+      } else r.unknown();
+    });
+  }),
 ];
