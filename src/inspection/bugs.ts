@@ -14,7 +14,7 @@ export function bugsOf(node: TreeNode): Problem[] {
 /** Builds a node's details and preview, which only the editor shows, to find bugs in that code. */
 export function checkDetailsAndPreview(node: TreeNode, trial: LabelTrial, report: Report): void {
   if (!trial.takes(`${node.type} ${node.kind}`, () => (node.type === "stream" ? node.size : 0))) return;
-  node.guarded("describing an entry", () => node.entry.details?.());
+  node.catchingBugs("describing an entry", () => node.entry.details?.());
   try {
     const preview = node.type === "stream" ? node.content?.preview : undefined;
     if (preview?.kind === "text") preview.text();

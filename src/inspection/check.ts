@@ -62,7 +62,7 @@ export class Findings {
   }
 }
 
-async function guarded(what: string, report: Report, action: () => Promise<void> | void): Promise<void> {
+async function catchingBugs(what: string, report: Report, action: () => Promise<void> | void): Promise<void> {
   try {
     await action();
   } catch (thrown) {
@@ -78,7 +78,7 @@ async function checkLock(node: TreeNode, findings: Findings, job: Job): Promise<
   const damaged = new Set(streams.map(({ path }) => path).filter((path) => findings.isInvalidated(path)));
   const add = findings.reporter(state.lock.path);
   const report: Report = (problem) => (damaged.has(problem.path ?? state.lock.path) ? undefined : add(problem));
-  await guarded("checking the encryption", report, async () => {
+  await catchingBugs("checking the encryption", report, async () => {
     state.lock.check?.(report);
     for (const problem of await state.problems(job)) report(problem);
   });
@@ -108,10 +108,10 @@ async function checkNode(node: TreeNode, findings: Findings, job: Job, ledger: L
   const report = findings.reporter(node.path);
   await checkLock(node, findings, job);
   if (node.type === "stream" && !findings.isInvalidated(node.path)) {
-    await guarded(node.kind ?? "a stream", report, () => checkStream(node, findings, job, ledger));
+    await catchingBugs(node.kind ?? "a stream", report, () => checkStream(node, findings, job, ledger));
   }
   for (const document of node.documents) {
-    await guarded(document.kind ?? "a document", report, () => document.check?.(report));
+    await catchingBugs(document.kind ?? "a document", report, () => document.check?.(report));
   }
   const root = node.type === "stream" ? node.root : undefined;
   if (root && !findings.isInvalidated(node.path)) await checkNode(root, findings, job, ledger);

@@ -51,7 +51,7 @@ abstract class BaseNode {
   }
 
   /** One format's bug must not hide the rest of the file. `bugProblem` rethrows a `UserError`. */
-  guarded<T>(what: string, action: () => T): T | undefined {
+  catchingBugs<T>(what: string, action: () => T): T | undefined {
     try {
       return action();
     } catch (thrown) {
@@ -61,7 +61,7 @@ abstract class BaseNode {
   }
 
   /** Set on a pass's placeholder, which no format decodes. */
-  get passedOver(): Budget | undefined {
+  get overBudget(): Budget | undefined {
     return undefined;
   }
 
@@ -77,7 +77,7 @@ abstract class BaseNode {
 
   protected first<T>(ask: (format: (typeof formats)[number]) => T | undefined): T | undefined {
     for (const format of formats) {
-      const answer = this.guarded(`the ${format.name} format`, () => ask(format));
+      const answer = this.catchingBugs(`the ${format.name} format`, () => ask(format));
       if (answer) return answer;
     }
     return undefined;
@@ -87,16 +87,16 @@ abstract class BaseNode {
   get lockState(): LockState | undefined {
     if (this.ownLock === null) {
       this.ownLock = undefined;
-      const lock = this.passedOver ? undefined : this.first((format) => format.lock?.(this.self));
+      const lock = this.overBudget ? undefined : this.first((format) => format.lock?.(this.self));
       this.ownLock = lock && new LockState(this.path, lock, () => this.forget());
     }
     return this.ownLock;
   }
 
   get documents(): readonly Document[] {
-    if (this.passedOver) return [];
+    if (this.overBudget) return [];
     return (this.derived.documents ??= formats.flatMap(
-      (format) => this.guarded(`the ${format.name} format`, () => format.document?.(this.self)) ?? [],
+      (format) => this.catchingBugs(`the ${format.name} format`, () => format.document?.(this.self)) ?? [],
     ));
   }
 
@@ -143,7 +143,7 @@ export class StorageNode extends BaseNode implements Storage {
   }
 
   get children(): readonly TreeNode[] {
-    return (this.nodes ??= this.adopt(this.guarded("listing a storage", () => this.entry.children()) ?? []));
+    return (this.nodes ??= this.adopt(this.catchingBugs("listing a storage", () => this.entry.children()) ?? []));
   }
 
   private adopt(entries: readonly Entry[]): TreeNode[] {
@@ -209,16 +209,16 @@ export class StreamNode extends BaseNode implements Stream {
 
   /** Whether it is a placeholder that has no bytes. */
   get isUnread(): boolean {
-    return this.passedOver === INFLATION;
+    return this.overBudget === INFLATION;
   }
 
   /** `size`, except for a placeholder that has no bytes. */
   get fullSize(): number {
-    return this.entry.passedOver?.size ?? this.size;
+    return this.entry.overBudget?.size ?? this.size;
   }
 
-  override get passedOver(): Budget | undefined {
-    return this.entry.passedOver?.budget;
+  override get overBudget(): Budget | undefined {
+    return this.entry.overBudget?.budget;
   }
 
   get stored(): ByteSource {
@@ -249,10 +249,10 @@ export class StreamNode extends BaseNode implements Stream {
   }
 
   private recognise(): Content | undefined {
-    const given = this.guarded("opening a stream", () => this.entry.content?.(this));
+    const given = this.catchingBugs("opening a stream", () => this.entry.content?.(this));
     if (given) return given;
     for (const document of this.lineage.flatMap((node) => node.documents)) {
-      const claimed = this.guarded(document.kind ?? "a document", () => document.content?.(this));
+      const claimed = this.catchingBugs(document.kind ?? "a document", () => document.content?.(this));
       if (claimed) return claimed;
     }
     return this.locked ? undefined : this.first((format) => format.stream?.(this));
@@ -274,7 +274,8 @@ export class StreamNode extends BaseNode implements Stream {
 
   get outline(): Outline {
     const { content } = this;
-    return (this.derived.outline ??= this.guarded(content?.kind ?? "", () => content?.outline?.()) ?? EMPTY_OUTLINE);
+    return (this.derived.outline ??=
+      this.catchingBugs(content?.kind ?? "", () => content?.outline?.()) ?? EMPTY_OUTLINE);
   }
 
   /** Drops the cache of a stream that has no structures, so that a walk over 100,000 streams stays small. */

@@ -67,7 +67,7 @@ class Placeholder implements StreamEntry {
   readonly type = "stream";
   readonly name: string;
   readonly size: number;
-  readonly passedOver: StreamEntry["passedOver"];
+  readonly overBudget: StreamEntry["overBudget"];
 
   constructor(
     private readonly entry: StreamEntry,
@@ -75,7 +75,7 @@ class Placeholder implements StreamEntry {
   ) {
     this.name = entry.name;
     this.size = budget === INFLATION ? 0 : entry.size;
-    this.passedOver = { budget, size: entry.size };
+    this.overBudget = { budget, size: entry.size };
   }
 
   open(): ByteSource {
@@ -125,7 +125,7 @@ class ContainerCopy extends StreamNode {
     return this.ownContent;
   }
 
-  override get passedOver(): Budget | undefined {
+  override get overBudget(): Budget | undefined {
     return this.ownContent.children ? undefined : PARTS;
   }
 
@@ -152,7 +152,7 @@ export class Pass extends Ledger {
     if (!root) return node;
     const entries = this.list(node, root);
     if (!entries) return new ContainerCopy(node, { ...passedOverContent(PARTS), payload: content.payload });
-    const refused = node.guarded("listing a storage", () => this.charge(entries));
+    const refused = node.catchingBugs("listing a storage", () => this.charge(entries));
     if (!refused?.size) return node;
     return new ContainerCopy(node, { ...content, children: withPlaceholders(root, refused).children });
   }
@@ -176,7 +176,7 @@ export class Pass extends Ledger {
   private list(container: StreamNode, root: StorageEntry): PackedEntry[] | undefined {
     const left = this.left(PARTS);
     if (left === 0) return undefined;
-    const entries = container.guarded("listing a storage", () => packedUnder(root)) ?? [];
+    const entries = container.catchingBugs("listing a storage", () => packedUnder(root)) ?? [];
     const cost = entries.length && entries.length + ARCHIVE_COST;
     this.spend(PARTS, cost);
     return cost <= left ? entries : undefined;

@@ -1,4 +1,4 @@
-import { decodeItem, itemsIn, walkOutline, type Field, type Placed, type Report } from "../../src/core/decode";
+import { decodeItem, itemsIn, walkOutline, type Field, type AddressedItem, type Report } from "../../src/core/decode";
 import { Job, UserError } from "../../src/core/util";
 import { check } from "../../src/inspection/check";
 import type { Inspection } from "../../src/inspection/inspection";
@@ -27,7 +27,7 @@ function checkFields(fields: Iterable<Field>, length: number, where: string) {
   }
 }
 
-function decodeAll({ source }: StreamNode, items: Iterable<Placed>) {
+function decodeAll({ source }: StreamNode, items: Iterable<AddressedItem>) {
   for (const { item } of items) checkFields(decodeItem(source, item, failOnBug).fields, source.length, item.name);
 }
 

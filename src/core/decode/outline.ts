@@ -136,13 +136,13 @@ export function withGaps(
 }
 
 /** An item, and the child indexes that lead to it from the top of its outline. */
-export interface Placed {
+export interface AddressedItem {
   readonly item: Item;
   readonly address: readonly number[];
 }
 
 /** Every item at every depth, parents first. `address` is reused from one to the next. */
-export function* walkOutline(outline: Outline): Generator<Placed> {
+export function* walkOutline(outline: Outline): Generator<AddressedItem> {
   // A stack of our own, because `yield*` costs a step per level for every item.
   const outlines = [outline];
   const address = [-1];
@@ -168,7 +168,7 @@ export function* itemsIn(
   offset: number,
   length: number,
   above: readonly number[] = [],
-): Generator<Placed> {
+): Generator<AddressedItem> {
   for (const index of outline.overlapping(offset, length)) {
     const item = itemAt(outline, index);
     if (!item || item.repeats) continue;

@@ -92,7 +92,7 @@ export interface StreamEntry extends EntryBase {
   /** Present when reading it can take far more work than its stored size suggests. */
   readonly packed?: Packed;
   /** Set on a pass's stand-in for an entry, with the entry's true size. */
-  readonly passedOver?: { readonly budget: Budget; readonly size: number };
+  readonly overBudget?: { readonly budget: Budget; readonly size: number };
 }
 
 /** What a pass over the whole file needs to count an entry against its budgets. */
@@ -141,7 +141,7 @@ export interface Stream {
   /** The encryption that covers it, unlocked or not. */
   readonly lock: Lock | undefined;
   /** The budget that it exceeds, in a pass over the whole file. No other stream's decoder may then parse it. */
-  readonly passedOver?: Budget;
+  readonly overBudget?: Budget;
 }
 
 export function streamEntry(name: string, source: ByteSource, content?: StreamEntry["content"]): StreamEntry {

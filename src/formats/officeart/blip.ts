@@ -1,6 +1,6 @@
 import { oneOf, pointsTo, type Cursor } from "../../core/decode";
 import { UTF16, counted, sizeText } from "../../core/text";
-import { byId, structure, type BlipFormat } from "./definition";
+import { groupById, structure, type BlipFormat } from "./definition";
 import { inlineRecord } from "./inline";
 import type { Header } from "./record";
 import { point, prefixed, rect } from "./values";
@@ -59,7 +59,7 @@ export const BLIP_FORMATS: Readonly<Record<number, BlipFormat>> = Object.fromEnt
   blipRecords.map(({ id, format }) => [id, format]),
 );
 
-const BLIPS = { host: {}, types: byId(blipRecords), fallback: { name: "OfficeArtBlip" } };
+const BLIPS = { host: {}, types: groupById(blipRecords), fallback: { name: "OfficeArtBlip" } };
 
 export const embeddedBlip = (r: Cursor): void => inlineRecord(r, BLIPS);
 

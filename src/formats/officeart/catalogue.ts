@@ -3,7 +3,7 @@ import { flagNames, oneOf, type Cursor } from "../../core/decode";
 import { counted } from "../../core/text";
 import { blipRecords, fileBlipStoreEntry } from "./blip";
 import { clientRecords } from "./client-records";
-import { byId, structure, type Catalogue, type Host, type RecordType } from "./definition";
+import { groupById, structure, type Catalogue, type Host, type RecordType } from "./definition";
 import { propertyTable } from "./properties";
 import { HEADER_SIZE, type Header } from "./record";
 import { shapeType } from "./shape-types";
@@ -105,7 +105,7 @@ const records: readonly RecordType[] = [
   ...clientRecords,
 ];
 
-const types = byId(records);
+const types = groupById(records);
 
 export const officeArtStructures = (): readonly RecordType[] => records;
 export const officeArt = (host: Host): Catalogue => ({ host, types });

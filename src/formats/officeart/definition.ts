@@ -56,7 +56,7 @@ export interface Catalogue<H = Host> {
   readonly fallback?: RecordType<H>;
 }
 
-export function byId<H>(definitions: readonly RecordType<H>[]): Catalogue<H>["types"] {
+export function groupById<H>(definitions: readonly RecordType<H>[]): Catalogue<H>["types"] {
   const types = new Map<number | undefined, RecordType<H>[]>();
   for (const type of definitions) types.set(type.id, [...(types.get(type.id) ?? []), type]);
   return types;

@@ -11,7 +11,14 @@ export {
 } from "./blip";
 export { DGG_CONTAINER, officeArt, officeArtStructures } from "./catalogue";
 export { CLIENT_DATA } from "./client-records";
-export { byId, type Catalogue, type Host, type RecordNode, type RecordOptions, type RecordType } from "./definition";
+export {
+  groupById,
+  type Catalogue,
+  type Host,
+  type RecordNode,
+  type RecordOptions,
+  type RecordType,
+} from "./definition";
 export { completeOutline, unreferenced } from "./gaps";
 export { inlineRecords } from "./inline";
 export { checkPacked, packedOf, sizeOf, type MaybePacked } from "./packed";

@@ -14,6 +14,7 @@ import type { Job } from "../../core/util";
 import type { StreamEntry } from "../contracts";
 import { bitmapPreview } from "../plain";
 import type { Ledger } from "../shared/budget";
+import { computedField } from "../shared/computed-field";
 import { BLIP_FORMATS, FBSE, FBSE_SIZE, blip } from "./blip";
 import { BSTORE, DGG_CONTAINER } from "./catalogue";
 import type { BlipFormat } from "./definition";
@@ -91,7 +92,7 @@ export function pictureEntries(stream: ByteSource, pictures: readonly Picture[])
     const details = (): Field[] => {
       const [first] = rangesOf(stream, picture);
       const link = first && { offset: first[0] };
-      return [{ name: "Stored as", type: "computed", ranges: [], value: `OfficeArtBlip${picture.format.name}`, link }];
+      return [computedField("Stored as", `OfficeArtBlip${picture.format.name}`, { link })];
     };
     const packed = packedOf(picture, extension === "pict");
     return { type: "stream", name: `Picture ${index + 1}.${extension}`, size, open, details, packed };

@@ -4,6 +4,7 @@ import type { Job } from "../../core/util";
 import type { StreamEntry } from "../contracts";
 import { bodyOf, checkPacked, endOf, headerAt, packedOf, sizeOf, type MaybePacked } from "../officeart";
 import type { Ledger } from "../shared/budget";
+import { computedField } from "../shared/computed-field";
 import type { Presentation } from "./presentation";
 import { isCompressed } from "./records/objects";
 import { RT } from "./records/types";
@@ -39,7 +40,7 @@ export function storageEntries(storages: readonly EmbeddedStorage[]): StreamEntr
     // Cut to what really inflates, so that the format that reads it meets no short read.
     open: () => (inflated === undefined ? data : inflatedSource(data, inflated, "zlib").cutToContent()),
     packed: packedOf({ data, inflated }, true),
-    details: () => [{ name: "Record", type: "computed", ranges: [], value: hex(offset), link: { offset } }],
+    details: () => [computedField("Record", hex(offset), { link: { offset } })],
   }));
 }
 

@@ -18,8 +18,8 @@ function endOfCells(source: ByteSource): number | undefined {
 
 /** A sheet without its cells, which come before its protection and can be far too many for a tree. */
 function sheetRoot(sheet: Stream): XmlElement | undefined {
-  const { source, passedOver } = sheet;
-  if (passedOver) return undefined;
+  const { source, overBudget } = sheet;
+  if (overBudget) return undefined;
   if (source.length <= STEP) return parseXml(source.read(0, STEP)).root;
   const end = endOfCells(source);
   const start = end && parseXml(source.read(0, STEP)).root?.contentRange[0];

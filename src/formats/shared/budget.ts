@@ -16,7 +16,10 @@ const MB = 1 << 20;
 
 /** ZIP parts, metafiles and PowerPoint's embedded objects. */
 export const INFLATION: Budget = { name: "inflation", floor: ALWAYS_INFLATED, ratio: MAX_RATIO };
-/** Inflated bytes other than XML and pictures, which are slow to decode. A large .xlsb has 60 times its size. */
+/**
+ * Inflated bytes other than XML and pictures, which are slow to decode. A large .xlsb has 60 times its size, and a
+ * document with 100 embedded objects 98 times, which leaves it a margin of only six.
+ */
 export const DECODING: Budget = { name: "decoding", floor: 32 * MB, ratio: 620 };
 /** Bytes that are checked for being well-formed, at about 10 MB a second. Real files have 17 times their size. */
 export const XML: Budget = { name: "XML", floor: 104 * MB, ratio: 200 };

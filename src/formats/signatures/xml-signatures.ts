@@ -43,7 +43,7 @@ function packageResolver(found: Package, seen: Set<Stream>): Resolver {
     if (signedType !== undefined && signedType.toLowerCase() !== type?.toLowerCase()) {
       return invalid(`The part was signed as ${signedType}, but its content type is ${type ?? "not given"}.`);
     }
-    return part.passedOver === INFLATION || isWithheld(part.stored)
+    return part.overBudget === INFLATION || isWithheld(part.stored)
       ? notChecked("The part is past a limit, or is stored in a way that is not read.")
       : part.source;
   };

@@ -39,12 +39,12 @@ const isDefinedName = ({ local }: XmlElement): boolean => local === "definedName
 
 /** `drop` is as for `parseXml`. */
 export function readXml(part: Stream, drop: (element: XmlElement) => boolean = isDefinedName): XmlDocument {
-  const { source, passedOver } = part;
-  const document = parseXml(passedOver ? NO_BYTES : source.read(0, MAX_XML_TREE_SIZE), 0, drop);
+  const { source, overBudget } = part;
+  const document = parseXml(overBudget ? NO_BYTES : source.read(0, MAX_XML_TREE_SIZE), 0, drop);
   let { error } = document;
-  if (error && !error.isLimit && (passedOver || source.length > MAX_XML_TREE_SIZE)) {
-    const message = passedOver
-      ? `it is past the limit on ${passedOver.name}`
+  if (error && !error.isLimit && (overBudget || source.length > MAX_XML_TREE_SIZE)) {
+    const message = overBudget
+      ? `it is past the limit on ${overBudget.name}`
       : `it is over ${sizeText(MAX_XML_TREE_SIZE)}`;
     error = { ...error, message, isLimit: true };
   }

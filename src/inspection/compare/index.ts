@@ -164,11 +164,11 @@ async function* compareNodes(
   yield* fact("name", a.name, b.name);
   if (a.type !== b.type) return yield { path, a: describe(a), b: describe(b) };
   const clsidOf = (node: TreeNode): string => (node.type === "storage" ? node : node.root)?.clsid ?? NULL_GUID;
-  const isPassedOver = a.passedOver !== undefined || b.passedOver !== undefined;
-  if (!isPassedOver) yield* fact("CLSID", clsidOf(a), clsidOf(b));
+  const isOverBudget = a.overBudget !== undefined || b.overBudget !== undefined;
+  if (!isOverBudget) yield* fact("CLSID", clsidOf(a), clsidOf(b));
   if (a.type === "stream" && b.type === "stream") {
     for await (const difference of compareStreams(a, b, job)) yield { path, ...difference };
-    if (a.locked !== b.locked || isPassedOver) return;
+    if (a.locked !== b.locked || isOverBudget) return;
   }
 
   const keyOf = (parent: TreeNode, child: TreeNode): string => child.path.slice(parent.path.length).toUpperCase();

@@ -1,5 +1,5 @@
 import { totalLength } from "../../core/bytes";
-import { walkOutline, type Item, type Placed } from "../../core/decode";
+import { walkOutline, type Item, type AddressedItem } from "../../core/decode";
 import type { Job } from "../../core/util";
 import type { Address, RecordCount } from "../../protocol";
 import type { StreamNode } from "../nodes";
@@ -30,7 +30,7 @@ export async function eachStructure(
   stream: StreamNode,
   label: string,
   job: Job,
-  visit: (placed: Placed) => void,
+  visit: (placed: AddressedItem) => void,
 ): Promise<void> {
   let seen = 0;
   for (const placed of walkOutline(stream.outline)) {

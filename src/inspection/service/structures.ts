@@ -1,5 +1,5 @@
 import { clip, overlaps, totalLength } from "../../core/bytes";
-import { decodeItem, itemsIn, type Decoded, type Outline, type Placed } from "../../core/decode";
+import { decodeItem, itemsIn, type Decoded, type Outline, type AddressedItem } from "../../core/decode";
 import { Lru, memo } from "../../core/util";
 import type { StreamNode } from "../nodes";
 import { innermostField, innermostSize, type FieldStep } from "../search/field-search";
@@ -8,7 +8,7 @@ import { innermostField, innermostSize, type FieldStep } from "../search/field-s
 const LARGE = 2048;
 const cacheOf = memo<Outline, Lru<string, Decoded>>(() => new Lru(64));
 
-export function decoded(stream: StreamNode, { item, address }: Placed): Decoded {
+export function decoded(stream: StreamNode, { item, address }: AddressedItem): Decoded {
   const decode = (): Decoded => decodeItem(stream.source, item);
   if (totalLength(item.reads ?? item.ranges) < LARGE) return decode();
   return cacheOf(stream.outline).get(address.join(), decode);
@@ -20,7 +20,7 @@ const LOOK_AHEAD = 1 << 14;
 const MAX_PARTIAL_LENGTH = 1 << 15;
 
 /** The fields of a structure, of which only those that start before `end` are sure to be there. */
-export function fieldsBefore(stream: StreamNode, placed: Placed, end: number): Decoded["fields"] {
+export function fieldsBefore(stream: StreamNode, placed: AddressedItem, end: number): Decoded["fields"] {
   const { sequential, ranges, reads = ranges } = placed.item;
   if (sequential && totalLength(clip(reads, 0, end)) <= MAX_PARTIAL_LENGTH) {
     const { fields } = decodeItem(stream.source, { ...placed.item, reads: clip(reads, 0, end + LOOK_AHEAD) });
@@ -29,7 +29,7 @@ export function fieldsBefore(stream: StreamNode, placed: Placed, end: number): D
   return decoded(stream, placed).fields;
 }
 
-export interface Owner extends Placed {
+export interface Owner extends AddressedItem {
   readonly fields: readonly FieldStep[];
 }
 

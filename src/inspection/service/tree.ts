@@ -1,5 +1,5 @@
 import { totalLength } from "../../core/bytes";
-import { failureField, itemAt, type Decoded, type Field, type Item, type Placed } from "../../core/decode";
+import { failureField, itemAt, type Decoded, type Field, type Item, type AddressedItem } from "../../core/decode";
 import { counted, shorten, sizeText } from "../../core/text";
 import { UserError } from "../../core/util";
 import type { Address, Row } from "../../protocol";
@@ -10,7 +10,7 @@ import type { Pass } from "../pass";
 import { decoded } from "./structures";
 
 /** What a row of the tree stands for. Under a stream come its outline's items, then what it contains. */
-export type Target = { readonly node: TreeNode } | ({ readonly node: StreamNode } & Placed);
+export type Target = { readonly node: TreeNode } | ({ readonly node: StreamNode } & AddressedItem);
 
 const MAX_SUMMARY_LENGTH = 200;
 /** The ranges of a row that are highlighted. A page has over a hundred rows. */
@@ -86,7 +86,7 @@ export function nodeFields(node: TreeNode): Decoded {
   const fact = (name: string, value: string | number | undefined, meaning?: string): Field[] =>
     value === undefined ? [] : [{ name, type: "computed", ranges: [], value, meaning }];
   const container = node.parent?.host.path;
-  const details = node.guarded("describing an entry", () => node.entry.details?.()) ?? [];
+  const details = node.catchingBugs("describing an entry", () => node.entry.details?.()) ?? [];
   const fields = [
     ...fact("Path", node.path),
     ...fact("Content", node.kind),

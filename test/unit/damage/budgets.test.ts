@@ -77,7 +77,7 @@ describe.each([
     kind: "ZIP archive",
   },
 ])("what is past the limit on $budget.name, case %#", ({ budget, file, total, kind }) => {
-  const passedOver = async () => {
+  const overBudget = async () => {
     const kinds = Object.entries(await (await serveWith(file, budget, total)).kinds());
     const paths = kinds.filter(([, kind]) => kind === `past the limit on ${budget.name}`).map(([path]) => path);
     expect(paths).toHaveLength(1);
@@ -102,7 +102,7 @@ describe.each([
   }
 
   test.each(["before", "during", "after"])("is whole when selected %s a check, which does not change", async (when) => {
-    const path = await passedOver();
+    const path = await overBudget();
     const expected = await select(await serve(file), path);
     expect(expected.info.kind).toBe(kind);
     const findings = await (await serveWith(file, budget, total)).calls.findings(2);
@@ -136,16 +136,16 @@ test("a selected sheet shows the strings of a part that the check passed over, a
 test("a walk from a named node is charged only for what is packed inside its parts", async () => {
   const file = zipOf({ "in/a.bin": OBJECT, "in/b.zip": zipOf({ "c.bin": OBJECT }) });
   const { inspection } = await serveWith(file, DECODING, 50 * KB);
-  const passedOver = async (from: string) => {
+  const overBudget = async (from: string) => {
     const paths: string[] = [];
     for await (const node of inspection.walk(new Job(), await inspection.node(from))) {
-      if (node.passedOver) paths.push(node.path);
+      if (node.overBudget) paths.push(node.path);
     }
     return paths;
   };
-  expect(await passedOver("")).toEqual(["in/a.bin", "in/b.zip/c.bin"]);
-  expect(await passedOver("in")).toEqual(["in/b.zip/c.bin"]);
-  expect(await passedOver("in/b.zip")).toEqual([]);
+  expect(await overBudget("")).toEqual(["in/a.bin", "in/b.zip/c.bin"]);
+  expect(await overBudget("in")).toEqual(["in/b.zip/c.bin"]);
+  expect(await overBudget("in/b.zip")).toEqual([]);
 });
 
 test("Go To finds a cell in a workbook that a pass leaves out", async () => {

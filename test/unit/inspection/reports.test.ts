@@ -67,7 +67,7 @@ test("docs/findings.md is the catalogue", async () => {
   const page = [
     "# Findings",
     "",
-    "`check` and the Findings tab report these rules. Their ids are stable. This page is generated from the rule tables: `npx vitest run -u` rewrites it.",
+    "`check` and the Findings tab report these rules. Their ids are stable. This page is generated from the rule tables: `npm run test:update` rewrites it.",
     "",
     "| Severity | Means |",
     "| --- | --- |",

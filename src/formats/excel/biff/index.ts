@@ -61,5 +61,5 @@ export const biff: Format = {
   name: "biff",
   rules: parts.flatMap((part) => part.rules ?? []),
   document: (node) => document(node) ?? bareDocument(node),
-  stream: (stream) => (openingOf(stream.stored)?.convincing ? workbookContent(stream) : undefined),
+  stream: (stream) => (openingOf(stream.stored)?.plausible ? workbookContent(stream) : undefined),
 };

@@ -5,7 +5,7 @@ import { Workbook, indexOnce } from "./workbook/workbook";
 
 /** The workbook streams of a storage, BIFF8's first; or the stream itself, if it is a bare BIFF file. */
 export function workbookStreams(node: Node): Stream[] {
-  if (node.type === "stream") return !node.parent && openingOf(node.stored)?.convincing ? [node] : [];
+  if (node.type === "stream") return !node.parent && openingOf(node.stored)?.plausible ? [node] : [];
   return ["Workbook", "Book"].flatMap((name) => node.stream(name) ?? []).filter((stream) => openingOf(stream.stored));
 }
 

@@ -18,8 +18,8 @@ export interface Opening {
   readonly type: number;
   /** Whether it is a chart of Microsoft Graph, whose records differ in places ([MS-OGRAPH]). */
   readonly graph: boolean;
-  /** Whether the BOF is regular enough to tell a workbook by, with no stream name to go on. */
-  readonly convincing: boolean;
+  /** Whether the BOF is plausible enough to recognise a workbook without a stream name. */
+  readonly plausible: boolean;
 }
 
 const BY_ID: Readonly<Record<number, Version>> = { [OldId.BOF_2]: 2, [OldId.BOF_3]: 3, [OldId.BOF_4]: 4 };
@@ -39,6 +39,6 @@ export function openingOf(source: ByteSource): Opening | undefined {
     version,
     type,
     graph,
-    convincing: size <= MAX_BOF_LENGTH && Object.values<number>(SubstreamType).includes(type),
+    plausible: size <= MAX_BOF_LENGTH && Object.values<number>(SubstreamType).includes(type),
   };
 }

@@ -41,7 +41,7 @@ function cell(r: Cursor, record: BrtRecord): CellAddress | undefined {
   });
 }
 
-/** Reads a cell's value, and gives the maker of its text. */
+/** Reads a cell's value, and gives a function that makes its text. */
 type Value = (r: Cursor, record: BrtRecord) => () => string | undefined;
 
 function shown<T>(read: Decoder<T>, text: (value: T) => string | undefined): Value {
@@ -58,7 +58,7 @@ const error = (name: string): Value => shown((r) => r.u8(name, asError), asError
 const boolean = (name: string): Value => shown((r) => r.u8(name, asBoolean), asBoolean);
 const string = shown((r) => wideString(r, "value"), inQuotes);
 
-export function sstItem(r: Cursor): string {
+function sstItem(r: Cursor): string {
   const text = richStr(r, "richStr");
   r.summary(() => inQuotes(text));
   return text;

@@ -8,7 +8,7 @@ const MAX_TYPE_LENGTH = 2;
 const MAX_SIZE_LENGTH = 4;
 const CHUNK = 1 << 18;
 /** Ten times a sheet of a million rows and ten columns. The index takes 10 bytes for each. */
-export const MAX_RECORDS = 120_000_000;
+const MAX_RECORDS = 120_000_000;
 /** Offsets are kept in 32 bits. */
 const LAST_OFFSET = 0xffffffff;
 

@@ -10,9 +10,9 @@ import type { Workbook } from "./workbook";
 /** One binary part of a workbook. It is indexed on first use. */
 export class Part {
   readonly frames: () => Frames = once(() => {
-    const { source, passedOver } = this.stream;
-    if (!passedOver) return frame(source);
-    const problem = budgetProblem(passedOver, "This part is not decoded");
+    const { source, overBudget } = this.stream;
+    if (!overBudget) return frame(source);
+    const problem = budgetProblem(overBudget, "This part is not decoded");
     return { offsets: new Uint32Array(1), ids: new Uint16Array(0), problem };
   });
   private readonly found = new Map<number, readonly number[]>();

@@ -1,6 +1,6 @@
 import type { Structure } from "../../../core/decode";
 import { once } from "../../../core/util";
-import { byId, officeArtStructures, type Catalogue, type RecordType } from "../../officeart";
+import { groupById, officeArtStructures, type Catalogue, type RecordType } from "../../officeart";
 import { animationRecords } from "./animation";
 import type { PresentationHost } from "./definition";
 import { documentRecords } from "./document";
@@ -13,8 +13,8 @@ const groups = [editRecords, documentRecords, textRecords, stringRecords, object
 const records: readonly RecordType<PresentationHost>[] = groups.flat();
 
 /** PowerPoint's records and OfficeArt's, which nest in one another. */
-const types = once(() => byId([...records, ...officeArtStructures()]));
-const ownTypes = once(() => byId(records));
+const types = once(() => groupById([...records, ...officeArtStructures()]));
+const ownTypes = once(() => groupById(records));
 
 export const powerPointStructures = (): readonly Structure[] => [currentUserAtom, ...records];
 export const catalogue = (host: PresentationHost): Catalogue<PresentationHost> => ({ host, types: types() });

@@ -46,8 +46,8 @@ export function checkSheetOffsets(book: Workbook, whole: boolean, report: Report
 
 const MAX_NAME_LENGTH = 31;
 
-function nameFault(name: string, twin: number | undefined): string | undefined {
-  if (twin !== undefined) return `is that of sheet ${twin + 1}, letter case aside`;
+function nameFault(name: string, duplicate: number | undefined): string | undefined {
+  if (duplicate !== undefined) return `is that of sheet ${duplicate + 1}, letter case aside`;
   if (name.length === 0 || name.length > MAX_NAME_LENGTH)
     return `has ${counted(name.length, "character")}, but must have 1 to ${MAX_NAME_LENGTH}`;
   if (/[:\\*?/[\]]/.test(name) || name.includes("\0") || name.includes("\x03"))

@@ -80,7 +80,7 @@ export function wholeDrawing(record: BiffRecord): Partial<Item> | undefined {
   };
 }
 
-/** The lengths of containers, which no single record can vouch for. Readers that skip drawings do not mind them. */
+/** Checks the lengths of containers that span records. These are warnings, since many readers skip drawings. */
 export function checkContainers(substream: Substream, report: Report): void {
   if (substream.indexesOf(Id.MsoDrawing).length === 0) return;
   const drawing = drawingOf(substream);

@@ -10,7 +10,7 @@ import { SUB_RECORDS, type ObjectState } from "./sub-records";
 const FT_END = 0x00;
 const FT_LBS_DATA = 0x13;
 const FT_CMO = 0x15;
-const SHORTEST_OLD_OBJ = 34;
+const MIN_OLD_OBJ_SIZE = 34;
 
 /** Reads one sub-record, and says whether another may follow. */
 function subRecord(r: Cursor, state: ObjectState): boolean {
@@ -31,8 +31,8 @@ function subRecord(r: Cursor, state: ObjectState): boolean {
 
 /** Where FtCmo has its size, the old layout has the high half of a count of objects. */
 function hasOldLayout(r: Cursor): boolean {
-  const start = r.peek(SHORTEST_OLD_OBJ);
-  return start.length === SHORTEST_OLD_OBJ && u16At(start, 0) !== FT_CMO && u16At(start, 2) === 0;
+  const start = r.peek(MIN_OLD_OBJ_SIZE);
+  return start.length === MIN_OLD_OBJ_SIZE && u16At(start, 0) !== FT_CMO && u16At(start, 2) === 0;
 }
 
 /** [MS-XLS] 2.4.181. It stops at a Continue, which unless a list runs into it holds more of the sheet's drawing. */

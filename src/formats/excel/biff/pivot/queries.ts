@@ -52,7 +52,7 @@ function paramQry(r: Cursor, own: BiffRecord): void {
   r.summary(() => line("ParamQry", asBinding(pbt), value?.toString()));
 }
 
-/** The end of Qsir and Qsif. Older versions write no `idList`, and only the size tells. */
+/** The end of Qsir and Qsif. Older versions write no `idList`, which shows only in the size. */
 function listAndTitle(r: Cursor): string | undefined {
   const titleAfter = (skip: number): boolean =>
     r.lookAhead((r) => (r.take("", skip), r.remaining > 0 && xlUnicodeString(r, ""), r.remaining)) === 0;

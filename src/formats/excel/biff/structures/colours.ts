@@ -32,7 +32,7 @@ const paletteOf = memo((book: Workbook) => {
   return { record, colours: colours ?? [] };
 });
 
-/** A label for an Icv and its kin: the colour with a swatch, and a link to the palette entry that sets it. */
+/** A label for an Icv, IcvXF or IcvChart: the colour with a swatch, and a link to the palette entry that sets it. */
 export function icv({ book, version }: BiffRecord): (index: number) => Annotation {
   return (index) => {
     const system = (version < 5 ? OLD_SYSTEM[index] : undefined) ?? SYSTEM[index];
@@ -52,7 +52,7 @@ export function icv({ book, version }: BiffRecord): (index: number) => Annotatio
 }
 
 /** ColorTheme. Excel counts the light colours first in cells, unlike the specification, so these four go unnamed. */
-export function asThemeColour(index: number): string {
+function asThemeColour(index: number): string {
   const name = index >= 4 && index <= 9 ? `accent ${index - 3}` : { 10: "hyperlink", 11: "followed hyperlink" }[index];
   return `theme colour ${index}${name ? `, ${name}` : ""}`;
 }

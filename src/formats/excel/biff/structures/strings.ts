@@ -55,7 +55,7 @@ export function xlUnicodeString(r: Cursor, name: string, label?: Label<string>):
 }
 
 /** [MS-XLS] 2.5.240 */
-export function shortXlUnicodeString(r: Cursor, name: string, label?: Label<string>): string {
+function shortXlUnicodeString(r: Cursor, name: string, label?: Label<string>): string {
   return stringStruct(r, name, "ShortXLUnicodeString", () => flagged(r, r.u8("cch")), label);
 }
 

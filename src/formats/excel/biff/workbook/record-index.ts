@@ -132,7 +132,7 @@ class Indexer {
     let at = 0;
     while (at + HEADER_SIZE <= bytes.length) {
       if (start + at + HEADER_SIZE > this.anchor) {
-        // Up to three bytes, too few for a header, are passed over.
+        // Up to three bytes, too few for a header, are skipped.
         at = this.anchor - start;
         this.anchor = this.anchors.pop() ?? Infinity;
         continue;
@@ -201,7 +201,7 @@ class Indexer {
     Object.assign(this.spans[this.open.pop() as number] as Span, { end, closed });
   }
 
-  /** Tells stray records between two substreams from the padding after the last. */
+  /** Distinguishes stray records between two substreams from the padding after the last. */
   private leadsToBof(from: number): boolean {
     if (this.anchor < Infinity) return true;
     for (let start = from; this.nextBof < from && start + HEADER_SIZE <= this.limit;) {

@@ -51,7 +51,7 @@ const rowText = ({ rw, rwRelative }: Location): string => `${rwRelative ? "" : "
 const columnText = ({ col, colRelative }: Location): string => `${colRelative ? "" : "$"}${columnName(col)}`;
 const cellText = (location: Location): string => columnText(location) + rowText(location);
 
-/** RgceLoc, or with an origin RgceLocRel: [MS-XLS] 2.5.198.109 and 2.5.198.111. Returns the maker of its text. */
+/** RgceLoc, or with an origin RgceLocRel: [MS-XLS] 2.5.198.109 and 2.5.198.111. Returns a function that makes its text. */
 export function rgceLoc(r: Cursor, dialect: Dialect, origin?: CellAddress): () => string {
   const rw = row(r, "row", dialect);
   const col = column(r, "column", dialect);

@@ -8,7 +8,7 @@ function operator(role: Role, symbol: string, remark?: string): TokenDecoder {
   return () => token;
 }
 
-/** BErr, [MS-XLS] 2.5.198.2. Returns the maker of its text. */
+/** BErr, [MS-XLS] 2.5.198.2. Returns a function that makes its text. */
 export function bErr(r: Cursor, name: string = "err"): () => string | undefined {
   const code = r.u8(name, oneOf(ERRORS));
   return () => ERRORS[code];
