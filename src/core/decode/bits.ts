@@ -3,7 +3,9 @@ import type { Field, Label } from "./field";
 import type { Reader } from "./reader";
 
 /** The parts of an integer from its lowest bit up, each with its width: `{ fHidden: 1, dt: [3, oneOf(types)] }`. */
-export type BitLayout = Readonly<Record<string, number | readonly [width: number, ...labels: Label<number>[]]>>;
+export type BitLayout = Readonly<
+  Record<string, number | readonly [width: number, label: Label<number>, another?: Label<number>]>
+>;
 
 export type Bits<Layout> = { readonly [Name in keyof Layout]: number };
 
@@ -35,7 +37,10 @@ export function bitFields<Layout extends BitLayout>(
       width === 1
         ? { name, type: "bit", ranges, value: value === 1, bits: [first, 1] }
         : { name, type: "bits", ranges, value, bits: [first, width] };
-    if (typeof part !== "number") r.annotate(field, part.slice(1) as Label<number>[], value);
+    if (typeof part !== "number") {
+      r.annotate(field, part[1], value);
+      r.annotate(field, part[2], value);
+    }
     first += width;
     return field;
   });

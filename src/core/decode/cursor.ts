@@ -15,7 +15,7 @@ export type Group = Field & { fields: Field[] };
  */
 export class Cursor extends ScalarReader {
   /** Fields that belong together. `read` may call `summary` and `label` to say more about the whole. */
-  struct<T>(name: string, read: (r: Cursor) => T, ...labels: Label<T>[]): T {
+  struct<T>(name: string, read: (r: Cursor) => T, label?: Label<T>): T {
     const parent = this.group;
     if (!parent) return read(this);
     const start = this.position;
@@ -24,7 +24,7 @@ export class Cursor extends ScalarReader {
     this.group = group;
     try {
       const value = read(this);
-      this.annotate(group, labels, value);
+      this.annotate(group, label, value);
       return value;
     } finally {
       group.ranges = this.position > start ? this.rangesOf(start) : [];

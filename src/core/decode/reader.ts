@@ -159,16 +159,18 @@ export class Reader {
     shown: Value | undefined,
     labels: readonly Label<T>[],
     value: T,
-  ): void {
+  ): Field {
     const field: Field = { name, type, ranges: this.rangesOf(this.position - size, size), value: shown };
-    this.annotate(field, labels, value);
+    for (const label of labels) this.annotate(field, label, value);
     this.emit(field);
+    return field;
   }
 
-  /** Applies labels. If one throws, the field keeps its name and its value, and decoding goes on. */
-  annotate<T>(field: Field, labels: readonly Label<T>[], value: T): void {
+  /** Applies a label. If that throws, the field keeps its name and its value, and decoding goes on. */
+  annotate<T>(field: Field, label: Label<T>, value: T): void {
+    if (!label) return;
     try {
-      for (const label of labels) annotate(field, label, value);
+      annotate(field, label, value);
     } catch (thrown) {
       this.failed(field, "a label", thrown);
     }

@@ -9,30 +9,35 @@ import { Reader } from "./reader";
 /** Longer runs of bytes have no value of their own: the hex view shows them. */
 export const MAX_HEX_VALUE_LENGTH = 256;
 
-/** What can be said of an integer, after its name: a description, a meaning, a constraint. */
+/** After its name, an integer takes up to three of these: a description, a meaning, a constraint. */
 export type Detail = Label<number> | Constraint;
 
 type Scalar = "u8" | "u16" | "u32" | "i8" | "i16" | "i32" | "f32" | "f64";
 
 /** Numbers that follow one another, each with its type: `{ x: "i16", fOn: ["u8", yesNo] }`. */
-export type ScalarLayout = Readonly<Record<string, Scalar | readonly [type: Scalar, ...labels: Label<number>[]]>>;
+export type ScalarLayout = Readonly<Record<string, Scalar | readonly [Scalar, Label<number>, Label<number>?]>>;
 
+const NO_LABELS: readonly undefined[] = [];
 const NOT_SET = { meaning: "not set" };
-
-const isLabel = (detail: Detail): detail is Label<number> => !(detail instanceof Constraint);
 
 const scratch = new DataView(new ArrayBuffer(8));
 
 /** The cursor's simple types. Each reads a value, records its place, and returns it. Numbers are little-endian. */
 export class ScalarReader extends Reader {
-  private number(name: string, type: string, size: number, value: number, details: readonly Detail[]): number {
-    if (this.group) this.add(name, type, size, value, details.filter(isLabel), value);
-    for (let at = 0; at < details.length; at++) {
-      const detail = details[at];
-      const broken = detail instanceof Constraint ? detail.check(value, name) : undefined;
-      if (broken) this.problem(broken.rule, this.position - size, broken.message, { found: value, ...broken });
-    }
+  // No rest parameter: an array for each of millions of integers slows `check` by a tenth.
+  private number(name: string, type: string, size: number, value: number, a: Detail, b: Detail, c: Detail): number {
+    const field = this.group && this.add(name, type, size, value, NO_LABELS, value);
+    if (a) this.apply(a, field, name, size, value);
+    if (b) this.apply(b, field, name, size, value);
+    if (c) this.apply(c, field, name, size, value);
     return value;
+  }
+
+  private apply(detail: Detail, field: Field | undefined, name: string, size: number, value: number): void {
+    if (detail instanceof Constraint) {
+      const broken = detail.check(value, name);
+      if (broken) this.problem(broken.rule, this.position - size, broken.message, { found: value, ...broken });
+    } else if (field) this.annotate(field, detail, value);
   }
 
   /** An integer of 1, 2 or 4 bytes, with the bit pattern of a 32-bit signed one. */
@@ -44,36 +49,36 @@ export class ScalarReader extends Reader {
     return size === 2 ? low : low | ((bytes[at + 2] as number) << 16) | ((bytes[at + 3] as number) << 24);
   }
 
-  u8(name: string, ...details: Detail[]): number {
-    return this.number(name, "u8", 1, this.raw(name, 1), details);
+  u8(name: string, a?: Detail, b?: Detail, c?: Detail): number {
+    return this.number(name, "u8", 1, this.raw(name, 1), a, b, c);
   }
 
-  u16(name: string, ...details: Detail[]): number {
-    return this.number(name, "u16", 2, this.raw(name, 2), details);
+  u16(name: string, a?: Detail, b?: Detail, c?: Detail): number {
+    return this.number(name, "u16", 2, this.raw(name, 2), a, b, c);
   }
 
-  u32(name: string, ...details: Detail[]): number {
-    return this.number(name, "u32", 4, this.raw(name, 4) >>> 0, details);
+  u32(name: string, a?: Detail, b?: Detail, c?: Detail): number {
+    return this.number(name, "u32", 4, this.raw(name, 4) >>> 0, a, b, c);
   }
 
-  i8(name: string, ...details: Detail[]): number {
-    return this.number(name, "i8", 1, (this.raw(name, 1) << 24) >> 24, details);
+  i8(name: string, a?: Detail, b?: Detail, c?: Detail): number {
+    return this.number(name, "i8", 1, (this.raw(name, 1) << 24) >> 24, a, b, c);
   }
 
-  i16(name: string, ...details: Detail[]): number {
-    return this.number(name, "i16", 2, (this.raw(name, 2) << 16) >> 16, details);
+  i16(name: string, a?: Detail, b?: Detail, c?: Detail): number {
+    return this.number(name, "i16", 2, (this.raw(name, 2) << 16) >> 16, a, b, c);
   }
 
-  i32(name: string, ...details: Detail[]): number {
-    return this.number(name, "i32", 4, this.raw(name, 4), details);
+  i32(name: string, a?: Detail, b?: Detail, c?: Detail): number {
+    return this.number(name, "i32", 4, this.raw(name, 4), a, b, c);
   }
 
-  u16be(name: string, ...details: Detail[]): number {
-    return this.number(name, "u16be", 2, viewOf(this.take(name, 2)).getUint16(0), details);
+  u16be(name: string, a?: Detail, b?: Detail, c?: Detail): number {
+    return this.number(name, "u16be", 2, viewOf(this.take(name, 2)).getUint16(0), a, b, c);
   }
 
-  u32be(name: string, ...details: Detail[]): number {
-    return this.number(name, "u32be", 4, viewOf(this.take(name, 4)).getUint32(0), details);
+  u32be(name: string, a?: Detail, b?: Detail, c?: Detail): number {
+    return this.number(name, "u32be", 4, viewOf(this.take(name, 4)).getUint32(0), a, b, c);
   }
 
   /** The field keeps every digit; the number returned is rounded above 2^53. */
@@ -111,8 +116,8 @@ export class ScalarReader extends Reader {
   scalars<Layout extends ScalarLayout>(layout: Layout): Record<keyof Layout, number> {
     const values: Record<string, number> = {};
     for (const [name, field] of Object.entries(layout)) {
-      const [type, ...labels] = typeof field === "string" ? [field] : field;
-      values[name] = this[type](name, ...labels);
+      const [type, first, second] = typeof field === "string" ? [field] : field;
+      values[name] = this[type](name, first, second);
     }
     return values as Record<keyof Layout, number>;
   }
@@ -141,7 +146,7 @@ export class ScalarReader extends Reader {
       const ranges = this.rangesOf(this.position - size);
       const fields = bitFields(parts, layout, ranges, this);
       const field: Field = { name, type: `flags${8 * size}`, ranges, value, meaning: bitSummary(fields), fields };
-      this.annotate(field, labels, parts);
+      for (const label of labels) this.annotate(field, label, parts);
       this.emit(field);
     }
     return parts;
@@ -225,7 +230,7 @@ export class ScalarReader extends Reader {
   computed<T extends Value>(name: string, value: T, ...labels: Label<T>[]): T {
     if (this.group) {
       const field: Field = { name, type: "computed", ranges: [], value };
-      this.annotate(field, labels, value);
+      for (const label of labels) this.annotate(field, label, value);
       this.emit(field);
     }
     return value;

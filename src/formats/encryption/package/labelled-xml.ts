@@ -28,7 +28,7 @@ function withMarkup(fields: Field[], range: Range, textAt: TextAt): Field[] {
 function elementField(r: Cursor, element: XmlElement, labels: XmlLabels, textAt: TextAt): Field {
   const textField = (name: string, key: string, range: Range, value: string): Field => {
     const field: Field = { name, type: "text", ranges: [range], value };
-    r.annotate(field, Object.hasOwn(labels, key) ? [labels[key]] : [], value);
+    r.annotate(field, Object.hasOwn(labels, key) ? labels[key] : undefined, value);
     return field;
   };
   const attributes = element.attributes.map(({ name, local, uri, value, range, valueRange }): Field => {

@@ -8,6 +8,7 @@ import { frtHeader, frtHeaderOld, frtRefHeader } from "../structures/frt";
 import type { BiffRecord } from "../workbook/biff-record";
 import { continuationHeaderSize, isContinue } from "../workbook/continuations";
 import { HEADER_SIZE } from "../workbook/record-index";
+import type { Common } from "../workbook/workbook";
 
 function header(r: Cursor, record: BiffRecord): void {
   if (!r.recording) r.position = HEADER_SIZE;
@@ -78,14 +79,27 @@ function isCut(record: BiffRecord): boolean {
   return book.index.endOf(last) > book.source.length || book.index.clipped.has(last);
 }
 
+/** Cached, since each of millions of records asks. */
+function commonOf(record: BiffRecord): Common {
+  const { id, book } = record;
+  let common = book.commonById.get(id);
+  if (!common) {
+    const spec = book.version === 8 ? recordType(id)?.spec : undefined;
+    common = { name: record.name, spec, definition: record.definition };
+    // The name of type 0 depends on its size.
+    if (id !== 0) book.commonById.set(id, common);
+  }
+  return common;
+}
+
 export function recordItem(record: BiffRecord, group: string | undefined): Item {
-  const { id, name, locked, book, index } = record;
-  const spec = book.version === 8 ? recordType(id)?.spec : undefined;
+  const { id, locked, book, index } = record;
+  const { name, spec, definition: own } = commonOf(record);
   const ranges = [record.range];
   const head = locked ? undefined : record.continued;
   if (locked || head)
     return { name, id, spec, group, ranges, ...(head ? continuationItem(record, head) : lockedItem(record)) };
-  const definition = definitionFor(record);
+  const definition = own ?? definitionFor(record);
   const reads = book.continuations.countAfter(index) > 0 ? record.reads : undefined;
   const decode = (r: Cursor): void => decodeRecord(r, record, definition);
   const item = { name, id, spec, group, ranges, description: definition?.description, reads, decode };

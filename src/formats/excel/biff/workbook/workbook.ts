@@ -1,7 +1,7 @@
 import { lastAtOrBefore, type ByteSource } from "../../../../core/bytes";
 import { WINDOWS_1252 } from "../../../../core/text";
 import type { Stream } from "../../../contracts";
-import type { Definitions } from "../definition";
+import type { Definitions, RecordDefinition, RecordType } from "../definition";
 import { Id } from "../ids";
 import { openingOf, type Version } from "../version";
 import { BiffRecord } from "./biff-record";
@@ -10,6 +10,9 @@ import { Continuations } from "./continuations";
 import { indexRecords, type RecordIndex } from "./record-index";
 import { sheetsOf, type Sheet } from "./sheets";
 import { Substream } from "./substream";
+
+/** What all the records of one id in a stream have in common. */
+export type Common = Pick<RecordType, "name" | "spec"> & { readonly definition: RecordDefinition | undefined };
 
 /** By source, since a stream has another once it is unlocked. */
 const indexed = new WeakMap<ByteSource, Workbook>();
@@ -34,6 +37,7 @@ export class Workbook {
   /** The index from which records are ciphertext; infinite when none is. */
   readonly firstLocked: number;
 
+  readonly commonById = new Map<number, Common>();
   private readonly firsts: readonly number[];
   private page: number | undefined;
   private listed: readonly Sheet[] | undefined;
