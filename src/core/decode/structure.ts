@@ -31,6 +31,8 @@ export interface Define<Context, Options> {
   (heading: Heading & Options, description?: string): Structure<Context> & Options;
 }
 
+type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
+
 /**
  * Makes a format's `structure` function. `document` is its specification, "[MS-XLS]". A structure without a section
  * cites the document alone, unless `sectionless` is "uncited": the format also has records that the document lacks.
@@ -43,13 +45,16 @@ export function structuresOf<Context, Options = unknown>(
     if (section === undefined) return sectionless === "cited" ? document : undefined;
     return section.startsWith("[") ? section : `${document} ${section}`;
   };
+  // It completes the heading in place, since a thousand copies would add to every start.
   const define = (
-    heading: Heading,
+    heading: Writable<Structure<Context>>,
     second?: string | Decoder<Context>,
     third?: Decoder<Context>,
   ): Structure<Context> => {
-    const [description, decode] = typeof second === "function" ? [undefined, second] : [second, third];
-    return { ...heading, spec: cite(heading.spec), description, decode };
+    heading.spec = cite(heading.spec);
+    heading.description = typeof second === "string" ? second : undefined;
+    heading.decode = typeof second === "function" ? second : third;
+    return heading;
   };
   return define as unknown as Define<Context, Options>;
 }

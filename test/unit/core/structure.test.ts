@@ -9,11 +9,11 @@ describe("a definition", () => {
   const decode = (r: Cursor) => r.u8("n");
 
   test("keeps its options, and takes a description and a decoder, each or both", () => {
-    const heading = { id: 1, name: "One", spec: "2.1", rare: true };
-    const cited = { ...heading, spec: "[MS-TEST] 2.1" };
-    expect(structure(heading, "Its purpose.", decode)).toEqual({ ...cited, description: "Its purpose.", decode });
-    expect(structure(heading, decode)).toEqual({ ...cited, decode });
-    expect(structure(heading, "Its purpose.")).toEqual({ ...cited, description: "Its purpose." });
+    const heading = () => ({ id: 1, name: "One", spec: "2.1", rare: true });
+    const cited = { ...heading(), spec: "[MS-TEST] 2.1" };
+    expect(structure(heading(), "Its purpose.", decode)).toEqual({ ...cited, description: "Its purpose.", decode });
+    expect(structure(heading(), decode)).toEqual({ ...cited, decode });
+    expect(structure(heading(), "Its purpose.")).toEqual({ ...cited, description: "Its purpose." });
   });
 
   test("cites another document, its own document alone, or nothing", () => {
