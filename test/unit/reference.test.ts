@@ -30,7 +30,7 @@ function page(title: string, document: string, structures: readonly Listed[], ab
   };
   const decoded = structures.filter((each) => each.decode || each.container);
   const named = structures.filter((each) => !decoded.includes(each));
-  const rest = `\n## Named only\n\nThese have no fields of their own.\n\n${table(named, columns)}\n`;
+  const rest = `\n## Named only\n\nThese have no decoder. Their data is shown as unknown, unless it continues another record.\n\n${table(named, columns)}\n`;
   return `# ${title}
 
 ${about} Sections are those of ${document}. Any part of a structure whose layout is not confirmed is typed \`unknown\`.
