@@ -1,8 +1,8 @@
+import { writeCompoundFile } from "../unit/support/compound-file";
 import { zipSync } from "fflate";
 import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { writeCompoundFile } from "../../src/formats/cfb/write";
 import { agileStreams } from "./agile";
 import { writeHugeFile } from "./huge-file";
 import { workbookStream } from "./workbook";

@@ -123,7 +123,3 @@ export function compoundFileSource(root: StorageToWrite): ByteSource {
     [...streamed].map(([{ start }, source]) => [(start + 1) * SECTOR_SIZE, source]),
   );
 }
-
-export function writeCompoundFile(root: StorageToWrite): Uint8Array {
-  return readAll(compoundFileSource(root));
-}

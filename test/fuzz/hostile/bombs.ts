@@ -1,10 +1,10 @@
 import { constants, crc32, deflateRawSync } from "node:zlib";
-import { writeCompoundFile } from "../../../src/formats/cfb/write";
 import { RT } from "../../../src/formats/powerpoint/records/types";
 import { Id } from "../../unit/biff/ids";
 import { latin1, u16, u32, u8, zeros } from "../../unit/support/bytes";
 import { compressed } from "../../unit/vba/support";
 import { packageOf, relationships, zipOf } from "../../unit/zip/support";
+import { writeCompoundFile } from "../../unit/support/compound-file";
 import { each, join, repeated, type Hostile } from "./kit";
 import { header, presentation, rec, workbook } from "./records";
 

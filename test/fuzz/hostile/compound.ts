@@ -1,5 +1,5 @@
-import { writeCompoundFile } from "../../../src/formats/cfb/write";
 import { latin1, u32, zeros } from "../../unit/support/bytes";
+import { writeCompoundFile } from "../../unit/support/compound-file";
 import { fileOf, join, type Hostile } from "./kit";
 
 const [DIFSECT, FATSECT, ENDOFCHAIN, NONE] = [0xfffffffc, 0xfffffffd, 0xfffffffe, 0xffffffff];

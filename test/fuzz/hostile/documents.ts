@@ -1,6 +1,6 @@
-import { writeCompoundFile } from "../../../src/formats/cfb/write";
 import { MAX_FOLLOWED } from "../../../src/formats/word/document";
 import { u16, u32, u8, zeros } from "../../unit/support/bytes";
+import { writeCompoundFile } from "../../unit/support/compound-file";
 import { each, fileOf, join, repeated, type Hostile } from "./kit";
 
 const PAGE = 512;

@@ -1,5 +1,5 @@
 import { concat } from "../../../src/core/bytes";
-import { writeCompoundFile } from "../../../src/formats/cfb/write";
+import { writeCompoundFile } from "../../unit/support/compound-file";
 
 /** A file made to do harm. `make` takes the number of times that its trick is played. */
 export interface Hostile {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { readAll } from "../../../src/core/bytes";
-import { writeCompoundFile } from "../../../src/formats/cfb/write";
 import { zeros } from "../support/bytes";
 import { findingsOf, fixture, inspect, pathsOf } from "../support/inspect";
+import { writeCompoundFile } from "../support/compound-file";
 
 const END = 0xfffffffe;
 const FREE = 0xffffffff;

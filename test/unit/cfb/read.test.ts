@@ -4,11 +4,11 @@ import { describe, expect, test } from "vitest";
 import { offsetFrom, rangesIn, readAll } from "../../../src/core/bytes";
 import { Job } from "../../../src/core/util";
 import { msiName } from "../../../src/formats/cfb/msi-names";
-import { writeCompoundFile } from "../../../src/formats/cfb/write";
 import { storageCopy } from "../../../src/inspection/export";
 import { MAX_NESTING_DEPTH } from "../../../src/inspection/nodes";
 import { compoundFile, latin1 } from "../support/bytes";
 import { field, findingsOf, fixture, inspect, pathsOf, structuresOf } from "../support/inspect";
+import { writeCompoundFile } from "../support/compound-file";
 
 const filled = (length: number, seed: number) =>
   Uint8Array.from({ length }, (_, index) => (index * 7 + seed + (index >> 8)) % 251);

@@ -1,8 +1,8 @@
-import { writeCompoundFile } from "../../../src/formats/cfb/write";
 import { createService } from "../../../src/inspection/service";
 import type { Hit } from "../../../src/protocol";
 import { workbookStream } from "../../bench/workbook";
 import { inspect } from "../support/inspect";
+import { writeCompoundFile } from "../support/compound-file";
 
 export const fileOf = (streams: Record<string, Uint8Array>) =>
   writeCompoundFile({ name: "", children: Object.entries(streams).map(([name, bytes]) => ({ name, bytes })) });
