@@ -12,9 +12,14 @@ export function inHex(digits: number): (value: number) => string {
   return (value) => hex(value, digits);
 }
 
-/** A count of some unit: `unit("twips")`. */
+/** A number with the symbol of its unit: `unit("ms")`. */
 export function unit(name: string): (value: number) => string {
   return (value) => `${value} ${name}`;
+}
+
+/** A unit that has a plural: "1 byte", "2 bytes". */
+export function units(noun: string, plural: string = `${noun}s`): (value: number) => string {
+  return (value) => `${value} ${value === 1 ? noun : plural}`;
 }
 
 export const yesNo = (value: number): string => ["no", "yes"][value] ?? `unknown value ${hex(value)}`;

@@ -1,5 +1,5 @@
 import { hex } from "../../core/bytes";
-import { oneOf, unit, type Cursor, type Severity } from "../../core/decode";
+import { oneOf, units, type Cursor, type Severity } from "../../core/decode";
 import { UTF16 } from "../../core/text";
 import { rangeOf, stored, storedBytes, type Stored } from "../recorder";
 import { cryptoRules } from "../rules";
@@ -145,7 +145,7 @@ export const isRc4KeySize = (bits: number): boolean => bits >= 40 && bits <= 128
 export function sizedHeader(r: Cursor, use: HeaderUse): EncryptionHeader {
   const check = fieldChecker(r, SECTIONS[use]);
   const copy = flags(r, "EncryptionHeader.Flags");
-  const size = stored(r, () => r.u32("EncryptionHeaderSize", unit("bytes")));
+  const size = stored(r, () => r.u32("EncryptionHeaderSize", units("byte")));
   check(size.value >= 32, "EncryptionHeaderSize", size, "at least 32", "error");
   const header = r.struct("EncryptionHeader", () => headerFields(r, use, size.value), { spec: HEADER_SPEC });
   const expected = `${hex(header.flags.value)}, as in the header`;
@@ -158,11 +158,11 @@ export function sizedHeader(r: Cursor, use: HeaderUse): EncryptionHeader {
 export function encryptionVerifier(r: Cursor, use: HeaderUse): EncryptionVerifier {
   const check = fieldChecker(r, "2.3.3");
   const read = (): EncryptionVerifier => {
-    const saltSize = stored(r, () => r.u32("SaltSize", unit("bytes")));
+    const saltSize = stored(r, () => r.u32("SaltSize", units("byte")));
     check(saltSize.value === 16, "SaltSize", saltSize, "16", "error");
     const salt = storedBytes(r, "Salt", 16);
     const verifier = storedBytes(r, "EncryptedVerifier", 16, "Random bytes, encrypted with the key of block 0");
-    const hashSize = stored(r, () => r.u32("VerifierHashSize", "The size of the hash before padding", unit("bytes")));
+    const hashSize = stored(r, () => r.u32("VerifierHashSize", "The size of the hash before padding", units("byte")));
     check(hashSize.value === 20 || use === "extensible", "VerifierHashSize", hashSize, "20", "warning");
     const size = use === "rc4-cryptoapi" ? 20 : use === "standard" ? 32 : r.remaining;
     const verifierHash = storedBytes(r, "EncryptedVerifierHash", size, "The verifier's hash, encrypted");

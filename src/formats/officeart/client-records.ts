@@ -1,4 +1,4 @@
-import { unit } from "../../core/decode";
+import { units } from "../../core/decode";
 import { asColumn, asRow, cellName } from "../excel/shared/a1";
 import { structure, type Host, type RecordNode } from "./definition";
 import { edges } from "./values";
@@ -38,7 +38,7 @@ export const clientRecords = [
     for (const name of ["lx1", "ly1", "lx2", "ly2"]) r.i32(name, (value) => `${value}/4000 of the chart`);
   }),
   structure({ id: 0xf010, name: "OfficeArtClientAnchor", spec: "[MS-XLS] 2.5.192", when: inHeaderOrFooter }, (r) => {
-    for (const name of ["width", "height"]) r.i32(name, unit("pixels"));
+    for (const name of ["width", "height"]) r.i32(name, units("pixel"));
   }),
   structure({ id: 0xf010, name: "OfficeArtClientAnchor", spec: "[MS-XLS] 2.5.193" }, (r) => {
     r.bits16("flags", ANCHOR_FLAGS);

@@ -1,5 +1,5 @@
 import { clip, sliceSource } from "../../../core/bytes";
-import { listOutline, readValue, unit, wholeStream, type Cursor, type Item } from "../../../core/decode";
+import { listOutline, readValue, units, wholeStream, type Cursor, type Item } from "../../../core/decode";
 import { SIZE_LENGTH } from "../../../crypto/schemes/package/package-source";
 import type { Content, Stream } from "../../contracts";
 import { textPreview } from "../../plain";
@@ -32,7 +32,7 @@ export function infoContent(stream: Stream): Content {
 }
 
 const streamSize = (r: Cursor): number =>
-  r.u64("StreamSize", "The length of the package before it was encrypted", unit("bytes"));
+  r.u64("StreamSize", "The length of the package before it was encrypted", units("byte"));
 
 export function packageContent(stream: Stream): Content {
   const { source } = stream;

@@ -1,4 +1,4 @@
-import { unit, type Report } from "../../../core/decode";
+import { units, type Report } from "../../../core/decode";
 import { attributeOf } from "../../../core/text";
 import type { Parameter } from "../../../crypto/trace";
 import type { Content, Lock, Storage, Stream } from "../../contracts";
@@ -90,7 +90,7 @@ export function protectedContent(stream: Stream): Content {
     ? ["rights-protected viewer content", "ViewerContent", "2.2.11"]
     : ["rights-protected content", "ProtectedContent", "2.2.10"];
   return structureContent(stream, kind, name, section, (r) => {
-    r.u64("Length", isViewer ? "The length of the compressed plaintext" : "The length of the plaintext", unit("bytes"));
+    r.u64("Length", isViewer ? "The length of the compressed plaintext" : "The length of the plaintext", units("byte"));
     r.encrypted(r.remaining, "Contents");
   });
 }

@@ -1,5 +1,5 @@
 import { memorySource, overlaps, type ByteSource, type Range } from "../../../core/bytes";
-import { pointsTo, readValue, unit, type Cursor } from "../../../core/decode";
+import { pointsTo, readValue, units, type Cursor } from "../../../core/decode";
 import { UTF16, counted } from "../../../core/text";
 
 export const HEADER_SIZE = 8;
@@ -18,16 +18,16 @@ interface Descriptor {
 export function summaryHeader(r: Cursor): Range {
   return [
     r.u32("StreamDescriptorArrayOffset", pointsTo("EncryptedStreamDescriptorCount")),
-    r.u32("StreamDescriptorArraySize", unit("bytes")),
+    r.u32("StreamDescriptorArraySize", units("byte")),
   ];
 }
 
 /** 2.3.5.3 */
 function descriptor(r: Cursor): Descriptor {
   const offset = r.u32("StreamOffset", pointsTo("data"));
-  const size = r.u32("StreamSize", unit("bytes"));
+  const size = r.u32("StreamSize", units("byte"));
   const block = r.u16("Block", "The block number of its key");
-  const length = r.u8("NameSize", unit("characters"));
+  const length = r.u8("NameSize", units("character"));
   const { fStream } = r.bits8("flags", {
     fStream: [1, "Clear for a storage, which is held as a compound file"],
     Reserved1: 1,

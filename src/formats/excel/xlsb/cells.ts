@@ -1,4 +1,4 @@
-import { unit, type Cursor } from "../../../core/decode";
+import { units, type Cursor } from "../../../core/decode";
 import { counted } from "../../../core/text";
 import { areaName, asColumn, asRow, cellName } from "../shared/a1";
 import { formulaSummary } from "../shared/formula/parsed-formula";
@@ -124,7 +124,7 @@ export const cellRecords = [
     const rw = r.u32("rw", asRow);
     r.summary(() => asRow(rw));
     r.u32("ixfe", xfIndex(record));
-    r.u16("miyRw", unit("twips"));
+    r.u16("miyRw", units("twip"));
     r.bits16("flags", ROW_FLAGS);
     r.bits8("moreFlags", { fPhShow: 1, reserved2: 7 });
     const span = (r: Cursor, index: number): unknown =>

@@ -1,4 +1,4 @@
-import { inHex, oneOf, unit, type Cursor } from "../../../core/decode";
+import { inHex, oneOf, units, type Cursor } from "../../../core/decode";
 import { counted } from "../../../core/text";
 import { areaName, asColumn, columnName } from "../shared/a1";
 import { formulaSummary } from "../shared/formula/parsed-formula";
@@ -119,7 +119,8 @@ export const generalRecords = [
     r.summary(() => `${areaName(area)} ${targetOf(record, id) ?? ""}${location ? `#${location}` : ""}`);
   }),
   structure({ id: 476, name: "BrtMargins" }, (r) => {
-    for (const side of ["Left", "Right", "Top", "Bottom", "Header", "Footer"]) r.f64(`xnum${side}`, unit("inches"));
+    for (const side of ["Left", "Right", "Top", "Bottom", "Header", "Footer"])
+      r.f64(`xnum${side}`, units("inch", "inches"));
   }),
   structure({ id: 550, name: "BrtDrawing" }, relIdAlone("stRelId")),
   structure({ id: 551, name: "BrtLegacyDrawing" }, relIdAlone("stRelId")),

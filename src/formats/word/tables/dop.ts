@@ -1,4 +1,4 @@
-import { flagNames, inHex, oneOf, unit, type Cursor } from "../../../core/decode";
+import { flagNames, inHex, oneOf, units, type Cursor } from "../../../core/decode";
 import { UTF16, counted } from "../../../core/text";
 import { dttm, numberFormat, twips } from "../values";
 import { structure } from "./structure";
@@ -42,7 +42,7 @@ export function dopBase(r: Cursor): DopBase {
   r.scalars({ dxaTab: ["u16", twips], cpgWebOpt: "u16", dxaHotZ: ["u16", twips] });
   r.scalars({ cConsecHypLim: "u16", wSpare2: "u16" });
   for (const name of ["dttmCreated", "dttmRevised", "dttmLastPrint"]) dttm(r, name);
-  r.scalars({ nRevision: "i16", tmEdited: ["i32", unit("minutes")] });
+  r.scalars({ nRevision: "i16", tmEdited: ["i32", units("minute")] });
   const { cWords, cPg } = r.scalars({ cWords: "i32", cCh: "i32", cPg: "i16" });
   r.summary(`${counted(cPg, "page")}, ${counted(cWords, "word")}`);
   r.i32("cParas");

@@ -266,7 +266,7 @@ describeLayouts(
   "future records",
   inChart,
   `
-ChartFrtInfo: last saved as by Excel 2007
+ChartFrtInfo: last saved by Excel 2007
   frtHeaderOld:FrtHeaderOld verOriginator:u8=9 (Excel 2000) verWriter:u8=12 (Excel 2007) cCFRTID:u16=1
   rgCFRTID:list{ _ (0x0850 to 0x085A) { rtFirst:u16=0x850 rtLast:u16=0x85a } }
 FrtWrapper: PieFormat (0x100B)

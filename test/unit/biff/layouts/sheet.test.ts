@@ -7,7 +7,7 @@ describeLayouts(
   inSheet(),
   `
 ColInfo BIFF2-8: B:IV, 10 characters, hidden
-  colFirst:u16=1 (column B) colLast:u16=256 coldx:u16=2560 (10 characters) ixfe:u16
+  colFirst:u16=1 (column B) colLast:u16=256 (to the last column) coldx:u16=2560 (10 characters) ixfe:u16
   flags:flags16{ fHidden=1 fUserSet fBestFit fPhonetic reserved1:4 iOutLevel:3=2 unused1 fCollapsed reserved2:3 }
   unused2:bytes*2
 DefColWidth BIFF2-8: 8 characters

@@ -1,9 +1,9 @@
-import { unit, type Cursor, type Label } from "../../../../core/decode";
+import { units, type Cursor, type Label } from "../../../../core/decode";
 import { UTF16, UTF8 } from "../../../../core/text";
 
 /** A length, the data, and padding to a multiple of 4. Some writers leave the padding off the end of a stream. */
 export function lengthPrefixed<T>(r: Cursor, read: (length: number) => T): T {
-  const length = r.u32("Length", unit("bytes"));
+  const length = r.u32("Length", units("byte"));
   const value = read(length);
   r.blob("Padding", Math.min(r.remaining, -length & 3));
   return value;

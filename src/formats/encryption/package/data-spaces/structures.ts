@@ -1,5 +1,5 @@
 import { fromBase64, type Range } from "../../../../core/bytes";
-import { all, oneOf, unit, type Cursor, type Severity } from "../../../../core/decode";
+import { all, oneOf, units, type Cursor, type Severity } from "../../../../core/decode";
 import { UTF16, decodeText, escapeText, shorten, type XmlElement } from "../../../../core/text";
 import { version } from "../../../../crypto/schemes/header";
 import { labelledXml } from "../labelled-xml";
@@ -41,7 +41,7 @@ function fixed<T extends Value>(
 /** Reads a length field and the fields after it, and checks that the length covers them and itself. */
 function withLength<T>(r: Cursor, name: string, read: () => T, severity?: Severity): T {
   const start = r.position;
-  const found = r.u32(name, unit("bytes"));
+  const found = r.u32(name, units("byte"));
   const value = read();
   checkValue(r, [start, 4], name, found, r.position - start, severity);
   return value;
@@ -89,7 +89,7 @@ function mapEntry(r: Cursor): MapEntry {
 
 /** 2.1.6 */
 export function dataSpaceMap(r: Cursor): MapEntry[] {
-  fixed(r, "HeaderLength", 8, (name) => r.u32(name, unit("bytes")));
+  fixed(r, "HeaderLength", 8, (name) => r.u32(name, units("byte")));
   const entries = r.list("MapEntries", r.u32("EntryCount"), () => r.struct("DataSpaceMapEntry", mapEntry));
   r.summary(entries.map(({ components }) => components.join("/")).join(", "));
   r.end("note");
@@ -98,7 +98,7 @@ export function dataSpaceMap(r: Cursor): MapEntry[] {
 
 /** 2.1.7 */
 export function dataSpaceDefinition(r: Cursor): string[] {
-  fixed(r, "HeaderLength", 8, (name) => r.u32(name, unit("bytes")));
+  fixed(r, "HeaderLength", 8, (name) => r.u32(name, units("byte")));
   const count = r.u32("TransformReferenceCount");
   const names = r.list("TransformReferences", count, () =>
     unicodeLpP4(r, "TransformReference", "A storage in TransformInfo. They are listed in the order of undoing"),
@@ -128,7 +128,7 @@ export function transformInfoHeader(r: Cursor): TransformKind | undefined {
 /** 2.1.9. Readers use EncryptionInfo instead. */
 function encryptionTransformInfo(r: Cursor): void {
   r.summary(utf8LpP4(r, "EncryptionName", "Empty in Agile encryption"));
-  r.u32("EncryptionBlockSize", unit("bytes"));
+  r.u32("EncryptionBlockSize", units("byte"));
   r.u32("CipherMode");
   fixed(r, "Reserved", 4, (name) => r.u32(name), "note");
 }
@@ -146,7 +146,7 @@ export function primary(r: Cursor): XmlElement | undefined {
   if (kind) r.summary(`${kind} transform`);
   if (kind === "encryption") r.struct("EncryptionTransformInfo", encryptionTransformInfo);
   else if (kind === "rights") {
-    r.struct("ExtensibilityHeader", () => fixed(r, "Length", 4, (name) => r.u32(name, unit("bytes"))));
+    r.struct("ExtensibilityHeader", () => fixed(r, "Length", 4, (name) => r.u32(name, units("byte"))));
     const description = "Who may do what, and the content key, encrypted to the rights server";
     licence = r.struct("XrMLLicense", xrmlLicense, description);
   } else r.unknown();

@@ -93,7 +93,7 @@ export const futureRecords = [
           r.summary(() => `${hex(first, 4)} to ${hex(last, 4)}`);
         }),
       );
-      r.summary(() => `last saved as by ${asApplication(verWriter)}`);
+      r.summary(() => `last saved by ${asApplication(verWriter)}`);
     },
   ),
   structure(

@@ -1,4 +1,4 @@
-import { oneOf, unit } from "../../../../core/decode";
+import { oneOf, units } from "../../../../core/decode";
 import { structure, type Decoder } from "../definition";
 import { OldId } from "../ids";
 import { formatIndex } from "../structures/indexes";
@@ -91,7 +91,7 @@ export const graphRecords = [
     r.u8("unused2"),
   ]),
   structure({ id: 0x1059, name: "MainWindow", versions: FROM_BIFF5 }, "The place of the application's window.", (r) => {
-    for (const name of ["wLeft", "wTop", "wWidth", "wHeight"]) r.i16(name, unit("twips"));
+    for (const name of ["wLeft", "wTop", "wWidth", "wHeight"]) r.i16(name, units("twip"));
   }),
   structure(
     { id: 0x105e, name: "LinkedSelection", versions: FROM_BIFF5 },

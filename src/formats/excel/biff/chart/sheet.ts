@@ -1,4 +1,4 @@
-import { oneOf, unit } from "../../../../core/decode";
+import { oneOf, units } from "../../../../core/decode";
 import { counted } from "../../../../core/text";
 import { areaName } from "../../shared/a1";
 import { longRgb } from "../../shared/colours";
@@ -157,7 +157,7 @@ export const sheetRecords = [
     "The system colours at the time of saving.",
     (r) => {
       const uses = ["foreground", "background", "neutral"];
-      const colours = r.list("rgColor", r.i16("ccv", unit("colours")), (_, at) => longRgb(r, uses[at] ?? `[${at}]`));
+      const colours = r.list("rgColor", r.i16("ccv", units("colour")), (_, at) => longRgb(r, uses[at] ?? `[${at}]`));
       r.summary(() => (colours.length > uses.length ? counted(colours.length, "colour") : colours.join(", ")));
     },
   ),

@@ -1,4 +1,4 @@
-import { unit, type Cursor } from "../../../../core/decode";
+import { units, type Cursor } from "../../../../core/decode";
 import { counted } from "../../../../core/text";
 import { inFirstCell } from "../../shared/conditional/comparison";
 import { VALIDATION_FLAGS, validationText } from "../../shared/conditional/validation";
@@ -11,8 +11,8 @@ import type { BiffRecord } from "../workbook/biff-record";
 
 export function dVal(r: Cursor, record: BiffRecord): void {
   r.bits16("flags", { fWnClosed: [1, "The prompt was closed."], reserved1: 1, unused: 1, reserved2: 13 });
-  r.u32("xLeft", unit("pixels"));
-  r.u32("yTop", unit("pixels"));
+  r.u32("xLeft", units("pixel"));
+  r.u32("yTop", units("pixel"));
   r.i32("idObj", (id) => (id === -1 ? "no drop-down button" : { link: objectWithId(record, id)?.link }));
   const count = r.u32("idvMac", "How many Dv records follow.");
   r.summary(() => counted(count, "validation"));

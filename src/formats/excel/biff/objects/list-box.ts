@@ -1,4 +1,4 @@
-import { oneOf, unit, yesNo, type Cursor } from "../../../../core/decode";
+import { oneOf, units, yesNo, type Cursor } from "../../../../core/decode";
 import { counted } from "../../../../core/text";
 import { xlUnicodeString } from "../structures/strings";
 import type { BiffRecord } from "../workbook/biff-record";
@@ -37,7 +37,7 @@ const DROP_FLAGS = {
 function lbsDropData(r: Cursor): void {
   r.bits16("flags", DROP_FLAGS);
   r.u16("cLine", "How many lines the open list shows.");
-  r.u16("dxMin", unit("pixels"));
+  r.u16("dxMin", units("pixel"));
   const start = r.position;
   xlUnicodeString(r, "str");
   if ((r.position - start) % 2 === 1 && r.remaining > 0 && !r.atBreak) r.u8("unused3");

@@ -1,5 +1,5 @@
 import { hex } from "../../../../core/bytes";
-import { byId, oneOf, structuresOf, unit, yesNo, type Annotation, type Cursor } from "../../../../core/decode";
+import { byId, oneOf, structuresOf, units, yesNo, type Annotation, type Cursor } from "../../../../core/decode";
 import type { BiffRecord } from "../workbook/biff-record";
 import { objFmla, objectFormula } from "./obj-fmla";
 import { asObjectType } from "./object-types";
@@ -111,7 +111,7 @@ export const SUB_RECORDS = byId([
     r.i16("dInc", "The small step.");
     r.i16("dPage", "The large step.");
     r.u16("fHoriz", oneOf(["vertical", "horizontal"]));
-    r.i16("dxScroll", unit("pixels"));
+    r.i16("dxScroll", units("pixel"));
     r.bits16("flags", { fDraw: 1, fDrawSliderOnly: 1, fTrackElevator: 1, fNo3d: 1, unused2: 12 });
     r.summary(() => `${iVal}, from ${iMin} to ${iMax}`);
   }),

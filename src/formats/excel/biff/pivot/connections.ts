@@ -1,4 +1,4 @@
-import { all, oneOf, unit, type Cursor } from "../../../../core/decode";
+import { all, oneOf, units, type Cursor } from "../../../../core/decode";
 import { counted } from "../../../../core/text";
 import { stringStruct } from "../../shared/strings";
 import { structure } from "../definition";
@@ -28,7 +28,7 @@ export const asReconnection = all("When the connection file is read again.", one
 const asCharacter = (code: number): string | undefined =>
   code ? JSON.stringify(String.fromCharCode(code)) : undefined;
 const asHtmlFormat = oneOf(["not set", "no formatting", "rich text only", "full HTML formatting"]);
-const asRefreshInterval = (minutes: number): string => (minutes ? unit("minutes")(minutes) : "never");
+const asRefreshInterval = (minutes: number): string => (minutes ? units("minute")(minutes) : "never");
 const asColumnType = oneOf([
   "general",
   "text",

@@ -1,4 +1,4 @@
-import { inHex, oneOf, unit, yesNo } from "../../../../core/decode";
+import { inHex, oneOf, units, yesNo } from "../../../../core/decode";
 import { counted } from "../../../../core/text";
 import { structure } from "../definition";
 import { Id } from "../ids";
@@ -32,7 +32,7 @@ export const headerRecords = [
     const revid = r.i32("revid", "The number of the last revision.");
     r.u32("version");
     r.bits16("historyFlags", { fNoRevHist: 1, fProtRev: 1, reserved3: 14 });
-    r.u16("wRevHistoryInterval", unit("days"));
+    r.u16("wRevHistoryInterval", units("day"));
     r.summary(() => line(flags.fssShared ? "shared" : "not shared", flags.fssRevTrack && counted(revid, "revision")));
   }),
   structure(

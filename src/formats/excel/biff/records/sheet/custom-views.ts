@@ -1,4 +1,4 @@
-import { flagNames, oneOf, unit } from "../../../../../core/decode";
+import { flagNames, oneOf, units } from "../../../../../core/decode";
 import { ref8 } from "../../../shared/refs";
 import { structure } from "../../definition";
 import { Id } from "../../ids";
@@ -37,12 +37,12 @@ export const customViewRecords = [
     r.u16("tabId", "The active sheet, by its number in RRTabId.");
     r.u16("reserved1");
     r.guid("guid");
-    for (const name of ["x", "y", "dx", "dy"]) r.i32(name, unit("pixels"));
+    for (const name of ["x", "y", "dx", "dy"]) r.i32(name, units("pixel"));
     r.u16("wTabRatio", asTabRatio);
     r.bits16("flags", BOOK_VIEW);
     r.u16("unused2");
     r.bits16("flags2", { fPersonalView: 1, fIconic: 1, unused3: 14 });
-    r.u16("wMergeInterval", unit("minutes"));
+    r.u16("wMergeInterval", units("minute"));
     r.summary(xlUnicodeString(r, "st"));
   }),
   structure(

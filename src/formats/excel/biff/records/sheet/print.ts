@@ -1,4 +1,4 @@
-import { oneOf, unit, yesNo, type Cursor } from "../../../../../core/decode";
+import { oneOf, unit, units, yesNo, type Cursor } from "../../../../../core/decode";
 import { counted } from "../../../../../core/text";
 import { asColumn, asRow } from "../../../shared/a1";
 import { structure, type Decoder } from "../../definition";
@@ -106,8 +106,8 @@ export const printRecords = [
     const paper = r.u16("iPaperSize", asPaper);
     const scale = r.u16("iScale", (percent) => `${percent}%`);
     r.i16("iPageStart");
-    r.u16("iFitWidth", unit("pages"));
-    r.u16("iFitHeight", unit("pages"));
+    r.u16("iFitWidth", units("page"));
+    r.u16("iFitHeight", units("page"));
     const { fNoPls, fNoOrient, fPortrait } = r.bits16("flags", SETUP);
     r.summary(() =>
       fNoPls

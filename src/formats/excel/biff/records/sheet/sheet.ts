@@ -15,9 +15,11 @@ import { EVERY_VERSION, FROM_BIFF3, FROM_BIFF4 } from "../../version";
 
 const asWidth = (width: number): string => `${Number((width / 256).toFixed(2))} characters`;
 
+// Excel writes 256 for "to the last column".
+const asLastColumn = (col: number): string => (col === 256 ? "to the last column" : asColumn(col));
+
 function columns(r: Cursor, size: "u8" | "u16"): string {
-  const [first, last] = [r[size]("colFirst", asColumn), r[size]("colLast", asColumn)];
-  // Excel writes 256 for "to the last column".
+  const [first, last] = [r[size]("colFirst", asColumn), r[size]("colLast", asLastColumn)];
   return `${columnName(first)}:${columnName(last === 256 ? 255 : last)}`;
 }
 

@@ -1,4 +1,4 @@
-import { oneOf, unit, yesNo } from "../../../../../core/decode";
+import { oneOf, units, yesNo } from "../../../../../core/decode";
 import { asColumn, asRow, cellName } from "../../../shared/a1";
 import { longRgb } from "../../../shared/colours";
 import { areaList, areasName, ref8, refU } from "../../../shared/refs";
@@ -49,7 +49,7 @@ export const windowRecords = [
     { id: Id.Window1, name: "Window1", spec: "2.4.345", versions: EVERY_VERSION },
     "A window on the workbook.",
     (r, record) => {
-      for (const name of ["xWn", "yWn", "dxWn", "dyWn"]) r.i16(name, unit("twips"));
+      for (const name of ["xWn", "yWn", "dxWn", "dyWn"]) r.i16(name, units("twip"));
       if (record.book.graph) return void (r.remaining === 2 ? r.u16("reserved") : r.unknown());
       if (record.version < 5 || r.remaining <= 2) {
         r.u8("fHidden");
