@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "@playwright/test";
 import { ROOT } from "../../scripts/install";
 import { commitAll } from "../e2e/support/git";
-import { PASSWORD, sample } from "../e2e/support/paths";
+import { OUTPUT, PASSWORD, sample } from "../e2e/support/paths";
 
 test.skip(process.platform === "win32", "npm's commands are batch files there.");
 test.setTimeout(600_000);
@@ -22,8 +22,9 @@ const run = (cwd: string, command: string, ...args: string[]): string =>
 test.beforeEach(() => {
   scratch = realpathSync(mkdtempSync(join(tmpdir(), "ole-inspector-")));
   checkout = join(scratch, "checkout");
-  const made = ["node_modules", "dist", "output", ".git"];
-  cpSync(ROOT, checkout, { recursive: true, filter: (path) => path === ROOT || !made.includes(basename(path)) });
+  const made = [join(ROOT, "dist"), join(ROOT, ".git"), OUTPUT];
+  const filter = (path: string): boolean => !made.includes(path) && basename(path) !== "node_modules";
+  cpSync(ROOT, checkout, { recursive: true, filter });
 });
 
 test.afterEach(() => rmSync(scratch, { recursive: true, force: true }));
