@@ -44,11 +44,8 @@ test("the place outlasts a window reload, and no secret or plaintext is stored",
   await workbench.contextMenu(await before.select(...BODY), "Open as Text");
   await expect(workbench.text).toContainText("<w:document");
   await workbench.tabs.filter({ hasText: name }).click();
-  // The workbench stores its state every few seconds. The text tab's cursor is the last of it to change.
-  const isStored = (state: string): boolean => /ole-inspector:\/letter/.test(state) && /place\W+kind/.test(state);
-  await expect.poll(async () => isStored(await browserState(workbench.page))).toBe(true);
 
-  await workbench.load();
+  await workbench.reloadWindow();
   const after = new Inspector(await workbench.editor(name));
   await expectLockState(after, "locked");
   const stored = [
@@ -57,6 +54,9 @@ test("the place outlasts a window reload, and no secret or plaintext is stored",
     launched.server!.log(),
   ];
   const text = stored.join().replaceAll("\0", "");
+  // The text tab and the selection are there, so this is the state in which a secret would show.
+  expect(text).toMatch(/ole-inspector:\/letter/);
+  expect(text).toMatch(/place\W+kind/);
   const secrets = [PASSWORD, "a mistyped secret", "harbour master", "<w:document", "document.xml"];
   expect(secrets.filter((secret) => text.includes(secret))).toEqual([]);
 

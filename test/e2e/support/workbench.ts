@@ -37,6 +37,16 @@ export class Workbench {
   /** Loads the window, or loads it again. */
   async load(knownFile: string = MARKER): Promise<void> {
     await this.page.goto(this.url);
+    await this.waitUntilReady(knownFile);
+  }
+
+  /** Unlike a reload of the page, VS Code's own command waits until its state is stored. */
+  async reloadWindow(): Promise<void> {
+    await Promise.all([this.page.waitForEvent("load"), this.command("Developer: Reload Window")]);
+    await this.waitUntilReady(MARKER);
+  }
+
+  private async waitUntilReady(knownFile: string): Promise<void> {
     await this.explorerItem(knownFile).waitFor();
     // A file that is opened before extensions have registered gets the placeholder for binary files.
     await this.palette("OLE Inspector: Open File…");
