@@ -17,6 +17,8 @@ export interface OpenOptions {
   readonly job?: Job;
 }
 
+const outerLockOf = (file: StreamNode): LockState | undefined => file.lockState ?? file.root?.lockState;
+
 /**
  * One open file: its tree, and its locks. Calls may overlap, and come in any order.
  *
@@ -47,7 +49,7 @@ export class Inspection {
     const inspection = new Inspection(source, credential);
     const { file } = inspection;
     // A wrong password must be reported, even where a default one would unlock the file.
-    if (credential || skipDefaultPasswords) (file.lockState ?? file.root?.lockState)?.skipDefaults();
+    if (credential || skipDefaultPasswords) outerLockOf(file)?.skipDefaults();
     await inspection.visit(file, job);
     return inspection;
   }
@@ -72,7 +74,7 @@ export class Inspection {
 
   /** The file's own encryption. */
   get outerLock(): ReadonlyLockState | undefined {
-    return this.file.lockState ?? this.file.root?.lockState;
+    return outerLockOf(this.file);
   }
 
   /** The locks found so far, outermost first. An embedded document's is found when its node is reached. */

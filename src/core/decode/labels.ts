@@ -22,7 +22,7 @@ export function units(noun: string, plural: string = `${noun}s`): (value: number
   return (value) => `${value} ${value === 1 ? noun : plural}`;
 }
 
-export const yesNo = (value: number): string => ["no", "yes"][value] ?? `unknown value ${hex(value)}`;
+export const yesNo = oneOf(["no", "yes"]);
 
 /** An offset in the same stream, or in the one at `path`, of the structure named. */
 export function pointsTo(name: string, path?: string): (value: number) => Annotation {

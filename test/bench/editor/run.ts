@@ -2,7 +2,7 @@ import { symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "@playwright/test";
 import { launch } from "../../e2e/support/launch";
-import { MARKER, type Workbench } from "../../e2e/support/workbench";
+import type { Workbench } from "../../e2e/support/workbench";
 import { input } from "../inputs";
 import { HostProbe } from "./host-probe";
 import { FILES, Results, type FileName } from "./results";
@@ -45,8 +45,7 @@ async function measure(workbench: Workbench, probe: HostProbe, rounds: number) {
   for (const name of ["huge.cfb", "many-streams.cfb"] as const) {
     // A new process, or memory that an earlier file has freed would hide what this one takes.
     probe.forget();
-    await Promise.all([workbench.page.waitForEvent("load"), workbench.command("Developer: Reload Window")]);
-    await workbench.explorerItem(MARKER).waitFor();
+    await workbench.reloadWindow();
     const { opening, ...memory } = await visit(name, (steps) => steps.checked());
     results.add("open", name, opening);
     results.memory.set(name, memory);
