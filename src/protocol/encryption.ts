@@ -1,10 +1,17 @@
 import type { Finding } from "../core/decode/finding";
 import type { Block, Parameter, SchemeId, Step, Verdicts } from "../crypto/trace";
-import type { Protection, Signature } from "../formats/contracts";
+import type { LogValue, OutputStream, Protection, Signature } from "../formats/contracts";
 import type { JobId } from "./structure";
 
 export type { Block, Credential, Parameter, Step, Verdict, Verdicts } from "../crypto/trace";
-export type { Signature, SignatureVerdict } from "../formats/contracts";
+export type {
+  LogValue,
+  LogVerdict,
+  OutputBlock,
+  OutputStream,
+  Signature,
+  SignatureVerdict,
+} from "../formats/contracts";
 
 export interface EncryptionView {
   readonly scheme: SchemeId | "none";
@@ -14,12 +21,33 @@ export interface EncryptionView {
   readonly parameters: readonly Parameter[];
   /** Of the last attempt, whether it worked or not. */
   readonly steps: readonly Step[];
+  /** The steps that would have followed a failed verifier. Their values are empty. */
+  readonly unreached?: readonly Step[];
   readonly verdicts: Verdicts;
 }
 
 export interface DiagnosisView {
   readonly findings: readonly Finding[];
   readonly canOpenAsWritten: boolean;
+  /** When no finding says why the verifier fails: what was tried, and which causes remain. */
+  readonly unexplained?: string;
+  /** Whether a deep search would try more. */
+  readonly canSearchDeeper?: boolean;
+}
+
+interface DecryptorCheck {
+  /** The result, in a sentence or a few. */
+  readonly summary: string;
+  readonly findings: readonly Finding[];
+  readonly canSearchDeeper: boolean;
+}
+
+export interface LogCheck extends DecryptorCheck {
+  readonly values: readonly LogValue[];
+}
+
+export interface OutputCheck extends DecryptorCheck {
+  readonly streams: readonly OutputStream[];
 }
 
 export interface ProtectionView extends Omit<Protection, "check"> {

@@ -1,4 +1,5 @@
 export * from "./allocation";
+export * from "./decryptor";
 export * from "./format";
 export * from "./lock";
 export * from "./protection";
