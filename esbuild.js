@@ -9,7 +9,13 @@ const { thirdPartyNotices } = require("./scripts/notices");
 // A package's ES modules come first, so that only what is used of it is bundled.
 const plainNode = { platform: "node", target: "node20", mainFields: ["module", "main"] };
 // Node reads the code pages' tables from a file of their own, on first use. The web worker has to carry them.
-const node = { ...plainNode, conditions: ["module", "separate-code-pages"], external: ["./code-pages.js"] };
+// Only these bundles have hash-thread.js beside them, so only they start threads.
+const node = {
+  ...plainNode,
+  conditions: ["module", "separate-code-pages", "hash-thread-file"],
+  external: ["./code-pages.js", "./hash-thread.js"],
+};
+const hashThread = { ...plainNode, entryPoints: { "hash-thread": "src/crypto/hash-loop/thread-main.node.ts" } };
 const codePages = {
   ...plainNode,
   entryPoints: { "code-pages": "src/core/text/code-pages/packages.ts" },
@@ -28,6 +34,7 @@ const BUNDLES = {
     { ...node, entryPoints: { "worker.node": "src/editor/worker/main.node.ts" } },
     { ...browser, entryPoints: { "worker.web": "src/editor/worker/main.web.ts" } },
     codePages,
+    hashThread,
   ],
   webview: [
     { ...browser, entryPoints: { webview: "webview/main.tsx" }, loader: { ".ttf": "file" }, assetNames: "[name]" },
@@ -44,6 +51,7 @@ const BUNDLES = {
       supported: { "dynamic-import": false },
     },
     codePages,
+    hashThread,
   ],
 };
 

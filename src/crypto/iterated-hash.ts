@@ -14,7 +14,7 @@ const WIDTHS: Partial<Record<NonNullable<Variation["iterator"]>, number>> = { om
 async function roundsOf(name: HashName, { iterator, firstIterator = 0 }: Variation): Promise<Rounds> {
   // Fast path for SHA-512, which Office has written since 2013.
   if (name === "SHA-512" && (iterator === undefined || iterator === "last")) {
-    const rounds = await (await import("./algorithms/sha512-rounds")).sha512Rounds(iterator === "last");
+    const rounds = await (await import("./hash-loop/rounds")).roundsOf(name, { swapped: iterator === "last" });
     return (value, from, to) => rounds(value, from + firstIterator, to + firstIterator);
   }
   const hash = await loadHash(name);

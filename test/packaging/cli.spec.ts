@@ -48,6 +48,7 @@ test("the command line installs from npm pack, alone, and runs outside the check
     "cli.js",
     "cli.main.js",
     "code-pages.js",
+    "hash-thread.js",
   ]);
   expect(
     readdirSync(installed)

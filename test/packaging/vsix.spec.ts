@@ -20,6 +20,7 @@ test("the .vsix holds only what runs and the pages that VS Code shows, in under 
     "dist/codicon.ttf",
     "dist/extension.node.js",
     "dist/extension.web.js",
+    "dist/hash-thread.js",
     "dist/webview.css",
     "dist/webview.js",
     "dist/worker.node.js",

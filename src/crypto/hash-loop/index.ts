@@ -1,32 +1,26 @@
 import type { Job } from "../../core/util";
-import { loadHash, type HashName } from "../algorithms/hashes";
-import { counterBytes, counterValue, type Counter } from "../counter";
+import { PROGRESS_LABEL, runHere, type HashLoop } from "./loop";
 
-export interface HashLoop {
-  readonly hash: HashName;
-  readonly start: Uint8Array;
-  readonly counter: Counter;
-  /** Numbers of rounds, ascending. 0 gives `start`. */
-  readonly stops: readonly number[];
-}
+export type { HashLoop };
 
 /** The value after each of `stops` rounds. */
-export async function runHashLoop({ hash, start, counter, stops }: HashLoop, job: Job): Promise<Uint8Array[]> {
-  const { digest } = await loadHash(hash);
-  const values: Uint8Array[] = [];
-  let [value, done] = [start, 0];
-  for (const stop of stops) {
-    for (; done < stop; done++) {
-      const number = counterBytes(counter, counterValue(counter, done));
-      value = counter.swapped ? digest(value, number) : digest(number, value);
-      if (done % 4096 === 0 && job.due) await job.pause("Deriving the key", done / (stops.at(-1) ?? stop));
-    }
-    values.push(value);
-  }
-  return values;
-}
+export const runHashLoop = (loop: HashLoop, job: Job): Promise<Uint8Array[]> => runHere(loop, job);
 
-/** The same for many loops, in order. */
+/**
+ * The same for many loops, in order. Threads work ahead of the caller until the generator ends, so read it with
+ * `for await`, or call its `return`. What no thread can do is done on this one.
+ */
 export async function* runHashLoops(loops: readonly HashLoop[], job: Job): AsyncGenerator<Uint8Array[]> {
-  for (const loop of loops) yield await runHashLoop(loop, job);
+  const threads = (await import("#hash-threads")).startThreads(loops);
+  try {
+    for (const [index, loop] of loops.entries()) {
+      const overall = (fraction: number): number => (index + fraction) / loops.length;
+      do {
+        if (job.due) await job.pause(PROGRESS_LABEL, overall(0));
+      } while (await threads?.isWorkingOn(index));
+      yield threads?.take(index) ?? (await runHere(loop, job, overall));
+    }
+  } finally {
+    threads?.stop();
+  }
 }
