@@ -10,12 +10,14 @@ import { diff, type DiffOptions } from "./commands/diff";
 import { dump } from "./commands/dump";
 import { ls } from "./commands/ls";
 import { givenCredential, type CredentialOptions } from "./credentials";
+import type { DecryptorOptions } from "./decryptor";
 import { Exit, PasswordError, type ExitCode } from "./exit";
 import type { Context } from "./open";
 import { Output } from "./output";
 import { clearProgress, terminalJob, warn } from "./progress";
 
-interface Options extends CredentialOptions, CatOptions, DiffOptions {
+interface Options extends CredentialOptions, CatOptions, DecryptorOptions, DiffOptions {
+  readonly deep?: boolean;
   readonly report?: boolean;
   readonly asWritten?: boolean;
   readonly json?: boolean;
@@ -59,14 +61,20 @@ function command(usage: string, description: string, examples: [string, ...strin
       "a PEM, DER or PKCS#12 file for a certificate key encryptor; the password is then its own",
     )
     .option("--as-written", "decrypt by repeating the writer's mistake, if a known one is found")
+    .option("--deep", "also search for pairs of mistakes that need further hash loops; takes up to a minute")
     .action(async () => {
       const options = added.opts<Options>();
-      const { json = false, asWritten = false } = options;
+      const { json = false, asWritten = false, deep = false } = options;
       const credential = await givenCredential(options);
-      const context = { job: terminalJob(), out: new Output(), credential, json, asWritten };
+      const context = { job: terminalJob(), out: new Output(), credential, json, asWritten, deep };
       process.exitCode = await action(added.args as [string, string?], options, context);
     });
 }
+
+const withDecryptor = (added: Command): Command =>
+  added
+    .option("--my-output <file>", "check what your decryptor made of the file: a package, a compound file or a stream")
+    .option("--my-log <file>", "check the values that your decryptor printed");
 
 command(
   "ls <file>",
@@ -94,18 +102,22 @@ command(
   ([file, path], _, context) => dump(file, path, context),
 );
 
-command(
-  "check <file>",
-  "report what is wrong with a file, and the likely mistake",
-  ["check out.xlsx --password secret"],
-  ([file], options, context) => check(file, options, context),
+withDecryptor(
+  command(
+    "check <file>",
+    "report what is wrong with a file, and the likely mistake",
+    ["check out.xlsx --password secret", "check in.xlsx --password secret --my-output decrypted.xlsx"],
+    ([file], options, context) => check(file, options, context),
+  ),
 ).addOption(new Option("--report", "write Markdown for a bug tracker, with no content or secret").conflicts("json"));
 
-command(
-  "crypto <file>",
-  "show the scheme, each key step, the verdicts, protection hashes and signatures",
-  ["crypto report.docx --password secret"],
-  ([file], _, context) => crypto(file, context),
+withDecryptor(
+  command(
+    "crypto <file>",
+    "show the scheme, each key step, the verdicts, protection hashes and signatures",
+    ["crypto report.docx --password secret", "crypto report.docx --password secret --my-log debug.log"],
+    ([file], options, context) => crypto(file, options, context),
+  ),
 );
 
 command(

@@ -16,6 +16,7 @@ export interface Context {
   readonly credential: Credential | undefined;
   readonly json: boolean;
   readonly asWritten: boolean;
+  readonly deep: boolean;
 }
 
 /** Asks on a terminal, when it is locked and no credential was given. */
@@ -32,8 +33,8 @@ export async function askIfLocked(
 
 /** Opens a file, and unlocks it if that can be done. */
 export async function open(path: string, context: Context, ask: boolean = true): Promise<Inspection> {
-  const { credential, asWritten, job } = context;
-  const inspection = await Inspection.open(fileSource(path), { credential, job });
+  const { credential, asWritten, deep, job } = context;
+  const inspection = await Inspection.open(fileSource(path), { credential, deep, job });
   if (inspection.refusal) throw new UserError(`${path}: ${inspection.refusal}`);
   const state = inspection.outerLock;
   if (ask) await askIfLocked(inspection, state, context);
@@ -52,12 +53,13 @@ function passwordHint(credential: Credential | undefined): string {
     : "";
 }
 
-function whyLocked({ lock, rejected, canOpenAsWritten }: ReadonlyLockState, { credential }: Context): string {
+function whyLocked({ lock, rejected, diagnosis }: ReadonlyLockState, { credential }: Context): string {
   const refusal = credential ? refusalOf(lock, credential.kind) : lock.refusal;
   if (refusal) return refusal;
   const given = CREDENTIAL_NAMES[credential?.kind ?? "password"];
-  if (canOpenAsWritten) return "A mistake of its writer keeps this file locked; --as-written opens it.";
-  const hint = canOpenAsWritten === undefined ? ` "check" looks for a writer's mistake.` : "";
+  if (diagnosis?.asWritten) return "A mistake of its writer keeps this file locked; --as-written opens it.";
+  const deeper = diagnosis?.canGoDeeper ? " --deep tries more." : "";
+  const hint = diagnosis ? ` ${diagnosis.unexplained ?? ""}${deeper}` : ` "check" looks for a writer's mistake.`;
   if (rejected) return `The ${given} does not unlock this file (${lock.summary}).${passwordHint(credential)}${hint}`;
   return `This file is encrypted (${lock.summary}). Give --password, --password-stdin or OLE_INSPECTOR_PASSWORD.`;
 }

@@ -1,10 +1,11 @@
 import { encodeUtf16 } from "../core/text";
 
 /** The 4 bytes of a 32-bit number. */
-export function uint32(value: number, bigEndian: boolean = false): Uint8Array {
-  const bytes = Uint8Array.of(value, value >>> 8, value >>> 16, value >>> 24);
-  return bigEndian ? bytes.reverse() : bytes;
+export function uint32(value: number): Uint8Array {
+  return Uint8Array.of(value, value >>> 8, value >>> 16, value >>> 24);
 }
+
+export const uint64 = (value: number): Uint8Array => Uint8Array.of(...uint32(value), ...uint32(value / 2 ** 32));
 
 /** An unsigned big-endian integer, as ASN.1 stores lengths and counts. */
 export const bigEndianValue = (bytes: Uint8Array): number => bytes.reduce((sum, byte) => 256 * sum + byte, 0);

@@ -1,5 +1,6 @@
 import { toHex, type Range } from "../core/bytes";
 import type { Cursor, Label, Link } from "../core/decode";
+import type { Term } from "./schemes/terms";
 import type { Step } from "./trace";
 
 /** A value from the file, with its place. */
@@ -26,6 +27,9 @@ export class Recorder {
   readonly steps: Step[] = [];
   private current: { stage?: string; spec: string } = { spec: "[MS-OFFCRYPTO]" };
 
+  /** A search runs a derivation thousands of times, and `keeps` few of its values or none. */
+  constructor(readonly keeps: (value: Uint8Array) => boolean = () => true) {}
+
   /** Sets the heading and the section of [MS-OFFCRYPTO] for the steps that follow. */
   stage(stage: string, section: string): this {
     this.current = { stage, spec: `[MS-OFFCRYPTO] ${section}` };
@@ -37,7 +41,7 @@ export class Recorder {
   }
 
   add(id: string, name: string, value: Uint8Array, details: Details): Uint8Array {
-    this.steps.push({ id, name, value: toHex(value), ...this.current, ...details });
+    if (this.keeps(value)) this.steps.push({ id, name, value: toHex(value), ...this.current, ...details });
     return value;
   }
 
@@ -45,10 +49,16 @@ export class Recorder {
     return this.add(id, name, value, { formula, inputs });
   }
 
+  computed(id: string, name: string, { value, text }: Term, ...inputs: string[]): Uint8Array {
+    return this.derived(id, name, value, text, ...inputs);
+  }
+
   read(id: string, name: string, { value, link }: Stored): Uint8Array {
     return this.add(id, name, value, { link });
   }
 }
+
+export const UNRECORDED = new Recorder(() => false);
 
 export function rangeOf({ link }: Stored<unknown>): Range {
   return [link.offset, link.length ?? 0];

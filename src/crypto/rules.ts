@@ -13,7 +13,33 @@ export const cryptoRules = {
     severity: "error",
     spec: "[MS-OFFCRYPTO] 2.3",
     explanation:
-      "The password passes the verifier, but what it decrypts is not a document, and no known mistake explains that. The ciphertext is damaged, or was made with another key.",
+      "The password passes the verifier, but what it decrypts is not a document, and none of the mistakes that were tried explains that. The ciphertext may be damaged, or have been made in another way.",
+  },
+  declared: {
+    id: "encryption.declared",
+    severity: "error",
+    spec: "[MS-OFFCRYPTO] 2.3.4.10",
+    explanation:
+      "Another hash, cipher or key size was used than the file declares or its scheme fixes. Often the header is a template, or one element's parameters were taken for the other's.",
+  },
+  verifierHash: {
+    id: "encryption.verifier",
+    severity: "error",
+    spec: "[MS-OFFCRYPTO] 2.3.3",
+    explanation:
+      "The key is right, but the stored hash is not that of the verifier, so readers report the right password as wrong.",
+  },
+  unknownValue: {
+    id: "decryptor.log",
+    severity: "warning",
+    explanation:
+      "A value in your log is labelled as a step of the derivation but is none, and none of the mistakes that were tried gives it.",
+  },
+  wrongOutput: {
+    id: "decryptor.output",
+    severity: "error",
+    explanation:
+      "Your decryptor's output is not the plaintext, and none of the mistakes that were tried gives its bytes.",
   },
   passwordEncoding: {
     id: "password.encoding",
@@ -47,7 +73,8 @@ export const cryptoRules = {
     id: "kdf.key-padding",
     severity: "error",
     spec: "[MS-OFFCRYPTO] 2.3.4.11",
-    explanation: "A key or an IV that is longer than its hash was filled up with another byte than 0x36.",
+    explanation:
+      "A key or an IV that is longer than its hash was not filled up with 0x36, or a shorter one was not cut from the start of its hash.",
   },
   spinLimit: {
     id: "kdf.spin-limit",
@@ -60,7 +87,7 @@ export const cryptoRules = {
     severity: "error",
     spec: "[MS-OFFCRYPTO] 2.3.4.13",
     explanation:
-      "The fixed block keys of the verifier, the key value or the HMAC were swapped, or one was used for all.",
+      "The fixed block keys of the verifier, the key value or the HMAC were swapped, reversed or used twice, or the IVs of the HMAC were not made from them.",
   },
   keyIv: {
     id: "agile.key-iv",
@@ -73,14 +100,15 @@ export const cryptoRules = {
     id: "agile.verifier",
     severity: "error",
     spec: "[MS-OFFCRYPTO] 2.3.4.13",
-    explanation: "The verifier hash was taken over the padded verifier input, not over its saltSize bytes.",
+    explanation:
+      "The verifier hash was taken over the padded verifier input, not over its saltSize bytes, or the two values are in each other's attributes.",
   },
   hmacMismatch: {
     id: "agile.hmac-mismatch",
     severity: "error",
     spec: "[MS-OFFCRYPTO] 2.3.4.14",
     explanation:
-      "The HMAC of EncryptedPackage is not the stored one, and no known mistake explains it: the stream was changed after the HMAC was taken.",
+      "The HMAC of EncryptedPackage is not the stored one, and none of the mistakes that were tried explains it. The stream may be damaged, or the HMAC may have been taken in another way.",
   },
   hmacInput: {
     id: "agile.hmac-input",
@@ -197,11 +225,17 @@ export const cryptoRules = {
     explanation:
       "A byte of the XOR array differs from the specification's, as in files from WPS Office, so a reader that follows the specification gets one byte in 16 wrong. The inspector reads the file with the writer's array.",
   },
+  xorHeader: {
+    id: "xor.header",
+    severity: "error",
+    spec: "[MS-OFFCRYPTO] 2.3.7.4",
+    explanation: "The XOR key and the password verifier are in each other's places, or in the other byte order.",
+  },
   xorTransform: {
     id: "xor.transform",
     severity: "error",
     spec: "[MS-OFFCRYPTO] 2.3.7.3",
     explanation:
-      "The data was obfuscated with the right array but in the wrong way: from another index, or with another rotation.",
+      "The data was obfuscated from another index of the array, or with another rotation of the data or of the array.",
   },
 } as const satisfies Record<string, Rule>;

@@ -29,6 +29,7 @@ export class Findings {
   readonly trial = new LabelTrial();
   private readonly merged = new Map<string, Finding>();
   private readonly invalidated = new Set<string>();
+  private readonly explained = new Set<string>();
 
   isInvalidated(path: string): boolean {
     return this.invalidated.has(path);
@@ -41,9 +42,11 @@ export class Findings {
 
   private add(path: string, problem: Problem): void {
     this.problems++;
-    const { rule, message, ranges, found, expected, subject = "", invalidates = [] } = problem;
+    const { rule, message, ranges, found, expected, subject = "", invalidates = [], explains } = problem;
     if (this.invalidated.has(path) && invalidates.length === 0 && rule !== coreRules.bug) return;
+    if (!explains && this.explained.has(`${ranges[0]}\n${path}`)) return;
     for (const each of invalidates) this.invalidated.add(each);
+    for (const range of explains?.ranges ?? []) this.explained.add(`${range}\n${explains?.path}`);
     const { severity = rule.severity, spec = rule.spec, count } = problem;
     const key = `${rule.id}\n${severity}\n${subject}\n${path}`;
     const earlier = this.merged.get(key);
@@ -79,8 +82,12 @@ async function checkLock(node: TreeNode, findings: Findings, job: Job): Promise<
   const add = findings.reporter(state.lock.path);
   const report: Report = (problem) => (damaged.has(problem.path ?? state.lock.path) ? undefined : add(problem));
   await catchingBugs("checking the encryption", report, async () => {
-    state.lock.check?.(report);
-    for (const problem of await state.problems(job)) report(problem);
+    // The checks that need no key go on even if the search fails, and after it: it may explain what they find.
+    try {
+      for (const problem of await state.problems(job)) report(problem);
+    } finally {
+      state.lock.check?.(report);
+    }
   });
 }
 

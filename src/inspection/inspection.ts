@@ -7,13 +7,15 @@ import { DEFAULT_PASSWORD_ROUNDS } from "../formats/shared/budget";
 import type { LockState, ReadonlyLockState, UnlockRequest } from "./lock-state";
 import { StreamNode, type TreeNode } from "./nodes";
 import { Pass } from "./pass";
-import { describeUnsupported } from "./unsupported";
+import { describeUnsupported } from "../formats/shared/file-kind";
 
 export interface OpenOptions {
   /** Tried on the file, and on each encrypted document in it. If it does not fit, the file is opened locked. */
   readonly credential?: Credential;
   /** Leaves the file itself locked where one of Office's default passwords would unlock it. */
   readonly skipDefaultPasswords?: boolean;
+  /** Each search for a writer's mistake also tries pairs that need further hash loops. */
+  readonly deep?: boolean;
   readonly job?: Job;
 }
 
@@ -38,15 +40,19 @@ export class Inspection {
   /** Scales the budgets of every pass. Tests lower it, to reach them quickly. */
   budgetShare = 1;
 
-  private constructor(source: ByteSource, credential: Credential | undefined) {
+  private constructor(
+    source: ByteSource,
+    credential: Credential | undefined,
+    private readonly isDeep: boolean,
+  ) {
     this.file = new StreamNode(streamEntry("", source), "", undefined);
     this.credential = credential;
   }
 
   /** Opens a file, and unlocks it with the credential or, if there is none, with a default password. */
   static async open(source: ByteSource, options: OpenOptions = {}): Promise<Inspection> {
-    const { credential, skipDefaultPasswords, job } = options;
-    const inspection = new Inspection(source, credential);
+    const { credential, skipDefaultPasswords, deep = false, job } = options;
+    const inspection = new Inspection(source, credential, deep);
     const { file } = inspection;
     // A wrong password must be reported, even where a default one would unlock the file.
     if (credential || skipDefaultPasswords) outerLockOf(file)?.skipDefaults();
@@ -173,6 +179,7 @@ export class Inspection {
     const known = this.nodesWithLocks.get(node.path);
     // A user unlocks the file's own node, never a pass's copy of it.
     if (!node.isCopy || !known || known.isDetached) this.nodesWithLocks.set(node.path, node);
+    state.isDeep = this.isDeep;
     state.onAttempt = () => {
       this.attempts++;
       this.nodesByPath.clear();

@@ -20,11 +20,14 @@ interface Outcome {
   /** Set when the attempt repeats a writer's mistake. */
   readonly mistake?: Diagnosis;
   verification?: Verification;
-  diagnosis?: { value: Diagnosis | undefined };
+  diagnosis?: { value: Diagnosis | undefined; isDeep: boolean };
 }
 
 /** A lock as the users of an `Inspection` see it. They change it through `Inspection.unlock` alone. */
-export type ReadonlyLockState = Omit<LockState, "onAttempt" | "skipDefaults" | "tryAutoUnlock" | "tryRequest">;
+export type ReadonlyLockState = Omit<
+  LockState,
+  "onAttempt" | "isDeep" | "skipDefaults" | "tryAutoUnlock" | "tryRequest"
+>;
 
 /** One document's encryption in an open file: locked or unlocked, and by which attempt. */
 export class LockState {
@@ -34,6 +37,8 @@ export class LockState {
   private defaultsTried = false;
   /** Called when `attempt` changes. A failed attempt counts, because findings depend on it. */
   onAttempt: (() => void) | undefined;
+  /** Whether every diagnosis is a deep one. */
+  isDeep = false;
 
   constructor(
     readonly path: string,
@@ -54,10 +59,9 @@ export class LockState {
     return this.outcome !== undefined && !this.key;
   }
 
-  /** Whether a diagnosis found a mistake that `asWritten` can repeat. Absent until one has run. */
-  get canOpenAsWritten(): boolean | undefined {
-    const diagnosis = this.outcome?.diagnosis;
-    return diagnosis && diagnosis.value?.asWritten !== undefined;
+  /** The result of the last search for a writer's mistake. Absent until one has run. */
+  get diagnosis(): Diagnosis | undefined {
+    return this.outcome?.diagnosis?.value;
   }
 
   get view(): LockView {
@@ -136,20 +140,24 @@ export class LockState {
     return outcome && key && (outcome.verification ??= await key.verify(job));
   }
 
-  async diagnose(job: Job): Promise<Diagnosis | undefined> {
-    const { outcome, lock } = this;
+  /** A deep search takes the place of a usual one that could have tried more. */
+  async diagnose(job: Job, isDeep: boolean = this.isDeep): Promise<Diagnosis | undefined> {
+    const { outcome } = this;
     if (!outcome || outcome.mistake) return outcome?.mistake;
     const verification = await this.verify(job);
     if (verification && failedChecks(verification).length === 0) return undefined;
-    return (outcome.diagnosis ??= { value: await lock.diagnose?.(outcome.credential, outcome.attempt, job) }).value;
+    const earlier = outcome.diagnosis;
+    if (earlier && !(isDeep && earlier.value?.canGoDeeper)) return earlier.value;
+    const value = await (await outcome.attempt.debug?.())?.diagnose(isDeep, job);
+    // A usual search that ends late must not replace a deep one.
+    if (!outcome.diagnosis?.isDeep) outcome.diagnosis = { value, isDeep };
+    if (earlier) this.onAttempt?.();
+    return outcome.diagnosis.value;
   }
 
   /** What verification finds, or its causes where those are known. */
   async problems(job: Job): Promise<readonly Problem[]> {
-    const diagnosis = await this.diagnose(job);
-    const symptoms = (await this.verify(job))?.problems ?? [];
-    if (this.outcome?.mistake) return [...this.outcome.mistake.problems, ...symptoms];
-    return diagnosis?.problems ?? symptoms;
+    return ((await this.diagnose(job)) ?? (await this.verify(job)))?.problems ?? [];
   }
 }
 

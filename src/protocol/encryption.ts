@@ -29,7 +29,7 @@ export interface EncryptionView {
 export interface DiagnosisView {
   readonly findings: readonly Finding[];
   readonly canOpenAsWritten: boolean;
-  /** When no finding says why the verifier fails: what was tried, and which causes remain. */
+  /** When no mistake explains a failed check: what was tried, and which causes remain. */
   readonly unexplained?: string;
   /** Whether a deep search would try more. */
   readonly canSearchDeeper?: boolean;
@@ -62,22 +62,16 @@ export interface ProtectionsAndSignatures {
   readonly signatures: readonly Signature[];
 }
 
-export interface ValueMatch {
-  readonly message: string;
-  /** The id of the step that matches, or of the nearest. */
-  readonly step?: string;
-  readonly exact: boolean;
-  readonly firstDifference?: number;
-}
-
 /** `lock` is a `LockView.path`. */
 export interface EncryptionCalls {
   encryption(job: JobId, lock: string): Promise<EncryptionView>;
-  /** Nothing when no check has failed, or no known mistake explains it. */
-  diagnose(job: JobId, lock: string): Promise<DiagnosisView | undefined>;
+  /** Nothing when no check has failed. A deep search takes up to a minute, and can change the findings. */
+  diagnose(job: JobId, lock: string, deep?: boolean): Promise<DiagnosisView | undefined>;
   protectionsAndSignatures(job: JobId): Promise<ProtectionsAndSignatures>;
-  /** `text` is hex or base64. */
-  compareValue(job: JobId, lock: string, text: string): Promise<ValueMatch>;
+  /** `text` is one value or a whole log. */
+  checkLog(job: JobId, lock: string, text: string, deep?: boolean): Promise<LogCheck>;
+  /** `output` is a package, a compound file or a bare stream. The lock has to be open. */
+  checkOutput(job: JobId, lock: string, output: Uint8Array, deep?: boolean): Promise<OutputCheck>;
   /** Nothing for a byte that is stored in the clear, or while locked. */
   blockAt(path: string, offset: number): Promise<Block | undefined>;
 }

@@ -3,12 +3,14 @@ import type { Inspection } from "../../inspection/inspection";
 import type { ReadonlyLockState } from "../../inspection/lock-state";
 import { diagnosisView, encryptionView, protectionsAndSignatures } from "../../inspection/output/encryption-report";
 import type { EncryptionView, Finding, Parameter, ProtectionsAndSignatures } from "../../protocol";
+import { decryptorChecks, logLines, outputLines, type DecryptorChecks, type DecryptorOptions } from "../decryptor";
 import type { ExitCode } from "../exit";
 import { open, reportIfLocked, type Context } from "../open";
 
 interface Explained extends EncryptionView {
   /** The writer's mistakes that explain a failed verdict. */
   readonly diagnosis: readonly Finding[];
+  readonly unexplained?: string;
 }
 
 const parameterLines = (parameters: readonly Parameter[]): string[] => {
@@ -16,8 +18,11 @@ const parameterLines = (parameters: readonly Parameter[]): string[] => {
   return parameters.map(({ name, value }) => `  ${name.padEnd(width)}  ${value}`);
 };
 
+const findingLines = (findings: readonly Finding[]): string[] =>
+  findings.map(({ rule, message }) => `  ${rule}: ${message}`);
+
 function* encryptionLines(view: Explained): Generator<string> {
-  const { scheme, sentence, refusal, parameters, steps, verdicts, diagnosis } = view;
+  const { scheme, sentence, refusal, parameters, steps, verdicts, diagnosis, unexplained } = view;
   yield sentence;
   if (scheme === "none") return;
   if (refusal) yield refusal;
@@ -31,7 +36,13 @@ function* encryptionLines(view: Explained): Generator<string> {
   yield* parameterLines(
     Object.entries(verdicts).map(([name, verdict]) => ({ name, value: verdict.replace("-", " ") })),
   );
-  if (diagnosis.length) yield* ["", "Diagnosis", ...diagnosis.map(({ rule, message }) => `  ${rule}: ${message}`)];
+  if (diagnosis.length || unexplained) yield* ["", "Diagnosis", ...findingLines(diagnosis)];
+  if (unexplained) yield `  ${unexplained}`;
+}
+
+function* decryptorLines({ output, log }: DecryptorChecks): Generator<string> {
+  if (output) yield* ["", "Your output", ...outputLines(output), ...findingLines(output.findings)];
+  if (log) yield* ["", "Your log", ...logLines(log), ...findingLines(log.findings)];
 }
 
 function* protectionAndSignatureLines({ protections, signatures }: ProtectionsAndSignatures): Generator<string> {
@@ -73,22 +84,29 @@ async function openAndCheckProtections(
   return [inspection, await protectionsAndSignatures(inspection, password, context.job)];
 }
 
-export async function crypto(file: string, context: Context): Promise<ExitCode> {
+export async function crypto(file: string, options: DecryptorOptions, context: Context): Promise<ExitCode> {
   const { out, job } = context;
   const [inspection, listed] = await openAndCheckProtections(file, context);
-  const explain = async (state: ReadonlyLockState | undefined): Promise<Explained> => ({
-    ...(await encryptionView(state, job)),
-    diagnosis: (await diagnosisView(state, job))?.findings ?? [],
-  });
+  const explain = async (state: ReadonlyLockState | undefined): Promise<Explained> => {
+    const { findings = [], unexplained } = (await diagnosisView(state, job)) ?? {};
+    // The editor's diagram alone has a use for the steps that were not reached.
+    return { ...(await encryptionView(state, job)), unreached: undefined, diagnosis: findings, unexplained };
+  };
   const own = await explain(inspection.outerLock);
   const embedded = [];
   for (const state of inspection.locks) {
     if (state !== inspection.outerLock) embedded.push({ path: state.path, ...(await explain(state)) });
   }
-  if (context.json) out.json({ ...own, ...listed, embedded });
+  const mine = await decryptorChecks(inspection, options, context);
+  if (context.json) out.json({ ...own, ...listed, embedded, myOutput: mine.output, myLog: mine.log });
   else {
     const inner = embedded.flatMap((view) => ["", `== ${view.path}`, ...encryptionLines(view)]);
-    for (const line of [...encryptionLines(own), ...protectionAndSignatureLines(listed), ...inner])
+    for (const line of [
+      ...encryptionLines(own),
+      ...protectionAndSignatureLines(listed),
+      ...inner,
+      ...decryptorLines(mine),
+    ])
       out.line(escapeText(line));
   }
   await out.flush();

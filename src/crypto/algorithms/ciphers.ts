@@ -1,6 +1,6 @@
 import { concat } from "../../core/bytes";
 import { bareName } from "./hashes";
-import type { BlockCipher, Platform } from "./platform";
+import { loadPlatform, type BlockCipher, type Platform } from "./platform";
 
 export type CipherName = "AES" | "RC2" | "DES" | "DESX" | "3DES" | "3DES_112";
 
@@ -48,7 +48,7 @@ function whitened(des: BlockCipher, key: Uint8Array): BlockCipher {
 /** `key` has to be of a length that the cipher takes. */
 export async function loadCipher(name: CipherName, key: Uint8Array, host?: Platform): Promise<BlockCipher> {
   if (name === "RC2") return (await import("./rc2")).rc2(key);
-  const platform = host ?? (await import("#native-crypto")).platform;
+  const platform = host ?? (await loadPlatform());
   if (name === "AES") return platform.cipher("AES", key) ?? (await import("./portable-aes")).portableAes(key);
   // Triple DES with one key three times is DES, and with the first key again at the end is two-key triple DES.
   const own = name === "DESX" ? key.subarray(0, 8) : key;

@@ -1,5 +1,6 @@
 import { chunks, type ByteSource } from "../../core/bytes";
 import type { Job } from "../../core/util";
+import { loadPlatform, type Digester } from "./platform";
 
 export type HashName =
   "SHA-1" | "SHA-256" | "SHA-384" | "SHA-512" | "MD5" | "MD4" | "MD2" | "RIPEMD-128" | "RIPEMD-160" | "Whirlpool";
@@ -65,7 +66,7 @@ export async function loadHash(name: HashName): Promise<Hash> {
 
 /** For a few digests: the platform's hash needs no loading, but is slower than `loadHash` for each short message. */
 export async function loadPlatformHash(name: HashName): Promise<Hash> {
-  const start = (await import("#native-crypto")).platform.hash(name);
+  const start = (await loadPlatform()).hash(name);
   if (!start) return loadHash(name);
   return {
     name,
@@ -76,6 +77,23 @@ export async function loadPlatformHash(name: HashName): Promise<Hash> {
       return running.digest();
     },
   };
+}
+
+export type Hashes = (name: HashName) => Promise<Hash>;
+
+/** Loads each hash once for its owner. */
+export function hashCache(load: Hashes): Hashes {
+  const loaded: Partial<Record<HashName, Promise<Hash>>> = {};
+  return (name) => (loaded[name] ??= load(name));
+}
+
+/** For a message that comes in pieces. */
+export async function startHash(name: HashName): Promise<Digester> {
+  const start = (await loadPlatform()).hash(name);
+  if (start) return start();
+  const engine = await HASHES[name].create();
+  engine.init();
+  return { update: (bytes) => engine.update(bytes), digest: () => engine.digest("binary") };
 }
 
 /** Feeds all of a source to a hash or an HMAC. `label` names the work in progress reports. */

@@ -1,6 +1,6 @@
 import { resized } from "../bytes";
 import { HASHES, loadHash, type HashName } from "./hashes";
-import type { Digester } from "./platform";
+import { loadPlatform, type Digester } from "./platform";
 
 /** RFC 2104, over any of the hashes. */
 export async function portableHmac(name: HashName, key: Uint8Array): Promise<Digester> {
@@ -14,5 +14,5 @@ export async function portableHmac(name: HashName, key: Uint8Array): Promise<Dig
 }
 
 export async function createHmac(name: HashName, key: Uint8Array): Promise<Digester> {
-  return (await import("#native-crypto")).platform.hmac(name, key) ?? portableHmac(name, key);
+  return (await loadPlatform()).hmac(name, key) ?? portableHmac(name, key);
 }

@@ -1,8 +1,8 @@
 import { concat } from "../../core/bytes";
 import type { BlockCipher } from "./platform";
 
-/** "CFB" feeds a whole block back, and "CFB8" one byte. */
-export type Mode = "ECB" | "CBC" | "CFB8" | "CFB";
+/** "CFB" feeds a whole block back, and "CFB8" one byte. "none" leaves the data as it is. */
+export type Mode = "ECB" | "CBC" | "CFB8" | "CFB" | "none";
 
 export function xorInto(target: Uint8Array, offset: number, other: Uint8Array): Uint8Array {
   const count = Math.min(other.length, target.length - offset);
@@ -26,7 +26,7 @@ function decryptCfb8(cipher: BlockCipher, iv: Uint8Array, data: Uint8Array): Uin
 export function decrypt(cipher: BlockCipher, mode: Mode, iv: Uint8Array, data: Uint8Array): Uint8Array {
   const { blockSize } = cipher;
   const whole = data.subarray(0, data.length - (data.length % blockSize));
-  if (data.length === 0) return data;
+  if (data.length === 0 || mode === "none") return data;
   if (mode === "CFB8") return decryptCfb8(cipher, iv, data);
   if (mode === "CFB") return xorInto(data.slice(), 0, cipher.encrypt(concat([iv, whole])));
   if (whole.length === 0) return data.slice();

@@ -1,3 +1,5 @@
+import { once } from "../../core/util";
+
 /** A block cipher with its key. Both directions take any number of whole blocks. */
 export interface BlockCipher {
   readonly blockSize: number;
@@ -20,3 +22,5 @@ export interface Platform {
   hash(name: string): (() => Digester) | undefined;
   hmac(hash: string, key: Uint8Array): Digester | undefined;
 }
+
+export const loadPlatform = once(async (): Promise<Platform> => (await import("#native-crypto")).platform);

@@ -1,12 +1,71 @@
-import { Job } from "../../core/util";
+import { counted } from "../../core/text";
+import { Job, memo } from "../../core/util";
+import { choicesOf, withMistakes, type Explanation, type Mistake } from "./mistake";
 
-/** The job of one trial. It reports the progress of the whole search, and is cancelled with it. */
+/** Something that the right mistakes make true: a verifier matches, an output is reproduced. */
+export interface Test<V> {
+  /** Those that bear on it. They leave the outcome of earlier tests alone. */
+  readonly mistakes: readonly Mistake<V>[];
+  passes(variation: V, job: Job): Promise<boolean> | boolean;
+  /** Runs the hash loops of slow variations ahead, and yields the index of each that is ready. */
+  prepare?(variations: readonly V[], job: Job): AsyncIterable<number>;
+  /** The most pairs, or triples, that the usual search tries after one hash loop. It is lower where a trial is dear. */
+  readonly limit?: number;
+  readonly maxTogether?: number;
+}
+
+/** How many slow and quick mistakes are combined, cheapest first. */
+const TIERS = [
+  { slow: 0, quick: 0 },
+  { slow: 0, quick: 1 },
+  { slow: 0, quick: 2 },
+  { slow: 1, quick: 0 },
+  { slow: 1, quick: 1 },
+  { slow: 0, quick: 3 },
+  { slow: 2, quick: 0, isDeep: true },
+  { slow: 2, quick: 1, isDeep: true },
+  { slow: 1, quick: 2, isDeep: true },
+] as const;
+
+const USUAL_LIMIT = 8000;
+/** A deep search tries this many times as many combinations. */
+const DEEP_FACTOR = 25;
+/** Leaves time for the rest of a check, within a minute. Single mistakes are always all tried. */
+const DEEP_MS = 50_000;
+/** How many explanations that fit equally are carried on to the next test. */
+const MAX_EXPLANATIONS = 8;
+
+const choices = memo((mistake: Mistake<object>) => choicesOf(mistake.variation));
+const clash = (a: Mistake<object>, b: Mistake<object>): boolean => choices(a).some((made) => choices(b).includes(made));
+const goTogether = (a: Explanation<object>, b: Explanation<object>): boolean =>
+  !a.some((one) => b.some((other) => clash(one, other)));
+
+/** Each set of `size` mistakes that can be made together. Nothing if there are more than `limit`. */
+function subsets<M extends Mistake<object>>(mistakes: readonly M[], size: number, limit: number): M[][] | undefined {
+  const sets: M[][] = [];
+  const grow = (set: M[], rest: readonly M[]): boolean => {
+    if (set.length === size) return sets.push(set) <= limit;
+    return rest.every((next, index) => {
+      const later = set.length + 1 < size ? rest.slice(index + 1) : [];
+      return grow(
+        [...set, next],
+        later.filter((other) => !clash(next, other)),
+      );
+    });
+  };
+  return grow([], mistakes) ? sets : undefined;
+}
+
+async function* indexes(count: number): AsyncGenerator<number> {
+  for (let index = 0; index < count; index++) yield index;
+}
+
+/** The job of the trials. It reports the progress of the whole search, and is cancelled with it. */
 class TrialJob extends Job {
-  constructor(
-    private readonly whole: Job,
-    private readonly index: number,
-    private readonly count: number,
-  ) {
+  label = "";
+  fraction = 0;
+
+  constructor(private readonly whole: Job) {
     super();
   }
 
@@ -14,22 +73,115 @@ class TrialJob extends Job {
     return this.whole.due;
   }
 
-  override pause(_label: string, fraction: number): Promise<void> {
-    return this.whole.pause("Trying writers' known mistakes", (this.index + fraction) / this.count);
+  override pause(): Promise<void> {
+    return this.whole.pause(this.label, this.fraction);
   }
 }
 
-/** Tries mistakes in order, until `trial` returns a result. */
-export async function findMistake<Mistake, Result>(
-  mistakes: readonly Mistake[],
-  job: Job,
-  trial: (mistake: Mistake, job: Job) => Promise<Result | undefined> | Result | undefined,
-): Promise<{ mistake: Mistake; result: Result } | undefined> {
-  for (const [index, mistake] of mistakes.entries()) {
-    const trialJob = new TrialJob(job, index, mistakes.length);
-    if (trialJob.due) await trialJob.pause("", 0);
-    const result = await trial(mistake, trialJob);
-    if (result !== undefined) return { mistake, result };
+const SIZES = ["mistake", "pair", "triple"];
+
+/**
+ * Finds the fewest mistakes that pass a row of tests. Explanations that pass a test equally are all kept, for a later
+ * test to choose among. What is left at the end cannot be told apart.
+ */
+export class Search<V extends object> {
+  /** The likeliest first. */
+  explanations: readonly Explanation<V>[] = [[]];
+  /** Whether a test went unexplained, and a deep search would try more on it. */
+  canGoDeeper = false;
+  /** For the last test: how many single mistakes, pairs and triples were tried. */
+  private tried = [0, 0, 0];
+  private isOutOfTime = false;
+  private readonly deadline: number;
+  private readonly job: TrialJob;
+
+  constructor(
+    private readonly base: V,
+    private readonly isDeep: boolean,
+    job: Job,
+  ) {
+    this.deadline = isDeep ? Date.now() + DEEP_MS : Infinity;
+    this.job = new TrialJob(job);
   }
-  return undefined;
+
+  /** The variation of the likeliest explanation. */
+  get variation(): V {
+    return withMistakes(this.base, this.explanations[0] ?? []);
+  }
+
+  /** A sentence on the last test, when it went unexplained. */
+  get triedText(): string {
+    const counts = this.tried.flatMap((count, index) => (count ? counted(count, SIZES[index] as string) : []));
+    if (counts.length === 0) return "";
+    const list = [counts.slice(0, -1).join(", "), counts.at(-1)].filter(Boolean).join(" and ");
+    return `Tried without a fit: ${list}${this.isOutOfTime ? ", until the time ran out" : ""}.`;
+  }
+
+  /** Adds a mistake that was shown in another way than by a test. */
+  add(mistake: Mistake<V>): void {
+    this.explanations = this.explanations.map((explanation) => [...explanation, mistake]);
+  }
+
+  /** Keeps the explanations that score highest. */
+  async keepBest(score: (variation: V) => Promise<number>): Promise<void> {
+    if (this.explanations.length < 2) return;
+    const scores: number[] = [];
+    for (const explanation of this.explanations) scores.push(await score(withMistakes(this.base, explanation)));
+    this.explanations = this.explanations.filter((_, index) => scores[index] === Math.max(...scores));
+  }
+
+  /** Adds the fewest mistakes that pass a test. If none do, the explanations stay as they are. */
+  async explain(test: Test<V>): Promise<boolean> {
+    const { mistakes, limit = USUAL_LIMIT, maxTogether = Infinity } = test;
+    const [slowOnes, quickOnes] = [mistakes.filter((m) => m.isSlow), mistakes.filter((m) => !m.isSlow)];
+    let hasMore = false;
+    this.tried = [0, 0, 0];
+    for (const tier of TIERS) {
+      const size = tier.slow + tier.quick;
+      const slowSets = size > maxTogether ? [] : (subsets(slowOnes, tier.slow, Infinity) ?? []);
+      if (slowSets.length === 0 || tier.quick > quickOnes.length) continue;
+      const most = tier.quick <= 1 ? Infinity : limit * (this.isDeep ? DEEP_FACTOR : 1);
+      const quickSets = "isDeep" in tier && !this.isDeep ? undefined : subsets(quickOnes, tier.quick, most);
+      hasMore ||= !quickSets;
+      const found = quickSets ? await this.tryTier(test, size, slowSets, quickSets) : [];
+      if (found.length === 0) continue;
+      this.explanations = found.slice(0, MAX_EXPLANATIONS);
+      return true;
+    }
+    this.canGoDeeper ||= hasMore && !this.isDeep;
+    return false;
+  }
+
+  private async tryTier(
+    test: Test<V>,
+    size: number,
+    slowSets: readonly Explanation<V>[],
+    quickSets: readonly Explanation<V>[],
+  ): Promise<Explanation<V>[]> {
+    const { job } = this;
+    job.label =
+      ["Checking", "Trying mistakes", "Trying pairs of mistakes", "Trying three mistakes together"][size] ?? "";
+    const starts = slowSets.flatMap((slow) =>
+      this.explanations.filter((earlier) => goTogether(earlier, slow)).map((earlier) => ({ slow, earlier })),
+    );
+    const variations = starts.map(({ earlier, slow }) => withMistakes(this.base, [...earlier, ...slow]));
+    const ready = (slowSets[0]?.length && test.prepare?.(variations, job)) || indexes(starts.length);
+    const found: Explanation<V>[] = [];
+    for await (const index of ready) {
+      const { earlier, slow } = starts[index] as (typeof starts)[number];
+      const made = [...earlier, ...slow];
+      for (const [done, quick] of quickSets.entries()) {
+        job.fraction = (index + done / quickSets.length) / starts.length;
+        if (job.due) await job.pause();
+        this.isOutOfTime ||= size > 1 && Date.now() > this.deadline;
+        if (size > 1 && this.isOutOfTime) return found;
+        if (!goTogether(made, quick)) continue;
+        if (size > 0 && earlier === this.explanations[0]) (this.tried[size - 1] as number)++;
+        if (await test.passes(withMistakes(variations[index] as V, quick), job)) found.push([...made, ...quick]);
+      }
+      // Another hash loop gives other bytes, so it cannot fit as well.
+      if (found.length > 0 && starts[index + 1]?.slow !== slow) break;
+    }
+    return found;
+  }
 }

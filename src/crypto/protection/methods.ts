@@ -140,7 +140,12 @@ export function isoHash(stored: IsoHash, isWord: boolean = false): Method {
         const bytes = input(trace);
         trace.add("salt", "Salt", salt, { link: saltLink });
         const h0 = trace.derived("h0", "H0", hash.digest(salt, bytes), `${name}(salt + password)`, "salt", "password");
-        const last = await iterateHash(hash, h0, spinCount, job, { iterator: "last" }, trace);
+        const last = await iterateHash(
+          { hash: hash.name, start: h0, counter: { swapped: true } },
+          spinCount,
+          trace,
+          job,
+        );
         return conclude(trace, "hn", last, stored.hash, hashLink);
       });
     },

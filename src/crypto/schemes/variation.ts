@@ -1,97 +1,119 @@
-import type { Problem, Rule } from "../../core/decode";
-import { encodeUtf16 } from "../../core/text";
-import type { Hash } from "../algorithms/hashes";
+import type { CipherName } from "../algorithms/ciphers";
+import type { HashName } from "../algorithms/hashes";
 import type { Mode } from "../algorithms/modes";
-import type { Recorder } from "../recorder";
-import type { Credential } from "../trace";
+import type { Counter } from "../counter";
+import type { Stored } from "../recorder";
+import type { Edit, Order, Resize } from "./terms";
 
-/** The points at which a derivation can depart from the specification. With none set, it is the specification's. */
-export interface Variation {
+/** What an IV is made from. "hashed" is H(salt + block key), and bytes are an IV that was recovered from the data. */
+export type IvSource =
+  "salt" | "zero" | "hashed" | "hashed, swapped" | "hash of salt" | "block key" | "key" | "chained" | Uint8Array;
+
+/** The parameters that were used at one place, where they are not the declared ones. */
+export interface Used {
+  readonly hash?: HashName;
+  readonly cipher?: CipherName;
+  readonly mode?: Mode;
+  readonly keyBits?: number;
+  readonly salt?: Stored;
+  readonly iv?: IvSource;
+}
+
+/**
+ * The places that use parameters. An inner one overrides those around it:
+ *
+ *     encryptor: passwordHash (finalHash), values (verifier, keyValue)
+ *     keyData: segments, integrity (hmac)
+ */
+export type Site =
+  | "encryptor"
+  | "passwordHash"
+  | "finalHash"
+  | "values"
+  | "verifier"
+  | "keyValue"
+  | "keyData"
+  | "segments"
+  | "integrity"
+  | "hmac";
+
+/** The values that can be changed on their way into the next step. */
+export type EditedValue =
+  "salt" | "hn" | "blockKey" | "final" | "verifierHash" | "secret" | "dataSalt" | "hmacBlockKey" | "hmacKey" | "array";
+
+/** What can stand in the place of StreamSize in the HMAC's message. */
+export type SizeField = "omitted" | "zero" | "package" | "ciphertext" | "stream" | "4 bytes" | "big-endian";
+
+/**
+ * The choices that a derivation makes. With none set, it is the specification's. The diagnosis combines variations key
+ * by key, and within a key that holds a plain object, so each should hold one choice.
+ */
+export interface Variation extends Partial<Readonly<Record<Site, Used>>> {
+  /** The password's text as it was changed before it was encoded. */
+  readonly passwordText?: { readonly how: string; readonly text: string };
   /** Gives nothing for a password that it cannot encode. */
-  readonly password?: { readonly formula: string; encode(password: string): Uint8Array | undefined };
-  readonly salt?: "last" | "omitted" | "base64" | "keyData";
+  readonly encoding?: { readonly formula: string; encode(password: string): Uint8Array | undefined };
+  readonly edits?: Partial<Readonly<Record<EditedValue, Edit>>>;
+  readonly saltOrder?: Order;
+  readonly iterator?: Counter;
+  readonly rounds?: number;
 
-  readonly iterator?: "last" | "omitted" | "big-endian" | "constant" | "16-bit" | "64-bit";
-  readonly firstIterator?: number;
-  readonly rounds?: (declared: number) => number;
+  /** Of Hn and the block key or number. */
+  readonly finalOrder?: Order;
+  readonly keyResize?: Resize;
+  readonly ivResize?: Resize;
+  /** Whether the key comes from X1 and X2, as in Standard encryption, and how those are made. */
+  readonly stretch?: "omitted" | "specified" | "swapped" | "unpadded";
+  /** For the verifier's two values, and for the key value: the index of the block key that each used. */
+  readonly verifierBlockKeys?: readonly [number, number];
+  readonly keyValueBlockKey?: number;
+  /** The block number of the verifier's key, or of Standard encryption's only key. */
+  readonly keyBlock?: number;
+  /** How many bytes of Hfinal an RC4 key takes, and how many it has once padded. */
+  readonly rc4Key?: { readonly taken?: number; readonly padded?: number };
+  /** How many bytes RC4 keeps of H0 and of H1. */
+  readonly truncation?: { readonly h0?: number; readonly h1?: number };
 
-  /** Where the block number or block key goes in Hfinal. */
-  readonly finalBlock?: "first" | "omitted";
-  /** The byte that pads a key or an IV that is longer than its hash. */
-  readonly padding?: number;
-  readonly keyLength?: "unpadded" | "padded" | "whole hash" | "first 5 bytes" | "128 bits";
-  /** RC4 keeps all 16 bytes of H0 or of H1. */
-  readonly untruncated?: "H0" | "H1";
-  readonly standardKey?: "Hfinal" | "swapped";
-  /** For the verifier input, the verifier hash and the key value: the index of the block key that each used. */
-  readonly blockKeys?: readonly [number, number, number];
-  readonly keyIv?: "zero" | "hashed" | "keyData" | "salt";
-  /** The mode of the verifier and the key value. */
-  readonly keyChaining?: Mode;
-  readonly verifier?: "restarted" | "chained" | "padded";
+  /** What was hashed for the verifier's hash. */
+  readonly verifierInput?: "padded" | "encrypted" | "salted" | "unhashed";
+  readonly verifierHashLength?: number;
+  /** How the verifier's two values lie in the file, or in RC4's keystream. */
+  readonly verifierValues?: "swapped" | "restarted" | "big-endian";
+  /** The key is taken to be right, whatever the verifier says. */
+  readonly ignoresVerifier?: true;
 
-  /** How RC4 blocks and Agile segments are numbered. */
-  readonly blockNumber?: (index: number) => number;
-  readonly blockOrder?: "big-endian";
+  /** The number of an RC4 block or of an Agile segment. */
+  readonly block?: Counter;
+  /** Of an RC4 block or a segment. Infinity is one for the whole stream. */
   readonly blockSize?: number;
   readonly keystream?: "encrypted only" | "within block" | "first encrypted" | "each run";
-  readonly xorIndex?: "position" | "each run";
-  readonly xorTransform?: "plain" | "other method" | "reversed";
+  /** What is added to each byte's position in the keystreams, or in the first block's alone. */
+  readonly keystreamShift?: { readonly all?: number; readonly first?: number };
+  readonly xorIndex?: "position" | "each run" | "size";
+  readonly xorTransform?: "plain" | "other method" | "reversed" | "rotated last";
   /** Bytes of the XOR array that differ, by index. */
   readonly xorArray?: ReadonlyMap<number, number>;
 
-  readonly segmentIv?: "chained" | "salt, chained" | "salt" | "zero" | "number first" | "64-bit" | "password salt";
+  /** The value that stood in for the secret key. */
+  readonly packageKey?: "input key" | "hash key" | "password key" | "hn" | "encrypted";
+  /** The cipher ran in the other direction. */
+  readonly backwards?: true;
   /** Each segment was followed by a block of padding. */
-  readonly segmentPadding?: boolean;
-  readonly chaining?: Mode;
-  readonly packageKey?: "password key";
+  readonly segmentPadding?: true;
+  /** A decryptor lost the last cipher block of each segment. */
+  readonly segmentLoss?: true;
   /** What StreamSize should have held. */
   readonly streamSize?: number;
-  /** How many bytes the writer used for StreamSize. The decrypted stream always has 8. */
+  /** How many bytes were taken for StreamSize. The decrypted stream always has 8. */
   readonly sizeLength?: number;
 
-  readonly hmacInput?: "without size" | "plain" | "plain with size" | "padded plain" | "cut to size" | "zero size";
-  readonly hmacKey?: "encrypted" | "secret key" | "padded" | "salt size";
-  readonly hmacChaining?: Mode;
-  readonly hmacBlockKeys?: "swapped" | "salt";
-}
-
-/** Something that writers get wrong, as a variation on the real derivation. */
-export interface Mistake {
-  readonly rule: Rule;
-  /** Follows "the writer": "hashed it as UTF-8". */
-  readonly did: string;
-  /** Follows "the specification needs": "UTF-16LE". */
-  readonly needs: string;
-  readonly variation: Variation;
-}
-
-/** The finding for a mistake that explains a failure. The caller adds its place. */
-export function mistakeProblem(
-  { rule, did, needs }: Mistake,
-  spec: string,
-  { kind }: Credential,
-): Omit<Problem, "ranges"> {
-  const subject = kind === "password" ? "password" : "key";
-  return { rule, spec, message: `The ${subject} is right, but the writer ${did}. ${spec} needs ${needs}.` };
-}
-
-/** The first step of every scheme but XOR. */
-export function passwordBytes(password: string, variation: Variation, trace: Recorder): Uint8Array {
-  const bytes = variation.password?.encode(password) ?? encodeUtf16(password);
-  return trace.derived("password", "Password bytes", bytes, variation.password?.formula ?? "UTF-16LE, no terminator");
-}
-
-/** H0 of CryptoAPI, Standard and Agile. `salt` is recorded as "salt". */
-export function saltedHash(
-  hash: Hash,
-  salt: Uint8Array,
-  password: Uint8Array,
-  variation: Variation,
-  trace: Recorder,
-): Uint8Array {
-  const salted = variation.salt === "last" ? ["password", "salt"] : ["salt", "password"];
-  const order = variation.salt === "omitted" ? ["password"] : salted;
-  const value = hash.digest(...order.map((id) => (id === "salt" ? salt : password)));
-  return trace.derived("h0", "H0", value, `${hash.name}(${order.join(" + ")})`, ...order);
+  readonly hmacSize?: SizeField;
+  readonly hmacData?: "cut to size" | "plain" | "padded plain" | "first segment" | "whole segments" | "omitted";
+  /** The value that keyed the HMAC, or the length to which the right one was cut. */
+  readonly hmacKey?: "encrypted" | "secret key" | "salt" | number;
+  readonly hmacKind?: "hash" | "keyed hash" | "swapped";
+  /** For the HMAC key and the HMAC value: the index of the block key that each used. */
+  readonly hmacBlockKeys?: readonly [number, number];
+  /** The HMAC key and value were encrypted with the key that wraps the secret key. */
+  readonly hmacUnderPasswordKey?: true;
 }

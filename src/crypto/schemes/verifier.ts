@@ -1,9 +1,31 @@
 import { equalBytes } from "../../core/bytes";
 import type { Hash } from "../algorithms/hashes";
 import type { Recorder } from "../recorder";
+import { cut, edited, hashOf, term, type Term } from "./terms";
+import type { Variation } from "./variation";
 
-/** The last step of a password check. The caller has recorded the steps "verifier" and "stored-hash". */
-export function verifierMatches(hash: Hash, verifier: Uint8Array, storedHash: Uint8Array, trace: Recorder): boolean {
-  const details = { formula: `${hash.name}(verifier)`, inputs: ["verifier"], mustEqual: "stored-hash" };
-  return equalBytes(trace.add("computed-hash", "Verifier hash, computed", hash.digest(verifier), details), storedHash);
+/** Fewer bytes than this could match by chance in a long search. */
+const MIN_HASH_LENGTH = 8;
+
+export interface Verifier {
+  readonly salt: Uint8Array;
+  readonly encrypted: Uint8Array;
+  /** Decrypted, and recorded as the step "verifier". */
+  readonly plain: Uint8Array;
+}
+
+/** What the stored hash has to be. */
+export function verifierHash(hash: Hash, { salt, encrypted, plain }: Verifier, variation: Variation): Term {
+  const { verifierInput, verifierHashLength = Infinity, edits } = variation;
+  const input = verifierInput === "encrypted" ? term("encrypted verifier", encrypted) : term("verifier", plain);
+  const inputs = verifierInput === "salted" ? [term("salt", salt), input] : [input];
+  const hashed = verifierInput === "unhashed" ? input : hashOf(hash, inputs);
+  return cut(edited(hashed, edits?.verifierHash), verifierHashLength);
+}
+
+/** The last step of a password check. The caller has recorded `stored` as the step "stored-hash". */
+export function verifierMatches(computed: Term, stored: Uint8Array, trace: Recorder): boolean {
+  const details = { formula: computed.text, inputs: ["verifier"], mustEqual: "stored-hash" };
+  trace.add("computed-hash", "Verifier hash, computed", computed.value, details);
+  return stored.length >= MIN_HASH_LENGTH && equalBytes(computed.value, stored);
 }

@@ -1,4 +1,14 @@
 // What the user's own decryptor wrote or printed, set beside what it should be.
+import type { ByteSource } from "../../core/bytes";
+import type { Problem } from "../../core/decode";
+import type { Stream } from "./format";
+
+/** The file that a decryptor made. */
+export interface Output {
+  readonly file: ByteSource;
+  /** Its version of an encrypted stream. Absent unless it is a compound file. */
+  readonly stream?: (of: Stream) => ByteSource | undefined;
+}
 
 /** "follows" is wrong because an earlier value is. "unknown" is no value of the derivation, right or mistaken. */
 export type LogVerdict = "right" | "wrong" | "follows" | "unknown";
@@ -44,4 +54,19 @@ export interface OutputStream {
     /** "segment 2". */
     readonly block: string;
   };
+}
+
+interface DecryptorResult {
+  readonly summary: string;
+  readonly problems: readonly Problem[];
+  /** Whether a deep search would try more. */
+  readonly canGoDeeper: boolean;
+}
+
+export interface LogResult extends DecryptorResult {
+  readonly values: readonly LogValue[];
+}
+
+export interface OutputResult extends DecryptorResult {
+  readonly streams: readonly OutputStream[];
 }

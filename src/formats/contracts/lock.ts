@@ -2,6 +2,7 @@ import type { ByteSource, Range } from "../../core/bytes";
 import type { Problem, Report } from "../../core/decode";
 import type { Job } from "../../core/util";
 import type { Block, Credential, Parameter, SchemeId, Step, Verdicts } from "../../crypto/trace";
+import type { LogResult, Output, OutputResult } from "./decryptor";
 import type { Stream } from "./format";
 
 /** The encryption of one document. It is found from stored bytes alone, and lasts as long as the file is open. */
@@ -24,8 +25,7 @@ export interface Lock {
   /** The encrypted bytes within a range of a stream that it covers. */
   encryptedRanges(stream: Stream, offset: number, length: number): Range[];
   attempt(credential: Credential, job: Job): Promise<Attempt>;
-  /** Tries writers' known mistakes, after an attempt or its verification has failed. */
-  diagnose?(credential: Credential, attempt: Attempt, job: Job): Promise<Diagnosis | undefined>;
+
   /** Checks that need no key. */
   check?(report: Report): void;
 }
@@ -34,6 +34,20 @@ export interface Attempt {
   readonly steps: readonly Step[];
   /** Absent when the credential is wrong. */
   readonly key?: Key;
+  /** Loads the search for mistakes, which most files never need. */
+  debug?(): Promise<Debugger>;
+}
+
+/** Searches for mistakes with one credential. `isDeep` also tries pairs that need further hash loops. */
+export interface Debugger {
+  /** What the file's writer did, once the attempt or its verification has failed. */
+  diagnose(isDeep: boolean, job: Job): Promise<Diagnosis>;
+  /** What the decryptor did that wrote this. The attempt has to have a key. */
+  checkOutput(output: Output, isDeep: boolean, job: Job): Promise<OutputResult>;
+  /** What the code did that printed this. */
+  checkLog(text: string, isDeep: boolean, job: Job): Promise<LogResult>;
+  /** The steps that would have followed a failed verifier, with empty values. */
+  unreached(job: Job): Promise<Step[]>;
 }
 
 export interface Key {
@@ -52,10 +66,14 @@ export interface Verification {
 }
 
 export interface Diagnosis {
-  /** The causes. They take the place of the verification's problems. */
+  /** The causes, and what they leave unexplained. They take the place of the verification's problems. */
   readonly problems: readonly Problem[];
   /** Opens the file by repeating its writer's mistake. */
   readonly asWritten?: Attempt;
+  /** Where the credential still does not fit: what was tried, and which causes remain. */
+  readonly unexplained?: string;
+  /** Whether a deep search would try more. */
+  readonly canGoDeeper: boolean;
 }
 
 /** A document without its encryption: a whole file, or new bytes by stream path, undefined for a stream to remove. */

@@ -1,19 +1,13 @@
-import { overlaps } from "../../core/bytes";
+import { memorySource, overlaps } from "../../core/bytes";
 import type { Finding } from "../../core/decode";
 import type { Job } from "../../core/util";
-import type {
-  EncryptionCalls,
-  EncryptionView,
-  FindingCalls,
-  InspectorCalls,
-  InspectorEvents,
-  SearchCalls,
-} from "../../protocol";
+import type { EncryptionCalls, FindingCalls, InspectorCalls, InspectorEvents, SearchCalls } from "../../protocol";
 import { withRecordedBugs } from "../bugs";
 import { catalogue } from "../catalogue";
 import { check } from "../check";
+import { checkLog, checkOutput } from "../decryptor";
 import type { Inspection } from "../inspection";
-import { diagnosisView, encryptionView, matchValue, protectionsAndSignatures } from "../output/encryption-report";
+import { diagnosisView, encryptionView, protectionsAndSignatures } from "../output/encryption-report";
 import { markdownReport } from "../output/report";
 import { find } from "../search/find";
 import { goTo } from "../search/go-to";
@@ -83,13 +77,15 @@ function findingCalls(inspection: Inspection, jobs: Jobs): FindingCalls {
 }
 
 function encryptionCalls(inspection: Inspection, jobs: Jobs, password: () => string | undefined): EncryptionCalls {
-  const viewAt = async (path: string, job: Job): Promise<EncryptionView> =>
-    encryptionView(await inspection.lockAt(path, job), job);
   return {
-    encryption: (id, lock) => jobs.run(id, (job) => viewAt(lock, job)),
-    diagnose: (id, lock) => jobs.run(id, async (job) => diagnosisView(await inspection.lockAt(lock, job), job)),
+    encryption: (id, lock) => jobs.run(id, async (job) => encryptionView(await inspection.lockAt(lock, job), job)),
+    diagnose: (id, lock, deep) =>
+      jobs.run(id, async (job) => diagnosisView(await inspection.lockAt(lock, job), job, deep)),
     protectionsAndSignatures: (id) => jobs.run(id, (job) => protectionsAndSignatures(inspection, password(), job)),
-    compareValue: (id, lock, text) => jobs.run(id, async (job) => matchValue((await viewAt(lock, job)).steps, text)),
+    checkLog: (id, lock, text, deep = false) =>
+      jobs.run(id, async (job) => checkLog(await inspection.lockAt(lock, job), text, deep, job)),
+    checkOutput: (id, lock, output, deep = false) =>
+      jobs.run(id, async (job) => checkOutput(await inspection.lockAt(lock, job), memorySource(output), deep, job)),
     async blockAt(path, offset) {
       const stream = await inspection.stream(path);
       const encrypted = overlaps(stream.lock?.encryptedRanges(stream, offset, 1) ?? [], offset, 1);

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useId } from "preact/hooks";
 import { counted } from "../../../src/core/text/display";
-import type { Step, ValueMatch } from "../../../src/protocol";
+import type { LogValue, Step } from "../../../src/protocol";
 import { BytesLink, CopyButton, LinkButton } from "../../components/parts";
 import { byStage, firstDifference } from "../../model/steps";
 import { classes, fileText } from "../../model/text";
@@ -35,7 +35,7 @@ interface ChainProps {
   /** The stream that a link without a path lies in. */
   readonly from: string;
   readonly id?: string;
-  readonly match?: ValueMatch;
+  readonly match?: LogValue;
 }
 
 function StepItem({ step, steps, from, id = "", match }: ChainProps & { step: Step }): VNode {

@@ -15,8 +15,9 @@ const CHAIN_ID = "derivation";
 export function Derivation({ lock, steps }: { lock: string; steps: readonly Step[] }): VNode {
   const [typed, setTyped] = useState("");
   const text = typed.trim();
-  const task = useTask(text ? (job) => host.compareValue(job, lock, text) : undefined, [lock, text]);
-  const match = task.result.value;
+  const task = useTask(text ? (job) => host.checkLog(job, lock, text) : undefined, [lock, text]);
+  const result = task.result.value;
+  const match = result?.values[0];
   const step = steps.find(({ id }) => id === match?.step);
   const show = (): void => step && showStep(CHAIN_ID, step.id);
   return (
@@ -31,7 +32,7 @@ export function Derivation({ lock, steps }: { lock: string; steps: readonly Step
           onEnter={show}
         />
         <p role="status">
-          {match && <Verdict good={match.exact}>{fileText(match.message)}</Verdict>}{" "}
+          {result && <Verdict good={match?.verdict === "right"}>{fileText(result.summary)}</Verdict>}{" "}
           {step && <LinkButton onClick={show}>Show the step</LinkButton>}
         </p>
         {(task.status.value === "failed" || task.progress.value) && <TaskStatus task={task} doing="Comparing" />}

@@ -1,5 +1,6 @@
 import { inPlace, lastAtOrBefore, pagedSource, readCopy, totalLength, type ByteSource } from "../../../core/bytes";
 import { once } from "../../../core/util";
+import { counterValue } from "../../counter";
 import { Recorder } from "../../recorder";
 import type { Block } from "../../trace";
 import type { Variation } from "../variation";
@@ -18,12 +19,12 @@ type Use = (start: number, end: number, block: number, position: number) => void
 /** Splits the encrypted bytes between two offsets by the keystream that they use. */
 type Mapping = (start: number, end: number, use: Use) => void;
 
-function xorMapping(layout: BlockLayout, { xorIndex }: Variation): Mapping {
+function xorMapping(layout: BlockLayout, { xorIndex, keystreamShift }: Variation): Mapping {
   return (from, to, use) =>
     layout.runs(from, to - from, (at, size, shift = 0) => {
       const [start, end] = [Math.max(at, from), Math.min(at + size, to)];
-      const index = xorIndex === "each run" ? start - at : xorIndex === "position" ? start : start + shift;
-      if (start < end) use(start, end, 0, index % 16);
+      const first = xorIndex ? { "each run": 0, position: at, size: shift }[xorIndex] : at + shift;
+      if (start < end) use(start, end, 0, (first + start - at + (keystreamShift?.all ?? 0)) & 15);
     });
 }
 
@@ -62,17 +63,24 @@ function keystreamOffsets(layout: BlockLayout, blockSize: number, length: number
 }
 
 function blockMapping(layout: BlockLayout, length: number, variation: Variation): Mapping {
-  const { blockSize = layout.blockSize, blockNumber, keystream } = variation;
+  const { blockSize: interval = layout.blockSize, block: counter, keystream, keystreamShift } = variation;
+  const { all: shift = 0, first: firstShift = 0 } = keystreamShift ?? {};
+  const blockSize = Math.min(interval, 2 ** 32);
   const placeOf = keystreamOffsets(layout, blockSize, length, variation);
   return (from, to, use) =>
     layout.runs(from, to - from, (at, size) => {
       const end = Math.min(at + size, to);
       for (let start = Math.max(at, from); start < end;) {
-        const place = keystream ? placeOf(start, at) : start;
+        const place = Math.max(0, (keystream ? placeOf(start, at) : start) + shift);
         const index = Math.floor(place / blockSize);
         const position = place - index * blockSize;
         const stop = Math.min(end, start + blockSize - (keystream === "within block" ? start % blockSize : position));
-        use(start, stop, blockNumber ? blockNumber(index) : index, position);
+        use(
+          start,
+          stop,
+          counter ? counterValue(counter, index) : index,
+          index === 0 ? position + firstShift : position,
+        );
         start = stop;
       }
     });
@@ -80,13 +88,13 @@ function blockMapping(layout: BlockLayout, length: number, variation: Variation)
 
 /** Passes a piece to `use`: whole, unless the variation re-keys within it. */
 function usePiece(piece: Piece, from: number, to: number, variation: Variation, use: Use): void {
-  const { blockNumber, blockSize = Infinity } = variation;
+  const { block: counter, blockSize = Infinity } = variation;
   const end = Math.min(to, piece.offset + piece.length);
   for (let start = Math.max(from, piece.offset); start < end;) {
     const position = (start - piece.offset) % blockSize;
     const index = piece.block + Math.floor((start - piece.offset) / blockSize);
     const stop = Math.min(end, start + blockSize - position);
-    use(start, stop, blockNumber ? blockNumber(index) : index, position);
+    use(start, stop, counter ? counterValue(counter, index) : index, position);
     start = stop;
   }
 }

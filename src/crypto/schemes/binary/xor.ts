@@ -1,9 +1,11 @@
-import { equalBytes, toHex } from "../../../core/bytes";
+import { equalBytes, toHex, u16At } from "../../../core/bytes";
 import { SYSTEM_CODE_PAGES, passwordInCodePage } from "../../code-pages";
-import type { Recorder } from "../../recorder";
+import type { Recorder, Stored } from "../../recorder";
 import type { Credential } from "../../trace";
+import { edited, term } from "../terms";
 import type { Variation } from "../variation";
 import type { XorHeader } from "./header";
+import type { Derivation } from "./scheme";
 
 const MAX_XOR_PASSWORD_LENGTH = 15;
 
@@ -13,7 +15,7 @@ const INITIAL_CODE = [
   0x4ec3,
 ];
 
-const rotateRight = (byte: number, count: number): number => ((byte >> count) | (byte << (8 - count))) & 0xff;
+export const rotateRight = (byte: number, count: number): number => ((byte >> count) | (byte << (8 - count))) & 0xff;
 
 /** CreatePasswordVerifier_Method1, 2.3.7.1. Sheet and workbook protection use it too. */
 export function passwordVerifier1(password: Uint8Array): number {
@@ -43,8 +45,7 @@ export function passwordVerifier2(password: Uint8Array): number {
 }
 
 /** 2.3.7.2 and 2.3.7.5 give the same array by different routes. */
-export function xorArray(password: Uint8Array): Uint8Array {
-  const key = xorKey(password);
+export function xorArray(password: Uint8Array, key: number = xorKey(password)): Uint8Array {
   return Uint8Array.from({ length: 16 }, (_, index) => {
     const byte = password[index] ?? PAD[index - password.length] ?? 0;
     return rotateRight(byte ^ (index % 2 ? key >> 8 : key & 0xff), 1);
@@ -95,17 +96,31 @@ function encodingFor(header: XorHeader, password: string): EncodedPassword {
 /** Little-endian, as stored. */
 const uint16 = (value: number): Uint8Array => Uint8Array.of(value, value >> 8);
 
-function arrayOfPassword(
-  header: XorHeader,
-  password: string,
-  variation: Variation,
-  trace: Recorder,
-): Uint8Array | undefined {
-  const varied = variation.password?.encode(password)?.subarray(0, MAX_XOR_PASSWORD_LENGTH);
-  const { bytes, formula } = varied
-    ? { bytes: varied, formula: variation.password?.formula ?? "" }
-    : encodingFor(header, password);
-  trace.stage("Password", "2.3.7.4").derived("password", "Password bytes", bytes, `${formula}; at most 15`);
+/** The header's two numbers, as a writer that stored them otherwise meant them. */
+function asMeant(header: XorHeader, { verifierValues }: Variation): XorHeader {
+  const { key, verifier } = header;
+  if (verifierValues === "swapped") return { ...header, key: verifier, verifier: key };
+  return verifierValues ? { ...header, key: byteSwapped(key), verifier: byteSwapped(verifier) } : header;
+}
+
+const byteSwapped = ({ value, link }: Stored<number>): Stored<number> => ({
+  value: (value >> 8) | ((value & 0xff) << 8),
+  link,
+});
+
+interface XorArray {
+  readonly array: Uint8Array;
+  readonly fits: boolean;
+}
+
+function arrayOfPassword(header: XorHeader, password: string, variation: Variation, trace: Recorder): XorArray {
+  const { passwordText, encoding, edits } = variation;
+  const text = passwordText?.text ?? password;
+  const varied = encoding?.encode(text)?.subarray(0, MAX_XOR_PASSWORD_LENGTH);
+  const { bytes, formula } =
+    encoding && varied ? { bytes: varied, formula: encoding.formula } : encodingFor(header, text);
+  const how = [formula, passwordText?.how].filter(Boolean).join(", ");
+  trace.stage("Password", "2.3.7.4").derived("password", "Password bytes", bytes, `${how}; at most 15`);
   const compare = (id: string, name: string, value: number, field: XorHeader["key"], formula: string): void => {
     trace.read(`stored-${id}`, `${name}, stored`, { value: uint16(field.value), link: field.link });
     const details = { formula: `${formula}(password), little-endian`, inputs: ["password"], mustEqual: `stored-${id}` };
@@ -116,36 +131,38 @@ function arrayOfPassword(
   trace.stage("Verifier", "2.3.7.2");
   compare("xor-key", "XOR key", xorKey(bytes), header.key, "CreateXorKey_Method1");
   trace.stage("Key", header.method === 1 ? "2.3.7.2" : "2.3.7.5");
-  const arrayFormula = "Ror((password + PadArray)[i] XOR the key's low or high byte in turn)";
-  const array = trace.derived("xor-array", "XOR array", xorArray(bytes), arrayFormula, "password", "xor-key");
-  return fits(header, bytes) ? array : undefined;
+  const key = edited(term("the key", uint16(xorKey(bytes))), edits?.final);
+  const made = term(
+    `Ror((password + PadArray)[i] XOR ${key.text}'s low or high byte in turn)`,
+    xorArray(bytes, u16At(key.value, 0)),
+  );
+  const array = trace.computed("xor-array", "XOR array", edited(made, edits?.array), "password", "xor-key");
+  return { array, fits: fits(header, bytes) };
 }
 
 /** Accepts a given array if reversing 2.3.7.2 with the stored key gives a password that passes the verifier. */
-function knownArray(header: XorHeader, array: Uint8Array, trace: Recorder): Uint8Array | undefined {
+function knownArray(header: XorHeader, array: Uint8Array, trace: Recorder): XorArray {
   trace.stage("Key", "2.3.7.2").derived("xor-array", "XOR array", array, "given");
   const key = uint16(header.key.value);
   const padded = array.map((byte, index) => rotateRight(byte, 7) ^ (key[index % 2] as number));
   const starts = Array.from({ length: MAX_XOR_PASSWORD_LENGTH }, (_, index) => padded.subarray(0, index + 1));
-  return starts.some((start) => fits(header, start) && equalBytes(xorArray(start), array)) ? array : undefined;
+  return { array, fits: starts.some((start) => fits(header, start) && equalBytes(xorArray(start), array)) };
 }
 
-export function deriveXor(
-  header: XorHeader,
-  credential: Credential,
-  variation: Variation,
-  trace: Recorder,
-): XorKey | undefined {
-  if (credential.kind === "privateKey") return undefined;
-  const derived =
-    credential.kind === "key"
-      ? knownArray(header, credential.key, trace)
-      : arrayOfPassword(header, credential.password, variation, trace);
-  if (!derived) return undefined;
-  const array = derived.map((byte, index) => variation.xorArray?.get(index) ?? byte);
-  if (variation.xorArray)
-    trace.derived("writer-array", "XOR array, as written", array, "read off the data", "xor-array");
-  return { scheme: "xor", method: header.method, array };
+export function xorDerivation(stored: XorHeader, credential: Exclude<Credential, { kind: "privateKey" }>): Derivation {
+  return {
+    async derive(variation, trace) {
+      const header = asMeant(stored, variation);
+      const derived =
+        credential.kind === "key"
+          ? knownArray(header, credential.key, trace)
+          : arrayOfPassword(header, credential.password, variation, trace);
+      const array = derived.array.map((byte, index) => variation.xorArray?.get(index) ?? byte);
+      if (variation.xorArray)
+        trace.derived("writer-array", "XOR array, as written", array, "read off the data", "xor-array");
+      return { key: { scheme: "xor", method: header.method, array }, verifies: () => derived.fits };
+    },
+  };
 }
 
 /** Decrypts a range in place (2.3.7.3, 2.3.7.6). `index` is the place in the array of its first byte. */
@@ -161,8 +178,10 @@ export function undoXor(
   const method = xorTransform === "other method" ? 3 - key.method : key.method;
   for (let at = start; at < end; at++) {
     const byte = bytes[at] as number;
-    const mixed = byte ^ (key.array[(index + at - start) & 15] as number);
+    const mask = key.array[(index + at - start) & 15] as number;
+    const mixed = byte ^ mask;
     if (xorTransform === "plain") bytes[at] = mixed;
+    else if (xorTransform === "rotated last") bytes[at] = rotateRight(byte, 5) ^ mask;
     else if (method === 1) bytes[at] = rotateRight(mixed, xorTransform === "reversed" ? 3 : 5);
     else if (byte !== 0 && mixed !== 0) bytes[at] = mixed;
   }

@@ -57,7 +57,7 @@ export class Derivations {
       const hmac = await createHMAC(Promise.resolve(engine as IHasher), passphrase);
       const key = new Uint8Array(size);
       for (let at = 0; at < size; at += digest.size) {
-        await this.iterate(count, concat([salt, uint32(1 + at / digest.size, true)]), (value) => {
+        await this.iterate(count, concat([salt, uint32(1 + at / digest.size).reverse()]), (value) => {
           const next = hmac.init().update(value).digest("binary");
           xorInto(key, at, next);
           return next;

@@ -38,5 +38,3 @@ export interface AgileParameters {
 }
 
 export const SEGMENT_SIZE = 4096;
-/** Pads a key or an IV (2.3.4.11, 2.3.4.12). */
-export const PAD_BYTE = 0x36;

@@ -1,14 +1,15 @@
-import { toHex } from "../../../core/bytes";
 import type { Job } from "../../../core/util";
 import { CIPHERS, loadCipher } from "../../algorithms/ciphers";
-import { loadPlatformHash } from "../../algorithms/hashes";
-import { resized } from "../../bytes";
-import type { Recorder, Stored } from "../../recorder";
-import type { Variation } from "../variation";
-import { verifierMatches } from "../verifier";
-import { PAD_BYTE, type PasswordEncryptor, type Suite } from "./agile-parameters";
-import { resizeFormula, unwrap } from "./agile-value";
-import { finalHash, type PasswordHash } from "./password-hash";
+import type { Hashes } from "../../algorithms/hashes";
+import { UNRECORDED, type Recorder, type Stored } from "../../recorder";
+import { finalHash, type PasswordHash } from "../password-hash";
+import { edited, fitted, term, type Term } from "../terms";
+import type { Used, Variation } from "../variation";
+import { verifierHash, verifierMatches } from "../verifier";
+import type { PasswordEncryptor, Suite } from "./agile-parameters";
+import { blockKeyTerm, unwrap } from "./agile-value";
+import { ivOf } from "./iv";
+import { stretched } from "./stretch";
 
 /** 2.3.4.13: the three values of the password key encryptor, each under a key of its own. */
 const VALUES = [
@@ -24,69 +25,96 @@ const VALUES = [
 
 /** For the steps that derive their keys. */
 const KEY_IDS = ["input", "hash", "key"] as const;
-const KEY_NAMES = ["verifier input", "verifier hash", "key value"] as const;
+export const KEY_NAMES = ["verifier input", "verifier hash", "key value"] as const;
 
-const BLOCK_KEYS = [
+export const PASSWORD_BLOCK_KEYS = [
   Uint8Array.of(0xfe, 0xa7, 0xd2, 0x76, 0x3b, 0x4b, 0x9e, 0x79),
   Uint8Array.of(0xd7, 0xaa, 0x0f, 0x6d, 0x30, 0x61, 0x34, 0x4e),
   Uint8Array.of(0x14, 0x6e, 0x0b, 0xe7, 0xab, 0xac, 0xd0, 0xd6),
-] as const;
+].map(blockKeyTerm);
 
 type Which = 0 | 1 | 2;
 
-/** The secret key, if the password passes the verifier (2.3.4.11 to 2.3.4.13). */
-export async function secretOfPassword(
-  own: PasswordEncryptor,
-  keyData: Suite,
+export interface PasswordKeys {
+  /** The key that wraps the secret key. */
+  readonly wrappingKey: Uint8Array;
+  verifies(): Promise<boolean>;
+  secret(size: number): Promise<Uint8Array | undefined>;
+}
+
+/** 2.3.4.11 to 2.3.4.13. */
+export async function passwordKeys(
+  declared: PasswordEncryptor,
   passwordHash: PasswordHash,
+  hashes: Hashes,
   variation: Variation,
   trace: Recorder,
   job: Job,
-): Promise<Uint8Array | undefined> {
-  const { cipher: algorithm, spinCount } = own;
-  const { keyLength, keyIv, keyChaining: mode = own.mode, padding = PAD_BYTE } = variation;
-  const hash = await loadPlatformHash(own.hash);
-  const { salt } = variation.salt === "keyData" ? keyData : own;
-  const hn = await passwordHash.iterated({ hash, salt, spinCount, section: "2.3.4.11" }, variation, trace, job);
-  const { blockSize } = CIPHERS[algorithm];
-  const keySize =
-    keyLength === "whole hash" ? Math.min(32, hash.size) : keyLength === "128 bits" ? 16 : own.keyBits / 8;
+): Promise<PasswordKeys> {
+  const { edits, stretch, verifierBlockKeys = [0, 1], keyValueBlockKey = 2 } = variation;
+  const shared: Suite & Used = { ...declared, ...variation.encryptor, ...variation.values };
+  const [ofVerifier, ofKeyValue] = [
+    { ...shared, ...variation.verifier },
+    { ...shared, ...variation.keyValue },
+  ];
+  const suiteOf = (which: Which): Suite & Used => (which === 2 ? ofKeyValue : ofVerifier);
+  const { verifierInput, verifierHash: encryptedHash, keyValue } = declared;
+  const stored: readonly [Stored, Stored, Stored] =
+    variation.verifierValues === "swapped"
+      ? [encryptedHash, verifierInput, keyValue]
+      : [verifierInput, encryptedHash, keyValue];
+  const hn = await passwordHash.iterated(variation, trace, job);
+  const keyHash = await hashes(variation.finalHash?.hash ?? passwordHash.used(variation).hash);
+  const ivHash = await hashes(shared.hash);
 
-  const blockKeyOf = (which: Which): Uint8Array => BLOCK_KEYS[(variation.blockKeys?.[which] ?? which) as Which];
+  const blockKeyOf = (which: Which): Term =>
+    edited(PASSWORD_BLOCK_KEYS[which === 2 ? keyValueBlockKey : verifierBlockKeys[which]] as Term, edits?.blockKey);
   const keyOf = (which: Which): Uint8Array => {
-    const [id, name, blockKey] = [KEY_IDS[which], KEY_NAMES[which], blockKeyOf(which)];
-    const final = finalHash(hash, hn, blockKey, variation);
-    const finalFormula = `${hash.name}(Hn + block key ${toHex(blockKey)})`;
-    trace.derived(`final-${id}`, `Hfinal for the ${name}`, final, finalFormula, "hn");
-    const formula = resizeFormula("Hfinal", final.length, keySize, padding);
-    const key = resized(final, keySize, padding);
-    return trace.derived(`key-for-${id}`, `Key for the ${name}`, key, formula, `final-${id}`);
+    const [id, name] = [KEY_IDS[which], KEY_NAMES[which]];
+    const hashed = finalHash(keyHash, hn, blockKeyOf(which), variation);
+    const final = term("Hfinal", trace.computed(`final-${id}`, `Hfinal for the ${name}`, hashed, "hn"));
+    const source = stretch ? stretched(keyHash, final, stretch, UNRECORDED) : edited(final, edits?.final);
+    const key = fitted(source, suiteOf(which).keyBits / 8, variation.keyResize);
+    return trace.computed(`key-for-${id}`, `Key for the ${name}`, key, `final-${id}`);
   };
-  const ivOf = (which: Which): Uint8Array => {
-    if (keyIv === "zero") return new Uint8Array(blockSize);
-    const ivSalt = (keyIv === "keyData" ? keyData : own).salt.value;
-    return resized(keyIv === "hashed" ? hash.digest(ivSalt, blockKeyOf(which)) : ivSalt, blockSize, padding);
-  };
-
   trace.stage("Keys from the password", "2.3.4.11");
   const keys = [keyOf(0), keyOf(1), keyOf(2)] as const;
-  trace.stage("Keys from the password", "2.3.4.12");
-  const ivFormula = resizeFormula("the salt", salt.value.length, blockSize, padding);
-  trace.derived("key-iv", "IV of the key encryptor", ivOf(0), ivFormula, "salt");
-  if (!CIPHERS[algorithm].takes(keySize)) return undefined;
 
-  const decrypt = async (which: Which, stored: Stored, size: number): Promise<Uint8Array> => {
+  const ivFor = (which: Which): Term => {
+    const { iv = "salt", salt, cipher } = suiteOf(which);
+    const [block, key, previous] = [blockKeyOf(which), keys[which], stored[which - 1]?.value];
+    const inputs = { hash: ivHash, salt: term("the salt", salt.value), block, key, previous };
+    return ivOf(iv, inputs, CIPHERS[cipher].blockSize, variation.ivResize);
+  };
+  trace.stage("Keys from the password", "2.3.4.12").computed("key-iv", "IV of the key encryptor", ivFor(0), "salt");
+
+  const decrypt = async (which: Which, size: number): Promise<Uint8Array | undefined> => {
+    const { cipher: algorithm, mode } = suiteOf(which);
+    if (!CIPHERS[algorithm].takes(keys[which].length)) return undefined;
     const cipher = await loadCipher(algorithm, keys[which]);
     const inputs = [`key-for-${KEY_IDS[which]}`, "key-iv"];
-    const wrapping = { algorithm, cipher, mode, iv: ivOf(which), keyName: "key", inputs };
-    return unwrap(wrapping, VALUES[which], stored, size, trace);
+    const wrapping = { algorithm, cipher, mode, iv: ivFor(which).value, keyName: "key", inputs };
+    return unwrap(wrapping, VALUES[which], stored[which], size, trace);
   };
-  trace.stage("Verifier", "2.3.4.13");
-  const inputSize = variation.verifier === "padded" ? Infinity : own.salt.value.length;
-  const verifier = await decrypt(0, own.verifierInput, inputSize);
-  const storedHash = await decrypt(1, own.verifierHash, hash.size);
-  if (!verifierMatches(hash, verifier, storedHash, trace)) return undefined;
-  trace.stage("Secret key", "2.3.4.13");
-  const secret = await decrypt(2, own.keyValue, keyData.keyBits / 8);
-  return variation.packageKey ? keys[2] : secret;
+  return {
+    wrappingKey: keys[2],
+    async verifies() {
+      trace.stage("Verifier", "2.3.4.13");
+      const salt = declared.salt.value;
+      const plain = await decrypt(0, variation.verifierInput === "padded" ? Infinity : salt.length);
+      if (!plain) return false;
+      const verifier = { salt, plain, encrypted: stored[0].value };
+      const computed = verifierHash(await hashes(ofVerifier.hash), verifier, variation);
+      const storedHash = await decrypt(1, computed.value.length);
+      return storedHash !== undefined && verifierMatches(computed, storedHash, trace);
+    },
+    async secret(size) {
+      trace.stage("Secret key", "2.3.4.13");
+      const { packageKey } = variation;
+      if (!packageKey) return decrypt(2, size);
+      const others = { "input key": keys[0], "hash key": keys[1], "password key": keys[2], hn };
+      const used = packageKey === "encrypted" ? keyValue.value : others[packageKey];
+      return trace.computed("secret-key", "Secret key", fitted(term("another value in its place", used), size));
+    },
+  };
 }

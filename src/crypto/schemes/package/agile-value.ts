@@ -1,15 +1,11 @@
-import { hex } from "../../../core/bytes";
+import { toHex } from "../../../core/bytes";
 import type { CipherName } from "../../algorithms/ciphers";
 import { decrypt, type Mode } from "../../algorithms/modes";
 import type { BlockCipher } from "../../algorithms/platform";
 import type { Recorder, Stored } from "../../recorder";
-import { PAD_BYTE } from "./agile-parameters";
+import { cut, term, type Term } from "../terms";
 
-/** The formula of a step that truncates or pads a value. */
-export function resizeFormula(what: string, from: number, to: number, pad: number = PAD_BYTE): string {
-  if (from === to) return what;
-  return from > to ? `the first ${to} bytes of ${what}` : `${what}, padded with ${hex(pad, 2)} to ${to} bytes`;
-}
+export const blockKeyTerm = (value: Uint8Array): Term => term(`block key ${toHex(value)}`, value);
 
 /** A cipher with its key and IV. `inputs` are the ids of their steps. */
 interface Wrapping {
@@ -41,7 +37,6 @@ export function unwrap(
   const { algorithm, cipher, mode, iv, keyName, inputs } = wrapping;
   const { attribute, encryptedId, id, name } = value;
   const padded = decrypt(cipher, mode, iv, trace.read(encryptedId, attribute, stored));
-  const plain = padded.subarray(0, size);
-  const formula = resizeFormula(`${algorithm}-${mode}(${keyName}, IV, ${attribute})`, padded.length, plain.length);
-  return trace.derived(id, name, plain, formula, ...inputs, encryptedId);
+  const formula = mode === "none" ? attribute : `${algorithm}-${mode}(${keyName}, IV, ${attribute})`;
+  return trace.computed(id, name, cut(term(formula, padded), size), ...inputs, encryptedId);
 }

@@ -1,64 +1,85 @@
-import { concat } from "../../../core/bytes";
-import type { Job } from "../../../core/util";
 import { CIPHERS, loadCipher } from "../../algorithms/ciphers";
-import { loadPlatformHash, type Hash } from "../../algorithms/hashes";
-import { resized, uint32 } from "../../bytes";
-import type { Recorder } from "../../recorder";
+import { hashCache, loadPlatformHash, type Hashes } from "../../algorithms/hashes";
+import { counterValue } from "../../counter";
+import { Recorder, UNRECORDED } from "../../recorder";
 import type { Credential } from "../../trace";
-import type { Variation } from "../variation";
-import { secretOfPrivateKey, staleCertificates } from "./agile-certificate";
-import { PAD_BYTE, SEGMENT_SIZE, type AgileParameters } from "./agile-parameters";
-import { secretOfPassword } from "./agile-password";
-import { resizeFormula } from "./agile-value";
-import { PasswordHash } from "./password-hash";
+import { PasswordHash } from "../password-hash";
+import { edited, fitted, numberTerm, term } from "../terms";
+import type { Used, Variation } from "../variation";
+import { secretOfPrivateKey } from "./agile-certificate";
+import { SEGMENT_SIZE, type AgileParameters, type Suite } from "./agile-parameters";
+import { passwordKeys } from "./agile-password";
+import { ivOf } from "./iv";
 import type { Derivation, PackageCipher } from "./scheme";
 
 /** 2.3.4.15 */
-function segmentIvs({ keyData, password }: AgileParameters, hash: Hash, variation: Variation): PackageCipher["iv"] {
-  const { segmentIv, blockNumber, blockOrder, padding = PAD_BYTE } = variation;
-  const { blockSize } = CIPHERS[keyData.cipher];
-  const salt = ((segmentIv === "password salt" && password) || keyData).salt.value;
-  const isSalt = segmentIv === "salt" || segmentIv === "salt, chained";
-  const unhashed = segmentIv === "zero" ? new Uint8Array(blockSize) : isSalt ? salt : undefined;
-  return (segment, trace) => {
-    if (segment > 0 && (segmentIv === "chained" || segmentIv === "salt, chained")) return undefined;
-    const number = blockNumber?.(segment) ?? segment;
-    const narrow = uint32(number, blockOrder === "big-endian");
-    const blockKey = segmentIv === "64-bit" ? concat([narrow, uint32(0)]) : narrow;
-    const source =
-      unhashed ?? (segmentIv === "number first" ? hash.digest(blockKey, salt) : hash.digest(salt, blockKey));
-    const iv = resized(source, blockSize, padding);
-    if (!trace) return iv;
-    const hashed = `${hash.name}(keyData salt + ${number} in 32 bits)`;
-    const formula = unhashed ? "not hashed" : resizeFormula(hashed, source.length, blockSize);
-    return trace.derived(`iv-${segment}`, `IV of segment ${segment}`, iv, formula, "data-salt");
+async function segmentCipher(
+  keyData: Suite,
+  secret: Uint8Array | undefined,
+  hashes: Hashes,
+  variation: Variation,
+  trace: Recorder,
+): Promise<PackageCipher | undefined> {
+  if (!secret) return undefined;
+  const { block: counter = {}, edits } = variation;
+  const used: Suite & Used = { ...keyData, ...variation.keyData, ...variation.segments };
+  const { value: key } = edited(term("Secret key", secret), edits?.secret);
+  // A secret key that is stored too short has its own finding, and is used as it is.
+  const { keyBits = 8 * key.length } = { ...variation.keyData, ...variation.segments };
+  const ownKey = fitted(term("Secret key", key), keyBits / 8, variation.keyResize).value;
+  if (!CIPHERS[used.cipher].takes(ownKey.length)) return undefined;
+  const [hash, cipher] = [await hashes(used.hash), await loadCipher(used.cipher, ownKey)];
+  trace.stage("Package", "2.3.4.15");
+  const salt = edited(term("keyData salt", trace.read("data-salt", "keyData salt", used.salt)), edits?.dataSalt);
+  const source = used.iv ?? (counter.swapped ? "hashed, swapped" : "hashed");
+  const iv: PackageCipher["iv"] = (segment, recorder) => {
+    const number = counterValue(counter, segment);
+    const inputs = { hash, salt, block: numberTerm(String(number), number, counter), key: ownKey };
+    const made = ivOf(source, inputs, cipher.blockSize, variation.ivResize);
+    return recorder?.computed(`iv-${segment}`, `IV of segment ${segment}`, made, "data-salt") ?? made.value;
   };
+  for (const segment of [0, 1]) iv(segment, trace);
+  return { key, iv, cipher, mode: used.mode, segmentSize: variation.blockSize ?? SEGMENT_SIZE };
 }
 
 /** A known key is the secret key, which the specification calls the intermediate key. */
 export function agileDerivation(parameters: AgileParameters, credential: Credential): Derivation {
   const { keyData, password } = parameters;
-  const passwordHash = credential.kind === "password" ? new PasswordHash(credential.password) : undefined;
-  const secretOf = async (variation: Variation, trace: Recorder, job: Job): Promise<Uint8Array | undefined> => {
-    if (credential.kind === "privateKey") return secretOfPrivateKey(parameters, credential, trace, job);
-    if (credential.kind === "key")
-      return trace.stage("Known key", "2.3.4.13").derived("secret-key", "Secret key", credential.key, "given");
-    return password && passwordHash && secretOfPassword(password, keyData, passwordHash, variation, trace, job);
+  const hashes = hashCache(loadPlatformHash);
+  const passwordHash =
+    password && credential.kind === "password"
+      ? new PasswordHash(credential.password, { ...password, section: "2.3.4.11" }, hashes)
+      : undefined;
+  /** RSA and the key file are too slow to run for each variation. */
+  let certificate: { secret: Uint8Array | undefined; trace: Recorder } | undefined;
+  const derive: Derivation["derive"] = async (variation, trace, job) => {
+    const cipherOf = (secret?: Uint8Array): Promise<PackageCipher | undefined> =>
+      segmentCipher(keyData, secret, hashes, variation, trace);
+    if (password && passwordHash) {
+      const { verifies, secret, wrappingKey } = await passwordKeys(
+        password,
+        passwordHash,
+        hashes,
+        variation,
+        trace,
+        job,
+      );
+      const cipher = async (): Promise<PackageCipher | undefined> => {
+        const made = await cipherOf(await secret((variation.keyData?.keyBits ?? keyData.keyBits) / 8));
+        return made && { ...made, passwordKey: wrappingKey };
+      };
+      return { verifies, cipher };
+    }
+    if (credential.kind === "key") {
+      const secret = trace.stage("Known key", "2.3.4.13").derived("secret-key", "Secret key", credential.key, "given");
+      return { verifies: async () => undefined, cipher: () => cipherOf(secret) };
+    }
+    if (!certificate && credential.kind === "privateKey") {
+      const own = new Recorder();
+      certificate = { secret: await secretOfPrivateKey(parameters, credential, own, job), trace: own };
+    }
+    trace.steps.push(...(trace === UNRECORDED ? [] : (certificate?.trace.steps ?? [])));
+    return { verifies: async () => certificate?.secret !== undefined, cipher: () => cipherOf(certificate?.secret) };
   };
-  return async (variation, trace, job) => {
-    const key = await secretOf(variation, trace, job);
-    if (!key || !CIPHERS[keyData.cipher].takes(key.length)) return undefined;
-    const iv = segmentIvs(parameters, await loadPlatformHash(keyData.hash), variation);
-    trace.stage("Package", "2.3.4.15").read("data-salt", "keyData salt", keyData.salt);
-    for (const segment of [0, 1]) iv(segment, trace);
-    return {
-      key,
-      iv,
-      cipher: await loadCipher(keyData.cipher, key),
-      mode: variation.chaining ?? keyData.mode,
-      segmentSize: variation.blockSize ?? SEGMENT_SIZE,
-      isVerified: credential.kind !== "key",
-      problems: await staleCertificates(parameters, key),
-    };
-  };
+  return { hashes, passwordHash, derive };
 }

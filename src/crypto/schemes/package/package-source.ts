@@ -9,7 +9,7 @@ import {
   type ByteSource,
 } from "../../../core/bytes";
 import { decrypt, xorInto } from "../../algorithms/modes";
-import { resized, uint32 } from "../../bytes";
+import { resized, uint64 } from "../../bytes";
 import { Recorder } from "../../recorder";
 import type { Block } from "../../trace";
 import type { Variation } from "../variation";
@@ -32,8 +32,7 @@ function decryptor(
 ): typeof read {
   const { blockSize } = cipher;
   const ivAt = (offset: number): Uint8Array =>
-    (offset % segmentSize === 0 ? iv(Math.floor(offset / segmentSize)) : undefined) ??
-    read(offset - blockSize, blockSize);
+    offset % segmentSize === 0 ? iv(Math.floor(offset / segmentSize)) : read(offset - blockSize, blockSize);
   return (start, length) => {
     const data = read(start, length);
     const breaks: number[] = [];
@@ -46,8 +45,8 @@ function decryptor(
     // One call for all segments is far faster. In CBC, each segment's first block then needs its own IV applied.
     const plain = decrypt(cipher, mode, ivAt(start), data);
     for (const at of mode === "CBC" ? breaks : []) {
-      const own = at + blockSize <= data.length ? iv((start + at) / segmentSize) : undefined;
-      if (own) xorInto(xorInto(plain, at, own), at, data.subarray(at - blockSize, at));
+      if (at + blockSize > data.length) continue;
+      xorInto(xorInto(plain, at, iv((start + at) / segmentSize)), at, data.subarray(at - blockSize, at));
     }
     return plain;
   };
@@ -65,25 +64,26 @@ function withoutPadding(ciphertext: ByteSource, blockSize: number): (offset: num
   };
 }
 
-/** EncryptedPackage with its data decrypted: StreamSize, the package, and its padding. */
+/** EncryptedPackage with its data decrypted: StreamSize, the package, and its padding. Small pages suit a sample. */
 export function packageSource(
   stored: ByteSource,
   key: PackageCipher,
-  { segmentPadding, streamSize, sizeLength = SIZE_LENGTH }: Variation = {},
+  { segmentPadding, backwards, streamSize, sizeLength = SIZE_LENGTH }: Variation = {},
+  pageSize: number = PAGE,
 ): ByteSource {
   const length = stored.length + SIZE_LENGTH - sizeLength;
   const ciphertext = sliceSource(stored, sizeLength);
+  const { blockSize } = key.cipher;
   const load = decryptor(
-    segmentPadding ? withoutPadding(ciphertext, key.cipher.blockSize) : (offset, size) => ciphertext.read(offset, size),
-    key,
+    segmentPadding ? withoutPadding(ciphertext, blockSize) : (offset, size) => ciphertext.read(offset, size),
+    backwards ? { ...key, cipher: { blockSize, encrypt: key.cipher.decrypt, decrypt: key.cipher.encrypt } } : key,
   );
   const data = pagedSource({
     length: Math.max(0, length - SIZE_LENGTH),
-    pageSize: PAGE,
+    pageSize,
     load: segmentPadding ? (offset, size) => resized(load(offset, size), size, 0) : load,
   });
-  const size =
-    streamSize === undefined ? stored.read(0, SIZE_LENGTH) : concat([uint32(streamSize), uint32(streamSize / 2 ** 32)]);
+  const size = streamSize === undefined ? stored.read(0, SIZE_LENGTH) : uint64(streamSize);
   return {
     length,
     origin: segmentPadding || sizeLength !== SIZE_LENGTH ? undefined : inPlace(stored),

@@ -1,9 +1,10 @@
-import type { ByteSource } from "../../../core/bytes";
-import type { Problem, Report } from "../../../core/decode";
+import type { ByteSource, Range } from "../../../core/bytes";
+import type { Problem, Report, Rule } from "../../../core/decode";
+import type { Mistake } from "../../../crypto/diagnosis/mistake";
 import type { BinaryHeader } from "../../../crypto/schemes/binary/header";
 import type { Layout } from "../../../crypto/schemes/binary/layout";
 import type { BinaryKey } from "../../../crypto/schemes/binary/stream-cipher";
-import type { Mistake, Variation } from "../../../crypto/schemes/variation";
+import type { Variation } from "../../../crypto/schemes/variation";
 import type { Stream } from "../../contracts";
 
 /** Plaintext of a covered stream under one key and one variation. */
@@ -23,9 +24,22 @@ export interface Garbled {
   readonly what: string;
 }
 
+export interface DocumentVariation extends Variation {
+  /** Which bytes were taken to be encrypted. */
+  readonly layoutOf?: LayoutOf;
+}
+
 /** A mistake about which bytes are encrypted. It is tried when the content is garbled. */
-export interface LayoutMistake extends Omit<Mistake, "variation"> {
-  readonly layoutOf: LayoutOf;
+export type LayoutMistake = Mistake<DocumentVariation>;
+
+/** A stream of a decryptor's output, ready to be compared with the plaintext. */
+export interface AlignedOutput {
+  /** At the offsets of the stored stream, if it has others. */
+  readonly source?: ByteSource;
+  /** What to add to an offset in `source` for the output's own. */
+  readonly shift?: number;
+  /** What a right decryptor is free to change or to drop, such as the encryption header. */
+  readonly ignored: readonly Range[];
 }
 
 /** A known deviation of some writer that the stored data reveals. It is applied without asking, and reported. */
@@ -55,6 +69,9 @@ export interface EncryptedDocument {
   /** The streams that differ from their plaintext in a copy that needs no password. See `patchedSource`. */
   plainCopy(plain: PlainOf): Iterable<readonly [path: string, bytes: ByteSource | undefined]>;
   readonly mistakes?: readonly LayoutMistake[];
+  /** The rule on which bytes are encrypted. */
+  readonly clearRule: Rule;
+  alignOutput(stream: Stream, output: ByteSource): AlignedOutput;
   quirk?(key: BinaryKey): Quirk | undefined;
   /** Checks that need the plaintext. */
   checkPlain?(plain: PlainOf, report: Report, plainWith: PlainWith): void;

@@ -1,21 +1,28 @@
-import type { Job } from "../../../core/util";
 import { encryptedRangesOf } from "../../../crypto/schemes/binary/layout";
-import type { Credential } from "../../../crypto/trace";
+
 import type { Lock } from "../../contracts";
 import { describe } from "./describe";
 import type { EncryptedDocument } from "./document";
 import { withSummary } from "./key";
 import { CredentialTrial } from "./trial";
 
-export type { EncryptedDocument, Garbled, LayoutMistake, LayoutOf, PlainOf, PlainWith, Quirk } from "./document";
+export type {
+  AlignedOutput,
+  EncryptedDocument,
+  Garbled,
+  LayoutMistake,
+  LayoutOf,
+  PlainOf,
+  PlainWith,
+  Quirk,
+} from "./document";
 
 /** The lock of a workbook, a Word document or a presentation: XOR, RC4 or RC4 CryptoAPI. */
 export function binaryLock(document: EncryptedDocument): Lock {
   const { header, path, streams, summary } = document;
   const layoutOf = withSummary(document, document.layoutOf);
   const covered = new Set([...streams, summary]);
-  const trial = (credential: Credential, job: Job): CredentialTrial | undefined =>
-    header.scheme === "unusable" ? undefined : new CredentialTrial(document, header, credential, job);
+
   return {
     ...describe(document),
     path,
@@ -26,8 +33,10 @@ export function binaryLock(document: EncryptedDocument): Lock {
       const layout = layoutOf(stream);
       return layout ? encryptedRangesOf(layout, offset, length) : [];
     },
-    attempt: async (credential, job) => (await trial(credential, job)?.attempt()) ?? { steps: [] },
-    diagnose: async (credential, attempt, job) => trial(credential, job)?.diagnose(attempt),
+    attempt: async (credential, job) =>
+      header.scheme === "unusable" || credential.kind === "privateKey"
+        ? { steps: [] }
+        : new CredentialTrial(document, header, credential).attempt(job),
     check: (report) => document.check?.(report),
   };
 }

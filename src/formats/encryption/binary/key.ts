@@ -4,10 +4,10 @@ import { escapeText } from "../../../core/text";
 import { memo, once } from "../../../core/util";
 import { cryptoRules } from "../../../crypto/rules";
 import { streamCipher, type BinaryKey } from "../../../crypto/schemes/binary/stream-cipher";
-import type { Variation } from "../../../crypto/schemes/variation";
+
 import type { Key, Stream } from "../../contracts";
 import { summaryCopy, summaryLayout } from "../summary";
-import type { EncryptedDocument, Garbled, LayoutOf, PlainWith } from "./document";
+import type { DocumentVariation, EncryptedDocument, Garbled, LayoutOf, PlainWith } from "./document";
 
 export function withSummary({ summary }: EncryptedDocument, layoutOf: LayoutOf): LayoutOf {
   return (stream) => (stream === summary ? summaryLayout(stream.stored) : layoutOf(stream));
@@ -24,7 +24,7 @@ export function placeOf(
 
 function garbledProblem(document: EncryptedDocument, garbled: Garbled): Problem {
   const { stream, offset, what } = garbled;
-  const message = `The verifier passes, but ${what} at ${hex(offset)} in ${escapeText(stream.name) || "the file"} decrypts to noise. The bytes are damaged, or were encrypted in a way that ${document.spec} does not lay down.`;
+  const message = `The verifier passes, but ${what} at ${hex(offset)} in ${escapeText(stream.name) || "the file"} decrypts to noise. The key is right, and the structures that were checked before it are plausible. These causes remain: the bytes are damaged, or the writer encrypted them in a way that was not tried.`;
   return { rule: cryptoRules.garbled, message, spec: document.spec, ...placeOf(document, garbled) };
 }
 
@@ -36,17 +36,16 @@ export interface DocumentKey extends Key {
 export function documentKey(
   document: EncryptedDocument,
   key: BinaryKey,
-  variation: Variation,
-  layoutOf: LayoutOf,
+  variation: DocumentVariation,
   known: readonly Problem[] = [],
 ): DocumentKey {
   const cipherOf = memo((stream: Stream) => {
-    const layout = withSummary(document, layoutOf)(stream);
+    const layout = withSummary(document, variation.layoutOf ?? document.layoutOf)(stream);
     // A mistake in the document's blocks does not apply to its summary stream.
     return layout && streamCipher(stream.stored, layout, key, stream === document.summary ? {} : variation);
   });
   const decrypt: Key["decrypt"] = (stream) => cipherOf(stream)?.plain ?? stream.stored;
-  const plainWith: PlainWith = (other) => documentKey(document, key, variation, other).decrypt;
+  const plainWith: PlainWith = (layoutOf) => documentKey(document, key, { ...variation, layoutOf }).decrypt;
   const findGarbled = once(() => document.garbled(decrypt, plainWith));
   return {
     decrypt,

@@ -1,9 +1,24 @@
-import { inflateLimit, scanInflated, sliceSource, type ByteSource, type Range } from "../../../core/bytes";
+import {
+  hex,
+  inflateLimit,
+  scanInflated,
+  sliceSource,
+  startsWith,
+  type ByteSource,
+  type Range,
+} from "../../../core/bytes";
+import type { Problem } from "../../../core/decode";
+import type { Job } from "../../../core/util";
+import { rangeOf } from "../../../crypto/recorder";
+import { cryptoRules } from "../../../crypto/rules";
 import { SEGMENT_SIZE } from "../../../crypto/schemes/package/agile-parameters";
 import { SIZE_LENGTH } from "../../../crypto/schemes/package/package-source";
 import type { PackageCheck } from "../../zip";
+import type { PackageKey } from "./key";
+import { COMPOUND_KIND, LOCAL_HEADER, hasRightKey, plaintextKind, startsAsZipPastIv } from "./plaintext";
+import { rules } from "./rules";
 
-export type Failure = NonNullable<PackageCheck["failure"]>;
+type Failure = NonNullable<PackageCheck["failure"]>;
 
 /** A longer part is not searched: its whole range is named. */
 const MAX_SEARCH_LENGTH = 16 << 20;
@@ -37,13 +52,86 @@ function damagedRange(plain: ByteSource, { part, range }: Failure): Range {
 }
 
 /** Says which part is damaged and, in Agile encryption, which segments can hold the damage. */
-export function describeDamage(plain: ByteSource, failure: Failure, hasSegments: boolean): string {
+function describeDamage(plain: ByteSource, failure: Failure, hasSegments: boolean): string {
   const what =
     failure.part === undefined
       ? `The ZIP structure is damaged: ${failure.message}`
       : `The first damaged part: ${failure.message}`;
-  if (!hasSegments) return what;
   const [offset, length] = damagedRange(plain, failure);
+  const bytes = length === 1 ? `at ${hex(offset)}` : `between ${hex(offset)} and ${hex(offset + length)}`;
+  if (!hasSegments) return `${what} The first wrong byte is ${bytes}.`;
   const [first, last] = [segmentOf(offset), segmentOf(offset + Math.max(0, length - 1))];
-  return `${what} The damage is in ${first === last ? `segment ${first}` : `one of segments ${first} to ${last}`}.`;
+  return `${what} The first wrong byte is ${bytes}, in ${first === last ? `segment ${first}` : `one of segments ${first} to ${last}`}.`;
+}
+
+type Claim = Pick<Problem, "rule" | "message" | "spec">;
+
+function notZip(kind: string): Claim {
+  const how =
+    kind === COMPOUND_KIND
+      ? "Standard and Agile encryption are for ZIP packages; a binary file is encrypted in place, with RC4."
+      : "Only a ZIP package can be encrypted in this way.";
+  return {
+    rule: rules.notZip,
+    message: `The key is right, but EncryptedPackage decrypts to ${kind}, not to a ZIP archive. ${how}`,
+  };
+}
+
+function unrecognised(hmac: boolean | undefined): Claim {
+  const known = hmac
+    ? "The HMAC matches, so the secret key is right and the ciphertext is as it was written"
+    : "The verifier passes";
+  const damage = hmac ? "" : ", the ciphertext is damaged";
+  const message = `${known}, but no part of the package decrypts to a ZIP archive or to another known format. These causes remain: the writer encrypted it in a way that was not tried${damage}, or what it encrypted was no package.`;
+  return { rule: cryptoRules.garbled, message, spec: rules.size.spec };
+}
+
+/** In CBC and CFB, damage to a block of ciphertext spoils the next one too. Only a wrong IV spoils the first alone. */
+function wrongFirstIv({ plain, cipher }: PackageKey): Claim | undefined {
+  if (!cipher.segmentSize || startsWith(plain.read(SIZE_LENGTH, 4), LOCAL_HEADER) || !startsAsZipPastIv(plain))
+    return undefined;
+  const message = `The key, the cipher and the mode are right: from its second cipher block on, the package starts as a ZIP archive does. Its first block does not, which is what a wrong IV for segment 0 does.`;
+  return { rule: cryptoRules.segmentIv, message };
+}
+
+/** What the checks of the content and of the HMAC show. It claims no cause that they do not. */
+export async function contentProblem(
+  key: PackageKey,
+  { isZip, failure }: PackageCheck,
+  hmac: boolean | undefined,
+  job: Job,
+): Promise<Problem | undefined> {
+  const { plain } = key;
+  const {
+    stream: { path },
+    agile,
+    infoPath,
+  } = key.encrypted;
+  const mismatch = "The HMAC of EncryptedPackage is not the stored one.";
+  if (!failure) {
+    if (hmac !== false || !agile?.integrity) return undefined;
+    const message = `${mismatch} The key is right, and no ZIP part fails its checksum. These causes remain: the writer took or stored the HMAC in a way that was not tried, or the stored HMAC, the padding or a ZIP header is damaged.`;
+    return { rule: cryptoRules.hmacMismatch, message, path: infoPath, ranges: [rangeOf(agile.integrity.hmacValue)] };
+  }
+  const place = { path, ranges: [failure.range], invalidates: [path] };
+  const kind = isZip ? undefined : plaintextKind(plain);
+  const shown = kind ? notZip(kind) : wrongFirstIv(key);
+  if (shown) return { ...shown, ...place };
+  if (!isZip && !hasRightKey(plain)) return { ...unrecognised(hmac), ...place };
+  // With a good HMAC the archive may have been broken before it was encrypted, and its own findings say how.
+  if (hmac) return undefined;
+  const damage = describeDamage(plain, failure, agile !== undefined);
+  const remaining =
+    "These causes remain: the ciphertext is damaged, the archive was broken before it was encrypted, or the writer encrypted part of it in a way that was not tried.";
+  if (hmac === false)
+    return {
+      rule: cryptoRules.hmacMismatch,
+      message: `${mismatch} The key is right. ${damage} ${remaining}`,
+      ...place,
+    };
+  return {
+    rule: rules.damaged,
+    message: `The key is right, but the package is damaged. ${damage} ${remaining}`,
+    ...place,
+  };
 }

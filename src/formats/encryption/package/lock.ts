@@ -4,7 +4,7 @@ import { EXCEL_DEFAULT_PASSWORD } from "../../../crypto/schemes/default-password
 import { SIZE_LENGTH } from "../../../crypto/schemes/package/package-source";
 import { STANDARD_SPINS } from "../../../crypto/schemes/package/standard";
 import type { Credential } from "../../../crypto/trace";
-import type { Attempt, Lock, Storage, Stream } from "../../contracts";
+import type { Lock, Storage, Stream } from "../../contracts";
 import { readStored } from "./contents";
 import { describe } from "./info/describe";
 import { encryptionInfo, type EncryptionInfo } from "./info/encryption-info";
@@ -44,8 +44,7 @@ export function packageLock(storage: Storage, infoStream: Stream | undefined, st
   const triesDefault =
     infoStream !== undefined && description.accepts.includes("password") && spinCount <= MAX_SPINS_UNASKED;
   const path = (infoStream ?? stream ?? storage).path;
-  /** A diagnosis reuses its attempt's trial, which has the slow password hash cached. */
-  const trials = new WeakMap<Attempt, CredentialTrial>();
+
   const trialFor = async (credential: Credential): Promise<CredentialTrial | undefined> => {
     if (!infoStream || (info.scheme !== "agile" && info.scheme !== "standard")) return undefined;
     const agile = info.scheme === "agile" ? info.parameters : undefined;
@@ -61,14 +60,7 @@ export function packageLock(storage: Storage, infoStream: Stream | undefined, st
     defaultRounds: triesDefault ? spinCount : 0,
     covers: (asked) => asked === stream,
     encryptedRanges: afterSize,
-    async attempt(credential, job) {
-      const trial = await trialFor(credential);
-      const attempt = (await trial?.attempt(job)) ?? { steps: [] };
-      if (trial) trials.set(attempt, trial);
-      return attempt;
-    },
-    diagnose: async (credential, attempt, job) =>
-      (trials.get(attempt) ?? (await trialFor(credential)))?.diagnose(attempt, job),
+    attempt: async (credential, job) => (await trialFor(credential))?.attempt(job) ?? { steps: [] },
     check(report) {
       if (!infoStream) return report({ rule: rules.infoMissing, message: NO_INFO, path: storage.path, ranges: [] });
       if (!stream) return report({ rule: rules.missing, message: NO_PACKAGE, ranges: [] });

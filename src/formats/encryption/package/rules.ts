@@ -36,6 +36,13 @@ export const rules = {
     explanation:
       "The package decrypts to a ZIP archive with a broken part, and there is no HMAC to say whether it was broken before it was encrypted or after.",
   },
+  notZip: {
+    id: "package.not-zip",
+    severity: "error",
+    spec: "[MS-OFFCRYPTO] 2.3.4.4",
+    explanation:
+      "EncryptedPackage decrypts well, but to something other than a ZIP package. A binary workbook, document or presentation is encrypted in place, with RC4.",
+  },
   dataSpacesMissing: {
     id: "dataspaces.missing",
     severity: "warning",

@@ -51,6 +51,7 @@ export const Id = {
   ExternSheet: 0x0017,
   Feat: 0x0868,
   FileLock: 0x0195,
+  ExtSST: 0x00ff,
   FilePass: 0x002f,
   FileSharing: 0x005b,
   Font: 0x0031,

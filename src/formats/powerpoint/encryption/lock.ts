@@ -1,3 +1,4 @@
+import { gaps } from "../../../core/bytes";
 import { readValue, type Rule } from "../../../core/decode";
 import { cryptoRules } from "../../../crypto/rules";
 import {
@@ -39,13 +40,19 @@ function layoutMistakes(streams: PresentationStreams): LayoutMistake[] {
   const { keystream, blockNumber, blockSize } = cryptoRules;
   const { encryptedBytes } = rules;
   const against = (needs: string, rows: readonly Row[]): LayoutMistake[] =>
-    rows.map(([rule, did, ...layouts]) => ({ rule, did, needs, layoutOf: layoutWith(streams, ...layouts) }));
+    rows.map(([rule, did, ...layouts]) => ({
+      rule,
+      did,
+      didReading: did.replace("in the clear", "encrypted"),
+      needs,
+      variation: { layoutOf: layoutWith(streams, ...layouts) },
+    }));
   const objectsWith = (mistake: ObjectMistake): Layout => objectsLayout(streams, mistake);
   return [
     ...against("each field of each picture encrypted on its own, with block 0", [
       [encryptedBytes, "left the Pictures stream in the clear", objects, undefined],
-      [keystream, "encrypted each picture with one keystream", objects, picturesLayout(size, "record")],
-      [keystream, "encrypted the whole Pictures stream with one keystream", objects, picturesLayout(size, "stream")],
+      [keystream, "used one keystream for each whole picture", objects, picturesLayout(size, "record")],
+      [keystream, "used one keystream for the whole Pictures stream", objects, picturesLayout(size, "stream")],
       [keystream, "restarted RC4 only after each picture's header", objects, picturesLayout(size, "header and body")],
     ]),
     ...against("each object encrypted whole, with its persist identifier as the block number", [
@@ -83,6 +90,9 @@ export function presentationLock(streams: PresentationStreams): Lock {
     summary: main.parent?.stream("EncryptedSummary"),
     garbled: (plain) => firstImplausible(streams, plain),
     plainCopy: (plain) => plainCopy(streams, plain),
+    clearRule: rules.encryptedBytes,
+    // A decryptor rewrites the edits and the persist directories, which lie between the objects.
+    alignOutput: (stream) => ({ ignored: stream === main ? gaps(objectsLayout(streams).ranges, 0, main.size) : [] }),
     get mistakes() {
       return layoutMistakes(streams);
     },

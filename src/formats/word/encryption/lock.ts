@@ -9,7 +9,7 @@ import {
 } from "../../../crypto/schemes/binary/header";
 import { blocksAfter } from "../../../crypto/schemes/binary/layout";
 import type { Lock, Stream } from "../../contracts";
-import { binaryLock, type EncryptedDocument, type LayoutOf } from "../../encryption/binary";
+import { binaryLock, type EncryptedDocument, type LayoutMistake, type LayoutOf } from "../../encryption/binary";
 import type { WordStreams } from "../document";
 import { CB_MAC, FIB_BASE_SIZE, FLAGS_OFFSET, KEY_OFFSET, fibStart } from "../fib/fib";
 import { oldFibStart } from "../fib/old-versions";
@@ -86,7 +86,13 @@ export function wordLock(streams: WordStreams): Lock {
     const patches = [[FLAGS_OFFSET + 1, Uint8Array.of(flags)] as const, [KEY_OFFSET, new Uint8Array(4)] as const];
     yield [main.path, patchedSource(plain(main), patches)];
   };
-  const rule = rules.encryptedBytes;
+  const mistake = (did: string, needs: string, layoutOf: LayoutOf): LayoutMistake => ({
+    rule: rules.encryptedBytes,
+    did,
+    needs,
+    variation: { layoutOf },
+  });
+  const nameOf = (stream: Stream): string => (stream === main ? "WordDocument" : stream === table ? "table" : "Data");
   return binaryLock({
     header,
     path: (isXor(streams) ? main : (table ?? main)).path,
@@ -97,14 +103,29 @@ export function wordLock(streams: WordStreams): Lock {
     garbled: (plain) => firstImplausible(streams, plain),
     plainCopy,
     mistakes: [
-      {
-        rule,
-        did: `left only the ${FIB_BASE_SIZE} bytes of FibBase in the clear`,
-        needs: `the first ${CLEAR_SIZE} bytes of WordDocument left so`,
-        layoutOf: layoutWith(main, FIB_BASE_SIZE),
-      },
-      { rule, did: "left the Data stream in the clear", needs: "it encrypted", layoutOf: layoutWith(data, Infinity) },
-      { rule, did: "left the table stream in the clear", needs: "it encrypted", layoutOf: layoutWith(table, Infinity) },
+      ...[0, FIB_BASE_SIZE].map((clear) =>
+        mistake(
+          clear
+            ? `left only the ${clear} bytes of FibBase as they were`
+            : "ran the cipher over the start of the FIB too",
+          `the first ${CLEAR_SIZE} bytes of WordDocument left in the clear`,
+          layoutWith(main, clear),
+        ),
+      ),
+      ...covered.map((stream) => ({
+        ...mistake(`left the ${nameOf(stream)} stream in the clear`, "it encrypted", layoutWith(stream, Infinity)),
+        didReading: `left the ${nameOf(stream)} stream encrypted`,
+      })),
     ],
+    clearRule: rules.encryptedBytes,
+    alignOutput: (stream) => ({
+      ignored:
+        stream === main
+          ? [
+              [FLAGS_OFFSET + 1, 1],
+              [KEY_OFFSET, 4],
+            ]
+          : [[0, clearSize(streams, stream)]],
+    }),
   });
 }

@@ -10,6 +10,7 @@ import type { Version } from "../version";
 import { HEADER_SIZE } from "../workbook/record-index";
 import { CLEAR_FIELDS, headers, interfaceHeader, type ClearField } from "./clear-fields";
 import { EncryptedRecords, dataRange } from "./layout";
+import { alignOutput } from "./output";
 import { firstImplausible } from "./plausibility";
 import { SPEC, rules } from "./rules";
 import { wrongArrayByte } from "./xor-array";
@@ -86,9 +87,12 @@ export function encryptedWorkbook(book: EncryptedBook, companions: readonly Stre
     mistakes: CLEAR_FIELDS.map((field) => ({
       rule: rules.clearFieldEncrypted,
       did: `encrypted ${field.name}`,
+      didReading: `decrypted ${field.name}`,
       needs: "those bytes left in the clear, though they use up keystream",
-      layoutOf: layoutWith(field),
+      variation: { layoutOf: layoutWith(field) },
     })),
+    clearRule: rules.clearFieldEncrypted,
+    alignOutput: (asked, output) => (asked === stream ? alignOutput(records, output) : { ignored: [] }),
     quirk: (key) => xorArrayQuirk(book, key),
     check: (report) => checkWriteAccess(book, report),
     checkPlain(plain, report, plainWith) {

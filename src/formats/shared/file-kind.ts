@@ -1,5 +1,5 @@
-import { u16At, type ByteSource } from "../core/bytes";
-import { decodeLatin1, decodeUtf16OrLatin1 } from "../core/text";
+import { u16At, type ByteSource } from "../../core/bytes";
+import { decodeLatin1, decodeUtf16OrLatin1 } from "../../core/text";
 
 const SIGNATURES: readonly (readonly [start: string, kind: string])[] = [
   ["{\\rt", "an RTF document"],
@@ -47,15 +47,21 @@ function kindOfText(text: string, whole: boolean): string | undefined {
   return isDelimited(text, whole) ? "delimited text (CSV or the like)" : "plain text";
 }
 
+/** What a file is, if it is of a known kind that is not supported: "a PDF document". */
+export function foreignKind(source: ByteSource): string | undefined {
+  const head = source.read(0, 4096);
+  const start = decodeLatin1(head.subarray(0, 32));
+  return (
+    SIGNATURES.find(([signature]) => start.startsWith(signature))?.[1] ??
+    EARLY_WORD[u16At(head, 0)] ??
+    kindOfText(decodeUtf16OrLatin1(head), head.length === source.length)
+  );
+}
+
 /** Says what a file is when its format is not supported. */
 export function describeUnsupported(source: ByteSource): string {
   if (source.length === 0) return "This file is empty.";
-  const head = source.read(0, 4096);
-  const start = decodeLatin1(head.subarray(0, 32));
-  const kind =
-    SIGNATURES.find(([signature]) => start.startsWith(signature))?.[1] ??
-    EARLY_WORD[u16At(head, 0)] ??
-    kindOfText(decodeUtf16OrLatin1(head), head.length === source.length);
+  const kind = foreignKind(source);
   const supported = "a compound file, a ZIP package or a BIFF stream";
   return kind
     ? `This file is ${kind}, not ${supported}.`

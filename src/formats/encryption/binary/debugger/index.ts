@@ -1,0 +1,90 @@
+import type { Job } from "../../../../core/util";
+import { binaryContentMistakes, binaryKeyMistakes, keystreamShift } from "../../../../crypto/diagnosis/mistakes/binary";
+import { counterValue } from "../../../../crypto/counter";
+import { Recorder } from "../../../../crypto/recorder";
+import { encryptedRangesOf } from "../../../../crypto/schemes/binary/layout";
+import type { Debugger } from "../../../contracts";
+import { VALUES_AT_EACH_END, checkLog, type LogSubject, type Record } from "../../shared/log";
+import { unreachedSteps } from "../../shared/unreached";
+import { blockSizeOf } from "../describe";
+import type { DocumentVariation } from "../document";
+import type { CredentialTrial, DocumentAttempt } from "../trial";
+import { diagnose } from "./diagnose";
+import { checkOutput } from "./output";
+import type { Subject } from "./subject";
+
+/** How many blocks' keys are derived with each mistake. */
+const BLOCKS_TRIED = 4;
+/** How far ahead in the keystream a decryptor or a writer is looked for. */
+const MAX_SHIFT = 64;
+
+function recordAll({ derivation }: CredentialTrial, blocks: number): Record {
+  return async (variation, trace, job) => {
+    const { key, verifies } = await derivation.derive(variation, trace, job);
+    verifies();
+    if (key.scheme !== "rc4") return;
+    for (let index = variation.block?.first ? 0 : 1; index < blocks; index++)
+      key.blockKey(counterValue(variation.block ?? {}, index), trace, index);
+  };
+}
+
+async function logSubject(
+  { trial, base, keyMistakes, contentMistakes, prepare }: Subject,
+  job: Job,
+): Promise<LogSubject> {
+  const { document } = trial;
+  const longest = Math.max(...document.streams.map(({ size }) => size));
+  const blocks = Math.min(VALUES_AT_EACH_END, Math.ceil(longest / (blockSizeOf(document) ?? 1)));
+  const record = recordAll(trial, Math.min(blocks, BLOCKS_TRIED));
+  const later = new Recorder();
+  await recordAll(trial, blocks)(base, later, job);
+  const key = await trial.keyFor(base, job);
+  return {
+    base,
+    record,
+    stages: [
+      { mistakes: keyMistakes, prepare, record },
+      { mistakes: contentMistakes.filter(({ variation }) => variation.block ?? variation.edits), record },
+    ],
+    others: later.steps,
+    quotable: document.streams.flatMap((stream) => [
+      { name: stream.name, source: stream.stored },
+      { name: `${stream.name}, decrypted`, source: key.decrypt(stream) },
+    ]),
+  };
+}
+
+/** Behind by as much as the clear start of the main stream, or a little ahead. */
+function shiftsOf({ document, header }: CredentialTrial): Subject["shifts"] {
+  const [main] = document.streams;
+  const layout = main && header.scheme !== "xor" && blockSizeOf(document) ? document.layoutOf(main) : undefined;
+  const clear = layout && encryptedRangesOf(layout, 0, 1024)[0]?.[0];
+  const shifts = clear === undefined ? [] : Array.from({ length: clear + MAX_SHIFT + 1 }, (_, index) => index - clear);
+  return shifts.filter((shift) => shift !== 0).map(keystreamShift);
+}
+
+export function documentDebugger(trial: CredentialTrial, base: DocumentVariation, attempt: DocumentAttempt): Debugger {
+  const { document, header, credential, derivation } = trial;
+  const length = Math.max(...document.streams.map(({ size }) => size));
+  const subject: Subject = {
+    trial,
+    base,
+    keyMistakes: binaryKeyMistakes(header, credential.kind === "password" ? credential.password : undefined),
+    contentMistakes: [
+      ...(document.mistakes ?? []),
+      ...binaryContentMistakes(header, { blockSize: blockSizeOf(document), length }),
+    ],
+    shifts: shiftsOf(trial),
+    prepare: derivation.passwordHash?.prepare.bind(derivation.passwordHash),
+  };
+  return {
+    diagnose: (isDeep, job) => diagnose(subject, attempt, isDeep, job),
+    checkLog: async (text, isDeep, job) => checkLog(await logSubject(subject, job), text, isDeep, job),
+    checkOutput: (output, isDeep, job) => checkOutput(subject, output, isDeep, job),
+    async unreached(job) {
+      const trace = new Recorder();
+      await recordAll(trial, 2)(base, trace, job);
+      return unreachedSteps(trace.steps, attempt.steps);
+    },
+  };
+}

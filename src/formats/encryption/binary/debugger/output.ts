@@ -1,0 +1,141 @@
+import { overlaps, type ByteSource } from "../../../../core/bytes";
+import type { Problem } from "../../../../core/decode";
+import { counted, escapeText } from "../../../../core/text";
+import { UserError, type Job } from "../../../../core/util";
+import { changesKey } from "../../../../crypto/diagnosis/mistake";
+import { Search } from "../../../../crypto/diagnosis/search";
+import { cryptoRules } from "../../../../crypto/rules";
+import { encryptedRangesOf } from "../../../../crypto/schemes/binary/layout";
+import type { Output, OutputResult, Stream } from "../../../contracts";
+import {
+  REMAINING_CAUSES,
+  compare,
+  everyWrongByte,
+  mistakeProblems,
+  outputProblem,
+  reproduces,
+  whereWrong,
+  type Comparison,
+} from "../../shared/output";
+import { blockSizeOf } from "../describe";
+import type { DocumentVariation, EncryptedDocument } from "../document";
+import type { DocumentKey } from "../key";
+import { sectionOf, type Subject } from "./subject";
+
+/** The size of a picture's cells where the scheme has no blocks of one size. */
+const CELL_SIZE = 512;
+
+interface StreamComparison extends Comparison {
+  readonly of: Stream;
+}
+
+/** The output's version of each encrypted stream. A bare stream is the one of its length, or else the main one. */
+function streamsOf({ streams }: EncryptedDocument, output: Output): [Stream, ByteSource][] {
+  const { file, stream: streamAt } = output;
+  if (!streamAt) {
+    const stream = streams.find(({ size }) => size === file.length) ?? streams[0];
+    return stream ? [[stream, file]] : [];
+  }
+  const found = streams.flatMap((stream): [Stream, ByteSource][] => {
+    const mine = streamAt(stream);
+    return mine ? [[stream, mine]] : [];
+  });
+  if (found.length > 0) return found;
+  throw new UserError(`Your output is a compound file without the stream ${escapeText(streams[0]?.name ?? "")}.`);
+}
+
+async function compareStream(
+  subject: Subject,
+  key: DocumentKey,
+  of: Stream,
+  mine: ByteSource,
+  job: Job,
+): Promise<StreamComparison> {
+  const { document, header } = subject.trial;
+  const blockSize = header.scheme === "xor" ? undefined : blockSizeOf(document);
+  const { source = mine, shift: outputStart = 0, ignored } = document.alignOutput(of, mine);
+  const unit = blockSize ? { size: blockSize, noun: "block" } : { size: CELL_SIZE };
+
+  const compared = { path: of.path, right: key.decrypt(of), mine: source, start: 0, outputStart, ignored, unit };
+  return { ...(await compare(compared, job)), of };
+}
+
+/** What the wrong bytes show when no mistake gives them. */
+async function unexplainedProblem(
+  { trial }: Subject,
+  comparison: StreamComparison,
+  where: string,
+  tried: string,
+  job: Job,
+): Promise<Problem> {
+  const { layoutOf, spec, clearRule } = trial.document;
+  const { compared, of, first = 0 } = comparison;
+  const layout = layoutOf(of);
+  const isEncrypted = (offset: number, length: number): boolean =>
+    layout !== undefined && overlaps(encryptedRangesOf(layout, offset, length), offset, length);
+  if (await everyWrongByte(compared, job, (offset, byte) => of.stored.read(offset, 1)[0] === byte)) {
+    const message = `${where} All are still the stored bytes: your decryptor left them encrypted. ${spec} says which bytes to decrypt.`;
+    return outputProblem(clearRule, comparison, message, spec);
+  }
+  if (await everyWrongByte(compared, job, (offset) => !isEncrypted(offset, 1))) {
+    const message = `${where} All are stored in the clear, and your decryptor changed them. ${spec} says which bytes to copy as they are.`;
+    return outputProblem(clearRule, comparison, message, spec);
+  }
+  const known =
+    first > 64 && isEncrypted(0, first - 32)
+      ? "The encrypted bytes before it come out right, so your first key is right."
+      : "";
+  return outputProblem(
+    cryptoRules.wrongOutput,
+    comparison,
+    [where, known, tried, REMAINING_CAUSES].filter(Boolean).join(" "),
+  );
+}
+
+/** Compares what the user's decryptor wrote with the plaintext, and searches for the mistakes that give its bytes. */
+export async function checkOutput(subject: Subject, output: Output, isDeep: boolean, job: Job): Promise<OutputResult> {
+  const { trial, base, keyMistakes, contentMistakes, shifts, prepare } = subject;
+  const { key } = await trial.attempt(job, base);
+  if (!key) throw new UserError("Unlock the file first: your output is compared with its plaintext.");
+  const comparisons: StreamComparison[] = [];
+  for (const [stream, mine] of streamsOf(trial.document, output))
+    comparisons.push(await compareStream(subject, key, stream, mine, job));
+  const whereIn = (comparison: StreamComparison): string => whereWrong(comparison, escapeText(comparison.of.name));
+  const wrong = comparisons.filter(({ first }) => first !== undefined);
+  const search = new Search(base, isDeep, job);
+  const problems: Problem[] = [];
+  if (wrong[0]) {
+    const passes = async (variation: DocumentVariation, trialJob: Job): Promise<boolean> => {
+      const { decrypt } = await trial.keyFor(variation, trialJob);
+      for (const { of, compared, first = 0 } of wrong)
+        if (!(await reproduces(decrypt(of), compared, trialJob, [first, 32]))) return false;
+      for (const { of, compared } of comparisons)
+        if (!(await reproduces(decrypt(of), compared, trialJob))) return false;
+      return true;
+    };
+    const mistakes = [...contentMistakes, ...keyMistakes.filter(changesKey)];
+    const isExplained = await search.explain({ mistakes, prepare, passes });
+    const tried = search.triedText;
+    if (isExplained || (await search.explain({ mistakes: shifts, passes, maxTogether: 1 })))
+      problems.push(
+        ...mistakeProblems(search.explanations, wrong[0], whereIn(wrong[0]), (cause) => sectionOf(subject, cause)),
+      );
+    else for (const each of wrong) problems.push(await unexplainedProblem(subject, each, whereIn(each), tried, job));
+  }
+  for (const comparison of comparisons.filter(({ missing }) => missing > 0)) {
+    const message = `${escapeText(comparison.of.name) || "The stream"} ends early in your output: ${counted(comparison.missing, "byte")} of it are missing.`;
+    problems.push({ ...outputProblem(cryptoRules.wrongOutput, comparison, message), subject: "output length" });
+  }
+  const names = comparisons.map(({ of }) => escapeText(of.name) || "the stream").join(", ");
+  const summary = wrong[0]
+    ? whereIn(wrong[0])
+    : problems.length
+      ? "The bytes of your output are right, but some are missing."
+      : `Your output has the right plaintext of ${names}.`;
+  return {
+    streams: comparisons.map(({ stream }) => stream),
+    problems,
+    summary,
+    canGoDeeper: search.canGoDeeper && problems.some(({ rule }) => rule === cryptoRules.wrongOutput),
+  };
+}

@@ -1,0 +1,38 @@
+import { NO_BYTES, memorySource } from "../../../../core/bytes";
+import { agileMistakes } from "../../../../crypto/diagnosis/mistakes/agile";
+import { standardMistakes } from "../../../../crypto/diagnosis/mistakes/standard";
+import { SIZE_LENGTH } from "../../../../crypto/schemes/package/package-source";
+import type { Variation } from "../../../../crypto/schemes/variation";
+import { Recorder } from "../../../../crypto/recorder";
+import type { Debugger } from "../../../contracts";
+import { checkLog } from "../../shared/log";
+import { unreachedSteps } from "../../shared/unreached";
+import { CredentialTrial, type PackageAttempt } from "../trial";
+import { diagnose } from "./diagnose";
+import { logSubject, recordAll } from "./log";
+import { checkOutput } from "./output";
+import type { Subject } from "./subject";
+
+export function packageDebugger(trial: CredentialTrial, base: Variation, attempt: PackageAttempt): Debugger {
+  const { info, credential, encrypted, derivation } = trial;
+  const password = credential.kind === "password" ? credential.password : undefined;
+  const mistakes =
+    info.scheme === "agile"
+      ? agileMistakes(password, info.parameters, encrypted.stream.size - SIZE_LENGTH)
+      : standardMistakes(password, info.parameters);
+  const prepare = derivation.passwordHash?.prepare.bind(derivation.passwordHash);
+  const subject: Subject = { trial, base, mistakes, prepare };
+  return {
+    diagnose: (isDeep, job) => diagnose(subject, attempt, isDeep, job),
+    checkLog: async (text, isDeep, job) => checkLog(await logSubject(subject, job), text, isDeep, job),
+    checkOutput: ({ file }, isDeep, job) => checkOutput(subject, file, isDeep, job),
+    async unreached(job) {
+      // Only the names are wanted, so the hash loop and the stream are left out.
+      const stream = { ...encrypted.stream, size: 0, stored: memorySource(NO_BYTES) };
+      const trace = new Recorder();
+      const brief = new CredentialTrial(info, { ...encrypted, stream }, credential);
+      if (password !== undefined) await recordAll(brief, 2)({ rounds: 0 }, trace, job);
+      return unreachedSteps(trace.steps, attempt.steps);
+    },
+  };
+}
