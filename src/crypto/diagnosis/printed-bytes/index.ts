@@ -1,33 +1,35 @@
-import { fromBase64, fromHex } from "../../../core/bytes";
+import { equalBytes } from "../../../core/bytes";
+import { loneValue } from "./lone";
+import { plainText, scan } from "./scan";
 
 export interface PrintedValue {
   /** Where it starts, from 1. */
   readonly line: number;
+  /**
+   * The text before it on its line since the previous value, or its key in a map. For a value that starts its line,
+   * the line before if that holds none. At most the last 80 characters.
+   */
   readonly label: string;
-  /** Likeliest first, and distinct. */
+  /** Likeliest first, and distinct. Text that is both hex and base64 has both. */
   readonly readings: readonly Uint8Array[];
-  /** The printer left bytes out. */
+  /** The printer left bytes out. The readings are the bytes before the gap. */
   readonly isCut: boolean;
 }
 
-const VALUE = /\[[-\d, ]+\]|b'(?:\\.|[^'\\])*'|b"(?:\\.|[^"\\])*"|[\w+/]{16,}=*/g;
-const ESCAPES: Readonly<Record<string, number>> = { n: 10, r: 13, t: 9 };
+const distinct = (readings: readonly Uint8Array[]): Uint8Array[] =>
+  readings.filter((bytes, index) => readings.findIndex((other) => equalBytes(bytes, other)) === index);
 
-function readingsOf(text: string): (Uint8Array | undefined)[] {
-  if (text.startsWith("[")) return [Uint8Array.from(text.match(/-?\d+/g) ?? [], Number)];
-  if (!/^b['"]/.test(text)) return [fromHex(text), fromBase64(text)];
-  const byteOf = (item: string): number =>
-    item.length === 4 ? parseInt(item.slice(2), 16) : (ESCAPES[item.slice(1)] ?? item.charCodeAt(item.length - 1));
-  return [Uint8Array.from(text.slice(2, -1).match(/\\x..|\\?./g) ?? [], byteOf)];
-}
-
-/** Finds bytes, as programs print them, in a log or in one pasted value. */
-export function printedValues(text: string): PrintedValue[] {
-  return text.split("\n").flatMap((line, index) =>
-    [...line.matchAll(VALUE)].flatMap((match) => {
-      const readings = readingsOf(match[0]).filter((bytes) => bytes !== undefined);
-      const label = line.slice(0, match.index).trim().slice(-80);
-      return readings.length ? [{ line: index + 1, label, readings, isCut: false }] : [];
-    }),
-  );
+/** Finds bytes, as programs print them, in a log or in one pasted value. Takes time in proportion to the text. */
+export function printedValues(pasted: string): PrintedValue[] {
+  const text = plainText(pasted);
+  const lone = loneValue(text.trim());
+  const found = lone?.readings[0]?.length
+    ? [{ ...lone, line: text.slice(0, text.search(/\S/)).split("\n").length, label: "" }]
+    : scan(text);
+  return found.map(({ line, label, readings, isCut = false }) => ({
+    line,
+    label,
+    readings: distinct(readings),
+    isCut,
+  }));
 }
