@@ -13,6 +13,7 @@ const PIECES = [
     "1:",
     "0x1 ",
     "0000 ",
+    "1 0000 ",
     "abcd ",
     "deadbeef ",
     "b'",
@@ -49,9 +50,12 @@ function timeOf(text: string): number {
 
 const filled = (unit: string, length: number) => unit.repeat(Math.ceil(length / unit.length));
 
-test.each(["a", " ", "[", "\\x00", "ab ", "1,", '\\"', "Zm9v", "0000: 00 "])("two megabytes of %j", (unit) => {
-  for (const lead of ["", 'key = "']) expect(timeOf(lead + filled(unit, 2 << 20))).toBeLessThan(10_000);
-});
+test.each(["a", " ", "[", "\\x00", "ab ", "1,", '\\"', "Zm9v", "0000: 00 ", "1 0000 "])(
+  "two megabytes of %j",
+  (unit) => {
+    for (const lead of ["", 'key = "']) expect(timeOf(lead + filled(unit, 2 << 20))).toBeLessThan(10_000);
+  },
+);
 
 test("no repeated pattern takes long, or throws", () => {
   const pieces = (maxLength: number) => fc.array(fc.constantFrom(...PIECES), { maxLength }).map((all) => all.join(""));

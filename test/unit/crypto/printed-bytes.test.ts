@@ -43,6 +43,8 @@ const SAMPLES: [name: string, text: string, hex: string][] = [
   ["rustc, {:#?}", "[\n    0,\n    26,\n    200,\n    137,\n    78,\n    11,\n]", SHORT],
   ["rustc, {:#04X?}", "[\n    0x00,\n    0x1A,\n    0xC8,\n    0x89,\n    0x4E,\n    0x0B,\n]", SHORT],
   ["C", "{0x00, 0x1a, 0xc8,\n  0x89, 0x4e, 0x0b}", SHORT],
+  ["C, %2x", "0 1a c8 89 4e  b", SHORT],
+  ["tabs", "00\t1a\tc8\t89\t4e\t0b", SHORT],
   ["unpadded", "0:1a:c8:89:4e:b", SHORT],
   ["one big number", `0x${SALT.slice(2)}0`, `0${SALT.slice(2)}0`],
 ];
@@ -185,7 +187,7 @@ test.each([
   "2026-12-20T04:34:46.123456789Z Dec 20 04:34:46 12-20 04:34:46.123 20261220T043446Z 20/12/2026 04:34:46:12",
   "spinCount=100000 size 12345678 at 1766205286123 or 1766205286123456789, 3.14159265358979 of 10 20 30 40",
   "a bad face, added decade: the encryptedVerifierHashInput and encryptedVerifierHashValue didn't match",
-  "PBKDF2WithHmacSHA512 AES/CBC/PKCS5Padding ChainingModeCBC RC4CryptoAPI http-nio-8080-exec-1 keySalt= none",
+  "PBKDF2WithHmacSHA512 AES/CBC/PKCS5Padding ChainingModeCBC RC4CryptoAPI BoundSheet8 http-nio-8080-exec-1 keySalt= none",
   raw`/usr/lib/x86_64-linux-gnu/libcrypto.so.3 /tmp/${SALT}/a.docx ${SALT}.tmp "C:\x86\bin\new.docx" C:\x64\a`,
   "at org.apache.poi.poifs.crypt.agile.AgileDecryptor.verifyPassword(AgileDecryptor.java:112) [B@1b6d3586",
   "id 123e4567-e89b-12d3-a456-426614174000 {FF9A3F03-56EF-4613-BDD5-5A41C1D07246} from 192.168.100.200:8080",
@@ -209,7 +211,8 @@ test("short values in a log", () => {
   expect(hexOf(log)).toEqual(["b359", "01000000", "02000000", "310032003300"]);
 });
 
-test("a count after a value is not part of it", () => {
+test("a number next to a value is not part of it", () => {
+  expect(readingsOf("round 10 00 1a c8 89 4e cb 9c b2")).toEqual([["001ac8894ecb9cb2", "10001ac8894ecb9cb2"]]);
   expect(hexOf(`salt ${SALT.replace(/../g, "$& ")}16 bytes`)).toEqual([SALT]);
 });
 

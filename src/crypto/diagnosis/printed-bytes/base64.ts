@@ -37,8 +37,7 @@ const isEncoded = (word: string): boolean =>
 function evidenceAllowed(padding: number, size: number, isAlone: boolean): number {
   if (padding > 0) return padding === 2 ? Infinity : 8;
   if (isAlone) return 4;
-  if (size >= 16 && size % 4 === 0) return 2;
-  return size === 8 ? -4 : -9;
+  return size >= 16 && size % 4 === 0 ? 2 : -11;
 }
 
 /** The bytes of text that is likelier to be base64 than anything else. `isAlone` says that there is no text around it. */
@@ -46,6 +45,8 @@ export function likelyBase64(text: string, isAlone: boolean, isCut: boolean = fa
   const padding = text.endsWith("==") ? 2 : Number(text.endsWith("="));
   const word = text.slice(0, text.length - (isCut && text.length % 4 === 1 ? 1 : padding));
   if (!/^[\w+/-]+$/.test(word) || !(isCut || isEncoded(word))) return undefined;
+  // A name or a path with a hash in it.
+  if (padding === 0 && /[\da-f]{24}/.test(word)) return undefined;
   const allowed = evidenceAllowed(padding, (3 * word.length) >> 2, isAlone && !isCut);
   return nameEvidence(word) <= allowed ? base64Bytes(word + "=".repeat(padding)) : undefined;
 }

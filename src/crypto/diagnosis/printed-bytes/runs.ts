@@ -5,8 +5,10 @@ import { decimalBytes, hexBytes, isHexByte, numberReadings } from "./numbers";
 import { ELLIPSIS, after, matchAt, passOver, present, type Match, type Reader } from "./reader";
 
 const HEX_GROUP = /(?:0x|\\x)?[\da-f]+(?![\w+/])/iy;
-const DECIMAL_GROUP = /-?\d+(?![\w+/:]|\.\d)/y;
-const SEPARATOR = /, ?|[ :-]/y;
+const DECIMAL_GROUP = /-?\d{1,3}(?![\w+/:]|\.\d)/y;
+const SEPARATOR = /, ?|[ \t:-]/y;
+/** As `%2x` pads a single digit. */
+const PADDED_DIGIT = / [\da-f](?!\w)/iy;
 const LINE_BREAK = /[ ,:\\-]{0,3}\n[ \t]*/y;
 const LINE_END = /[ ,:\\-]{0,3}(?:\n|$)/y;
 /** Rows of as many digits as a SHA-1, SHA-384 or SHA-512 hash has are values of their own. */
@@ -32,13 +34,14 @@ function rowAt(text: string, at: number, pattern: RegExp, fits: (group: string, 
     const group = matchAt(pattern, text, next)?.[0];
     const last = groups.at(-1);
     if (!group || (last && !fits(group, last))) break;
-    if (last) separator ??= text.slice(end, next);
+    if (last) separator ??= matchAt(SEPARATOR, text, end)?.[0];
     groups.push(group);
     end = next + group.length;
-    next = after(SEPARATOR, text, end);
-    if (next === end || (separator && text.slice(end, next) !== separator)) break;
+    const gap = matchAt(SEPARATOR, text, end)?.[0];
+    if (!gap || gap !== (separator ?? gap)) break;
+    next = end + gap.length;
     // Some printers leave a wider gap after every eight bytes.
-    if (separator === " " && groups.length % 8 === 0 && text[next] === " ") next++;
+    if (gap === " " && text[next] === " " && (groups.length % 8 === 0 || matchAt(PADDED_DIGIT, text, next))) next++;
   }
   return { groups, separator, end };
 }
@@ -94,7 +97,7 @@ function digitReadings(groups: readonly string[], isCut: boolean): Uint8Array[] 
   return isMarked || (digits.length > 30 && digits.length % 8 === 7) ? present(fromHex(`0${digits}`)) : [];
 }
 
-function byteReadings({ groups, separator }: Row): Uint8Array[] {
+function byteReadings(groups: readonly string[], separator: string): Uint8Array[] {
   const joined = groups.join(" ");
   if (groups.every((group) => group.length === 1))
     return groups.length < MIN_PLAIN_NUMBERS ? [] : numberReadings(groups, "decimal");
@@ -104,25 +107,31 @@ function byteReadings({ groups, separator }: Row): Uint8Array[] {
   return numberReadings(groups, groups.every((group) => group.length === 2) ? "hex" : "decimal");
 }
 
-/** Whether a group next to a row of pairs belongs to the prose instead: "key 1 ab cd ef 01". */
+/** Whether a group at one end of a row of pairs belongs to the prose instead: "key 1 ab cd ef 01". */
 function isStray(group: string | undefined, rest: readonly string[]): boolean {
-  return group?.length === 1 && rest.length >= 4 && rest.length % 4 === 0 && rest.every(({ length }) => length === 2);
+  const least = group?.length === 1 ? 4 : /^\d\d$/.test(group ?? "") ? 8 : Infinity;
+  return rest.length >= least && rest.length % 4 === 0 && rest.every(({ length }) => length === 2);
+}
+
+/** A row with spaces may have taken in a number or a word on either side. */
+function withoutStrays({ groups, separator }: Row): string[][] {
+  if (separator !== " ") return [];
+  const [head, tail] = [groups.slice(0, -1), groups.slice(1)];
+  return [...(isStray(groups[0], tail) ? [tail] : []), ...(isStray(groups.at(-1), head) ? [head] : [])];
 }
 
 export const readHex: Reader = (text, at) => {
-  let row = withWrappedRows(text, hexRowAt(text, at));
-  const [first, ...rest] = row.groups;
-  if (!first) return undefined;
-  if (matchAt(/[-.@]\w/y, text, row.end) && !row.separator) return undefined;
-  if (row.separator === " ") {
-    if (isStray(first, rest)) return passOver(at + 1);
-    const [others, last] = [row.groups.slice(0, -1), rest.at(-1) ?? ""];
-    if (isStray(last, others) || (Number(last) === others.length && matchAt(/ bytes/y, text, row.end)))
-      row = { ...row, groups: others, end: row.end - last.length - 1 };
-  }
-  const isCut = matchAt(ELLIPSIS, text, row.end) !== undefined;
-  const isBytes = row.separator !== undefined && row.groups.every(isHexByte);
-  return withEllipsis(text, row.end, isBytes ? byteReadings(row) : digitReadings(row.groups, isCut));
+  const row = withWrappedRows(text, hexRowAt(text, at));
+  const { groups, separator, end } = row;
+  if (groups.length === 0 || (!separator && matchAt(/[-.@]\w/y, text, end))) return undefined;
+  const isCut = matchAt(ELLIPSIS, text, end) !== undefined;
+  if (!separator || !groups.every(isHexByte)) return withEllipsis(text, end, digitReadings(groups, isCut));
+  const shorter = isCut ? [] : withoutStrays(row);
+  // A single digit before the row is left for the label.
+  if (shorter.length && groups[0]?.length === 1) return passOver(at + 1);
+  if (matchAt(/ bytes/y, text, end)) shorter.reverse();
+  const readings = [...shorter, groups].flatMap((kept) => byteReadings(kept, separator));
+  return withEllipsis(text, end, readings);
 };
 
 /** Takes in an ellipsis, and the tail that some printers show after it. */
@@ -137,5 +146,6 @@ export const readDecimals: Reader = (text, at) => {
   const { groups, separator, end } = rowAt(text, at, DECIMAL_GROUP, () => true);
   if (groups.length < MIN_PLAIN_NUMBERS || separator === "-") return undefined;
   if (!groups.some((group) => /^(?:-\d+|\d{3})$/.test(group))) return undefined;
+  if (separator !== " " && matchAt(/, ?-?\d{4}/y, text, end)) return passOver(end);
   return withEllipsis(text, end, present(decimalBytes(groups)));
 };
