@@ -17,8 +17,8 @@ export interface DecryptorChecks {
   readonly log?: LogCheck;
 }
 
-/** A log of every round of the hash is about 20 MB. */
-const MAX_LOG_SIZE = 256 << 20;
+/** A log of every round of the hash is 15 MB in hex, and 35 MB in decimal. */
+const MAX_LOG_SIZE = 64 << 20;
 
 /** Windows PowerShell redirects output as UTF-16. */
 function readLog(path: string): string {

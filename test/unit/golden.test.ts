@@ -21,7 +21,8 @@ const passwordOf = (name: string) =>
 const VARIANT = /^(cases\/(?!ok-agile\.)|content\/|crypto\/)|-(encrypted|protected|rc4|xor|default-password)\./;
 const WHAT_VARIES = /: (Encryption(Info|Header)|FilePass|CryptSession)|signature/i;
 
-const fixtures = filesIn(FIXTURES, /\.(xl|do|pp|msg|bin)\w*$/);
+/** Those in reported/ are inputs of the debugger's tests, and add no structure. */
+const fixtures = filesIn(FIXTURES, /\.(xl|do|pp|msg|bin)\w*$/).filter((name) => !name.startsWith("reported/"));
 
 test.each(fixtures)("%s is decoded as its golden dump says", async (name) => {
   const inspection = await inspect(fixture(name), passwordOf(name));

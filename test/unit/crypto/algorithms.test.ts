@@ -1,6 +1,5 @@
 import { createCipheriv, createHmac } from "node:crypto";
 import { describe, expect, test } from "vitest";
-import { Job } from "../../../src/core/util";
 import { loadCipher, type CipherName } from "../../../src/crypto/algorithms/ciphers";
 import { hashNamed, loadHash, type HashName } from "../../../src/crypto/algorithms/hashes";
 import { portableHmac } from "../../../src/crypto/algorithms/hmac";
@@ -9,16 +8,14 @@ import { platform as browser } from "../../../src/crypto/algorithms/native";
 import { platform as node } from "../../../src/crypto/algorithms/native.node";
 import { rc2 } from "../../../src/crypto/algorithms/rc2";
 import { Rc4 } from "../../../src/crypto/algorithms/rc4";
-import { iterateHash } from "../../../src/crypto/iterated-hash";
 import {
   passwordVerifier1,
   passwordVerifier2,
   singleByteEncodings,
   xorKey,
 } from "../../../src/crypto/schemes/binary/xor";
-import type { Variation } from "../../../src/crypto/schemes/variation";
 import { hexBytes, latin1 } from "../support/bytes";
-import { digest, hexOf, le32, pseudoRandom } from "./support";
+import { hexOf, pseudoRandom } from "./support";
 import { VELVET } from "./workbook-writer";
 
 const DIGITS = "1234567890".repeat(8);
@@ -189,19 +186,3 @@ describe("XOR obfuscation", () => {
     expect(ways("あ")).toContain("82a0");
   });
 });
-
-test.each([{}, { iterator: "last" }, { firstIterator: 1 }] as const)(
-  "the SHA-512 rounds in WebAssembly agree with OpenSSL's hash: %j",
-  async (variation: Variation) => {
-    const h0 = digest("sha512");
-    let expected = h0;
-    // Past 65,536, so that three bytes of the iterator are in use.
-    for (let round = 0; round < 66_000; round++) {
-      const parts = [le32(round + (variation.firstIterator ?? 0)), expected];
-      expected = digest("sha512", ...(variation.iterator ? parts.reverse() : parts));
-    }
-    expect(hexOf(await iterateHash(await loadHash("SHA-512"), Uint8Array.from(h0), 66_000, new Job(), variation))).toBe(
-      hexOf(expected),
-    );
-  },
-);

@@ -71,13 +71,17 @@ describe("Agile", () => {
     ["kdf.iteration", "16 bits", { round: (h, previous, index) => h(le32(index).subarray(0, 2), previous) }],
     ["kdf.iteration", `${SPIN_COUNT + 1} times`, { rounds: SPIN_COUNT + 1 }],
     ["kdf.key-padding", "zeros", { suite: "AES-256 SHA1", fill: 0 }],
-    ["kdf.final-hash", "did not cut", { suite: "AES-128 SHA256", keyBytes: 32 }],
-    ["agile.block-key", "key value under the verifier hash's", { blockKeys: [0, 1, 1] }],
+    ["kdf.final-hash", "used 256-bit keys", { suite: "AES-128 SHA256", keyBytes: 32 }],
+    ["agile.block-key", "the verifier hash's block key for the key value", { blockKeys: [0, 1, 1] }],
     ["agile.block-key", "HMAC key and the HMAC value", { swapHmacBlocks: true }],
     ["agile.key-iv", "zero IV", { keyIv: () => Buffer.alloc(16) }],
-    ["agile.chaining", "package in CFB with a whole-block", { suite: "AES-192 SHA384 CFB", dataMode: "cfb" }],
-    ["agile.chaining", "package in ECB", { dataMode: "ecb" }],
-    ["agile.chaining", "verifier in ECB", { keyMode: "ecb" }],
+    [
+      "agile.chaining",
+      "CFB with a whole-block window for the package",
+      { suite: "AES-192 SHA384 CFB", dataMode: "cfb" },
+    ],
+    ["agile.chaining", "ECB for the package", { dataMode: "ecb" }],
+    ["agile.chaining", "ECB for the verifier and the key value", { keyMode: "ecb" }],
     ["agile.segment-iv", "salt itself", { segmentIv: (_, salt) => salt }],
     ["agile.segment-iv", "before the salt", { segmentIv: (h, salt, index) => h(le32(index), salt) }],
     ["agile.segment-size", "512 bytes", { segmentSize: 512 }],
@@ -126,8 +130,8 @@ describe("Agile", () => {
 describe("Standard", () => {
   test.each<Row<Standard>>([
     ...EITHER.map(([rule, says, options]): Row<Standard> => [rule, says, { ...options, keyBits: 256 }]),
-    ["standard.chaining", "package in CBC", { dataMode: "cbc", keyBits: 192 }],
-    ["standard.chaining", "verifier in CBC", { verifierMode: "cbc" }],
+    ["standard.chaining", "CBC for the package", { dataMode: "cbc", keyBits: 192 }],
+    ["standard.chaining", "CBC for the verifier", { verifierMode: "cbc" }],
     ["kdf.final-hash", "straight from Hfinal", { key: (final) => final }],
   ])("%s: %s", (rule, says, options) => expectDiagnosis(standardFile(options), rule, says));
 });

@@ -38,7 +38,7 @@ describe.each([40, 128])("a presentation with %i key bits", (keyBits) => {
 
 describe("a presentation's objects", () => {
   test.each<Row>([
-    ["rc4.block-number", "0 throughout", { object: (seal, data) => seal(0, data) }],
+    ["rc4.block-number", "never incremented", { object: (seal, data) => seal(0, data) }],
     ["rc4.block-number", "too high", { object: (seal, data, id) => seal(id + 1, data) }],
     ["rc4.block-number", "too low", { object: (seal, data, id) => seal(id - 1, data) }],
     ["rc4.block-number", "offset", { object: (seal, data, _, offset) => seal(offset, data) }],
@@ -85,7 +85,7 @@ describe("a presentation's pictures", () => {
     ["rc4.keystream", "whole Pictures stream", { pictures: (seal, records) => seal(0, bytes(...records.flat())) }],
     [
       "rc4.keystream",
-      "each picture with one keystream",
+      "one keystream for each whole picture",
       { pictures: (seal, records) => bytes(...records.map((fields) => seal(0, bytes(...fields)))) },
     ],
     [

@@ -44,7 +44,7 @@ describe.each([undefined, 40, 128])("a Word document with %s key bits", (keyBits
     ["rc4.block-size", "1024 bytes, as Excel does", { blockSize: 1024 }],
     ["rc4.block-size", "never re-keyed", { blockSize: 1 << 15 }],
     ["rc4.block-number", "big-endian", { number: be32 }],
-    ["rc4.block-number", "0 throughout", { number: () => le32(0) }],
+    ["rc4.block-number", "never incremented", { number: () => le32(0) }],
     ["rc4.keystream", "did not let", { position: ({ before }) => before }],
   ])("%s: %s", async (rule, says, options) => {
     const { main, table, file } = encryptedLetter({ keyBits, ...options });

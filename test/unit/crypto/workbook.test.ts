@@ -205,7 +205,7 @@ describe("mistakes", () => {
       ["rc4.block-size", "512 bytes", { blockSize: 512 }],
       ["rc4.block-size", "never re-keyed", { blockSize: 1 << 14 }],
       ["rc4.block-number", "big-endian", { number: be32 }],
-      ["rc4.block-number", "0 throughout", { number: () => le32(0) }],
+      ["rc4.block-number", "never incremented", { number: () => le32(0) }],
       ["rc4.block-number", "too high", { position: ({ offset }) => offset + 1024 }],
       ["rc4.keystream", "did not let", { position: ({ before }) => before }],
     ])("%s: %s", (rule, says, options) => expectDiagnosis(book(rc4Scheme({ keyBits, ...options })), rule, says));

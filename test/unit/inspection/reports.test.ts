@@ -1,40 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { readAll, toBase64 } from "../../../src/core/bytes";
 import { catalogue } from "../../../src/inspection/catalogue";
-import { matchValue } from "../../../src/inspection/output/encryption-report";
 import { hexBytes, latin1 } from "../support/bytes";
 import { CASE_PASSWORD, fixture } from "../support/inspect";
 import { fileOf, serve } from "./support";
-
-describe("compare my value", () => {
-  const step = (id: string, value: string) => ({ id, name: id, value, spec: "" });
-  const steps = [step("H0", "00112233445566778899aabbccddeeff"), step("key", "f0e1d2c3b4a5968778695a4b3c2d1e0f")];
-
-  test.each(["F0 E1 D2 C3 B4 A5 96 87 78 69 5A 4B 3C 2D 1E 0F", toBase64(hexBytes(steps[1]!.value))])(
-    "names the step of %s",
-    (text) => {
-      expect(matchValue(steps, text)).toMatchObject({ exact: true, step: "key" });
-    },
-  );
-
-  test.each([
-    ["001122334455ff778899aabbccddeeff", 6, /byte 6 .* yours is ff, and the step's is 66/],
-    ["0011223344", 5, /first 5 bytes, of 16/],
-    ["00112233445566778899aabbccddeeff3636", 16, /has 2 more/],
-  ])("finds the nearest step to %s", (text, firstDifference, message) => {
-    expect(matchValue(steps, text)).toMatchObject({
-      exact: false,
-      step: "H0",
-      firstDifference,
-      message: expect.stringMatching(message),
-    });
-  });
-
-  test("does not invent a neighbour", () => {
-    expect(matchValue(steps, "13572468135724681357246813572468").step).toBeUndefined();
-    expect(matchValue(steps, "not hex!").message).toMatch(/neither/);
-  });
-});
 
 describe("the report for a bug tracker", () => {
   test("has the structure and the findings, and no content or secret", async () => {

@@ -93,11 +93,9 @@ function verify(header: Header, hash: Hash, keys: Rc4Key, variation: Variation, 
   const plain = decrypt(encrypted, verifierValues === "swapped" ? encryptedHash.length : 0);
   const formula = `RC4(key of block ${keyBlock}, EncryptedVerifier)`;
   trace.derived("verifier", "Verifier", plain, formula, `key-${keyBlock}`, "encrypted-verifier");
+  const room = encryptedHash.length;
   // The field has room for only part of a longer hash.
-  const computed = cut(
-    verifierHash(hash, { salt: header.salt.value, encrypted, plain }, variation),
-    encryptedHash.length,
-  );
+  const computed = cut(verifierHash(hash, { salt: header.salt.value, encrypted, plain, room }, variation), room);
   trace.read("encrypted-hash", "EncryptedVerifierHash", header.verifierHash);
   const how = `RC4(EncryptedVerifierHash), with the keystream ${verifierValues ? "from its start" : "running on"}`;
   const stored = cut(term(how, decrypt(encryptedHash, verifierValues ? 0 : encrypted.length)), computed.value.length);

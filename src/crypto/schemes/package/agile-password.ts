@@ -103,7 +103,7 @@ export async function passwordKeys(
       const salt = declared.salt.value;
       const plain = await decrypt(0, variation.verifierInput === "padded" ? Infinity : salt.length);
       if (!plain) return false;
-      const verifier = { salt, plain, encrypted: stored[0].value };
+      const verifier = { salt, plain, encrypted: stored[0].value, room: stored[1].value.length };
       const computed = verifierHash(await hashes(ofVerifier.hash), verifier, variation);
       const storedHash = await decrypt(1, computed.value.length);
       return storedHash !== undefined && verifierMatches(computed, storedHash, trace);

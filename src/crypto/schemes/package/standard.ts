@@ -55,12 +55,13 @@ function verify(
   const encrypted = trace.read("encrypted-verifier", "EncryptedVerifier", stored.verifier);
   const verifier = decrypted("EncryptedVerifier", encrypted);
   const plain = trace.computed("verifier", "Verifier", verifier, "key", "encrypted-verifier");
-  const computed = verifierHash(hash, { salt: stored.salt.value, encrypted, plain }, variation);
+  const room = stored.verifierHash.value.length;
+  const computed = verifierHash(hash, { salt: stored.salt.value, encrypted, plain, room }, variation);
   const encryptedHash = trace.read("encrypted-hash", "EncryptedVerifierHash", stored.verifierHash);
   const storedHash = cut(decrypted("EncryptedVerifierHash", encryptedHash, encrypted), computed.value.length);
   trace.computed("stored-hash", "Verifier hash, stored", storedHash, "key", "encrypted-hash");
   // The field has room for only part of a longer hash.
-  return verifierMatches(cut(computed, encryptedHash.length), storedHash.value, trace);
+  return verifierMatches(cut(computed, room), storedHash.value, trace);
 }
 
 /** A known key is the AES key. */

@@ -1,3 +1,4 @@
+import { NO_BYTES, memorySource } from "../../../core/bytes";
 import type { Job } from "../../../core/util";
 import { Recorder, UNRECORDED } from "../../../crypto/recorder";
 import { agileDerivation } from "../../../crypto/schemes/package/agile";
@@ -30,6 +31,11 @@ export class CredentialTrial {
         : standardDerivation(info.parameters, credential);
     const { agile } = encrypted;
     this.integrity = agile?.integrity && new Integrity(agile.keyData, agile.integrity, this.derivation.hashes);
+  }
+
+  withoutStream(): CredentialTrial {
+    const stream = { ...this.encrypted.stream, size: 0, stored: memorySource(NO_BYTES) };
+    return new CredentialTrial(this.info, { ...this.encrypted, stream }, this.credential);
   }
 
   async keyOf(keys: Keys, variation: Variation): Promise<PackageKey | undefined> {

@@ -65,7 +65,8 @@ export function readLog(
 ): Reading[] {
   const byStart = new Map<string, Known[]>();
   const startsAlike = (value: string): Known[] => byStart.get(value.slice(0, MIN_DIGITS)) ?? [];
-  for (const known of [...steps, ...others]) byStart.set(known.value.slice(0, MIN_DIGITS), [...startsAlike(known.value), known]);
+  for (const known of [...steps, ...others])
+    byStart.set(known.value.slice(0, MIN_DIGITS), [...startsAlike(known.value), known]);
   const quotes = quotable.map(({ name, source }) => ({ name, text: toHex(source.read(0, QUOTED_LENGTH)) }));
   const matchers: ((value: string) => Match | undefined)[] = [
     (value) => {

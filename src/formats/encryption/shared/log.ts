@@ -162,13 +162,32 @@ function unknownProblem(reading: Reading, readings: readonly Reading[], tried: s
   return { rule: cryptoRules.unknownValue, message: message.filter(Boolean).join(" "), ranges: [], subject: "log" };
 }
 
+/** Hex on consecutive lines is one wrapped value, or one on each line. The reading with more right values wins. */
+function bestReading(
+  text: string,
+  right: readonly Step[],
+  subject: LogSubject,
+): { readings: Reading[]; count: number } {
+  const read = (each: string): { readings: Reading[]; count: number; score: number } => {
+    const all = printedValues(each);
+    const ends =
+      all.length > 2 * VALUES_AT_EACH_END
+        ? [...all.slice(0, VALUES_AT_EACH_END), ...all.slice(-VALUES_AT_EACH_END)]
+        : all;
+    const readings = readLog(ends, right, subject.others, subject.quotable);
+    return { readings, count: all.length, score: readings.filter(({ kind }) => kind === "right").length };
+  };
+  const joined = read(text);
+  if (joined.score === joined.readings.length) return joined;
+  const apart = read(text.replace(/(?<=[\da-f]) ?(?=\r?\n)/gi, " ;"));
+  return apart.score > joined.score ? apart : joined;
+}
+
 /** Sets each value that the user's code printed beside its step, and names the mistakes that give the wrong ones. */
 export async function checkLog(subject: LogSubject, text: string, isDeep: boolean, job: Job): Promise<LogResult> {
-  const all = printedValues(text);
-  const isLong = all.length > 2 * VALUES_AT_EACH_END;
-  const printed = isLong ? [...all.slice(0, VALUES_AT_EACH_END), ...all.slice(-VALUES_AT_EACH_END)] : all;
   const right = await stepsOf(subject.record, subject.base, job);
-  const readings = readLog(printed, right, subject.others, subject.quotable);
+  const { readings, count } = bestReading(text, right, subject);
+  const isLong = count > readings.length;
   const logSearch = new LogSearch(subject, right, readings, isDeep, job);
   await logSearch.run();
   const { explanations, canGoDeeper, triedText } = logSearch.search;
@@ -215,7 +234,7 @@ export async function checkLog(subject: LogSubject, text: string, isDeep: boolea
     };
   });
   const cutNote = isLong
-    ? ` Of its ${counted(all.length, "value")}, the first and the last ${VALUES_AT_EACH_END} were read.`
+    ? ` Of its ${counted(count, "value")}, the first and the last ${VALUES_AT_EACH_END} were read.`
     : "";
   return { values, problems, summary: summaryOf(values) + cutNote, canGoDeeper: canGoDeeper && unknown !== undefined };
 }

@@ -157,11 +157,16 @@ export async function diagnose(
   if (!attempt.key && kind !== "password") return { problems: [], unexplained: UNFIT_KEY, canGoDeeper };
   const explains = { path: trial.encrypted.infoPath, ranges: explainedValues(subject, variation) };
   const sizeField = { path: trial.encrypted.stream.path, ranges: [[0, SIZE_LENGTH] as const] };
- const causes = causesOf(explanations, "writer").map((cause): Problem => {
+  const causes = causesOf(explanations, "writer").map((cause): Problem => {
     const spec = sectionOf(subject, cause.rule);
     const message = writerMessage(cause, spec, kind);
     const isSize = cause.rule === rules.size;
- return { rule: cause.rule, message, spec, ranges: [], explains: isSize ? sizeField : explains,
+    return {
+      rule: cause.rule,
+      message,
+      spec,
+      ranges: [],
+      explains: isSize ? sizeField : explains,
       ...placeOf(subject, cause.mistakes[0], writer.damage),
     };
   });

@@ -1,4 +1,3 @@
-import { NO_BYTES, memorySource } from "../../../../core/bytes";
 import { agileMistakes } from "../../../../crypto/diagnosis/mistakes/agile";
 import { standardMistakes } from "../../../../crypto/diagnosis/mistakes/standard";
 import { SIZE_LENGTH } from "../../../../crypto/schemes/package/package-source";
@@ -7,7 +6,7 @@ import { Recorder } from "../../../../crypto/recorder";
 import type { Debugger } from "../../../contracts";
 import { checkLog } from "../../shared/log";
 import { unreachedSteps } from "../../shared/unreached";
-import { CredentialTrial, type PackageAttempt } from "../trial";
+import type { CredentialTrial, PackageAttempt } from "../trial";
 import { diagnose } from "./diagnose";
 import { logSubject, recordAll } from "./log";
 import { checkOutput } from "./output";
@@ -26,12 +25,10 @@ export function packageDebugger(trial: CredentialTrial, base: Variation, attempt
     diagnose: (isDeep, job) => diagnose(subject, attempt, isDeep, job),
     checkLog: async (text, isDeep, job) => checkLog(await logSubject(subject, job), text, isDeep, job),
     checkOutput: ({ file }, isDeep, job) => checkOutput(subject, file, isDeep, job),
+    // Only the names are wanted, so the hash loop and the stream are left out.
     async unreached(job) {
-      // Only the names are wanted, so the hash loop and the stream are left out.
-      const stream = { ...encrypted.stream, size: 0, stored: memorySource(NO_BYTES) };
       const trace = new Recorder();
-      const brief = new CredentialTrial(info, { ...encrypted, stream }, credential);
-      if (password !== undefined) await recordAll(brief, 2)({ rounds: 0 }, trace, job);
+      if (password !== undefined) await recordAll(trial.withoutStream(), 2)({ rounds: 0 }, trace, job);
       return unreachedSteps(trace.steps, attempt.steps);
     },
   };

@@ -120,7 +120,7 @@ function checkBuckets(r: Cursor, book: Workbook, dsst: number): void {
 }
 
 const extSst = structure(
-  { id: 0x00ff, name: "ExtSST", spec: "2.4.107" },
+  { id: Id.ExtSST, name: "ExtSST", spec: "2.4.107" },
   "Where every nth shared string lies.",
   (r, record) => {
     const dsst = r.u16("dsst", "The number of strings from one entry to the next.");
