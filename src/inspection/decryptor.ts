@@ -2,11 +2,14 @@
 import type { ByteSource } from "../core/bytes";
 import type { Finding, Problem } from "../core/decode";
 import { UserError, type Job } from "../core/util";
+import type { SearchDepth } from "../crypto/diagnosis/search";
 import { streamEntry, type Debugger, type Output } from "../formats/contracts";
 import type { LogCheck, OutputCheck } from "../protocol";
 import { Findings } from "./check";
 import type { ReadonlyLockState } from "./lock-state";
 import { StreamNode } from "./nodes";
+
+const depthOf = (isDeep: boolean): SearchDepth => (isDeep ? "deep" : "usual");
 
 async function debuggerOf(state: ReadonlyLockState | undefined): Promise<Debugger> {
   if (!state) throw new UserError("This file is not encrypted. Give the file that your decryptor read.");
@@ -28,7 +31,9 @@ export async function checkLog(
   isDeep: boolean,
   job: Job,
 ): Promise<LogCheck> {
-  const { values, summary, problems, canGoDeeper } = await (await debuggerOf(state)).checkLog(text, isDeep, job);
+  const { values, summary, problems, canGoDeeper } = await (
+    await debuggerOf(state)
+  ).checkLog(text, depthOf(isDeep), job);
   const caveat = state?.key
     ? ""
     : " The verifier fails, so right means only what this password gives by the specification.";
@@ -54,7 +59,7 @@ export async function checkOutput(
   const found = await debuggerOf(state);
   const { streams, summary, problems, canGoDeeper } = await found.checkOutput(
     outputOf(file, state?.path ?? ""),
-    isDeep,
+    depthOf(isDeep),
     job,
   );
   return { streams, summary, findings: findingsOf(state, problems), canSearchDeeper: canGoDeeper };

@@ -19,6 +19,9 @@ export interface OpenOptions {
   readonly job?: Job;
 }
 
+/** A search takes seconds, and a file can hold thousands of encrypted documents. The rest get single mistakes only. */
+const MAX_LOCKS_SEARCHED = 8;
+
 const outerLockOf = (file: StreamNode): LockState | undefined => file.lockState ?? file.root?.lockState;
 
 /**
@@ -179,7 +182,8 @@ export class Inspection {
     const known = this.nodesWithLocks.get(node.path);
     // A user unlocks the file's own node, never a pass's copy of it.
     if (!node.isCopy || !known || known.isDetached) this.nodesWithLocks.set(node.path, node);
-    state.isDeep = this.isDeep;
+    if (this.nodesWithLocks.size > MAX_LOCKS_SEARCHED && node.path !== "") state.depth = "single";
+    else if (this.isDeep) state.depth = "deep";
     state.onAttempt = () => {
       this.attempts++;
       this.nodesByPath.clear();

@@ -1,5 +1,6 @@
 import type { Problem } from "../core/decode";
 import type { Job } from "../core/util";
+import type { SearchDepth } from "../crypto/diagnosis/search";
 import type { Credential } from "../crypto/trace";
 import type { Attempt, Diagnosis, Key, Lock, Verification } from "../formats/contracts";
 import type { LockView } from "../protocol";
@@ -20,13 +21,13 @@ interface Outcome {
   /** Set when the attempt repeats a writer's mistake. */
   readonly mistake?: Diagnosis;
   verification?: Verification;
-  diagnosis?: { value: Diagnosis | undefined; isDeep: boolean };
+  diagnosis?: { value: Diagnosis | undefined; depth: SearchDepth };
 }
 
 /** A lock as the users of an `Inspection` see it. They change it through `Inspection.unlock` alone. */
 export type ReadonlyLockState = Omit<
   LockState,
-  "onAttempt" | "isDeep" | "skipDefaults" | "tryAutoUnlock" | "tryRequest"
+  "onAttempt" | "depth" | "skipDefaults" | "tryAutoUnlock" | "tryRequest"
 >;
 
 /** One document's encryption in an open file: locked or unlocked, and by which attempt. */
@@ -37,8 +38,8 @@ export class LockState {
   private defaultsTried = false;
   /** Called when `attempt` changes. A failed attempt counts, because findings depend on it. */
   onAttempt: (() => void) | undefined;
-  /** Whether every diagnosis is a deep one. */
-  isDeep = false;
+  /** Of a diagnosis that names none. */
+  depth: SearchDepth = "usual";
 
   constructor(
     readonly path: string,
@@ -141,16 +142,16 @@ export class LockState {
   }
 
   /** A deep search takes the place of a usual one that could have tried more. */
-  async diagnose(job: Job, isDeep: boolean = this.isDeep): Promise<Diagnosis | undefined> {
+  async diagnose(job: Job, depth: SearchDepth = this.depth): Promise<Diagnosis | undefined> {
     const { outcome } = this;
     if (!outcome || outcome.mistake) return outcome?.mistake;
     const verification = await this.verify(job);
     if (verification && failedChecks(verification).length === 0) return undefined;
     const earlier = outcome.diagnosis;
-    if (earlier && !(isDeep && earlier.value?.canGoDeeper)) return earlier.value;
-    const value = await (await outcome.attempt.debug?.())?.diagnose(isDeep, job);
+    if (earlier && !(depth === "deep" && earlier.value?.canGoDeeper)) return earlier.value;
+    const value = await (await outcome.attempt.debug?.())?.diagnose(depth, job);
     // A usual search that ends late must not replace a deep one.
-    if (!outcome.diagnosis?.isDeep) outcome.diagnosis = { value, isDeep };
+    if (outcome.diagnosis?.depth !== "deep") outcome.diagnosis = { value, depth };
     if (earlier) this.onAttempt?.();
     return outcome.diagnosis.value;
   }

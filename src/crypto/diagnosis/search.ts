@@ -14,17 +14,20 @@ export interface Test<V> {
   readonly maxTogether?: number;
 }
 
-/** How many slow and quick mistakes are combined, cheapest first. */
+/** "deep" also tries pairs that need further hash loops. "single" tries no combinations. */
+export type SearchDepth = "single" | "usual" | "deep";
+
+/** How many slow and quick mistakes are combined, the likeliest for their cost first. */
 const TIERS = [
   { slow: 0, quick: 0 },
   { slow: 0, quick: 1 },
   { slow: 0, quick: 2 },
   { slow: 1, quick: 0 },
   { slow: 1, quick: 1 },
+  { slow: 2, quick: 0 },
   { slow: 0, quick: 3 },
-  { slow: 2, quick: 0, isDeep: true },
-  { slow: 2, quick: 1, isDeep: true },
-  { slow: 1, quick: 2, isDeep: true },
+  { slow: 2, quick: 1 },
+  { slow: 1, quick: 2 },
 ] as const;
 
 const USUAL_LIMIT = 8000;
@@ -97,10 +100,10 @@ export class Search<V extends object> {
 
   constructor(
     private readonly base: V,
-    private readonly isDeep: boolean,
+    private readonly depth: SearchDepth,
     job: Job,
   ) {
-    this.deadline = isDeep ? Date.now() + DEEP_MS : Infinity;
+    this.deadline = depth === "deep" ? Date.now() + DEEP_MS : Infinity;
     this.job = new TrialJob(job);
   }
 
@@ -132,7 +135,7 @@ export class Search<V extends object> {
 
   /** Adds the fewest mistakes that pass a test. If none do, the explanations stay as they are. */
   async explain(test: Test<V>): Promise<boolean> {
-    const { mistakes, limit = USUAL_LIMIT, maxTogether = Infinity } = test;
+    const { mistakes, maxTogether = Infinity } = test;
     const [slowOnes, quickOnes] = [mistakes.filter((m) => m.isSlow), mistakes.filter((m) => !m.isSlow)];
     let hasMore = false;
     this.tried = [0, 0, 0];
@@ -140,16 +143,23 @@ export class Search<V extends object> {
       const size = tier.slow + tier.quick;
       const slowSets = size > maxTogether ? [] : (subsets(slowOnes, tier.slow, Infinity) ?? []);
       if (slowSets.length === 0 || tier.quick > quickOnes.length) continue;
-      const most = tier.quick <= 1 ? Infinity : limit * (this.isDeep ? DEEP_FACTOR : 1);
-      const quickSets = "isDeep" in tier && !this.isDeep ? undefined : subsets(quickOnes, tier.quick, most);
+      const quickSets = subsets(quickOnes, tier.quick, this.limitOf(test, tier));
       hasMore ||= !quickSets;
       const found = quickSets ? await this.tryTier(test, size, slowSets, quickSets) : [];
       if (found.length === 0) continue;
       this.explanations = found.slice(0, MAX_EXPLANATIONS);
       return true;
     }
-    this.canGoDeeper ||= hasMore && !this.isDeep;
+    this.canGoDeeper ||= hasMore && this.depth !== "deep";
     return false;
+  }
+
+  /** The most sets of quick mistakes that a tier may have. A tier with more is left out. */
+  private limitOf({ limit = USUAL_LIMIT }: Test<V>, { slow, quick }: (typeof TIERS)[number]): number {
+    if (slow + quick <= 1) return Infinity;
+    if (this.depth === "deep") return limit * DEEP_FACTOR;
+    const isDeep = slow > 1 || (slow === 1 && quick > 1);
+    return isDeep || this.depth === "single" ? 0 : limit;
   }
 
   private async tryTier(

@@ -1,6 +1,7 @@
 import type { ByteSource, Range } from "../../core/bytes";
 import type { Problem, Report } from "../../core/decode";
 import type { Job } from "../../core/util";
+import type { SearchDepth } from "../../crypto/diagnosis/search";
 import type { Block, Credential, Parameter, SchemeId, Step, Verdicts } from "../../crypto/trace";
 import type { LogResult, Output, OutputResult } from "./decryptor";
 import type { Stream } from "./format";
@@ -38,14 +39,14 @@ export interface Attempt {
   debug?(): Promise<Debugger>;
 }
 
-/** Searches for mistakes with one credential. `isDeep` also tries pairs that need further hash loops. */
+/** Searches for mistakes with one credential. */
 export interface Debugger {
   /** What the file's writer did, once the attempt or its verification has failed. */
-  diagnose(isDeep: boolean, job: Job): Promise<Diagnosis>;
+  diagnose(depth: SearchDepth, job: Job): Promise<Diagnosis>;
   /** What the decryptor did that wrote this. The attempt has to have a key. */
-  checkOutput(output: Output, isDeep: boolean, job: Job): Promise<OutputResult>;
+  checkOutput(output: Output, depth: SearchDepth, job: Job): Promise<OutputResult>;
   /** What the code did that printed this. */
-  checkLog(text: string, isDeep: boolean, job: Job): Promise<LogResult>;
+  checkLog(text: string, depth: SearchDepth, job: Job): Promise<LogResult>;
   /** The steps that would have followed a failed verifier, with empty values. */
   unreached(job: Job): Promise<Step[]>;
 }

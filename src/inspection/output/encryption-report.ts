@@ -41,7 +41,7 @@ export async function diagnosisView(
   job: Job,
   isDeep?: boolean,
 ): Promise<DiagnosisView | undefined> {
-  const diagnosis = await state?.diagnose(job, isDeep);
+  const diagnosis = await state?.diagnose(job, isDeep ? "deep" : undefined);
   if (!state || !diagnosis) return undefined;
   const { problems, asWritten, canGoDeeper } = diagnosis;
   const findings = new Findings();

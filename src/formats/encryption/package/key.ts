@@ -1,7 +1,9 @@
 import { sliceSource, startsWith, type ByteSource } from "../../../core/bytes";
 
+import type { Problem } from "../../../core/decode";
 import { UserError, once, type Job } from "../../../core/util";
-import { Recorder } from "../../../crypto/recorder";
+import { cryptoRules } from "../../../crypto/rules";
+import { Recorder, rangeOf } from "../../../crypto/recorder";
 
 import type { AgileParameters } from "../../../crypto/schemes/package/agile-parameters";
 import { staleCertificates } from "../../../crypto/schemes/package/agile-certificate";
@@ -89,6 +91,19 @@ export class PackageKey implements Key {
     return this.integrity?.matches(this.cipher, sources, this.variation, trace, job);
   }
 
+  /** A secret key that is shorter than keyData declares is used as it is stored. */
+  private shortKeyProblem(): Problem | undefined {
+    const { agile, infoPath: path } = this.encrypted;
+    const [used, declared] = [
+      8 * this.cipher.key.length,
+      this.variation.keyData?.keyBits ?? agile?.keyData.keyBits ?? 0,
+    ];
+    if (!agile?.password || !this.cipher.passwordKey || used >= declared) return undefined;
+    const message = `The password is right, but the writer used a ${used}-bit secret key, where keyData declares ${declared} bits.`;
+    const ranges = [rangeOf(agile.password.keyValue)];
+    return { rule: cryptoRules.declared, message, path, ranges, explains: { path, ranges }, subject: "secret key" };
+  }
+
   async verify(job: Job, depth: Depth = "whole"): Promise<Verification> {
     const { stream, unit, agile } = this.encrypted;
     // `Lock.check` reports an empty stream.
@@ -111,7 +126,9 @@ export class PackageKey implements Key {
         content: content.partial ? "not-checked" : verdict(!content.failure),
       },
       steps: trace.steps,
-      problems: [...stale, wrongSize, damaged].filter((problem) => problem !== undefined),
+      problems: [...stale, content.isZip ? this.shortKeyProblem() : undefined, wrongSize, damaged].filter(
+        (problem) => problem !== undefined,
+      ),
     };
   }
 }

@@ -4,7 +4,7 @@ import { counted } from "../../../core/text";
 import type { Job } from "../../../core/util";
 import { withMistakes, type Explanation } from "../../../crypto/diagnosis/mistake";
 import { printedValues } from "../../../crypto/diagnosis/printed-bytes";
-import { Search, type Test } from "../../../crypto/diagnosis/search";
+import { Search, type SearchDepth, type Test } from "../../../crypto/diagnosis/search";
 import { causesOf } from "../../../crypto/diagnosis/wording";
 import { Recorder } from "../../../crypto/recorder";
 import { cryptoRules } from "../../../crypto/rules";
@@ -71,10 +71,10 @@ class LogSearch {
     private readonly subject: LogSubject,
     private readonly right: readonly Step[],
     private readonly readings: readonly Reading[],
-    isDeep: boolean,
+    depth: SearchDepth,
     private readonly job: Job,
   ) {
-    this.search = new Search(subject.base, isDeep, job);
+    this.search = new Search(subject.base, depth, job);
     this.suspects = readings.filter(isSuspect);
   }
 
@@ -184,11 +184,11 @@ function bestReading(
 }
 
 /** Sets each value that the user's code printed beside its step, and names the mistakes that give the wrong ones. */
-export async function checkLog(subject: LogSubject, text: string, isDeep: boolean, job: Job): Promise<LogResult> {
+export async function checkLog(subject: LogSubject, text: string, depth: SearchDepth, job: Job): Promise<LogResult> {
   const right = await stepsOf(subject.record, subject.base, job);
   const { readings, count } = bestReading(text, right, subject);
   const isLong = count > readings.length;
-  const logSearch = new LogSearch(subject, right, readings, isDeep, job);
+  const logSearch = new LogSearch(subject, right, readings, depth, job);
   await logSearch.run();
   const { explanations, canGoDeeper, triedText } = logSearch.search;
   const best = explanations[0] ?? [];

@@ -1,6 +1,6 @@
 import type { Problem } from "../../../../core/decode";
 import type { Job } from "../../../../core/util";
-import { Search } from "../../../../crypto/diagnosis/search";
+import { Search, type SearchDepth } from "../../../../crypto/diagnosis/search";
 import { causesOf, ignoredVerifier, unexplainedVerifier, writerMessage } from "../../../../crypto/diagnosis/wording";
 import { UNRECORDED, rangeOf } from "../../../../crypto/recorder";
 import { cryptoRules } from "../../../../crypto/rules";
@@ -55,12 +55,12 @@ async function explainVerifier(subject: Subject, search: Search<DocumentVariatio
 export async function diagnose(
   subject: Subject,
   failed: DocumentAttempt,
-  isDeep: boolean,
+  depth: SearchDepth,
   job: Job,
 ): Promise<Diagnosis> {
   const { trial, contentMistakes, shifts } = subject;
   const { document, header, credential } = trial;
-  const search = new Search<DocumentVariation>({}, isDeep, job);
+  const search = new Search<DocumentVariation>({}, depth, job);
   const unexplained = failed.key ? undefined : await explainVerifier(subject, search);
   if (unexplained) return { problems: [], unexplained, canGoDeeper: search.canGoDeeper };
 

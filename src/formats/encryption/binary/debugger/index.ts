@@ -78,9 +78,9 @@ export function documentDebugger(trial: CredentialTrial, base: DocumentVariation
     prepare: derivation.passwordHash?.prepare.bind(derivation.passwordHash),
   };
   return {
-    diagnose: (isDeep, job) => diagnose(subject, attempt, isDeep, job),
-    checkLog: async (text, isDeep, job) => checkLog(await logSubject(subject, job), text, isDeep, job),
-    checkOutput: (output, isDeep, job) => checkOutput(subject, output, isDeep, job),
+    diagnose: (depth, job) => diagnose(subject, attempt, depth, job),
+    checkLog: async (text, depth, job) => checkLog(await logSubject(subject, job), text, depth, job),
+    checkOutput: (output, depth, job) => checkOutput(subject, output, depth, job),
     async unreached(job) {
       const trace = new Recorder();
       await recordAll(trial, 2)(base, trace, job);

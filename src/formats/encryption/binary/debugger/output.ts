@@ -3,7 +3,7 @@ import type { Problem } from "../../../../core/decode";
 import { counted, escapeText } from "../../../../core/text";
 import { UserError, type Job } from "../../../../core/util";
 import { changesKey } from "../../../../crypto/diagnosis/mistake";
-import { Search } from "../../../../crypto/diagnosis/search";
+import { Search, type SearchDepth } from "../../../../crypto/diagnosis/search";
 import { cryptoRules } from "../../../../crypto/rules";
 import { encryptedRangesOf } from "../../../../crypto/schemes/binary/layout";
 import type { Output, OutputResult, Stream } from "../../../contracts";
@@ -93,7 +93,12 @@ async function unexplainedProblem(
 }
 
 /** Compares what the user's decryptor wrote with the plaintext, and searches for the mistakes that give its bytes. */
-export async function checkOutput(subject: Subject, output: Output, isDeep: boolean, job: Job): Promise<OutputResult> {
+export async function checkOutput(
+  subject: Subject,
+  output: Output,
+  depth: SearchDepth,
+  job: Job,
+): Promise<OutputResult> {
   const { trial, base, keyMistakes, contentMistakes, shifts, prepare } = subject;
   const { key } = await trial.attempt(job, base);
   if (!key) throw new UserError("Unlock the file first: your output is compared with its plaintext.");
@@ -102,7 +107,7 @@ export async function checkOutput(subject: Subject, output: Output, isDeep: bool
     comparisons.push(await compareStream(subject, key, stream, mine, job));
   const whereIn = (comparison: StreamComparison): string => whereWrong(comparison, escapeText(comparison.of.name));
   const wrong = comparisons.filter(({ first }) => first !== undefined);
-  const search = new Search(base, isDeep, job);
+  const search = new Search(base, depth, job);
   const problems: Problem[] = [];
   if (wrong[0]) {
     const passes = async (variation: DocumentVariation, trialJob: Job): Promise<boolean> => {

@@ -3,7 +3,7 @@ import type { Problem } from "../../../../core/decode";
 import type { Job } from "../../../../core/util";
 import { HASHES } from "../../../../crypto/algorithms/hashes";
 import { against, type Mistake } from "../../../../crypto/diagnosis/mistake";
-import { Search } from "../../../../crypto/diagnosis/search";
+import { Search, type SearchDepth } from "../../../../crypto/diagnosis/search";
 import { causesOf, ignoredVerifier, unexplainedVerifier, writerMessage } from "../../../../crypto/diagnosis/wording";
 import { UNRECORDED, rangeOf, type Stored } from "../../../../crypto/recorder";
 import { cryptoRules } from "../../../../crypto/rules";
@@ -33,11 +33,11 @@ class WriterSearch {
 
   constructor(
     private readonly subject: Subject,
-    isDeep: boolean,
+    depth: SearchDepth,
     private readonly job: Job,
   ) {
     const narrow = sizeIfFourBytes(subject.trial.encrypted.stream.stored);
-    this.search = new Search<Variation>(narrow === undefined ? {} : { sizeLength: 4, streamSize: narrow }, isDeep, job);
+    this.search = new Search<Variation>(narrow === undefined ? {} : { sizeLength: 4, streamSize: narrow }, depth, job);
   }
 
   private readonly opensPackage = async (variation: Variation, job: Job): Promise<boolean> => {
@@ -136,12 +136,12 @@ async function asWritten({ trial }: Subject, variation: Variation, key: PackageK
 export async function diagnose(
   subject: Subject,
   failed: PackageAttempt,
-  isDeep: boolean,
+  depth: SearchDepth,
   job: Job,
 ): Promise<Diagnosis> {
   const { trial } = subject;
   const { kind } = trial.credential;
-  const writer = new WriterSearch(subject, isDeep, job);
+  const writer = new WriterSearch(subject, depth, job);
   const { search, tried } = writer;
   if (!failed.key && !(await writer.verifier()))
     return {

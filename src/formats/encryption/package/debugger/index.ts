@@ -22,9 +22,9 @@ export function packageDebugger(trial: CredentialTrial, base: Variation, attempt
   const prepare = derivation.passwordHash?.prepare.bind(derivation.passwordHash);
   const subject: Subject = { trial, base, mistakes, prepare };
   return {
-    diagnose: (isDeep, job) => diagnose(subject, attempt, isDeep, job),
-    checkLog: async (text, isDeep, job) => checkLog(await logSubject(subject, job), text, isDeep, job),
-    checkOutput: ({ file }, isDeep, job) => checkOutput(subject, file, isDeep, job),
+    diagnose: (depth, job) => diagnose(subject, attempt, depth, job),
+    checkLog: async (text, depth, job) => checkLog(await logSubject(subject, job), text, depth, job),
+    checkOutput: ({ file }, depth, job) => checkOutput(subject, file, depth, job),
     // Only the names are wanted, so the hash loop and the stream are left out.
     async unreached(job) {
       const trace = new Recorder();

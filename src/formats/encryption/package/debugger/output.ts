@@ -4,7 +4,7 @@ import { counted, grouped } from "../../../../core/text";
 import { UserError, type Job } from "../../../../core/util";
 import { against, changesKey } from "../../../../crypto/diagnosis/mistake";
 import { LOST_BLOCKS } from "../../../../crypto/diagnosis/mistakes/package";
-import { Search } from "../../../../crypto/diagnosis/search";
+import { Search, type SearchDepth } from "../../../../crypto/diagnosis/search";
 import { cryptoRules } from "../../../../crypto/rules";
 import { SEGMENT_SIZE } from "../../../../crypto/schemes/package/agile-parameters";
 import { SIZE_LENGTH } from "../../../../crypto/schemes/package/package-source";
@@ -94,7 +94,7 @@ async function unexplainedProblem(comparison: Comparison, key: PackageKey, tried
 export async function checkOutput(
   subject: Subject,
   file: ByteSource,
-  isDeep: boolean,
+  depth: SearchDepth,
   job: Job,
 ): Promise<OutputResult> {
   const { trial, base, mistakes, prepare } = subject;
@@ -116,7 +116,7 @@ export async function checkOutput(
     job,
   );
   const { compared, first } = comparison;
-  const search = new Search(base, isDeep, job);
+  const search = new Search(base, depth, job);
   const problems: Problem[] = [];
   if (first !== undefined) {
     const gives = (ranges: readonly (Range | undefined)[]) => async (variation: Variation, trialJob: Job) => {
