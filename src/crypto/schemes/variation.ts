@@ -17,6 +17,9 @@ export interface Used {
   readonly keyBits?: number;
   readonly salt?: Stored;
   readonly iv?: IvSource;
+  readonly ivResize?: Resize;
+  /** Of the salt that an IV is made from. */
+  readonly saltEdit?: Edit;
 }
 
 /**
@@ -39,7 +42,7 @@ export type Site =
 
 /** The values that can be changed on their way into the next step. */
 export type EditedValue =
-  "salt" | "hn" | "blockKey" | "final" | "verifierHash" | "secret" | "dataSalt" | "hmacBlockKey" | "hmacKey" | "array";
+  "salt" | "hn" | "blockKey" | "final" | "verifierHash" | "secret" | "hmacBlockKey" | "hmacKey" | "array";
 
 /** What can stand in the place of StreamSize in the HMAC's message. */
 export type SizeField = "omitted" | "zero" | "package" | "ciphertext" | "stream" | "4 bytes" | "big-endian";
@@ -61,7 +64,6 @@ export interface Variation extends Partial<Readonly<Record<Site, Used>>> {
   /** Of Hn and the block key or number. */
   readonly finalOrder?: Order;
   readonly keyResize?: Resize;
-  readonly ivResize?: Resize;
   /** Whether the key comes from X1 and X2, as in Standard encryption, and how those are made. */
   readonly stretch?: "omitted" | "specified" | "swapped" | "unpadded";
   /** For the verifier's two values, and for the key value: the index of the block key that each used. */

@@ -40,6 +40,35 @@ const agile = caseFile("ok-agile.xlsx");
 const plain = saved("plain.xls", workbookFile());
 const locked = saved("locked.xls", workbookFile("pw"));
 
+describe("my decryptor", () => {
+  const reported = (name: string) => join(FIXTURES, "reported", `reader-${name}`);
+  const password = ["--password", "Möwe-am-Kai-3"];
+
+  test("check draws which blocks of my output are right, and exits 1 if any is not", () => {
+    const check = (kind: string) =>
+      run(["check", reported("one-iv.xlsx"), ...password, "--my-output", reported(`one-iv.${kind}.out`)]);
+    expect(check("bad")).toMatchObject({
+      status: 1,
+      out: expect.stringMatching(/in segment 1\.[^]*8 {2}\.xx\n[^]*error agile\.segment-iv/),
+    });
+    expect(check("ok")).toMatchObject({ status: 0, out: expect.stringContaining("Your output is right") });
+  });
+
+  test("crypto lists each line of my log beside its step, from UTF-16 too, and shows its text as text", () => {
+    const text = readFileSync(reported("log-utf8.bad.log"), "utf8").replace("first hash", "first\u202ehash");
+    const log = saved("log.txt", Buffer.from(`\ufeff${text}`, "utf16le"));
+    const { out } = run(["crypto", reported("log-utf8.xlsx"), ...password, "--my-log", log]);
+    expect(out).toMatch(/line 2 +wrong +H0 .*first\\u202Ehash[^]*password\.encoding: Line 2/);
+  });
+
+  test("needs an encrypted file, its password, and an output that is there", () => {
+    const mine = ["--my-output", reported("one-iv.ok.out")];
+    expect(run(["check", plain, ...mine])).toMatchObject({ status: 2, err: expect.stringContaining("not encrypted") });
+    expect(run(["check", reported("one-iv.xlsx"), ...mine]).status).toBe(3);
+    expect(run(["check", reported("one-iv.xlsx"), ...password, "--my-output", join(folder, "none")]).status).toBe(2);
+  });
+});
+
 describe("passwords", () => {
   const cat = ["cat", agile, "encryptedpackage"];
 

@@ -24,7 +24,8 @@ import {
   modes,
   numberForms,
   numberings,
-  resizes,
+  ivForms,
+  keyResizes,
   verifierHashes,
 } from "./kinds";
 import { BACKWARDS, PADDED_SEGMENTS, type PackageMistakes } from "./package";
@@ -63,10 +64,11 @@ function verifierBlockKeys(): Row[] {
 function verifierMistakes(password: string, own: PasswordEncryptor, keyData: Suite): Mistake[] {
   const spin = { ...own, section: "" };
   const ownSalt = "the key encryptor's own saltValue";
+  const keyIvForms = ivForms("values", own.salt.value.length < CIPHERS[own.cipher].blockSize);
   const mistakes = [
     ...against(rules.keyPadding, "a key or an IV cut at its end, or padded there with 0x36", [
-      ...resizes("the key", "keyResize", 0, 0x5c),
-      ...(own.salt.value.length === CIPHERS[own.cipher].blockSize ? [] : resizes("the IV", "ivResize", 0)),
+      ...keyResizes(0, 0x5c),
+      ...keyIvForms.filter(([, { values }]) => values?.ivResize),
     ]),
     ...against(
       rules.finalHash,
@@ -82,7 +84,12 @@ function verifierMistakes(password: string, own: PasswordEncryptor, keyData: Sui
       ...verifierBlockKeys(),
       ...edits("blockKey", "the key encryptor's block keys", [...BYTE_ORDERS, ...TEXTS.slice(1)]),
     ]),
-    ...against(rules.keyIv, KEY_IV, ivs("values", "salt"), BOTH_VALUES),
+    ...against(
+      rules.keyIv,
+      KEY_IV,
+      [...ivs("values", "salt"), ...keyIvForms.filter(([, { values }]) => values?.saltEdit)],
+      BOTH_VALUES,
+    ),
     ...against(rules.keyIv, KEY_IV, ivs("verifier", "salt"), "the verifier alone"),
     ...otherSalt(rules.keyIv, KEY_IV, "values", keyData, `the IV of ${BOTH_VALUES}`),
     ...otherModes("values", own, BOTH_VALUES),
@@ -172,9 +179,11 @@ function segmentMistakes({ keyData, password, integrity }: AgileParameters, leng
       ["counted cipher blocks, not segments", { block: { step: SEGMENT_SIZE / CIPHERS[keyData.cipher].blockSize } }],
       ["numbered the segments 0, 2, 4", { block: { step: 2 } }],
       ["numbered the segments from -1", { block: { first: -1 } }],
-      ["used the segment number itself as the IV", { segments: { iv: "block key" } }],
-      ...resizes("the IV", "ivResize", 0),
-      ...edits("dataSalt", "keyData's salt", [...TEXTS, REVERSED]),
+      [
+        "used the segment number, padded with zeros, as the IV",
+        { segments: { iv: "block key", ivResize: { padding: 0 } } },
+      ],
+      ...ivForms("segments", false),
     ]),
     ...against(
       rules.segmentIv,
@@ -253,7 +262,7 @@ function hmacMistakes({ keyData, password, integrity }: AgileParameters): Mistak
       ["used the HMAC value's block key for the HMAC key too", { hmacBlockKeys: [1, 1] }],
       ...edits("hmacBlockKey", "the HMAC's block keys", [...BYTE_ORDERS, ...TEXTS.slice(1)]),
     ]),
-    ...against(rules.blockKey, HMAC_IV, ivs("integrity", "hashed"), scope),
+    ...against(rules.blockKey, HMAC_IV, [...ivs("integrity", "hashed"), ...ivForms("integrity", false)], scope),
     ...(password ? otherSalt(rules.blockKey, HMAC_IV, "integrity", password, `the IVs of ${scope}`) : []),
     ...otherModes("integrity", keyData, scope),
     ...hashes("hmac", keyData.hash, BY_KEY_DATA, "the HMAC"),

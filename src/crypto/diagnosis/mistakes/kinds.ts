@@ -1,5 +1,5 @@
 // The kinds of mistake that can be made with any value, number, IV or parameter. Each scheme says where they apply.
-import { toBase64, toHex } from "../../../core/bytes";
+import { hex, toBase64, toHex } from "../../../core/bytes";
 import { encodeUtf8 } from "../../../core/text";
 import { CIPHERS, type CipherName } from "../../algorithms/ciphers";
 import type { HashName } from "../../algorithms/hashes";
@@ -68,15 +68,26 @@ export function numberings(name: string, key: "iterator" | "block", count: numbe
 }
 
 /** The other ways to bring a key or an IV to its size. */
-export function resizes(name: string, key: "keyResize" | "ivResize", ...paddings: number[]): Row[] {
-  const byteName = (byte: number): string => (byte ? `0x${byte.toString(16).toUpperCase()}` : "zeros");
-  const forms: Row<Resize>[] = [
+function resizes(name: string, paddings: readonly number[]): Row<Resize>[] {
+  const byteName = (byte: number): string => (byte ? hex(byte) : "zeros");
+  return [
     ...paddings.map((padding): Row<Resize> => [`padded ${name} with ${byteName(padding)}`, { padding }]),
     [`padded ${name} by repeating it`, { padding: "itself" }],
     [`padded ${name} as PKCS#7 does`, { padding: "PKCS#7" }],
     [`cut or padded ${name} at its start, not its end`, { atStart: true }],
   ];
-  return forms.map(([did, resize]) => [did, { [key]: resize }]);
+}
+
+export const keyResizes = (...paddings: number[]): Row[] =>
+  resizes("the key", paddings).map(([did, keyResize]) => [did, { keyResize }]);
+
+/** The other ways to make an IV of a salt, or of its hash. `isPadded` says whether that is shorter than the IV. */
+export function ivForms(site: Site, isPadded: boolean): Row[] {
+  const sizes = resizes("the IV", [0]).filter(([, { padding }]) => isPadded || padding === undefined);
+  return [
+    ...sizes.map(([did, ivResize]): Row => [did, { [site]: { ivResize } }]),
+    ...[...TEXTS, REVERSED].map(([did, saltEdit]): Row => [did("the IV's salt"), { [site]: { saltEdit } }]),
+  ];
 }
 
 const IVS: Readonly<Record<Extract<IvSource, string>, string>> = {

@@ -3,7 +3,7 @@ import { SEGMENT_SIZE } from "../../schemes/package/agile-parameters";
 import { standardSpin, type StandardParameters } from "../../schemes/package/standard";
 import type { Spin } from "../../schemes/password-hash";
 import { against, type Mistake, type Row } from "../mistake";
-import { hashes, ivs, keySizes, modes, numberForms, resizes, verifierHashes } from "./kinds";
+import { hashes, ivs, keySizes, modes, keyResizes, numberForms, verifierHashes } from "./kinds";
 import { BACKWARDS, PADDED_SEGMENTS, type PackageMistakes } from "./package";
 import { finalMistakes, loopMistakes, markSlow } from "./password-hash";
 
@@ -22,7 +22,7 @@ function passwordToKey(password: string, spin: Spin, keyBits: number): Mistake[]
       ["cut the key straight from Hfinal", { stretch: "omitted" }],
       ["swapped 0x36 and 0x5C", { stretch: "swapped" }],
       ["hashed only the bytes that Hfinal covers for X1 and X2, not all 64", { stretch: "unpadded" }],
-      ...resizes("the key", "keyResize", 0),
+      ...keyResizes(0),
     ]),
     ...against(rules.finalHash, `the ${keyBits} bits that the header states`, keySizes("values", "AES", keyBits)),
     ...loopMistakes(password, spin),

@@ -81,10 +81,10 @@ export async function passwordKeys(
   const keys = [keyOf(0), keyOf(1), keyOf(2)] as const;
 
   const ivFor = (which: Which): Term => {
-    const { iv = "salt", salt, cipher } = suiteOf(which);
+    const { iv = "salt", salt, saltEdit, ivResize, cipher } = suiteOf(which);
     const [block, key, previous] = [blockKeyOf(which), keys[which], stored[which - 1]?.value];
-    const inputs = { hash: ivHash, salt: term("the salt", salt.value), block, key, previous };
-    return ivOf(iv, inputs, CIPHERS[cipher].blockSize, variation.ivResize);
+    const inputs = { hash: ivHash, salt: edited(term("the salt", salt.value), saltEdit), block, key, previous };
+    return ivOf(iv, inputs, CIPHERS[cipher].blockSize, ivResize);
   };
   trace.stage("Keys from the password", "2.3.4.12").computed("key-iv", "IV of the key encryptor", ivFor(0), "salt");
 

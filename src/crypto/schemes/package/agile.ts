@@ -30,12 +30,12 @@ async function segmentCipher(
   if (!CIPHERS[used.cipher].takes(ownKey.length)) return undefined;
   const [hash, cipher] = [await hashes(used.hash), await loadCipher(used.cipher, ownKey)];
   trace.stage("Package", "2.3.4.15");
-  const salt = edited(term("keyData salt", trace.read("data-salt", "keyData salt", used.salt)), edits?.dataSalt);
+  const salt = edited(term("keyData salt", trace.read("data-salt", "keyData salt", used.salt)), used.saltEdit);
   const source = used.iv ?? (counter.swapped ? "hashed, swapped" : "hashed");
   const iv: PackageCipher["iv"] = (segment, recorder) => {
     const number = counterValue(counter, segment);
     const inputs = { hash, salt, block: numberTerm(String(number), number, counter), key: ownKey };
-    const made = ivOf(source, inputs, cipher.blockSize, variation.ivResize);
+    const made = ivOf(source, inputs, cipher.blockSize, used.ivResize);
     return recorder?.computed(`iv-${segment}`, `IV of segment ${segment}`, made, "data-salt") ?? made.value;
   };
   for (const segment of [0, 1]) iv(segment, trace);

@@ -114,13 +114,13 @@ export class Integrity {
     const wrappingKey = (variation.hmacUnderPasswordKey && keys.passwordKey) || keys.key;
     if (!CIPHERS[used.cipher].takes(wrappingKey.length)) return undefined;
     const [hash, cipher] = [await this.hashes(used.hash), await loadCipher(used.cipher, wrappingKey)];
-    const salt = edited(term("keyData salt", used.salt.value), edits?.dataSalt);
+    const salt = edited(term("keyData salt", used.salt.value), used.saltEdit);
     const decrypt = (index: 0 | 1, value: Stored, size: number): Uint8Array => {
       const { which } = VALUES[index];
       const block = edited(HMAC_BLOCK_KEYS[hmacBlockKeys[index]] as Term, edits?.hmacBlockKey);
       const previous = index === 1 ? hmacKey.value : undefined;
       const ivInputs = { hash, salt, block, key: wrappingKey, previous, first: "hashed" } as const;
-      const made = ivOf(used.iv ?? "hashed", ivInputs, cipher.blockSize, variation.ivResize);
+      const made = ivOf(used.iv ?? "hashed", ivInputs, cipher.blockSize, used.ivResize);
       const iv = trace.computed(`hmac-${which}-iv`, `IV of the HMAC ${which}`, made, "data-salt");
       const inputs = ["secret-key", `hmac-${which}-iv`];
       const wrapping = { algorithm: used.cipher, cipher, mode: used.mode, iv, keyName: "secret key", inputs };

@@ -4,7 +4,7 @@ import { counterValue } from "../../../../crypto/counter";
 import { Recorder } from "../../../../crypto/recorder";
 import { encryptedRangesOf } from "../../../../crypto/schemes/binary/layout";
 import type { Debugger } from "../../../contracts";
-import { VALUES_AT_EACH_END, checkLog, type LogSubject, type Record } from "../../shared/log";
+import { VALUES_AT_EACH_END, checkLog, type LogSubject, type Replay } from "../../shared/log";
 import { unreachedSteps } from "../../shared/unreached";
 import { blockSizeOf } from "../describe";
 import type { DocumentVariation } from "../document";
@@ -18,7 +18,7 @@ const BLOCKS_TRIED = 4;
 /** How far ahead in the keystream a decryptor or a writer is looked for. */
 const MAX_SHIFT = 64;
 
-function recordAll({ derivation }: CredentialTrial, blocks: number): Record {
+function recordAll({ derivation }: CredentialTrial, blocks: number): Replay {
   return async (variation, trace, job) => {
     const { key, verifies } = await derivation.derive(variation, trace, job);
     verifies();

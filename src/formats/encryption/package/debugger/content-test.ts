@@ -1,6 +1,6 @@
 import { startsWith, toHex } from "../../../../core/bytes";
 import type { Job } from "../../../../core/util";
-import { SEGMENT_SIZE } from "../../../../crypto/schemes/package/agile-parameters";
+
 import { SIZE_LENGTH } from "../../../../crypto/schemes/package/package-source";
 import type { Variation } from "../../../../crypto/schemes/variation";
 import { Span, readArchive } from "../../../zip";
@@ -17,7 +17,7 @@ const partCount = ({ plain }: PackageKey): number =>
 /** Whether all that a truncated stream still holds is sound. */
 async function isSoundSoFar(key: PackageKey, parts: number, job: Job): Promise<boolean> {
   const { failure } = await key.checkContent(job);
-  const reachesEnd = failure && failure.range[0] + failure.range[1] >= key.plain.length - SEGMENT_SIZE;
+  const reachesEnd = failure && failure.range[0] + failure.range[1] >= key.plain.length - key.cipher.cipher.blockSize;
   return !failure || (partCount(key) >= parts && (failure.part === undefined || reachesEnd === true));
 }
 

@@ -5,15 +5,22 @@ import { SEGMENT_SIZE } from "../../../../crypto/schemes/package/agile-parameter
 import { PASSWORD_BLOCK_KEYS } from "../../../../crypto/schemes/package/agile-password";
 import { HMAC_BLOCK_KEYS } from "../../../../crypto/schemes/package/integrity";
 import { SIZE_LENGTH } from "../../../../crypto/schemes/package/package-source";
-import { VALUES_AT_EACH_END, type LogStage, type LogSubject, type Record } from "../../shared/log";
-import { firstRoundsStage, printedRounds } from "../../shared/log-rounds";
+import {
+  VALUES_AT_EACH_END,
+  firstRoundsStage,
+  printedRounds,
+  type LogStage,
+  type LogSubject,
+  type Replay,
+} from "../../shared/log";
+
 import type { CredentialTrial } from "../trial";
 import { hmacLimit, type Subject } from "./subject";
 
 /** How many segments' IVs are derived with each mistake. */
 const SEGMENTS_TRIED = 4;
 
-function record(trial: CredentialTrial, segments: number, withHmac: boolean): Record {
+function record(trial: CredentialTrial, segments: number, withHmac: boolean): Replay {
   return async (variation, trace, job) => {
     const keys = await trial.derivation.derive(variation, trace, job);
     await keys.verifies();
@@ -23,7 +30,7 @@ function record(trial: CredentialTrial, segments: number, withHmac: boolean): Re
   };
 }
 
-export const recordAll = (trial: CredentialTrial, segments: number): Record => record(trial, segments, true);
+export const recordAll = (trial: CredentialTrial, segments: number): Replay => record(trial, segments, true);
 
 export async function logSubject(subject: Subject, job: Job): Promise<LogSubject> {
   const { trial, base, mistakes, prepare } = subject;

@@ -1,12 +1,12 @@
-import { toHex } from "../../../core/bytes";
-import { grouped } from "../../../core/text";
-import type { Job } from "../../../core/util";
-import type { Mistake } from "../../../crypto/diagnosis/mistake";
-import { Recorder } from "../../../crypto/recorder";
-import { needsOwnLoop, type PasswordHash } from "../../../crypto/schemes/password-hash";
-import type { Variation } from "../../../crypto/schemes/variation";
-import { VALUES_AT_EACH_END, type LogStage } from "./log";
-import type { Known } from "./log-values";
+import { toHex } from "../../../../core/bytes";
+import { grouped } from "../../../../core/text";
+import type { Job } from "../../../../core/util";
+import type { Mistake } from "../../../../crypto/diagnosis/mistake";
+import { Recorder } from "../../../../crypto/recorder";
+import { needsOwnLoop, type PasswordHash } from "../../../../crypto/schemes/password-hash";
+import type { Variation } from "../../../../crypto/schemes/variation";
+import type { Known } from "./readings";
+import { VALUES_AT_EACH_END, type LogStage } from "./subject";
 
 const FIRST_STEPS = ["password", "salt", "h0", "h1", "h2"];
 

@@ -1,7 +1,7 @@
-import { toHex, type ByteSource } from "../../../core/bytes";
-import { counted } from "../../../core/text";
-import type { PrintedValue } from "../../../crypto/diagnosis/printed-bytes";
-import type { Step } from "../../../crypto/trace";
+import { toHex, type ByteSource } from "../../../../core/bytes";
+import { counted } from "../../../../core/text";
+import type { PrintedValue } from "../../../../crypto/diagnosis/printed-bytes";
+import type { Step } from "../../../../crypto/trace";
 
 /** A value that right code can print. */
 export type Known = Pick<Step, "id" | "name" | "value">;
@@ -94,7 +94,7 @@ export function readLog(
     },
     (value) => {
       const known = steps.find((step) => step.value.length >= 2 * MIN_DIGITS && value.indexOf(step.value) % 2 === 0);
-      return known && { kind: "holds", detail: `holds ${known.name}` };
+      return known && { kind: "holds", detail: `${known.name} among other bytes` };
     },
     (value) => {
       const known = [...steps, ...others.filter(({ id }) => id === "")].find((step) => step.value === reversed(value));
