@@ -99,3 +99,10 @@ export function atScale(rounds: number) {
   printTable(["Job", "Large workbook", "Ten times as large", "3 GB, version 4", "100,000 streams"], rows);
   console.log(`\nNode alone starts in ${shown(race([node("")], rounds)[0]!)}.`);
 }
+
+/** A wrong password is the slowest case: nothing fits, so everything is tried. Letters outside ASCII add encodings. */
+export function searching(rounds: number) {
+  const check = (...more: string[]) => ours("check", input("small-agile.docx"), "--password", "Schlüssel 🔑", ...more);
+  const figures = race([check(), check("--deep")], rounds, 3).map(shown);
+  printTable(["Job", "Usual", "`--deep`"], [["`check` with a wrong password", ...figures]]);
+}

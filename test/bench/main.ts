@@ -1,9 +1,9 @@
-// npm run bench -- [--rounds N] [--match TEXT] [peers] [scale] [editor]
+// npm run bench -- [--rounds N] [--match TEXT] [peers] [scale] [search] [editor]
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
-import { againstPeers, atScale } from "./command-line";
+import { againstPeers, atScale, searching } from "./command-line";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -21,6 +21,7 @@ if (wanted("peers")) {
   againstPeers(rounds, values.match);
 }
 if (wanted("scale")) atScale(rounds);
+if (wanted("search")) searching(rounds);
 if (wanted("editor")) {
   const env = { ...process.env, BENCH_ROUNDS: String(rounds) };
   const { status } = spawnSync("npx playwright test -c test/bench/editor", { env, shell: true, stdio: "inherit" });

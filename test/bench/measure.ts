@@ -19,19 +19,23 @@ const GNU_TIME = "/usr/bin/time";
 const hasGnuTime = succeeds([GNU_TIME, "-f", "%M", "true"]);
 
 /** Runs a whole process once, with its output thrown away. */
-export function run(command: Command): Figures {
+export function run(command: Command, exitCode = 0): Figures {
   const report = join(FOLDER, "memory.txt");
   const [program, ...args] = hasGnuTime ? [GNU_TIME, "-f", "%M", "-o", report, ...command] : command;
   const start = performance.now();
   const { status, stderr } = spawnSync(program, args, { stdio: ["ignore", "ignore", "pipe"] });
   const seconds = (performance.now() - start) / 1000;
-  if (status !== 0) throw new Error(`${command.join(" ")} exited with ${status}: ${stderr.toString().slice(0, 400)}`);
-  return { seconds, megabytes: hasGnuTime ? Number(readFileSync(report, "utf8")) / 1024 : undefined };
+  if (status !== exitCode)
+    throw new Error(`${command.join(" ")} exited with ${status}: ${stderr.toString().slice(0, 400)}`);
+  return {
+    seconds,
+    megabytes: hasGnuTime ? Number(readFileSync(report, "utf8").trim().split("\n").at(-1)) / 1024 : undefined,
+  };
 }
 
 /** Runs the commands in turn, so that a slow spell falls on all of them: the median time and the highest peak of each. */
-export function race(commands: readonly Command[], rounds: number): Figures[] {
-  const runs = Array.from({ length: rounds }, () => commands.map(run));
+export function race(commands: readonly Command[], rounds: number, exitCode = 0): Figures[] {
+  const runs = Array.from({ length: rounds }, () => commands.map((command) => run(command, exitCode)));
   return commands.map((_, index) => ({
     seconds: median(runs.map((round) => round[index]!.seconds)),
     megabytes: hasGnuTime ? Math.max(...runs.map((round) => round[index]!.megabytes!)) : undefined,

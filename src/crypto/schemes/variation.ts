@@ -88,7 +88,9 @@ export interface Variation extends Partial<Readonly<Record<Site, Used>>> {
   readonly block?: Counter;
   /** Of an RC4 block or a segment. Infinity is one for the whole stream. */
   readonly blockSize?: number;
-  readonly keystream?: "encrypted only" | "within block" | "first encrypted" | "each run";
+  readonly keystream?: "encrypted only" | "within block" | "first encrypted" | "each run" | "each run in its block";
+  /** A run of encrypted bytes that crosses into the next block keeps its key. */
+  readonly rekeysBetweenRuns?: true;
   /** What is added to each byte's position in the keystreams, or in the first block's alone. */
   readonly keystreamShift?: { readonly all?: number; readonly first?: number };
   readonly xorIndex?: "position" | "each run" | "size";

@@ -8,7 +8,7 @@ import { compoundFile } from "../support/bytes";
 import { fixture } from "../support/inspect";
 import { PLAIN, agileFile, agileStreams, secretKey } from "./package-writer";
 import { digest, le32, open, pseudoRandom } from "./support";
-import { encryptRecords, plainWorkbook, rc4Scheme } from "./workbook-writer";
+import { encryptRecords, keystream, plainWorkbook, rc4Scheme, type Place } from "./workbook-writer";
 
 async function checked(file: Uint8Array, output: Uint8Array, password?: string) {
   return checkOutput((await open(file, password)).state, memorySource(output), false, new Job());
@@ -103,6 +103,14 @@ describe("a workbook", () => {
     expect(streams[0]?.firstWrong).toEqual({ offset: 3000, outputOffset: 3000 - (end - start), block: "block 2" });
   });
 
+  function withoutRekeying() {
+    const encrypt = (byte: number, { offset, inRecord }: Place) => {
+      const block = (offset - inRecord) >> 10;
+      return byte ^ keystream(scheme.keyOf(block), offset - 1024 * block + 1).at(-1)!;
+    };
+    return encryptRecords(stored, { encrypt });
+  }
+
   // RC4 is its own inverse, so the tests' writer is a decryptor too.
   test.each<[string, Uint8Array, string, RegExp]>([
     [
@@ -129,6 +137,7 @@ describe("a workbook", () => {
       "decryptor.output",
       /causes remain/,
     ],
+    ["one key for each record", withoutRekeying(), "rc4.block-size", /in the middle of a record/],
     ["its end missing", plain.subarray(0, 2000), "decryptor.output", /ends early/],
   ])("with %s", async (_, output, rule, says) => expect(await checked(file, output)).toMatchObject(saying(rule, says)));
 

@@ -219,6 +219,15 @@ describe("mistakes", () => {
     );
   });
 
+  test("leaving all of BoundSheet8 in the clear", () =>
+    expectDiagnosis(book(rc4Scheme(), { [Id.BoundSheet8]: Infinity }), "biff.clear-field-encrypted", "left all of"));
+
+  test("spending no keystream on lbPlyPos alone", async () => {
+    const name = plainWorkbook(rc4Scheme()).indexOf("Costs") - 4;
+    const scheme = rc4Scheme({ position: ({ offset }) => (offset < name ? offset : offset - 4) });
+    await expectDiagnosis(book(scheme), "rc4.keystream", "did not let BoundSheet8.lbPlyPos use up keystream");
+  });
+
   test("encrypting the record headers", async () => {
     const scheme = rc4Scheme();
     const plain = plainWorkbook(scheme);

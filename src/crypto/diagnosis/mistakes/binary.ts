@@ -162,6 +162,10 @@ const keystreamMistakes = ({ verifier, verifierHash }: Rc4Header | CryptoApiHead
     ["began the keystream at the first encrypted byte", { keystream: "first encrypted" }],
     ["restarted the keystream after each stretch of clear bytes", { keystream: "each run" }],
     [
+      "went back to the start of the block's keystream after each stretch of clear bytes",
+      { keystream: "each run in its block" },
+    ],
+    [
       "went on with the verifier's keystream for block 0",
       { keystreamShift: { first: verifier.value.length + verifierHash.value.length } },
     ],
@@ -186,6 +190,7 @@ export function binaryContentMistakes(header: UsableHeader, { blockSize, length 
     ...(blockSize ? keystreamMistakes(header) : []),
     ...against(rules.blockSize, blockSize ? `a new key every ${blockSize} bytes` : "one key for each whole object", [
       ["never re-keyed RC4", { blockSize: Infinity }],
+      ...(blockSize ? [["did not re-key RC4 in the middle of a record", { rekeysBetweenRuns: true }] as Row] : []),
       ...sizes.map((size): Row => [`re-keyed RC4 every ${size} bytes${like[size] ?? ""}`, { blockSize: size }]),
     ]),
     ...against(

@@ -11,6 +11,8 @@ export interface BlockLayout {
   readonly blockSize: number;
   /** Visits, in order, the runs of encrypted bytes that overlap a range. It may visit others too. */
   runs(offset: number, length: number, visit: RunVisitor): void;
+  /** For a variation in which clear bytes use up no keystream: the bytes that do, if they are more than `runs`. */
+  readonly spent?: BlockLayout;
 }
 
 /** Bytes that are encrypted on their own, from the start of a block's keystream. */

@@ -33,7 +33,8 @@ type OffsetOf = (offset: number, run: number) => number;
 
 /** By the specification, the keystream position is the stream offset. The other cases are writers' mistakes. */
 function keystreamOffsets(layout: BlockLayout, blockSize: number, length: number, { keystream }: Variation): OffsetOf {
-  const encryptedIn = (from: number, to: number): number => totalLength(encryptedRangesOf(layout, from, to - from));
+  const encryptedIn = (from: number, to: number): number =>
+    totalLength(encryptedRangesOf(layout.spent ?? layout, from, to - from));
   const beforePage = [0];
   let last = { offset: 0, count: 0 };
   const encryptedBefore = (offset: number): number => {
@@ -57,13 +58,21 @@ function keystreamOffsets(layout: BlockLayout, blockSize: number, length: number
       return (offset) => offset - first();
     case "each run":
       return (offset, run) => offset - run;
+    case "each run in its block":
+      return (offset, run) => offset - (run % blockSize);
     default:
       return (offset) => offset;
   }
 }
 
 function blockMapping(layout: BlockLayout, length: number, variation: Variation): Mapping {
-  const { blockSize: interval = layout.blockSize, block: counter, keystream, keystreamShift } = variation;
+  const {
+    blockSize: interval = layout.blockSize,
+    block: counter,
+    keystream,
+    keystreamShift,
+    rekeysBetweenRuns,
+  } = variation;
   const { all: shift = 0, first: firstShift = 0 } = keystreamShift ?? {};
   const blockSize = Math.min(interval, 2 ** 32);
   const placeOf = keystreamOffsets(layout, blockSize, length, variation);
@@ -72,9 +81,10 @@ function blockMapping(layout: BlockLayout, length: number, variation: Variation)
       const end = Math.min(at + size, to);
       for (let start = Math.max(at, from); start < end;) {
         const place = Math.max(0, (keystream ? placeOf(start, at) : start) + shift);
-        const index = Math.floor(place / blockSize);
+        const index = Math.floor((rekeysBetweenRuns ? Math.max(0, place - (start - at)) : place) / blockSize);
         const position = place - index * blockSize;
-        const stop = Math.min(end, start + blockSize - (keystream === "within block" ? start % blockSize : position));
+        const room = blockSize - (keystream === "within block" ? start % blockSize : position);
+        const stop = rekeysBetweenRuns ? end : Math.min(end, start + room);
         use(
           start,
           stop,

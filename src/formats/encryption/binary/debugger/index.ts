@@ -71,7 +71,7 @@ export function documentDebugger(trial: CredentialTrial, base: DocumentVariation
     base,
     keyMistakes: binaryKeyMistakes(header, credential.kind === "password" ? credential.password : undefined),
     contentMistakes: [
-      ...(document.mistakes ?? []),
+      ...(document.mistakes ?? []).filter(({ variation }) => header.scheme !== "xor" || !variation.keystream),
       ...binaryContentMistakes(header, { blockSize: blockSizeOf(document), length }),
     ],
     shifts: shiftsOf(trial),

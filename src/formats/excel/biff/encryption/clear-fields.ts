@@ -14,11 +14,15 @@ export interface ClearField {
 }
 
 /** The offset of the data of the first record of a type that fails a test. */
-function firstFailing(records: EncryptedRecords, id: number, test: (offset: number) => boolean): number | undefined {
+function firstFailing(
+  records: EncryptedRecords,
+  id: number,
+  test: (offset: number, size: number) => boolean,
+): number | undefined {
   const index = records.globals();
   for (let at = index.find(id, records.first); at >= 0; at = index.find(id, at + 1)) {
-    const [offset] = dataRange(index, at);
-    if (!test(offset)) return offset;
+    const [offset, size] = dataRange(index, at);
+    if (!test(offset, size)) return offset;
   }
   return undefined;
 }
@@ -65,6 +69,17 @@ export const headers: ClearField = {
 
 /** The clear fields that a reader cannot do without. */
 export const CLEAR_FIELDS: readonly ClearField[] = [sheetOffsets, bofs, everyBody, headers];
+
+/** The other way round: only lbPlyPos stays in the clear, and a writer can leave all of the record. */
+export const sheetNames: ClearField = {
+  name: "the rest of BoundSheet8",
+  layout: (records) => records.layout((id) => id === Id.BoundSheet8, true),
+  firstWrong: (records, plain) =>
+    firstFailing(records, Id.BoundSheet8, (offset, size) => {
+      const [, type = 0, count = 0] = plain.read(offset + 4, 3);
+      return type < 8 && [7 + count, 8 + count, 8 + 2 * count].includes(size);
+    }),
+};
 
 /** Readers skip it, so a workbook is still readable with it encrypted. */
 export const interfaceHeader: ClearField = {

@@ -8,8 +8,9 @@ import type { Stream } from "../../../contracts";
 import type { EncryptedDocument, LayoutOf, PlainOf, PlainWith, Quirk } from "../../../encryption/binary";
 import type { Version } from "../version";
 import { HEADER_SIZE } from "../workbook/record-index";
-import { CLEAR_FIELDS, headers, interfaceHeader, type ClearField } from "./clear-fields";
+import { CLEAR_FIELDS, headers, interfaceHeader, sheetNames, type ClearField } from "./clear-fields";
 import { EncryptedRecords, dataRange } from "./layout";
+import { layoutMistakes } from "./mistakes";
 import { alignOutput } from "./output";
 import { firstImplausible } from "./plausibility";
 import { SPEC, rules } from "./rules";
@@ -75,7 +76,7 @@ export function encryptedWorkbook(book: EncryptedBook, companions: readonly Stre
       // Decrypting headers that were stored in the clear leaves the data right and the stream unreadable.
       const lost = records.globals().spans[0]?.closed ? headers.firstWrong(records, plain(stream)) : undefined;
       if (lost !== undefined) return { stream, offset: lost, what: "the record header" };
-      for (const field of CLEAR_FIELDS) {
+      for (const field of [...CLEAR_FIELDS, sheetNames]) {
         const offset = encryptedAt(field, plain, plainWith);
         if (offset !== undefined) return { stream, offset, what: field.name };
       }
@@ -84,13 +85,9 @@ export function encryptedWorkbook(book: EncryptedBook, companions: readonly Stre
       if (at === undefined) return undefined;
       return { stream, offset: index.offsets[at] as number, what: `record ${hex(index.ids[at] as number, 4)}` };
     },
-    mistakes: CLEAR_FIELDS.map((field) => ({
-      rule: rules.clearFieldEncrypted,
-      did: `encrypted ${field.name}`,
-      didReading: `decrypted ${field.name}`,
-      needs: "those bytes left in the clear, though they use up keystream",
-      variation: { layoutOf: layoutWith(field) },
-    })),
+    get mistakes() {
+      return layoutMistakes(records, (layout) => (asked) => (asked === stream ? layout : others.get(asked)));
+    },
     clearRule: rules.clearFieldEncrypted,
     alignOutput: (asked, output) => (asked === stream ? alignOutput(records, output) : { ignored: [] }),
     quirk: (key) => xorArrayQuirk(book, key),

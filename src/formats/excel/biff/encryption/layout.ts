@@ -17,6 +17,8 @@ const clearBytes = once(() =>
   ),
 );
 
+export type ClearBytes = "headers" | "records" | "sheet offsets";
+
 /** Where the data of the record at an index lies. */
 export function dataRange({ offsets, sizes }: RecordIndex, at: number): Range {
   return [(offsets[at] as number) + HEADER_SIZE, sizes[at] as number];
@@ -51,9 +53,31 @@ export class EncryptedRecords {
     return hasName && (tail === 0x2020 || tail === 0) ? found : -1;
   }
 
-  /** `alsoEncrypted` picks the record types that a writer has encrypted whole by mistake. */
-  layout(alsoEncrypted?: (id: number) => boolean): BlockLayout {
-    const clear = alsoEncrypted ? clearBytes().map((count, id) => (alsoEncrypted(id) ? 0 : count)) : clearBytes();
+  /** Every byte but one kind of clear bytes. */
+  allBut(kind: ClearBytes): BlockLayout {
+    return {
+      blockSize: BLOCK_SIZE,
+      runs: (offset, length, visit) => {
+        const index = this.all();
+        for (
+          let at = Math.max(0, index.indexAt(offset));
+          (index.offsets[at] ?? Infinity) < offset + length && at < index.length;
+          at++
+        ) {
+          const [data, size] = dataRange(index, at);
+          const clear = at < this.first ? ALL : (clearBytes()[index.ids[at] as number] ?? 0);
+          const skipped = kind === (clear === ALL ? "records" : "sheet offsets") ? Math.min(size, clear) : 0;
+          if (kind !== "headers") visit(data - HEADER_SIZE, HEADER_SIZE);
+          visit(data + skipped, size - skipped);
+        }
+      },
+    };
+  }
+
+  /** `mistaken` picks the record types that a writer has encrypted whole by mistake, or with `areClear` left whole. */
+  layout(mistaken?: (id: number) => boolean, areClear: boolean = false): BlockLayout {
+    const wrong = areClear ? ALL : 0;
+    const clear = mistaken ? clearBytes().map((count, id) => (mistaken(id) ? wrong : count)) : clearBytes();
     return {
       blockSize: BLOCK_SIZE,
       runs: (offset, length, visit) => {

@@ -1,0 +1,43 @@
+import { cryptoRules } from "../../../../crypto/rules";
+import type { BlockLayout } from "../../../../crypto/schemes/binary/layout";
+import type { LayoutMistake, LayoutOf } from "../../../encryption/binary";
+import { CLEAR_FIELDS, sheetNames } from "./clear-fields";
+import type { ClearBytes, EncryptedRecords } from "./layout";
+import { rules } from "./rules";
+
+const CLEAR_BYTES: readonly (readonly [ClearBytes, string])[] = [
+  ["headers", "the records' types and sizes"],
+  ["records", "the data of BOF, FilePass and the other clear records"],
+  ["sheet offsets", "BoundSheet8.lbPlyPos"],
+];
+
+/** Mistakes about a workbook's clear bytes. `layoutOf` makes a workbook stream's layout the whole document's. */
+export function layoutMistakes(
+  records: EncryptedRecords,
+  layoutOf: (layout: BlockLayout) => LayoutOf,
+): LayoutMistake[] {
+  return [
+    ...CLEAR_FIELDS.map((field) => ({
+      rule: rules.clearFieldEncrypted,
+      did: `encrypted ${field.name}`,
+      didReading: `decrypted ${field.name}`,
+      needs: "those bytes left in the clear, though they use up keystream",
+      variation: { layoutOf: layoutOf(field.layout(records)) },
+    })),
+    {
+      rule: rules.clearFieldEncrypted,
+      did: "left all of BoundSheet8 in the clear",
+      didReading: "left all of BoundSheet8 encrypted",
+      needs: "only its lbPlyPos left in the clear",
+      variation: { layoutOf: layoutOf(sheetNames.layout(records)) },
+    },
+    ...CLEAR_BYTES.flatMap(([kind, name]) =>
+      (["encrypted only", "within block"] as const).map((keystream) => ({
+        rule: cryptoRules.keystream,
+        did: `${keystream === "within block" ? "re-keyed at the right offsets, but " : ""}did not let ${name} use up keystream`,
+        needs: "every byte to use up keystream, from the start of the stream",
+        variation: { keystream, layoutOf: layoutOf({ ...records.layout(), spent: records.allBut(kind) }) },
+      })),
+    ),
+  ];
+}
