@@ -18,3 +18,12 @@ export function firstDifference(a: string, b: string): number | undefined {
   while (a[at] === b[at]) at++;
   return at >> 1;
 }
+
+/** The recorded steps and then those that would have followed, with the ids of the latter. */
+export function withUnreached(
+  recorded: readonly Step[],
+  following: readonly Step[] = [],
+): { steps: readonly Step[]; unreached: ReadonlySet<string> } {
+  const rest = following.filter(({ id }) => !recorded.some((step) => step.id === id));
+  return { steps: [...recorded, ...rest], unreached: new Set(rest.map(({ id }) => id)) };
+}
