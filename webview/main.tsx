@@ -16,7 +16,11 @@ onHostEvent("command", runCommand);
 // Ctrl+C, Cmd+C and Edit > Copy all end here. Text that is selected, in a box or out of one, is the browser's to copy.
 document.addEventListener("copy", (event) => {
   const focus = document.activeElement;
-  if (focus?.matches("vscode-text-field") || (getSelection()?.toString() && !focus?.matches(".scroller-view"))) return;
+  if (
+    focus?.matches("vscode-text-field, vscode-text-area") ||
+    (getSelection()?.toString() && !focus?.matches(".scroller-view"))
+  )
+    return;
   event.preventDefault();
   runCommand("copyHex");
 });

@@ -11,16 +11,18 @@ import {
 } from "../protocol";
 import type { InspectedFile } from "./files/inspected-file";
 import type { OpenFiles } from "./files/open-files";
+import { OutputFiles } from "./files/output-files";
 import type { TextFiles } from "./files/text-files";
 import { pageOf } from "./page";
+import type { Platform } from "./platform";
 import { showFailure } from "./progress";
 import { vscode } from "./vscode";
 import { warmUp } from "./warm-up";
 
 const SECTION = "oleInspector";
 
-/** What the editor does for a webview, apart from giving it the session. */
-export type Actions = Omit<EditorCalls, "session">;
+/** What the editor does for a webview, apart from the calls that depend on which webview it is. */
+export type Actions = Omit<EditorCalls, "session" | "chooseOutput" | "checkChosenOutput" | "forgetOutput">;
 
 /** One tab, or one side of a diff. */
 export interface Editor {
@@ -48,6 +50,7 @@ export class Provider implements vscode.CustomReadonlyEditorProvider {
 
   constructor(
     private readonly dist: vscode.Uri,
+    private readonly platform: Platform,
     private readonly files: OpenFiles,
     private readonly textFiles: TextFiles,
     private readonly actionsOn: (file: InspectedFile) => Actions,
@@ -78,9 +81,16 @@ export class Provider implements vscode.CustomReadonlyEditorProvider {
     const { webview: view } = panel;
     const lease = this.files.lease(uri);
     const { file } = lease;
-    const subscriptions: vscode.Disposable[] = [lease];
+    const outputs = new OutputFiles(file, this.platform, (lock) => webview.outputWritten(lock));
+    const subscriptions: vscode.Disposable[] = [lease, outputs];
     const actions = this.actionsOn(file);
-    const calls: EditorCalls = { ...actions, session: () => sessionOf(file) };
+    const calls: EditorCalls = {
+      ...actions,
+      session: () => sessionOf(file),
+      chooseOutput: (lock) => outputs.choose(lock),
+      checkChosenOutput: (job, lock, deep) => outputs.check(job, lock, deep),
+      forgetOutput: async (lock) => outputs.forget(lock),
+    };
     const forward =
       (name: keyof InspectorCalls) =>
       async (...args: unknown[]): Promise<unknown> =>
@@ -90,14 +100,14 @@ export class Provider implements vscode.CustomReadonlyEditorProvider {
       post: (message) => void (this.editors.has(editor) && view.postMessage(message)),
       on: (listener) => view.onDidReceiveMessage(listener, undefined, subscriptions),
       resolver: (name, own) => (Object.hasOwn(calls, name) ? own : forward(name as keyof InspectorCalls)),
-      eventNames: ["changed", "command", "progress", "found"],
+      eventNames: ["changed", "locked", "outputWritten", "command", "progress", "found"],
     });
     const editor: Editor = { id: ++this.count, file, panel, webview, actions };
     const changed = (): void => void sessionOf(file).then(webview.changed);
 
     this.editors.add(editor);
     subscriptions.push(
-      file.listen({ changed, progress: webview.progress, found: webview.found }),
+      file.listen({ changed, locked: webview.locked, progress: webview.progress, found: webview.found }),
       vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration(SECTION) && changed()),
     );
     panel.onDidDispose(() => {

@@ -12,7 +12,9 @@ export function register(context: vscode.ExtensionContext, platform: Platform): 
   const files = new OpenFiles(platform);
   const tabs = new TextTabs(files);
   const dist = vscode.Uri.joinPath(context.extensionUri, "dist");
-  const provider = new Provider(dist, files, new TextFiles(platform), (file) => actionsOn(file, platform, tabs));
+  const provider = new Provider(dist, platform, files, new TextFiles(platform), (file) =>
+    actionsOn(file, platform, tabs),
+  );
   const options = { supportsMultipleEditorsPerDocument: true, webviewOptions: { retainContextWhenHidden: true } };
   context.subscriptions.push(
     files,

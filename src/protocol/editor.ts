@@ -1,5 +1,7 @@
 import { UserError, codeOf, messageOf } from "../core/util/errors";
 import type { Credential } from "../crypto/trace";
+import type { OutputCheck } from "./encryption";
+import type { JobId } from "./structure";
 
 export const VIEW_TYPE = "oleInspector.editor";
 /** The same editor, offered by "Open With" for any file. One view type cannot be both the default and an option. */
@@ -32,6 +34,7 @@ export const WEBVIEW_COMMANDS = [
   "goTo",
   "goBack",
   "goForward",
+  "checkOutput",
   "toggleStored",
   "copyHex",
   "copyBase64",
@@ -71,6 +74,11 @@ export interface EditorCalls {
   lock(): Promise<void>;
   /** Asks for a password, which `protectionsAndSignatures` then checks against each protection hash. */
   askProtectionPassword(): Promise<void>;
+  /** Asks for the file that the user's decryptor made, watches it, and gives its name. Nothing if the user gives up. */
+  chooseOutput(lock: string): Promise<string | undefined>;
+  /** `checkOutput` on that file as it is now. */
+  checkChosenOutput(job: JobId, lock: string, deep: boolean): Promise<OutputCheck>;
+  forgetOutput(lock: string): Promise<void>;
   copy(text: string): Promise<void>;
   saveStream(path: string, stored: boolean): Promise<void>;
   saveStorage(path: string): Promise<void>;
@@ -84,5 +92,9 @@ export interface EditorCalls {
 export interface EditorEvents {
   /** The file, a lock or a setting has changed: drop what is cached, and keep the selection. */
   changed(session: Session): void;
+  /** The user chose Lock: drop whatever may hold a key. `changed` follows. */
+  locked(): void;
+  /** The output that was chosen for a lock has been written or deleted. */
+  outputWritten(lock: string): void;
   command(name: WebviewCommand): void;
 }

@@ -10,6 +10,7 @@ import {
   vsCodeProgressRing,
   vsCodeRadio,
   vsCodeRadioGroup,
+  vsCodeTextArea,
   vsCodeTextField,
 } from "@vscode/webview-ui-toolkit";
 import { h, type ComponentChildren, type VNode } from "preact";
@@ -29,6 +30,7 @@ provideVSCodeDesignSystem().register(
   vsCodeProgressRing(),
   vsCodeRadio(),
   vsCodeRadioGroup(),
+  vsCodeTextArea(),
   vsCodeTextField(),
 );
 
@@ -106,6 +108,22 @@ export function TextField({ label, value, placeholder, focusName, onInput, onEnt
     onKeyDown: (event: KeyboardEvent) => event.key === "Enter" && onEnter?.(event),
   };
   return element("text-field", props, label);
+}
+
+/** A browser may send what it checks the spelling of to a server. */
+const noSpellCheck = (host: HTMLElement | null): void =>
+  host?.shadowRoot?.querySelector("textarea")?.setAttribute("spellcheck", "false");
+
+export function TextArea({ label, value, placeholder, onInput }: Omit<TextFieldProps, "focusName" | "onEnter">): VNode {
+  const props = {
+    ref: noSpellCheck,
+    value,
+    placeholder,
+    rows: 4,
+    resize: "vertical",
+    onInput: (event: Event) => onInput(valueOf(event)),
+  };
+  return element("text-area", props, label);
 }
 
 interface ChoiceProps<Value extends string> {

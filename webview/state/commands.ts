@@ -2,6 +2,7 @@ import { counted } from "../../src/core/text/display";
 import type { Range, WebviewCommand } from "../../src/protocol";
 import { host } from "../host";
 import { COPY_FORMATS, type CopyFormat } from "../model/copy-formats";
+import { checkMyOutput } from "./encryption";
 import { announce, attempt, copy, offsetBase } from "./file";
 import { openFind, openGoTo } from "./find";
 import { goBack, goForward } from "./navigation";
@@ -51,6 +52,7 @@ const COMMANDS: Record<WebviewCommand, () => unknown> = {
   goTo: openGoTo,
   goBack,
   goForward,
+  checkOutput: checkMyOutput,
   async toggleStored() {
     const { stream } = await streamSubject();
     if (stream.state !== "decrypted") throw new Error("This stream is shown as it is stored.");

@@ -24,7 +24,7 @@ export function setLayout(change: Partial<Layout>): void {
   layout.value = { ...layout.value, ...change };
 }
 
-export type FocusTarget = "tree" | "hex" | "find" | "goTo";
+export type FocusTarget = "tree" | "hex" | "find" | "goTo" | "output";
 
 /** What should get the focus, as soon as it is on screen. */
 export const focusRequest = signal<FocusTarget | undefined>(undefined);

@@ -1,6 +1,6 @@
 import type { ErrorCode } from "../../core/util";
 import type { UnlockRequest } from "../../inspection/lock-state";
-import type { InspectorCalls, InspectorEvents, JobId } from "../../protocol";
+import type { InspectorCalls, InspectorEvents, JobId, OutputCheck } from "../../protocol";
 
 /** A local file, which the worker reads itself, or the bytes of any other. */
 export type FileInput = { readonly path: string } | { readonly bytes: Uint8Array };
@@ -40,6 +40,8 @@ export interface WorkerCalls {
   text(path: string, formatted: boolean): Promise<Text>;
   /** This file's text and the other's, aligned for the diff editor. */
   comparison(job: JobId, other: FileInput, requests: readonly UnlockRequest[]): Promise<readonly [string, string]>;
+  /** `InspectorCalls.checkOutput`, on a file that need not pass through the editor. */
+  checkOutput(job: JobId, lock: string, output: FileInput, deep: boolean): Promise<OutputCheck>;
   prepareExport(job: JobId, subject: ExportSubject): Promise<PreparedExport>;
   readExport(id: number, offset: number, length: number): Promise<Uint8Array>;
   releaseExport(id: number): Promise<void>;

@@ -72,6 +72,11 @@ export function serve(port: Port, openInput: OpenInput): void {
         return comparisonTexts(inspection, other, job);
       }),
 
+    async checkOutput(id, lock, output, deep) {
+      const source = openInput(output);
+      return service.calls.checkOutput(id, lock, source.read(0, source.length), deep);
+    },
+
     prepareExport: (id, subject) => jobs.run(id, (job) => exports.prepare(inspection, subject, job)),
     readExport: async (id, offset, length) => exports.read(id, offset, length),
     releaseExport: async (id) => exports.release(id),

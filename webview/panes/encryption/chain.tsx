@@ -5,23 +5,15 @@ import type { LogValue, Step } from "../../../src/protocol";
 import { BytesLink, CopyButton, LinkButton } from "../../components/parts";
 import { byStage, firstDifference } from "../../model/steps";
 import { classes, fileText } from "../../model/text";
+import { HexValue } from "./hex-value";
+import { LogVerdict } from "./log-verdict";
 import { Verdict } from "./verdict";
 
-/** In groups of four bytes that are set apart by margins, so that selected text pastes as plain hex. */
-function HexValue({ value, marked }: { value: string; marked?: number }): VNode {
-  const group = (digits: string, index: number): VNode => {
-    const at = 2 * (marked ?? -1) - 8 * index;
-    if (at < 0 || at >= digits.length) return <span>{digits}</span>;
-    return (
-      <span>
-        {digits.slice(0, at)}
-        <mark>{digits.slice(at, at + 2)}</mark>
-        {digits.slice(at + 2)}
-      </span>
-    );
-  };
-  return <code class="hex-value">{value.match(/.{1,8}/g)?.map(group) ?? "(no bytes)"}</code>;
-}
+/** The id of the key derivation's chain. */
+export const DERIVATION = "derivation";
+
+/** A log may print one value many times. */
+const MAX_LINES_AT_STEP = 3;
 
 /** Brings a step into view and focuses it. */
 export function showStep(chain: string, step: string): void {
@@ -35,31 +27,59 @@ interface ChainProps {
   /** The stream that a link without a path lies in. */
   readonly from: string;
   readonly id?: string;
-  readonly match?: LogValue;
+  /** The ids of the steps that were not computed. */
+  readonly unreached?: ReadonlySet<string>;
+  /** The values in the user's log. */
+  readonly logged?: readonly LogValue[];
 }
 
-function StepItem({ step, steps, from, id = "", match }: ChainProps & { step: Step }): VNode {
+function LoggedLine({ value }: { value: LogValue }): VNode {
+  const { line, verdict, detail, firstDifference: differs } = value;
+  return (
+    <div class="step-logged">
+      <p>
+        <LogVerdict value={value} /> My log, line {line}:{" "}
+        <span class="dim">
+          {fileText(detail)}
+          {differs !== undefined && `; differs at byte ${differs}`}
+        </span>
+      </p>
+      {verdict !== "right" && <HexValue value={value.value} marked={differs} />}
+    </div>
+  );
+}
+
+function StepItem({ step, steps, from, id = "", unreached, logged = [] }: ChainProps & { step: Step }): VNode {
   const { value, spec, formula, link } = step;
   const name = fileText(step.name);
   const find = (wanted: string | undefined): Step | undefined => steps.find((other) => other.id === wanted);
   const inputs = (step.inputs ?? []).flatMap((input) => find(input) ?? []);
-  const expected = find(step.mustEqual);
+  const isReached = !unreached?.has(step.id);
+  const expected = isReached ? find(step.mustEqual) : undefined;
   const differs = expected && firstDifference(value, expected.value);
-  const matched = match?.step === step.id ? match : undefined;
+  const lines = logged
+    .filter((line) => line.step === step.id)
+    .sort((a, b) => Number(a.verdict === "right") - Number(b.verdict === "right"))
+    .slice(0, MAX_LINES_AT_STEP);
   return (
-    <li class={classes("step", matched && "matched")} id={`${id}-${step.id}`} data-step={step.id} tabIndex={-1}>
+    <li class={classes("step", !isReached && "unreached")} id={`${id}-${step.id}`} data-step={step.id} tabIndex={-1}>
       <div class="step-about">
         <span class="step-name">{name}</span>
         <span class="dim">
-          {counted(value.length / 2, "byte")} · <span class="spec">{spec}</span>
+          {isReached ? counted(value.length / 2, "byte") : "not reached"} · <span class="spec">{spec}</span>
         </span>
       </div>
       <div class="step-body">
         {formula && <p class="formula">{fileText(formula)}</p>}
-        <div class="step-value">
-          <HexValue value={value} marked={matched?.firstDifference ?? differs} />
-          <CopyButton text={value} what={name} />
-        </div>
+        {isReached && (
+          <div class="step-value">
+            <HexValue value={value} marked={lines[0]?.firstDifference ?? differs} />
+            <CopyButton text={value} what={name} />
+          </div>
+        )}
+        {lines.map((line) => (
+          <LoggedLine value={line} />
+        ))}
         {expected && (
           <div class="step-expected">
             <Verdict good={differs === undefined}>

@@ -1,43 +1,46 @@
-import type { VNode } from "preact";
-import { useState } from "preact/hooks";
-import type { Step } from "../../../src/protocol";
-import { TextField } from "../../components/controls";
-import { useTask } from "../../components/hooks";
-import { LinkButton, TaskStatus } from "../../components/parts";
-import { host } from "../../host";
-import { fileText } from "../../model/text";
-import { Chain, showStep } from "./chain";
-import { Verdict } from "./verdict";
+import type { ComponentChildren, VNode } from "preact";
+import { useMemo } from "preact/hooks";
+import type { EncryptionView, LockView, LogValue } from "../../../src/protocol";
+import { withUnreached } from "../../model/steps";
+import { checksOf } from "../../state/encryption";
+import { Chain, DERIVATION } from "./chain";
+import { Diagram } from "./diagram";
+import { LogCheck } from "./log-check";
+import { OutputCheck } from "./output-check";
 
-const CHAIN_ID = "derivation";
+const NO_VALUES: readonly LogValue[] = [];
 
-/** The chain, with "Compare my value" above it. */
-export function Derivation({ lock, steps }: { lock: string; steps: readonly Step[] }): VNode {
-  const [typed, setTyped] = useState("");
-  const text = typed.trim();
-  const task = useTask(text ? (job) => host.checkLog(job, lock, text) : undefined, [lock, text]);
-  const result = task.result.value;
-  const match = result?.values[0];
-  const step = steps.find(({ id }) => id === match?.step);
-  const show = (): void => step && showStep(CHAIN_ID, step.id);
+interface DerivationProps {
+  readonly lock: LockView;
+  readonly view: EncryptionView;
+  /** Shown between the diagram and the list of steps. */
+  readonly children: ComponentChildren;
+}
+
+/** The diagram, the checks of the user's own code, and the steps. */
+export function Derivation({ lock, view, children }: DerivationProps): VNode {
+  const { log, output } = checksOf(lock.path);
+  const { steps, unreached } = useMemo(() => withUnreached(view.steps, view.unreached), [view]);
+  const logged = log.check.result.value?.values ?? NO_VALUES;
+  const isWhole = view.state === "unlocked" || unreached.size > 0;
   return (
-    <section aria-label="Key derivation">
-      <h2>Key derivation</h2>
-      <div class="compare">
-        <TextField
-          label="Compare my value"
-          placeholder="Compare my value: paste hex or base64 from your own code"
-          value={typed}
-          onInput={setTyped}
-          onEnter={show}
-        />
-        <p role="status">
-          {result && <Verdict good={match?.verdict === "right"}>{fileText(result.summary)}</Verdict>}{" "}
-          {step && <LinkButton onClick={show}>Show the step</LinkButton>}
-        </p>
-        {(task.status.value === "failed" || task.progress.value) && <TaskStatus task={task} doing="Comparing" />}
+    <>
+      <div class="derivation">
+        <section class="stack" aria-label="Key derivation">
+          <h2>Key derivation</h2>
+          {lock.asWritten && <p class="dim">These steps repeat the writer's mistake.</p>}
+          <Diagram content={view.verdicts.content} {...{ steps, unreached, isWhole, logged }} />
+        </section>
+        <div class="my-code">
+          <LogCheck log={log} steps={steps} />
+          <OutputCheck output={output} lock={lock} />
+        </div>
       </div>
-      <Chain id={CHAIN_ID} from={lock} {...{ steps, match }} />
-    </section>
+      {children}
+      <section aria-label="Steps">
+        <h2>Steps</h2>
+        <Chain id={DERIVATION} from={lock.path} {...{ steps, unreached, logged }} />
+      </section>
+    </>
   );
 }

@@ -1,40 +1,38 @@
 import type { VNode } from "preact";
+import { useLayoutEffect } from "preact/hooks";
 import type { LockView } from "../../../src/protocol";
 import { Button } from "../../components/controls";
-import { useTask } from "../../components/hooks";
 import { TaskStatus } from "../../components/parts";
 import { host } from "../../host";
-import { FindingItem } from "../findings/finding-item";
+import { fileText } from "../../model/text";
+import { checksOf } from "../../state/encryption";
+import { Mistakes, SearchDeeper } from "./mistakes";
 
-/** Why a check failed, when a known mistake of writers explains it. */
+/** Why a check failed, as far as that can be shown. */
 export function Diagnosis({ lock }: { lock: LockView }): VNode {
-  const task = useTask((job) => host.diagnose(job, lock.path), [lock.path]);
-  const done = task.status.value === "done";
-  const diagnosis = done ? task.result.value : undefined;
+  const task = checksOf(lock.path).diagnosis;
+  const status = task.usual.status.value;
+  useLayoutEffect(() => {
+    if (task.usual.status.peek() === "idle") task.start();
+  });
+  const { findings = [], unexplained, canOpenAsWritten } = task.result.value ?? {};
   return (
-    <section class="diagnosis" aria-label="Diagnosis">
+    <section class="diagnosis stack" aria-label="Diagnosis">
       <h2>Diagnosis</h2>
-      <TaskStatus task={task} doing="Trying the mistakes that writers make" onRetry={task.restart} />
-      {done && !diagnosis?.findings.length && (
-        <p>
-          No known mistake of writers explains this
-          {lock.state === "locked" && ", so the password or key is probably wrong"}.
-        </p>
-      )}
-      {diagnosis && (
-        <ul class="finding-list">
-          {diagnosis.findings.map((finding) => (
-            <FindingItem finding={finding} />
-          ))}
-        </ul>
-      )}
-      {diagnosis?.canOpenAsWritten && !lock.asWritten && (
-        <Button
-          look="primary"
-          label="Open as written"
-          hint="Decrypt it by repeating its writer's mistake"
-          onClick={() => host.openAsWritten(lock.path)}
-        />
+      <TaskStatus task={task.usual} doing="Trying the mistakes that writers make" onRetry={task.start} />
+      <Mistakes findings={findings} />
+      {unexplained && <p class="unexplained">{fileText(unexplained)}</p>}
+      {status === "done" && !unexplained && !findings.length && <p>No mistake that was tried explains this.</p>}
+      <SearchDeeper task={task} />
+      {canOpenAsWritten && !lock.asWritten && (
+        <div class="actions">
+          <Button
+            look="primary"
+            label="Open as written"
+            hint="Decrypt it by repeating its writer's mistake"
+            onClick={() => host.openAsWritten(lock.path)}
+          />
+        </div>
       )}
     </section>
   );

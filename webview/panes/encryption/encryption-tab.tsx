@@ -1,11 +1,11 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
 import type { LockView, Verdicts } from "../../../src/protocol";
 import { Dropdown } from "../../components/controls";
 import { useTask } from "../../components/hooks";
 import { Parameters, TaskStatus } from "../../components/parts";
 import { host } from "../../host";
 import { capitalised, fileText, pathText } from "../../model/text";
+import { pickedLock, shownLock } from "../../state/encryption";
 import { overview } from "../../state/file";
 import { currentLock } from "../../state/selection";
 import { UnlockButtons } from "../frame/banners";
@@ -44,6 +44,12 @@ function Scheme({ lock }: { lock: LockView }): VNode {
   const state = <TaskStatus task={task} doing="Verifying" onRetry={task.restart} />;
   if (!view) return state;
   const failed = Object.values(view.verdicts).includes("failed");
+  const parameters = (
+    <section aria-label="Parameters">
+      <h2>Parameters</h2>
+      <Parameters parameters={view.parameters} from={lock.path} />
+    </section>
+  );
   return (
     <>
       <section aria-label="Scheme">
@@ -53,15 +59,20 @@ function Scheme({ lock }: { lock: LockView }): VNode {
         {state}
       </section>
       {(failed || lock.asWritten) && <Diagnosis lock={lock} />}
-      <section aria-label="Parameters">
-        <h2>Parameters</h2>
-        <Parameters parameters={view.parameters} from={lock.path} />
-      </section>
-      {view.steps.length > 0 && <Derivation lock={lock.path} steps={view.steps} />}
+      {view.steps.length > 0 ? (
+        <Derivation lock={lock} view={view}>
+          {parameters}
+        </Derivation>
+      ) : (
+        parameters
+      )}
       {view.steps.length === 0 && lock.accepts.length > 0 && (
         <section aria-label="Key derivation">
           <h2>Key derivation</h2>
-          <p class="dim">Enter a password, right or wrong, to see every step from it to the key.</p>
+          <p class="dim">
+            Enter a password, right or wrong, to see every step from it to the key, and to check your own code against
+            them.
+          </p>
         </section>
       )}
     </>
@@ -70,8 +81,7 @@ function Scheme({ lock }: { lock: LockView }): VNode {
 
 export function EncryptionTab(): VNode {
   const locks = overview.value?.locks ?? [];
-  const [picked, setPicked] = useState<string>();
-  const lock = locks.find(({ path }) => path === picked) ?? currentLock.value ?? locks[0];
+  const lock = shownLock.value;
   return (
     <div class="scrolls encryption" tabIndex={0} role="group" aria-label="Encryption">
       {lock && locks.every(({ path }) => path !== "") && <p>This file itself is not encrypted.</p>}
@@ -83,7 +93,7 @@ export function EncryptionTab(): VNode {
             label="Encrypted document"
             value={`/${lock.path}`}
             options={Object.fromEntries(locks.map(({ path }) => [`/${path}`, pathText(path)]))}
-            onChange={(value) => setPicked(value.slice(1))}
+            onChange={(value) => (pickedLock.value = value.slice(1))}
           />
           {lock.state === "locked" && <UnlockButtons lock={lock} />}
         </div>
