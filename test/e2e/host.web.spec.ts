@@ -1,6 +1,6 @@
 import { Inspector } from "./pane-objects/inspector";
-import { BODY, expectLockState, inspect, inspectUnlocked } from "./support/inspect";
-import { PASSWORD, expect, sample, test } from "./support/test";
+import { BODY, expectLockState, inspect, inspectEncryption, inspectUnlocked } from "./support/inspect";
+import { PASSWORD, REPORTED_PASSWORD, expect, reported, sample, test } from "./support/test";
 
 // The web host's folder is a virtual workspace: its files come through workspace.fs.
 
@@ -29,6 +29,14 @@ test("an encrypted .docx opens into its parts, and its decrypted copy opens too 
   await workbench.explorerItem("letter-encrypted.decrypted.docx").dblclick();
   const copy = await new Inspector(await workbench.editor("letter-encrypted.decrypted.docx")).ready();
   await copy.select("word", "document.xml");
+});
+
+test("a decryptor's output is read from the virtual workspace", async ({ workbench }) => {
+  workbench.add(reported("reader-one-iv.bad.out"), "mine.out");
+  const inspector = await inspectEncryption(workbench, reported("reader-one-iv.xlsx"), REPORTED_PASSWORD);
+  await inspector.button("Choose my output…").click();
+  await workbench.pickRow("mine.out").click();
+  await expect(inspector.finding("agile.segment-iv")).toBeVisible();
 });
 
 test("a Graphviz file goes to the text editor", async ({ workbench }) => {

@@ -40,6 +40,9 @@ test("the place outlasts a window reload, and no secret or plaintext is stored",
   await expect(workbench.quickInput).toContainText("does not fit");
   await workbench.typeSecret(PASSWORD);
   await expectLockState(before, "unlocked");
+  await before.showTab("Encryption");
+  await before.textBox("My log").fill("my pasted key = 00112233445566778899aabbccddeeff");
+  await expect(before.region("Check my log").getByRole("table")).toBeVisible();
   await before.find("harbour master");
   await workbench.contextMenu(await before.select(...BODY), "Open as Text");
   await expect(workbench.text).toContainText("<w:document");
@@ -57,7 +60,15 @@ test("the place outlasts a window reload, and no secret or plaintext is stored",
   // The text tab and the selection are there, so this is the state in which a secret would show.
   expect(text).toMatch(/ole-inspector:\/letter/);
   expect(text).toMatch(/place\W+kind/);
-  const secrets = [PASSWORD, "a mistyped secret", "harbour master", "<w:document", "document.xml"];
+  const secrets = [
+    PASSWORD,
+    "a mistyped secret",
+    "my pasted key",
+    "00112233445566",
+    "harbour master",
+    "<w:document",
+    "document.xml",
+  ];
   expect(secrets.filter((secret) => text.includes(secret))).toEqual([]);
 
   await workbench.unlock(PASSWORD);

@@ -215,6 +215,15 @@ export class Inspector {
     return this.frame.locator(`[data-step="${id}"]`).first();
   }
 
+  /** In the diagram, by the id of its last step. */
+  node(id: string): Locator {
+    return this.frame.locator(`[data-node="${id}"]`);
+  }
+
+  region(name: string): Locator {
+    return this.frame.getByRole("region", { name, exact: true });
+  }
+
   verdict(check: "password" | "integrity" | "length" | "content"): Locator {
     return this.frame.locator(`[data-check="${check}"] dd`);
   }

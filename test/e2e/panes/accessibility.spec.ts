@@ -15,6 +15,7 @@ async function seriousViolations({ frame }: Inspector): Promise<string[]> {
 for (const theme of ["high contrast", "dark", "light"] as const) {
   test(`axe-core finds nothing serious in any view, in the ${theme} theme`, async ({ workbench }) => {
     await workbench.theme(theme);
+    const output = workbench.add(sample("budget-encrypted.xls"), "mine.out");
     const inspector = await inspect(workbench, sample("budget-encrypted.xls"));
     const check = async (view: string, shown: Inspector = inspector): Promise<void> =>
       expect.soft(await seriousViolations(shown), view).toEqual([]);
@@ -37,6 +38,12 @@ for (const theme of ["high contrast", "dark", "light"] as const) {
 
     await inspector.showTab("Encryption");
     await expect(inspector.step("salt")).toBeVisible();
+    const salt = await inspector.step("salt").locator(".hex-value").textContent();
+    await inspector.textBox("My log").fill(`salt = ${salt}\nkey = ${"5a".repeat(16)}`);
+    await expect(inspector.node("salt")).toContainText("log: right");
+    await inspector.button("Choose my output…").click();
+    await workbench.choosePath(output);
+    await expect(inspector.region("Check my output").getByRole("group")).toBeVisible();
     await check("Encryption");
 
     await inspector.showTab("Sectors");

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { compoundFile, streamOf } from "../support/files";
-import { inspect, inspectUnlocked } from "../support/inspect";
-import { PASSWORD, expect, sample, test, testCase } from "../support/test";
+import { inspect, inspectEncryption, inspectUnlocked } from "../support/inspect";
+import { PASSWORD, REPORTED_PASSWORD, expect, reported, sample, test, testCase } from "../support/test";
 
 /** [MS-OFFCRYPTO] 2.3.4.11, worked out here as a user's own code would. */
 function firstHash(password: string): Buffer {
@@ -22,12 +22,19 @@ test("a key step is read, copied, compared and followed to its bytes", async ({ 
   await expect.poll(() => workbench.clipboard()).toBe(h0.toString("hex"));
   await expect(inspector.step("computed-hash")).toContainText("Equals");
 
-  const answer = inspector.frame.locator(".compare").getByRole("status");
-  await inspector.textBox("Compare my value").fill(h0.toString("base64"));
-  await expect(answer.locator(".good")).toContainText("H0");
-  await inspector.textBox("Compare my value").fill(Buffer.from(h0).fill(0, 9, 10).toString("hex"));
-  await expect(answer.locator(".bad")).toContainText("H0");
-  await expect(inspector.step("h0").locator("mark")).toHaveText(h0.toString("hex", 9, 10));
+  await inspector.textBox("My log").fill(h0.toString("base64"));
+  await expect(inspector.node("h0")).toContainText("log: right");
+  await inspector.textBox("My log").fill(Buffer.from(h0).fill(0, 9, 10).toString("hex"));
+  await expect(inspector.node("h0")).toContainText("log: wrong");
+  await expect(inspector.step("h0").locator("mark")).toHaveText([h0.toString("hex", 9, 10), "00"]);
+
+  await inspector.node("secret-key").click();
+  await expect(inspector.step("secret-key")).toBeFocused();
+  await expect(inspector.step("secret-key")).toBeInViewport();
+  await inspector.node("h0").press("ArrowDown");
+  await expect(inspector.node("hn")).toBeFocused();
+  await workbench.page.keyboard.press("Enter");
+  await expect(inspector.step("hn")).toBeFocused();
 
   await inspector
     .step("salt")
@@ -48,6 +55,28 @@ test("a wrong password shows its chain, and where the hashes part", async ({ wor
   await workbench.page.keyboard.press("Escape");
   await expect(inspector.step("h0").locator(".hex-value")).toHaveText(firstHash("harbour").toString("hex"));
   await expect(inspector.step("computed-hash")).toContainText(/Differs at byte \d/);
+  await expect(inspector.node("hn")).toHaveAccessibleName(/: not confirmed$/);
+  await expect(inspector.node("computed-hash")).toHaveAccessibleName(/: wrong$/);
+  await expect(inspector.node("secret-key")).toHaveAccessibleName(/: not reached$/);
+
+  const diagnosis = inspector.region("Diagnosis");
+  await expect(diagnosis.locator(".unexplained")).toBeVisible();
+  await expect(diagnosis).not.toContainText("probably");
+  // With 100,000 rounds and no mistake to find, the search is far too long to end before it is cancelled.
+  await inspector.button("Search deeper").click();
+  await diagnosis.getByRole("button", { name: "Cancel" }).click();
+  await expect(inspector.button("Search deeper")).toBeVisible();
+  await expect(diagnosis.locator(".unexplained")).toBeVisible();
+});
+
+test("a deeper search names two mistakes that fail one check, in Findings too", async ({ workbench }) => {
+  const inspector = await inspectEncryption(workbench, reported("bad-two-in-verifier.xlsx"), REPORTED_PASSWORD);
+  await inspector.button("Search deeper").click();
+  await expect(inspector.finding("password.encoding")).toBeVisible();
+  await expect(inspector.finding("kdf.iteration")).toBeVisible();
+  await expect(inspector.button("Open as written")).toBeVisible();
+  await inspector.showTab("Findings");
+  await expect(inspector.finding("kdf.iteration")).toBeVisible();
 });
 
 test("a writer's mistake is diagnosed, and the file opens as written", async ({ workbench }) => {

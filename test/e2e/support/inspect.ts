@@ -20,5 +20,17 @@ export async function inspectUnlocked(workbench: Workbench, name: string): Promi
   return inspector;
 }
 
+/** Opens a file on its Encryption tab, and types a password, which may fail. */
+export async function inspectEncryption(workbench: Workbench, from: string, password: string): Promise<Inspector> {
+  const inspector = await inspect(workbench, from);
+  await inspector.showTab("Encryption");
+  await inspector.button("Enter password…").click();
+  await workbench.typeSecret(password);
+  await expect(inspector.verdict("password")).toHaveText(/ok|failed/);
+  await workbench.page.keyboard.press("Escape");
+  await expect(workbench.passwordBox).toBeHidden();
+  return inspector;
+}
+
 /** The way down to the body of letter-encrypted.docx. */
 export const BODY = ["EncryptedPackage", "word", "document.xml"];

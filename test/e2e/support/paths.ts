@@ -11,4 +11,8 @@ export const testCase = (name: string): string => join(TEST, "fixtures", "cases"
 /** Of every sample. */
 export const PASSWORD = "lighthouse";
 
+export const reported = (name: string): string => join(TEST, "fixtures", "reported", name);
+
+export const REPORTED_PASSWORD = "Möwe-am-Kai-3";
+
 export const cryptoFixture = (name: string): string => join(TEST, "fixtures", "crypto", name);
