@@ -119,7 +119,7 @@ export function TextArea({ label, value, placeholder, onInput }: Omit<TextFieldP
     ref: noSpellCheck,
     value,
     placeholder,
-    rows: 4,
+    rows: 5,
     resize: "vertical",
     onInput: (event: Event) => onInput(valueOf(event)),
   };

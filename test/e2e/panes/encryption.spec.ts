@@ -1,7 +1,9 @@
 import { createHash } from "node:crypto";
+import { agileFile } from "../../unit/crypto/package-writer";
+import { le32 } from "../../unit/crypto/support";
 import { compoundFile, streamOf } from "../support/files";
 import { inspect, inspectEncryption, inspectUnlocked } from "../support/inspect";
-import { PASSWORD, REPORTED_PASSWORD, expect, reported, sample, test, testCase } from "../support/test";
+import { PASSWORD, expect, sample, test, testCase } from "../support/test";
 
 /** [MS-OFFCRYPTO] 2.3.4.11, worked out here as a user's own code would. */
 function firstHash(password: string): Buffer {
@@ -70,7 +72,9 @@ test("a wrong password shows its chain, and where the hashes part", async ({ wor
 });
 
 test("a deeper search names two mistakes that fail one check, in Findings too", async ({ workbench }) => {
-  const inspector = await inspectEncryption(workbench, reported("bad-two-in-verifier.xlsx"), REPORTED_PASSWORD);
+  // Both mistakes change the hash loop, which this writer keeps short.
+  const file = agileFile({ password: Buffer.from(PASSWORD), round: (h, previous, index) => h(previous, le32(index)) });
+  const inspector = await inspectEncryption(workbench, file, PASSWORD, "two-mistakes.docx");
   await inspector.button("Search deeper").click();
   await expect(inspector.finding("password.encoding")).toBeVisible();
   await expect(inspector.finding("kdf.iteration")).toBeVisible();

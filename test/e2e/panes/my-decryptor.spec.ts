@@ -47,9 +47,8 @@ test("an output is checked, and again whenever it is written or deleted", async 
   await expect(inspector.finding("agile.segment-iv")).toBeVisible();
   await expect(segment(/^Segment 0: right/)).toBeVisible();
   await expect(segment(/^Segment 1: partly wrong/)).toBeVisible();
-  await expect(check.locator(".first-wrong")).toContainText("0x1000 of my output, in segment 1");
+  await expect(check.locator(".first-wrong")).toHaveText(/segment 1: EncryptedPackage at 0x1008 \(0x1000 in my/);
 
-  // The stream has 8 bytes of size before its segments.
   await check.locator(".first-wrong").getByRole("button").click();
   await expect(inspector.status).toContainText("0x1008");
   await inspector.button("Back").click();

@@ -21,8 +21,13 @@ export async function inspectUnlocked(workbench: Workbench, name: string): Promi
 }
 
 /** Opens a file on its Encryption tab, and types a password, which may fail. */
-export async function inspectEncryption(workbench: Workbench, from: string, password: string): Promise<Inspector> {
-  const inspector = await inspect(workbench, from);
+export async function inspectEncryption(
+  workbench: Workbench,
+  from: string | Uint8Array,
+  password: string,
+  name?: string,
+): Promise<Inspector> {
+  const inspector = await inspect(workbench, from, name);
   await inspector.showTab("Encryption");
   await inspector.button("Enter password…").click();
   await workbench.typeSecret(password);

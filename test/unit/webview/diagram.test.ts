@@ -19,8 +19,8 @@ async function viewOf(file: string, credential: Credential): Promise<EncryptionV
 async function diagramOf(file: string, credential = password(CASE_PASSWORD)) {
   const view = await viewOf(file, credential);
   const { steps, unreached } = withUnreached(view.steps, view.unreached);
-  const nodes = diagramNodes(steps, view.state === "unlocked" || unreached.size > 0);
-  const states = Object.fromEntries(fileStates(nodes, unreached, view.verdicts.content));
+  const nodes = diagramNodes(steps, view.state === "unlocked" || view.unreached !== undefined);
+  const states = Object.fromEntries(fileStates(nodes, unreached, view));
   return { steps, nodes, states, node: (id: string) => nodes.find((node) => node.id === id)! };
 }
 
@@ -106,6 +106,24 @@ describe("the file's checks", () => {
       "secret-key": "not reached",
       [PLAINTEXT]: "not reached",
     });
+  });
+
+  it.each([
+    ["cases/ok-standard.xlsx", ["key"]],
+    ["cases/ok-rc4.xls", ["key-0", "key-1"]],
+    ["word/logbook-xor.doc", ["xor-array"]],
+  ])("confirm nothing in %s with a wrong password, and do not reach the plaintext", async (file, dataKeys) => {
+    const { states, node } = await diagramOf(file, password("wrong"));
+    expect(Object.values(states)).not.toContain("right");
+    expect(Object.values(states)).toContain("wrong");
+    expect(states[PLAINTEXT]).toBe("not reached");
+    expect(node(PLAINTEXT).inputs).toEqual(dataKeys);
+  });
+
+  it("confirm nothing with a wrong known key", async () => {
+    const { states, node } = await diagramOf(AGILE, { kind: "key", key: new Uint8Array(32) });
+    expect(Object.values(states)).not.toContain("right");
+    expect(node(PLAINTEXT).inputs).toEqual(SEGMENTS);
   });
 
   it("confirm what passed, although the HMAC fails", async () => {

@@ -1,14 +1,14 @@
-import type { LogValue, LogVerdict, Verdict } from "../../../src/protocol";
+import type { EncryptionView, LogValue, LogVerdict } from "../../../src/protocol";
 import { PLAINTEXT, withoutNumbers, type DiagramNode } from "./graph";
 
 /** What the file's own checks show. A check that fails does not show which of the steps before it is wrong. */
 export type FileState = "right" | "wrong" | "not confirmed" | "not reached";
 
-/** `unreached` has the ids of the steps that were not computed, and `content` is the verdict on the plaintext. */
+/** `unreached` has the ids of the steps that were not computed. */
 export function fileStates(
   nodes: readonly DiagramNode[],
   unreached: ReadonlySet<string>,
-  content: Verdict,
+  { state: lock, verdicts: { content } }: Pick<EncryptionView, "state" | "verdicts">,
 ): Map<string, FileState> {
   const valueOf = (id: string): string | undefined => nodes.find((node) => node.id === id)?.steps.at(-1)?.value;
   const checkOf = ({ id, mustEqual }: DiagramNode): FileState | undefined => {
@@ -16,7 +16,7 @@ export function fileStates(
     if (mustEqual) return valueOf(id) === valueOf(mustEqual) ? "right" : "wrong";
     if (id !== PLAINTEXT) return undefined;
     if (content === "ok" || content === "failed") return content === "ok" ? "right" : "wrong";
-    return unreached.size > 0 ? "not reached" : undefined;
+    return lock === "locked" ? "not reached" : undefined;
   };
   const states = new Map<string, FileState>();
   const confirmed = new Set<string | undefined>();

@@ -33,16 +33,13 @@ interface ChainProps {
   readonly logged?: readonly LogValue[];
 }
 
-function LoggedLine({ value }: { value: LogValue }): VNode {
+function LoggedLine({ value, step }: { value: LogValue; step: Step }): VNode {
   const { line, verdict, detail, firstDifference: differs } = value;
+  const notes = [detail !== step.name && fileText(detail), differs !== undefined && `differs at byte ${differs}`];
   return (
     <div class="step-logged">
       <p>
-        <LogVerdict value={value} /> My log, line {line}:{" "}
-        <span class="dim">
-          {fileText(detail)}
-          {differs !== undefined && `; differs at byte ${differs}`}
-        </span>
+        <LogVerdict value={value} /> My log, line {line} <span class="dim">{notes.filter(Boolean).join("; ")}</span>
       </p>
       {verdict !== "right" && <HexValue value={value.value} marked={differs} />}
     </div>
@@ -78,7 +75,7 @@ function StepItem({ step, steps, from, id = "", unreached, logged = [] }: ChainP
           </div>
         )}
         {lines.map((line) => (
-          <LoggedLine value={line} />
+          <LoggedLine value={line} step={step} />
         ))}
         {expected && (
           <div class="step-expected">

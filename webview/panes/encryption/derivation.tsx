@@ -22,14 +22,13 @@ export function Derivation({ lock, view, children }: DerivationProps): VNode {
   const { log, output } = checksOf(lock.path);
   const { steps, unreached } = useMemo(() => withUnreached(view.steps, view.unreached), [view]);
   const logged = log.check.result.value?.values ?? NO_VALUES;
-  const isWhole = view.state === "unlocked" || unreached.size > 0;
   return (
     <>
       <div class="derivation">
         <section class="stack" aria-label="Key derivation">
           <h2>Key derivation</h2>
           {lock.asWritten && <p class="dim">These steps repeat the writer's mistake.</p>}
-          <Diagram content={view.verdicts.content} {...{ steps, unreached, isWhole, logged }} />
+          <Diagram {...{ view, steps, unreached, logged }} />
         </section>
         <div class="my-code">
           <LogCheck log={log} steps={steps} />

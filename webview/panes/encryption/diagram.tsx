@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { LogValue, Step, Verdict } from "../../../src/protocol";
+import type { EncryptionView, LogValue, Step } from "../../../src/protocol";
 import { useButtonGrid } from "../../components/button-grid";
 import { useSize } from "../../components/hooks";
 import { Icon } from "../../components/icon";
@@ -10,7 +10,7 @@ import { fileStates, logMarks, type FileState, type LogState } from "../../model
 import { classes, fileText } from "../../model/text";
 import { focusRequest } from "../../state/view";
 import { DERIVATION, showStep } from "./chain";
-import { LOG_MEANINGS } from "./log-verdict";
+import { LOG_ICONS, LOG_MEANINGS } from "./log-verdict";
 
 const FILE_STATES: Record<FileState, { icon: string; meaning: string }> = {
   right: { icon: "pass-filled", meaning: "a check of the file confirms it" },
@@ -41,7 +41,7 @@ function Legend({ file, log }: { file: ReadonlySet<FileState>; log: ReadonlySet<
           </span>
         ))}
       {log.has("follows") && (
-        <span>
+        <span class="legend-line">
           <LogTag state="follows" /> {LOG_MEANINGS.follows}
         </span>
       )}
@@ -68,22 +68,21 @@ function titleOf({ id, label, steps }: DiagramNode, file: FileState, log: LogSta
 }
 
 interface DiagramProps {
+  readonly view: EncryptionView;
   /** With those that were not reached. */
   readonly steps: readonly Step[];
   readonly unreached: ReadonlySet<string>;
-  /** Whether the steps go as far as the data's keys. */
-  readonly isWhole: boolean;
-  readonly content: Verdict;
   readonly logged: readonly LogValue[];
 }
 
-/** The derivation on one screen. A node's icon is the file's verdict, and its tag is the log's. */
-export function Diagram({ steps, unreached, isWhole, content, logged }: DiagramProps): VNode {
+/** The derivation on one screen. A node shows the file's verdict as an icon, and the log's as a tag. */
+export function Diagram({ view, steps, unreached, logged }: DiagramProps): VNode {
   const [ref, { width }] = useSize();
+  const isWhole = view.state === "unlocked" || view.unreached !== undefined;
   const nodes = useMemo(() => diagramNodes(steps, isWhole), [steps, isWhole]);
   const { boxes, edges, height } = useMemo(() => layOut(nodes, width), [nodes, width]);
   const marks = useMemo(() => logMarks(nodes, logged), [nodes, logged]);
-  const states = fileStates(nodes, unreached, content);
+  const states = fileStates(nodes, unreached, view);
   const grid = useButtonGrid(boxes.length);
   const [pointed, setPointed] = useState<string>();
   const go = (id: string): void => {
@@ -135,7 +134,7 @@ export function Diagram({ steps, unreached, isWhole, content, logged }: DiagramP
               onFocus={() => setPointed(node.id)}
               onBlur={() => setPointed(undefined)}
             >
-              <StateIcon state={file} />
+              {log && file === "right" ? <Icon name={LOG_ICONS[log]} class="state-icon" /> : <StateIcon state={file} />}
               <span class="node-label">{label}</span>
               {log && <LogTag state={log} />}
             </button>

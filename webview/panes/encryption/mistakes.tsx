@@ -43,12 +43,15 @@ interface OutcomeProps<T> {
 
 /** What the checks of a log and of an output both show. */
 export function CheckOutcome<T extends LogCheck | OutputCheck>({ task, doing }: OutcomeProps<T>): VNode {
-  const result = task.result.value;
+  const { summary = "", findings = [] } = task.result.value ?? {};
+  const isRepeated = findings.some(({ message }) => message.startsWith(summary));
   return (
     <>
       <TaskStatus task={task.usual} doing={doing} onRetry={task.start} />
-      <p role="status">{result && fileText(result.summary)}</p>
-      <Mistakes findings={result?.findings ?? []} />
+      <p role="status" class={isRepeated ? "spoken" : undefined}>
+        {fileText(summary)}
+      </p>
+      <Mistakes findings={findings} />
       <SearchDeeper task={task} />
     </>
   );

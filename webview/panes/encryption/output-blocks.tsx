@@ -23,10 +23,11 @@ function FirstWrong({ stream: { path, firstWrong } }: { stream: OutputStream }):
   const at = (place: number): string => offsetText(place, offsetBase.value);
   return (
     <p class="first-wrong">
-      First wrong byte: {at(outputOffset)} of my output, in {fileText(block)}.{" "}
+      First wrong byte, in {fileText(block)}:{" "}
       <LinkButton hint="Show what it should be" onClick={() => goToLocation({ path, offset, length: 1 })}>
         {pathText(path)} at {at(offset)}
       </LinkButton>
+      {outputOffset !== offset && <span class="dim"> ({at(outputOffset)} in my output)</span>}
     </p>
   );
 }
