@@ -16,7 +16,7 @@ async function take(
   arrange: () => Promise<void>,
 ): Promise<void> {
   const { page } = workbench;
-  await page.setViewportSize({ width: 1400, height: name === "sectors" ? 520 : 860 });
+  await page.setViewportSize({ width: 1400, height: { sectors: 520, diagnosis: 1040 }[name] ?? 860 });
   await workbench.command(SIDE_BAR);
   await arrange();
   await inspector.ready();

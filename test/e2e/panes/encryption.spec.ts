@@ -72,8 +72,14 @@ test("a wrong password shows its chain, and where the hashes part", async ({ wor
 });
 
 test("a deeper search names two mistakes that fail one check, in Findings too", async ({ workbench }) => {
-  // Both mistakes change the hash loop, which this writer keeps short.
-  const file = agileFile({ password: Buffer.from(PASSWORD), round: (h, previous, index) => h(previous, le32(index)) });
+  // The loop is too long for the usual pass to try pairs of mistakes in it, and a tenth as long as Office's.
+  const rounds = 10_000;
+  const file = agileFile({
+    rounds,
+    xml: (text) => text.replace(/spinCount="\d+"/, `spinCount="${rounds}"`),
+    password: Buffer.from(PASSWORD),
+    round: (h, previous, index) => h(previous, le32(index)),
+  });
   const inspector = await inspectEncryption(workbench, file, PASSWORD, "two-mistakes.docx");
   await inspector.button("Search deeper").click();
   await expect(inspector.finding("password.encoding")).toBeVisible();
