@@ -101,6 +101,8 @@ function cached(encode: Encode): Encode {
   return (text) => (known.has(text) ? known : known.set(text, encode(text))).get(text);
 }
 
+const isCodePage = (did: string): boolean => did.includes("code page");
+
 /** Those that give the specified bytes are dropped, and those that give the same bytes are one: each costs a loop. */
 function distinct(password: string, encodings: readonly Encoding[], specified: Encode, needs: string): Mistake[] {
   const encoded = encodings.map(([did, formula, encode]): [string, Variation] => [
@@ -117,8 +119,10 @@ function distinct(password: string, encodings: readonly Encoding[], specified: E
     const bytes = (variation.encoding?.encode ?? specified)(variation.passwordText?.text ?? password);
     if (!bytes || (right && equalBytes(bytes, right))) continue;
     const earlier = byBytes.get(toHex(bytes));
-    if (earlier) earlier.alike.push(did);
-    else byBytes.set(toHex(bytes), { rule: cryptoRules.passwordEncoding, did, needs, variation, alike: [] });
+    // Most code pages agree on most passwords, so one stands for all.
+    const isRepeat = isCodePage(did) && [earlier?.did ?? "", ...(earlier?.alike ?? [])].some(isCodePage);
+    if (earlier && !isRepeat) earlier.alike.push(did);
+    if (!earlier) byBytes.set(toHex(bytes), { rule: cryptoRules.passwordEncoding, did, needs, variation, alike: [] });
   }
   return [...byBytes.values()];
 }
