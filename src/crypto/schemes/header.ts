@@ -1,28 +1,33 @@
 import { hex } from "../../core/bytes";
-import { oneOf, units, type Cursor, type Severity } from "../../core/decode";
-import { UTF16 } from "../../core/text";
-import { rangeOf, stored, storedBytes, type Stored } from "../recorder";
-import { cryptoRules } from "../rules";
+import { oneOf, units, type Cursor } from "../../core/decode";
+import { UTF16, counted, decodeLatin1 } from "../../core/text";
+import { stored, storedBytes, type Stored } from "../recorder";
 import type { Parameter } from "../trace";
+import { ALGORITHMS } from "./alg-id";
+import {
+  Flag,
+  SCHEME_FLAGS,
+  checkAlgorithms,
+  hashLengthFor,
+  type Algorithms,
+  type PasswordUse,
+  type VerifierShape,
+} from "./header-algorithms";
+import { FieldChecks } from "./header-fields";
+import {
+  FIXED_SIZE,
+  MAX_SEARCH,
+  PADDED_SHA1_SIZE,
+  SHA1_SIZE,
+  VALUE_SIZE,
+  headerSizeNeighbours,
+  realHeaderSize,
+  realValueSizes,
+} from "./header-layout";
+import { inBits } from "./wrong-length";
 
-export const AlgId = { byFlags: 0, rc4: 0x6801, aes128: 0x660e, aes192: 0x660f, aes256: 0x6610, sha1: 0x8004 } as const;
+export { Flag };
 
-const CIPHERS = {
-  [AlgId.byFlags]: "determined by Flags",
-  [AlgId.rc4]: "RC4",
-  [AlgId.aes128]: "AES-128",
-  [AlgId.aes192]: "AES-192",
-  [AlgId.aes256]: "AES-256",
-};
-/** The key size of Standard encryption, by AlgID. */
-export const AES_BITS: Readonly<Record<number, number>> = {
-  [AlgId.byFlags]: 128,
-  [AlgId.aes128]: 128,
-  [AlgId.aes192]: 192,
-  [AlgId.aes256]: 256,
-};
-
-export const Flag = { cryptoApi: 0x04, docProps: 0x08, external: 0x10, aes: 0x20 } as const;
 const FLAGS = {
   Reserved1: 1,
   Reserved2: 1,
@@ -47,12 +52,24 @@ export function version(r: Cursor, name: string): Version {
   });
 }
 
+/** EncryptionVersionInfo. One that is big-endian is reported, and taken so. */
+export function encryptionVersion(r: Cursor): Stored<Version> {
+  const name = "EncryptionVersionInfo";
+  const field = stored(r, () => version(r, name));
+  const { major, minor } = field.value;
+  if (![major, minor].every((part) => [0x100, 0x200, 0x300, 0x400].includes(part))) return field;
+  const value = { major: major >> 8, minor: minor >> 8 };
+  new FieldChecks(r, "2.1.4").bigEndian(name, field, `${value.major}.${value.minor}`);
+  return { ...field, value };
+}
+
 /** 2.3.2 and 2.3.3, as RC4 CryptoAPI, Standard and extensible encryption share them. */
 export interface EncryptionHeader {
   readonly flags: Stored<number>;
   readonly algId: Stored<number>;
   readonly algIdHash: Stored<number>;
   readonly keySize: Stored<number>;
+  readonly providerType: Stored<number>;
   readonly cspName: Stored<string>;
 }
 
@@ -62,9 +79,7 @@ export interface EncryptionVerifier {
   readonly verifierHash: Stored;
 }
 
-const HEADER_SPEC = "[MS-OFFCRYPTO] 2.3.2";
-
-type HeaderUse = "rc4-cryptoapi" | "standard" | "extensible";
+type HeaderUse = PasswordUse | "extensible";
 
 const SECTIONS: Readonly<Record<HeaderUse, string>> = {
   "rc4-cryptoapi": "2.3.5.1",
@@ -72,103 +87,176 @@ const SECTIONS: Readonly<Record<HeaderUse, string>> = {
   extensible: "2.3.4.6",
 };
 
-type FieldCheck = (holds: boolean, name: string, field: Stored<number>, expected: string, severity: Severity) => void;
+const PROVIDER_TYPES = { 0: "determined by Flags", 1: "PROV_RSA_FULL", 0x18: "PROV_RSA_AES" };
 
-/** Makes a function that reports a header field which breaks a rule of that section. */
-export function fieldChecker(r: Cursor, section: string): FieldCheck {
-  const spec = `[MS-OFFCRYPTO] ${section}`;
-  return (holds, name, field, expected, severity) => {
-    if (holds) return;
-    const found = hex(field.value);
-    const more = { ranges: [rangeOf(field)], found, expected, severity, spec, subject: name };
-    r.problem(cryptoRules.header, r.position, `${name} is ${found}; it has to be ${expected}.`, more);
-  };
-}
+/** Every size and ALG_ID in a header has at most 16 bits. */
+const isSmall = (value: number): boolean => value <= 0xffff;
 
 function flags(r: Cursor, name: string): Stored<number> {
   const value = r.lookAhead((ahead) => ahead.u32(name)) ?? 0;
-  return stored(r, () => (r.bits32(name, FLAGS, { spec: "[MS-OFFCRYPTO] 2.3.1" }), value));
+  const read = (): number => (r.bits32(name, FLAGS, { spec: "[MS-OFFCRYPTO] 2.3.1" }), value);
+  return new FieldChecks(r, "2.3.1").number(name, (bits) => (bits & SCHEME_FLAGS) !== 0, read);
+}
+
+const sizeField = (r: Cursor, check: FieldChecks, name: string, description?: string): Stored<number> =>
+  check.number(name, isSmall, () => r.u32(name, description, units("byte")));
+
+function cspName(r: Cursor, check: FieldChecks, use: HeaderUse, length: number): Stored<string> {
+  const bytes = r.peek(length);
+  const what = use === "extensible" ? "The class of the encryption module" : "The cryptographic service provider";
+  const name = stored(r, () => r.textZ("CSPName", length, UTF16, what));
+  const start = decodeLatin1(bytes.subarray(0, 8));
+  const encoding = /^[ -~]{8}/.test(start)
+    ? "one byte for each character"
+    : /^(\0[ -~]){4}/.test(start) && "big-endian characters";
+  if (encoding) check.report("warning", "CSPName", name, `CSPName has ${encoding}; it has to be UTF-16LE.`);
+  else if (!bytes.some((byte, at) => at % 2 === 0 && byte === 0 && bytes[at + 1] === 0))
+    check.report("note", "CSPName", name, length ? "CSPName does not end in a NUL." : "There is no CSPName.");
+  return name;
 }
 
 function headerFields(r: Cursor, use: HeaderUse, size: number): EncryptionHeader {
-  const end = r.position + size;
+  const check = new FieldChecks(r, "2.3.2");
+  const keyBits = (bits: number): string => (bits ? `${bits} bits` : "determined by Flags");
   const header = {
     flags: flags(r, "Flags"),
     sizeExtra: stored(r, () => r.u32("SizeExtra")),
-    algId: stored(r, () => r.u32("AlgID", oneOf(CIPHERS))),
-    algIdHash: stored(r, () => r.u32("AlgIDHash", oneOf({ 0: "determined by Flags", [AlgId.sha1]: "SHA-1" }))),
-    keySize: stored(r, () => r.u32("KeySize", (bits) => (bits ? `${bits} bits` : "determined by Flags"))),
+    algId: check.number("AlgID", isSmall, (name) => r.u32(name, oneOf(ALGORITHMS))),
+    algIdHash: check.number("AlgIDHash", isSmall, (name) => r.u32(name, oneOf(ALGORITHMS))),
+    keySize: check.number(
+      "KeySize",
+      (bits) => bits <= 0x800,
+      (name) => r.u32(name, keyBits),
+    ),
+    providerType: check.number("ProviderType", isSmall, (name) => r.u32(name, oneOf(PROVIDER_TYPES))),
   };
-  r.u32("ProviderType", oneOf({ 0: "determined by Flags", 1: "PROV_RSA_FULL", 0x18: "PROV_RSA_AES" }));
   r.u32("Reserved1");
   const reserved2 = stored(r, () => r.u32("Reserved2"));
-  const start = r.position;
-  const length = Math.max(0, end - start);
-  const terminated = r.peek(length).some((byte, at, bytes) => at % 2 === 0 && byte === 0 && bytes[at + 1] === 0);
-  const what = use === "extensible" ? "The class of the encryption module" : "The cryptographic service provider";
-  const cspName = stored(r, () => r.textZ("CSPName", length, UTF16, what));
-  if (!terminated) {
-    const message = length ? "CSPName does not end in a NUL." : "There is no CSPName.";
-    r.problem(cryptoRules.header, start, message, { severity: "note", subject: "CSPName", spec: HEADER_SPEC });
-  }
-  const check = fieldChecker(r, "2.3.2");
-  check(header.sizeExtra.value === 0, "SizeExtra", header.sizeExtra, "0", "warning");
-  check(reserved2.value === 0, "Reserved2", reserved2, "0", "note");
-  return { ...header, cspName };
+  const name = cspName(r, check, use, Math.max(0, size - FIXED_SIZE));
+  check.value(header.sizeExtra.value === 0, "SizeExtra", header.sizeExtra, "0", "warning");
+  check.value(reserved2.value === 0, "Reserved2", reserved2, "0", "note");
+  return { ...header, cspName: name };
 }
-
-function checkAlgorithms(
-  check: FieldCheck,
-  use: HeaderUse,
-  { flags, algId, algIdHash, keySize }: EncryptionHeader,
-): void {
-  const set = flags.value & (Flag.cryptoApi | Flag.external | Flag.aes);
-  if (use === "extensible") return check(set === Flag.external, "Flags", flags, "fExternal alone", "warning");
-  const bits = keySize.value;
-  check(algIdHash.value === 0 || algIdHash.value === AlgId.sha1, "AlgIDHash", algIdHash, "0x8004 (SHA-1)", "error");
-  if (use === "standard") {
-    const stated = AES_BITS[algId.value];
-    check(set === (Flag.cryptoApi | Flag.aes), "Flags", flags, "fCryptoAPI and fAES", "warning");
-    check(stated !== undefined, "AlgID", algId, "0x660E, 0x660F or 0x6610 (AES)", "error");
-    const agrees = !stated || !bits || bits === stated;
-    check(agrees, "KeySize", keySize, `${hex(stated ?? 0)}, to agree with AlgID`, "warning");
-  } else {
-    check(set === Flag.cryptoApi, "Flags", flags, "fCryptoAPI, without fAES or fExternal", "warning");
-    check(algId.value === AlgId.byFlags || algId.value === AlgId.rc4, "AlgID", algId, "0x6801 (RC4)", "error");
-    check(bits === 0 || isRc4KeySize(bits), "KeySize", keySize, "40 to 128 bits, in steps of 8", "error");
-  }
-}
-
-export const isRc4KeySize = (bits: number): boolean => bits >= 40 && bits <= 128 && bits % 8 === 0;
 
 /** What follows EncryptionVersionInfo: the copy of the flags, the size, and the header. */
-export function sizedHeader(r: Cursor, use: HeaderUse): EncryptionHeader {
-  const check = fieldChecker(r, SECTIONS[use]);
+function sizedHeader(r: Cursor, use: HeaderUse): EncryptionHeader {
+  const check = new FieldChecks(r, SECTIONS[use]);
   const copy = flags(r, "EncryptionHeader.Flags");
-  const size = stored(r, () => r.u32("EncryptionHeaderSize", units("byte")));
-  check(size.value >= 32, "EncryptionHeaderSize", size, "at least 32", "error");
-  const header = r.struct("EncryptionHeader", () => headerFields(r, use, size.value), { spec: HEADER_SPEC });
+  const name = "EncryptionHeaderSize";
+  const stated = sizeField(r, check, name);
+  // In extensible encryption XML follows the header, so the verifier does not show where it ends.
+  const size = use === "extensible" ? stated.value : realHeaderSize(r.peek(MAX_SEARCH), stated.value);
+  check.length(
+    "error",
+    name,
+    stated,
+    [size, "the length of EncryptionHeader"],
+    headerSizeNeighbours(size, r.remaining),
+  );
+  check.value(size >= FIXED_SIZE, name, stated, `at least ${FIXED_SIZE}`, "error");
+  const header = r.struct("EncryptionHeader", () => headerFields(r, use, size), { spec: "[MS-OFFCRYPTO] 2.3.2" });
   const expected = `${hex(header.flags.value)}, as in the header`;
-  check(copy.value === header.flags.value, "The copy of Flags", copy, expected, "warning");
-  checkAlgorithms(check, use, header);
+  check.value(copy.value === header.flags.value, "The copy of Flags", copy, expected, "warning");
   return header;
 }
 
-/** 2.3.3. The sizes are fixed for SHA-1, so a wrong one is reported and not followed. */
-export function encryptionVerifier(r: Cursor, use: HeaderUse): EncryptionVerifier {
-  const check = fieldChecker(r, "2.3.3");
-  const read = (): EncryptionVerifier => {
-    const saltSize = stored(r, () => r.u32("SaltSize", units("byte")));
-    check(saltSize.value === 16, "SaltSize", saltSize, "16", "error");
-    const salt = storedBytes(r, "Salt", 16);
-    const verifier = storedBytes(r, "EncryptedVerifier", 16, "Random bytes, encrypted with the key of block 0");
-    const hashSize = stored(r, () => r.u32("VerifierHashSize", "The size of the hash before padding", units("byte")));
-    check(hashSize.value === 20 || use === "extensible", "VerifierHashSize", hashSize, "20", "warning");
-    const size = use === "rc4-cryptoapi" ? 20 : use === "standard" ? 32 : r.remaining;
-    const verifierHash = storedBytes(r, "EncryptedVerifierHash", size, "The verifier's hash, encrypted");
-    return { salt, verifier, verifierHash };
-  };
-  return r.struct("EncryptionVerifier", read, { spec: "[MS-OFFCRYPTO] 2.3.3" });
+export function extensibleHeader(r: Cursor): EncryptionHeader {
+  const header = sizedHeader(r, "extensible");
+  const isAlone = (header.flags.value & SCHEME_FLAGS) === Flag.external;
+  new FieldChecks(r, SECTIONS.extensible).value(isAlone, "Flags", header.flags, "fExternal alone", "warning");
+  return header;
+}
+
+/** 2.3.3, up to VerifierHashSize. A wrong SaltSize is followed only if the salt really has that size. */
+function verifierStart(
+  r: Cursor,
+  check: FieldChecks,
+): Omit<EncryptionVerifier, "verifierHash"> & { hashSize: Stored<number> } {
+  const sizes = realValueSizes(r.peek(MAX_SEARCH));
+  const whole = r.remaining;
+  const saltSize = sizeField(r, check, "SaltSize");
+  check.length(
+    "error",
+    "SaltSize",
+    saltSize,
+    [VALUE_SIZE, "the length of a salt in bytes"],
+    sizes.salt !== VALUE_SIZE
+      ? [[sizes.salt, "the length that Salt has"]]
+      : [
+          inBits(VALUE_SIZE),
+          [SHA1_SIZE, "the length of a SHA-1 hash"],
+          [2 * VALUE_SIZE, "Salt and EncryptedVerifier together"],
+          [whole, "the length of the whole verifier"],
+        ],
+  );
+  const salt = storedBytes(r, "Salt", sizes.salt);
+  const field = storedBytes(r, "EncryptedVerifier", sizes.verifier, "Random bytes, encrypted with the key of block 0");
+  if (sizes.verifier > VALUE_SIZE) {
+    const message = `EncryptedVerifier has ${sizes.verifier} bytes; it has to have ${VALUE_SIZE}. That length fits PKCS#7 padding, which adds a whole block.`;
+    check.report("error", "EncryptedVerifier", field, message, { found: sizes.verifier, expected: VALUE_SIZE });
+  }
+  const hashSize = sizeField(r, check, "VerifierHashSize", "The size of the hash before padding");
+  return { salt, verifier: { ...field, value: field.value.subarray(0, VALUE_SIZE) }, hashSize };
+}
+
+const verifierHash = (r: Cursor, size: number): Stored =>
+  storedBytes(r, "EncryptedVerifierHash", size, "The verifier's hash, encrypted");
+
+const verifierStruct = <T>(r: Cursor, read: (check: FieldChecks) => T): T =>
+  r.struct("EncryptionVerifier", () => read(new FieldChecks(r, "2.3.3")), { spec: "[MS-OFFCRYPTO] 2.3.3" });
+
+export function extensibleVerifier(r: Cursor): void {
+  verifierStruct(r, (check) => [verifierStart(r, check), verifierHash(r, r.remaining)]);
+}
+
+/** AES needs whole blocks, and no more of them than the hash fills. Says whether there are enough. */
+function checkHashLength(check: FieldChecks, field: Stored): boolean {
+  const [found, expected] = [field.value.length, PADDED_SHA1_SIZE];
+  const fits =
+    found > expected ? "PKCS#7 padding, which adds a whole block" : "a value that was cut to the size of the hash";
+  const message = `EncryptedVerifierHash has ${counted(found, "byte")}; with AES it has to have ${expected}. That length fits ${fits}.`;
+  check.report(found > expected ? "warning" : "error", "EncryptedVerifierHash", field, message, { found, expected });
+  return found > expected;
+}
+
+/** What follows EncryptionVersionInfo in Standard encryption (2.3.4.5) and in RC4 CryptoAPI (2.3.5.1). */
+export function passwordHeader(
+  r: Cursor,
+  use: PasswordUse,
+): { header: EncryptionHeader; verifier: EncryptionVerifier; algorithms: Algorithms } {
+  const header = sizedHeader(r, use);
+  return verifierStruct(r, (check) => {
+    const { hashSize, ...start } = verifierStart(r, check);
+    const shape: VerifierShape = { hashSize: hashSize.value, hashLength: r.remaining };
+    let algorithms = checkAlgorithms(new FieldChecks(r, SECTIONS[use]), use, header, shape);
+    if ("unusable" in algorithms)
+      return {
+        header,
+        verifier: { ...start, verifierHash: verifierHash(r, Math.min(r.remaining, MAX_SEARCH)) },
+        algorithms,
+      };
+    check.length(
+      "warning",
+      "VerifierHashSize",
+      hashSize,
+      [SHA1_SIZE, "the length of a SHA-1 hash in bytes"],
+      [
+        inBits(SHA1_SIZE),
+        [PADDED_SHA1_SIZE, "the length of the hash after padding to AES blocks"],
+        [VALUE_SIZE, "the length of the verifier"],
+      ],
+    );
+    const usual = hashLengthFor(use);
+    const isOdd = use === "standard" && [SHA1_SIZE, usual + VALUE_SIZE].includes(r.remaining);
+    const field = verifierHash(r, isOdd ? r.remaining : usual);
+    if (isOdd && !checkHashLength(check, field))
+      algorithms = { unusable: "its EncryptedVerifierHash is not whole AES blocks" };
+    return {
+      header,
+      verifier: { ...start, verifierHash: { ...field, value: field.value.subarray(0, usual) } },
+      algorithms,
+    };
+  });
 }
 
 export function versionParameter({ value, link }: Stored<Version>): Parameter {

@@ -274,7 +274,7 @@ describe("the habits of WPS Office are read through, and reported", () => {
 test.each([
   ["an unknown type", u16(7, 1, 1, 0)],
   ["an unknown version", u16(1, 9, 9, 0)],
-  ["a 7-bit key", rc4Scheme({ keyBits: 40 }).filePass.fill(7, 30, 31)],
+  ["a 3-bit key", rc4Scheme({ keyBits: 40 }).filePass.fill(3, 30, 31)],
 ])("a FilePass with %s keeps the workbook locked, and says why", async (_, filePass) => {
   const { state, findings } = await open(book({ ...rc4Scheme(), filePass }).file);
   expect(state.lock.refusal).toMatch(/cannot be used/);

@@ -1,12 +1,9 @@
 import type { Cursor } from "../../../core/decode";
-import { stored, storedBytes, type Stored } from "../../recorder";
+import { storedBytes, type Stored } from "../../recorder";
 import { cryptoRules } from "../../rules";
 import {
-  AlgId,
-  encryptionVerifier,
-  isRc4KeySize,
-  sizedHeader,
-  version,
+  encryptionVersion,
+  passwordHeader,
   type EncryptionHeader,
   type EncryptionVerifier,
   type Version,
@@ -53,28 +50,28 @@ export const unusableHeader = (reason: string): UnusableHeader => ({
 export const CUT_SHORT = unusableHeader("it is cut short");
 
 function cryptoApiHeader(r: Cursor, version: Stored<Version>): BinaryHeader {
-  const header = sizedHeader(r, "rc4-cryptoapi");
-  const verifier = encryptionVerifier(r, "rc4-cryptoapi");
-  const keyBits = header.keySize.value || 40;
-  if (header.algId.value !== AlgId.byFlags && header.algId.value !== AlgId.rc4)
-    return unusableHeader("its cipher is not RC4");
-  if (!isRc4KeySize(keyBits)) return unusableHeader(`RC4 CryptoAPI has no ${keyBits}-bit key`);
-  return { scheme: "rc4-cryptoapi", version, keyBits, ...header, ...verifier };
+  const { header, verifier, algorithms } = passwordHeader(r, "rc4-cryptoapi");
+  if ("unusable" in algorithms) return unusableHeader(algorithms.unusable);
+  return { scheme: "rc4-cryptoapi", version, ...algorithms, ...header, ...verifier };
 }
 
 /** The header of RC4 (2.3.6.1) or of RC4 CryptoAPI (2.3.5.1), told apart by its version. */
 export function rc4EncryptionHeader(r: Cursor): BinaryHeader {
   const start = r.position;
-  const stated = stored(r, () => version(r, "EncryptionVersionInfo"));
+  const stated = encryptionVersion(r);
   const { major, minor } = stated.value;
   const isRc4 = major === 1;
-  const isCryptoApi = major >= 2 && major <= 4;
+  // The XML of 2.3.4.10 starts after a reserved field.
+  const isAgile = major === 4 && minor === 4 && r.peek(5)[4] === 0x3c;
+  const isCryptoApi = major >= 2 && major <= 4 && !isAgile;
   if (!(isRc4 && minor === 1) && !(isCryptoApi && minor === 2)) {
     const [found, expected] = [`${major}.${minor}`, "1.1 (RC4), or 2.2, 3.2 or 4.2 (RC4 CryptoAPI)"];
-    const message = `EncryptionVersionInfo is ${found}; it has to be ${expected}.`;
+    const agile = isAgile ? ", which is Agile encryption and only for packages" : "";
+    const message = `EncryptionVersionInfo is ${found}${agile}; it has to be ${expected}.`;
     r.problem(cryptoRules.header, start, message, { found, expected, subject: "EncryptionVersionInfo" });
   }
   if (isCryptoApi) return cryptoApiHeader(r, stated);
+  if (isAgile) return unusableHeader("it is that of Agile encryption");
   if (!isRc4) return unusableHeader(`its version, ${major}.${minor}, is not known`);
   return {
     scheme: "rc4",

@@ -72,7 +72,11 @@ export function checkDataSpaces(root: Storage, usesPassword: boolean, report: Re
   if (!spaces) {
     const message =
       "There is no \\x06DataSpaces storage. An encrypted package has to have one, with Version, DataSpaceMap, DataSpaceInfo and TransformInfo.";
-    return missing(root, message);
+    const misnamed = root.children.find(({ name }) => /^.{0,5}DataSpaces$/is.test(name));
+    return missing(
+      root,
+      misnamed ? `${message} The name ${quoted(misnamed.name)} does not start with the character 6.` : message,
+    );
   }
   const absent = ["Version", "DataSpaceMap", "DataSpaceInfo", "TransformInfo"].filter(
     (name) => !spaces.stream(name) && !spaces.storage(name),
@@ -89,10 +93,16 @@ export function checkDataSpaces(root: Storage, usesPassword: boolean, report: Re
       map,
       "DataSpaceMap has to have one entry, which maps EncryptedPackage to StrongEncryptionDataSpace.",
     );
+  if (usesPassword && !first?.isStream)
+    invalid(map, "The ReferenceComponentType of EncryptedPackage has to be 0, which means a stream.");
   for (const { dataSpace } of entries) {
     const definition = spaces.stream("DataSpaceInfo", dataSpace);
     if (!definition) missing(map, `DataSpaceMap names ${quoted(dataSpace)}, but DataSpaceInfo has no such stream.`);
-    for (const name of readStored(definition, dataSpaceDefinition) ?? []) {
+    const names = readStored(definition, dataSpaceDefinition);
+    const isLinked = names?.every((name) => spaces.stream("TransformInfo", name, PRIMARY));
+    if (usesPassword && definition && isLinked && !same(names?.join("/"), "StrongEncryptionTransform"))
+      invalid(definition, "DataSpaceDefinition has to name one transform, StrongEncryptionTransform.");
+    for (const name of names ?? []) {
       const transform = spaces.stream("TransformInfo", name, PRIMARY);
       if (!transform)
         missing(definition ?? map, `TransformInfo has no storage ${quoted(name)} with a \\x06Primary stream.`);

@@ -2,6 +2,7 @@ import { fromBase64, type Range } from "../../../../core/bytes";
 import { all, oneOf, units, type Cursor, type Severity } from "../../../../core/decode";
 import { UTF16, decodeText, escapeText, shorten, type XmlElement } from "../../../../core/text";
 import { version } from "../../../../crypto/schemes/header";
+import { matchingLengths, swapped32 } from "../../../../crypto/schemes/wrong-length";
 import { labelledXml } from "../labelled-xml";
 import { rules } from "../rules";
 import { xrmlLicense } from "./licence";
@@ -22,7 +23,16 @@ function checkValue(r: Cursor, field: Range, name: string, found: Value, expecte
   if (found === expected) return;
   const shown = escapeText(shorten(String(found), 80));
   const more = { ranges: r.rangesOf(...field), found: shown, expected, subject: name, severity };
-  r.problem(rules.dataSpacesInvalid, field[0], `${name} is ${shown}; it has to be ${expected}.`, more);
+  const which =
+    typeof found === "number" && typeof expected === "number"
+      ? matchingLengths(found, [
+          [swapped32(expected), "the right number, stored big-endian"],
+          [name.endsWith("Length") ? expected - 4 : NaN, "the length without this field"],
+          [name.endsWith("Length") ? r.position + r.remaining : NaN, "the length of the whole stream"],
+        ])
+      : "";
+  const message = `${name} is ${shown}${which && `, which is ${which}`}; it has to be ${expected}.`;
+  r.problem(rules.dataSpacesInvalid, field[0], message, more);
 }
 
 /** Reads a field that has only one right value. */
@@ -63,27 +73,30 @@ export function dataSpaceVersionInfo(r: Cursor): void {
 interface MapEntry {
   /** The names that lead to the content. */
   readonly components: readonly string[];
+  /** Whether the last of them is said to be a stream. */
+  readonly isStream: boolean;
   readonly dataSpace: string;
 }
 
 /** 2.1.6.2 */
-function referenceComponent(r: Cursor): string {
-  r.u32("ReferenceComponentType", oneOf(["stream", "storage"]));
+function referenceComponent(r: Cursor): { type: number; name: string } {
+  const type = r.u32("ReferenceComponentType", oneOf(["stream", "storage"]));
   const name = unicodeLpP4(r, "ReferenceComponent");
   r.summary(name);
-  return name;
+  return { type, name };
 }
 
 /** 2.1.6.1 */
 function mapEntry(r: Cursor): MapEntry {
   return withLength(r, "Length", () => {
     const count = r.u32("ReferenceComponentCount");
-    const components = r.list("ReferenceComponents", count, () =>
+    const references = r.list("ReferenceComponents", count, () =>
       r.struct("DataSpaceReferenceComponent", referenceComponent),
     );
+    const components = references.map(({ name }) => name);
     const dataSpace = unicodeLpP4(r, "DataSpaceName", "The stream in DataSpaceInfo that lists the transforms");
     r.summary(`${components.join("/")} → ${dataSpace}`);
-    return { components, dataSpace };
+    return { components, isStream: references.at(-1)?.type === 0, dataSpace };
   });
 }
 

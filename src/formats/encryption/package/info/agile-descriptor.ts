@@ -1,31 +1,24 @@
-import {
-  attributeOf,
-  childElement,
-  childElements,
-  escapeText,
-  grouped,
-  shorten,
-  type XmlDocument,
-  type XmlElement,
-} from "../../../../core/text";
-import { CIPHERS, cipherNamed } from "../../../../crypto/algorithms/ciphers";
+import { descendants, escapeText, grouped, shorten, type XmlElement } from "../../../../core/text";
+import { CIPHERS, cipherNamed, type CipherName } from "../../../../crypto/algorithms/ciphers";
 import { HASHES, bareName, hashNamed } from "../../../../crypto/algorithms/hashes";
 import type { Mode } from "../../../../crypto/algorithms/modes";
 import { roundUp } from "../../../../crypto/bytes";
 import { MAX_SPINS } from "../../../../crypto/iterated-hash";
 import type { Stored } from "../../../../crypto/recorder";
 import { cryptoRules } from "../../../../crypto/rules";
-import type {
-  AgileParameters,
-  CertificateEncryptor,
-  DataIntegrity,
-  PasswordEncryptor,
-  Suite,
+import {
+  SEGMENT_SIZE,
+  type AgileParameters,
+  type CertificateEncryptor,
+  type DataIntegrity,
+  type PasswordEncryptor,
+  type Suite,
 } from "../../../../crypto/schemes/package/agile-parameters";
-import { Attributes, type Faults } from "./attributes";
+import { matchingLengths, type Neighbour } from "../../../../crypto/schemes/wrong-length";
+import { checkSchema, encryptorKind, encryptorUri, type EncryptorKind } from "./agile-schema";
+import { Attributes, attributeNamed } from "./attributes";
+import type { Faults } from "./faults";
 
-const NAMESPACE = "http://schemas.microsoft.com/office/2006/encryption";
-const ENCRYPTORS = "http://schemas.microsoft.com/office/2006/keyEncryptor/";
 const MAX_SALT_LENGTH = 65_536;
 const MODES: Readonly<Record<string, Mode>> = {
   CHAININGMODECBC: "CBC",
@@ -61,22 +54,74 @@ function named<T>(attributes: Attributes, name: string, find: (text: string) => 
   return value;
 }
 
+/** The stated keyBits, or the size that it stands for if it is in bytes or leaves out DES's parity bits. */
+function keyBitsOf(attributes: Attributes, cipher: CipherName, found: number): number | undefined {
+  const { takes, keyBits: expected } = CIPHERS[cipher];
+  if (takes(found / 8)) return found;
+  const readings: Neighbour[] = [[8 * found, "in bytes"]];
+  if (cipher.includes("DES")) readings.push([(8 * found) / 7, "without its parity bits"]);
+  const meant = readings.find(([bits]) => takes(bits / 8));
+  if (!meant)
+    return attributes.fault("fatal", "keyBits", `is ${found}, but ${cipher} takes ${expected}`, { found, expected });
+  const predicate = `is ${found}, the key's length ${meant[1]}; it has to be ${meant[0]} bits`;
+  attributes.fault("error", "keyBits", predicate, { found, expected: meant[0] });
+  return meant[0];
+}
+
+/** saltSize, blockSize and hashSize repeat what the other attributes say. */
+function checkSizes(attributes: Attributes, { cipher, hash, keyBits, salt }: Suite): void {
+  const [saltSize, blockSize, hashSize] = [salt.value.length, CIPHERS[cipher].blockSize, HASHES[hash].size];
+  const others: Neighbour[] = [
+    [keyBits / 8, "the key's length in bytes"],
+    [keyBits, "the key's length in bits"],
+    [saltSize, "the length of the salt"],
+    [blockSize, "the length of a cipher block"],
+    [hashSize, "the length of the hash"],
+  ];
+  const padded = (size: number): Neighbour => [roundUp(size, blockSize), "that length padded to whole blocks"];
+  attributes.states("saltSize", saltSize, "saltValue holds", [
+    [4 * Math.ceil(saltSize / 3), "the length of its base64 text"],
+    padded(saltSize),
+    ...others,
+  ]);
+  attributes.states("blockSize", blockSize, `a block of ${cipher} has`, [
+    [SEGMENT_SIZE, "the length of a segment"],
+    ...others,
+  ]);
+  const hashes = Object.entries(HASHES)
+    .filter(([name]) => /^(SHA|MD5)/.test(name))
+    .map(([name, { size }]): Neighbour => [size, `the length of ${name}`]);
+  attributes.states("hashSize", hashSize, `${hash} gives`, [padded(hashSize), ...hashes, ...others]);
+}
+
 function suite(attributes: Attributes): Suite | undefined {
   const cipher = named(attributes, "cipherAlgorithm", cipherNamed, Object.keys(CIPHERS));
   const mode = named(attributes, "cipherChaining", (text) => MODES[bareName(text)], MODE_SPELLINGS);
   const hash = named(attributes, "hashAlgorithm", hashNamed, HASH_SPELLINGS);
-  const keyBits = attributes.number("keyBits");
+  const statedBits = attributes.number("keyBits");
   const salt = attributes.bytes("saltValue");
-  if (!cipher || !mode || !hash || keyBits === undefined || !salt) return undefined;
+  if (!cipher || !mode || !hash || statedBits === undefined || !salt) return undefined;
   if (salt.value.length > MAX_SALT_LENGTH)
     return attributes.fault("fatal", "saltValue", `holds over ${grouped(MAX_SALT_LENGTH)} bytes`);
-  attributes.states("saltSize", salt.value.length, "saltValue holds");
-  attributes.states("blockSize", CIPHERS[cipher].blockSize, `a block of ${cipher} has`);
-  attributes.states("hashSize", HASHES[hash].size, `${hash} gives`);
-  const expected = CIPHERS[cipher].keyBits;
-  if (CIPHERS[cipher].takes(keyBits / 8)) return { cipher, mode, hash, keyBits, salt };
-  const predicate = `is ${keyBits}, but ${cipher} takes ${expected}`;
-  return attributes.fault("fatal", "keyBits", predicate, { found: keyBits, expected });
+  const keyBits = keyBitsOf(attributes, cipher, statedBits);
+  if (keyBits === undefined) return undefined;
+  const read = { cipher, mode, hash, keyBits, salt };
+  checkSizes(attributes, read);
+  return read;
+}
+
+/** Reports a value with more blocks than its `size` bytes fill. Readers that check its length refuse it. */
+function overlong(attributes: Attributes, name: string, found: number, size: number, blockSize: number): void {
+  const expected = roundUp(size, blockSize);
+  const fits = matchingLengths(found, [
+    [roundUp(size + 1, blockSize), "PKCS#7 padding, which adds a whole block to a value that needs none"],
+    [
+      expected + blockSize,
+      size === expected ? "a longer value than is declared" : "PKCS#7 padding after padding with zeros",
+    ],
+  ]);
+  const predicate = `holds ${found} bytes, which is too long: ${size} bytes in whole blocks are ${expected}${fits && `. That length fits ${fits}`}`;
+  attributes.fault("warning", name, predicate, { found, expected, kind: "too long" });
 }
 
 /** An encrypted value, which has to be whole blocks that hold `size` bytes. */
@@ -86,8 +131,8 @@ function encrypted(attributes: Attributes, name: string, { cipher, mode }: Suite
   const found = stored?.value.length ?? expected;
   if (found < size || (mode === "CBC" && found % CIPHERS[cipher].blockSize !== 0)) {
     const predicate = `holds ${found} bytes; ${size} bytes padded to whole blocks are ${expected}`;
-    attributes.fault("error", name, predicate, { found, expected });
-  }
+    attributes.fault("error", name, predicate, { found, expected, kind: found < size ? "too short" : "part block" });
+  } else if (found > expected) overlong(attributes, name, found, size, CIPHERS[cipher].blockSize);
   return stored;
 }
 
@@ -123,8 +168,12 @@ function dataIntegrity(attributes: Attributes, keyData: Suite): DataIntegrity | 
   const hmacKey = attributes.bytes("encryptedHmacKey");
   const hmacValue = encrypted(attributes, "encryptedHmacValue", keyData, expected);
   const found = hmacKey?.value.length ?? expected;
+  const { blockSize } = CIPHERS[keyData.cipher];
+  const isSaltSize = found === roundUp(keyData.salt.value.length, blockSize);
+  // Only the key shows whether any other length is padding or a longer HMAC key.
+  if (found === roundUp(expected, blockSize) + blockSize && !isSaltSize)
+    overlong(attributes, "encryptedHmacKey", found, expected, blockSize);
   if (found < expected) {
-    const isSaltSize = found === roundUp(keyData.salt.value.length, CIPHERS[keyData.cipher].blockSize);
     const why = isSaltSize ? "That is saltSize, as the specification says, but " : "";
     const predicate = `holds only ${found} bytes. ${why}Office is reported to need a key of hashSize, ${expected} bytes`;
     const rule = cryptoRules.hmacKeyLength;
@@ -133,38 +182,22 @@ function dataIntegrity(attributes: Attributes, keyData: Suite): DataIntegrity | 
   return hmacKey && hmacValue && { hmacKey, hmacValue };
 }
 
-/** The encryptedKey elements of one kind. One in no known namespace is recognised by its attributes. */
-function encryptorsOf(root: XmlElement, kind: "password" | "certificate", faults: Faults): Attributes[] {
-  const keys = childElements(childElement(root, "keyEncryptors"), "keyEncryptor").flatMap((parent) =>
-    childElements(parent, "encryptedKey"),
-  );
-  const uri = ENCRYPTORS + kind;
-  const hasAttributes = (key: XmlElement): boolean =>
-    !key.uri.startsWith(ENCRYPTORS) &&
-    attributeOf(key, kind === "password" ? "spinCount" : "X509Certificate") !== undefined;
-  return keys
-    .filter((key) => key.uri === uri || hasAttributes(key))
-    .map((key) => {
-      if (key.uri !== uri)
-        faults.add("error", key.range, `${kind} namespace`, `encryptedKey is not in the namespace ${uri}.`);
-      if (key.parent && attributeOf(key.parent, "uri")?.value.trim() !== uri)
-        new Attributes(key.parent, faults).fault("warning", "uri", `is not ${uri}`);
-      return new Attributes(key, faults);
-    });
+/** The encryptedKey elements of one kind, wherever they are. */
+function encryptorsOf(root: XmlElement, kind: EncryptorKind, faults: Faults): Attributes[] {
+  const keys = descendants(root, "encryptedKey").filter((key) => encryptorKind(key) === kind);
+  for (const [parent, key] of new Map(keys.map((each) => [each.parent, each]))) {
+    const uri = parent && attributeNamed(parent, "uri")?.value.trim();
+    // A uri that repeats a wrong namespace is the same mistake.
+    if (parent?.local === "keyEncryptor" && uri !== encryptorUri(kind) && uri !== key.uri)
+      new Attributes(parent, faults).fault("warning", "uri", `is not ${encryptorUri(kind)}`);
+  }
+  return keys.map((key) => new Attributes(key, faults));
 }
 
 /** [MS-OFFCRYPTO] 2.3.4.10. Gives nothing, and leaves the reason in `faults`, if no credential can open the file. */
-export function agileDescriptor(xml: XmlDocument, start: number, faults: Faults): AgileParameters | undefined {
-  const { root, error } = xml;
-  if (error) {
-    const message = `The XML of EncryptionInfo is not well-formed: ${error.message}.`;
-    faults.stop([Math.max(start, error.offset - 1), 1], "XML", message);
-  }
-  // Bytes after the root element, such as padding, leave the descriptor whole.
-  if (!root || (error && error.offset <= root.range[0] + root.range[1])) return undefined;
-  if (root.local !== "encryption" || root.uri !== NAMESPACE)
-    faults.add("error", root.range, "root", `The root element is not "encryption" in the namespace ${NAMESPACE}.`);
-  const [keyElement, integrityElement] = [childElement(root, "keyData"), childElement(root, "dataIntegrity")];
+export function agileDescriptor(root: XmlElement, faults: Faults): AgileParameters | undefined {
+  checkSchema(root, faults);
+  const [keyElement, integrityElement] = ["keyData", "dataIntegrity"].map((name) => descendants(root, name)[0]);
   const keyData = keyElement
     ? suite(new Attributes(keyElement, faults))
     : faults.stop(root.range, "keyData", "There is no keyData element.");

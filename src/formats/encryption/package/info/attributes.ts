@@ -1,26 +1,16 @@
-import { fromBase64, type Range } from "../../../../core/bytes";
-import type { Problem, Report, Severity } from "../../../../core/decode";
-import { attributeOf, type XmlElement } from "../../../../core/text";
+import type { Range } from "../../../../core/bytes";
+import type { Severity } from "../../../../core/decode";
+import { XMLNS, attributeOf, type XmlAttribute, type XmlElement } from "../../../../core/text";
 import { linkTo, type Stored } from "../../../../crypto/recorder";
-import { cryptoRules } from "../../../../crypto/rules";
+import { inBits, matchingLengths, type Neighbour } from "../../../../crypto/schemes/wrong-length";
+import { binaryText } from "./binary-text";
+import type { Details, Faults } from "./faults";
 
-const AGILE_SPEC = "[MS-OFFCRYPTO] 2.3.4.10";
-
-/** Reports what is wrong with the Agile XML, and keeps the first reason why no key can be derived from it. */
-export class Faults {
-  fatal: string | undefined;
-
-  constructor(private readonly report: Report) {}
-
-  add(severity: Severity, range: Range, subject: string, message: string, more?: Partial<Problem>): void {
-    this.report({ rule: cryptoRules.header, severity, message, ranges: [range], subject, spec: AGILE_SPEC, ...more });
-  }
-
-  stop(range: Range, subject: string, message: string, more?: Partial<Problem>): undefined {
-    this.fatal ??= message;
-    this.add("error", range, subject, message, more);
-    return undefined;
-  }
+/** With any prefix and in any letter case. `checkSchema` reports those. */
+export function attributeNamed(element: XmlElement, name: string): XmlAttribute | undefined {
+  const isNamed = ({ local, uri }: XmlAttribute): boolean =>
+    uri !== XMLNS && local.toLowerCase() === name.toLowerCase();
+  return attributeOf(element, name) ?? element.attributes.find(isNamed);
 }
 
 /** The attributes of one element, as typed values with their places. */
@@ -31,13 +21,14 @@ export class Attributes {
   ) {}
 
   private rangeOf(name: string): Range {
-    return attributeOf(this.element, name)?.valueRange ?? this.element.range;
+    return attributeNamed(this.element, name)?.valueRange ?? this.element.range;
   }
 
-  /** `predicate` follows the attribute's name: "is 3; it has to be 4". */
-  fault(severity: Severity | "fatal", name: string, predicate: string, more?: Partial<Problem>): undefined {
+  /** `predicate` follows the attribute's name: "is 3; it has to be 4". The same fault in two elements is one finding. */
+  fault(severity: Severity | "fatal", name: string, predicate: string, details?: Details): undefined {
     const subject = `${this.element.local}.${name}`;
     const message = `${subject} ${predicate}.`;
+    const more = { kind: `${name} ${predicate}`, ...details };
     if (severity === "fatal") this.faults.stop(this.rangeOf(name), subject, message, more);
     else this.faults.add(severity, this.rangeOf(name), subject, message, more);
     return undefined;
@@ -46,7 +37,7 @@ export class Attributes {
   /** Without a `required` attribute no key can be derived. The others are redundant. */
   text(name: string, required: boolean = true): string | undefined {
     return (
-      attributeOf(this.element, name)?.value.trim() ?? this.fault(required ? "fatal" : "error", name, "is missing")
+      attributeNamed(this.element, name)?.value.trim() ?? this.fault(required ? "fatal" : "error", name, "is missing")
     );
   }
 
@@ -61,15 +52,19 @@ export class Attributes {
   bytes(name: string): Stored | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
-    const value = fromBase64(text);
+    const { value, fault } = binaryText(text) ?? {};
     if (!value?.length) return this.fault("fatal", name, value ? "is empty" : "is not base64");
+    if (fault) this.fault(fault.severity, name, fault.predicate, { kind: fault.predicate });
     return { value, link: linkTo(this.rangeOf(name)) };
   }
 
   /** Checks a stated size against the real one. */
-  states(name: string, expected: number, why: string): void {
+  states(name: string, expected: number, why: string, neighbours: readonly Neighbour[]): void {
     const found = this.number(name, false);
-    if (found !== undefined && found !== expected)
-      this.fault("error", name, `is ${found}, but ${why} ${expected} bytes`, { found, expected });
+    if (found === undefined || found === expected) return;
+    const isInBits = found === 8 * expected;
+    const which = matchingLengths(found, isInBits ? [inBits(expected)] : neighbours);
+    const predicate = `is ${found}, but ${why} ${expected} bytes${which && `. ${found} is ${which}`}`;
+    this.fault("error", name, predicate, { found, expected, ...(isInBits && { kind: "bits" }) });
   }
 }

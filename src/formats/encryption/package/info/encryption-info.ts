@@ -1,24 +1,26 @@
-import { u32At } from "../../../../core/bytes";
+import { hex, u32At } from "../../../../core/bytes";
 import { inHex, type Cursor } from "../../../../core/decode";
-import { attributeOf, childElement, encodeUtf16, type XmlDocument } from "../../../../core/text";
-import { stored, type Stored } from "../../../../crypto/recorder";
+import { attributeOf, childElement, decodeLatin1, encodeUtf16, type XmlDocument } from "../../../../core/text";
+import type { Stored } from "../../../../crypto/recorder";
 import { cryptoRules } from "../../../../crypto/rules";
 import {
-  AES_BITS,
-  Flag,
-  encryptionVerifier,
-  fieldChecker,
-  sizedHeader,
-  version,
+  encryptionVersion,
+  extensibleHeader,
+  extensibleVerifier,
+  passwordHeader,
   type EncryptionHeader,
   type Version,
 } from "../../../../crypto/schemes/header";
+import { Flag } from "../../../../crypto/schemes/header-algorithms";
+import { FieldChecks } from "../../../../crypto/schemes/header-fields";
 import type { AgileParameters } from "../../../../crypto/schemes/package/agile-parameters";
 import type { StandardParameters } from "../../../../crypto/schemes/package/standard";
+import { whichLength } from "../../../../crypto/schemes/wrong-length";
 import { MAX_XML_SIZE, base64Meaning, labelledXml } from "../labelled-xml";
 import { agileDescriptor } from "./agile-descriptor";
 import { AGILE_LABELS } from "./agile-labels";
-import { Faults } from "./attributes";
+import { Faults } from "./faults";
+import { checkXmlForm } from "./xml-form";
 
 export interface AgileInfo {
   readonly scheme: "agile";
@@ -50,27 +52,54 @@ interface UnusableInfo {
 
 export type EncryptionInfo = AgileInfo | StandardInfo | ExtensibleInfo | UnusableInfo;
 
+/** Whether a descriptor starts here, in UTF-8. */
+const startsXml = (bytes: Uint8Array): boolean => /^<(\?xm|enc)/.test(decodeLatin1(bytes.subarray(0, 4)));
+
+function reservedField(r: Cursor, version: Stored<Version>): void {
+  const check = new FieldChecks(r, "2.3.4.10");
+  if (startsXml(r.peek(4))) {
+    const message =
+      "The XML follows EncryptionVersionInfo at once. Reserved, 4 bytes that hold 0x40, belongs between them.";
+    return check.report("error", "Reserved", version, message);
+  }
+  const reserved = check.number(
+    "Reserved",
+    (value) => value === 0x40,
+    (name) => r.u32(name, inHex(8)),
+  );
+  const which = whichLength(reserved.value, [
+    [r.remaining, "the length of the XML"],
+    [r.remaining + 8, "the length of the whole stream"],
+    [Flag.cryptoApi | Flag.aes, "the Flags of Standard encryption"],
+  ]);
+  if (reserved.value === 0x40) return;
+  const [found, expected] = [hex(reserved.value), "0x40"];
+  check.report("error", "Reserved", reserved, `Reserved is ${found}.${which} It has to be ${expected}.`, {
+    found,
+    expected,
+  });
+}
+
 function agileInfo(r: Cursor, version: Stored<Version>): EncryptionInfo {
-  const reserved = stored(r, () => r.u32("Reserved", inHex(8)));
-  const check = fieldChecker(r, "2.3.4.10");
-  check(reserved.value === 0x40, "Reserved", reserved, "0x40", "error");
-  const start = r.offset;
+  reservedField(r, version);
+  const [start, bytes] = [r.offset, r.peek(MAX_XML_SIZE)];
   const xml = labelledXml(r, "XmlEncryptionDescriptor", r.remaining, AGILE_LABELS);
-  const faults = new Faults(({ rule, message, ...more }) => r.problem(rule, r.position, message, more));
-  const parameters = agileDescriptor(xml, start, faults);
+  const faults = new Faults();
+  const root = checkXmlForm(xml, bytes, start, faults);
+  const parameters = root && agileDescriptor(root, faults);
+  for (const { rule, message, ...more } of faults.problems()) r.problem(rule, r.position, message, more);
   return parameters
     ? { scheme: "agile", version, xml, parameters }
     : { scheme: "unusable", like: "agile", reason: faults.fatal ?? "It holds no XML." };
 }
 
 function standardInfo(r: Cursor, version: Stored<Version>): EncryptionInfo {
-  const header = sizedHeader(r, "standard");
-  const verifier = encryptionVerifier(r, "standard");
+  const { header, verifier, algorithms } = passwordHeader(r, "standard");
   r.end("note");
-  const [stated, keySize] = [AES_BITS[header.algId.value], header.keySize.value];
-  if (!stated) return { scheme: "unusable", like: "standard", reason: "Its cipher is not AES." };
-  const keyBits = Object.values(AES_BITS).includes(keySize) ? keySize : stated;
-  return { scheme: "standard", version, header, parameters: { ...verifier, keyBits } };
+  if ("keyBits" in algorithms)
+    return { scheme: "standard", version, header, parameters: { ...verifier, ...algorithms } };
+  const { unusable } = algorithms;
+  return { scheme: "unusable", like: "standard", reason: `${unusable.charAt(0).toUpperCase()}${unusable.slice(1)}.` };
 }
 
 /** Nothing gives the length of the XML, so it runs to its end tag. */
@@ -84,7 +113,7 @@ function extensibleXmlLength(r: Cursor): number {
 }
 
 function extensibleInfo(r: Cursor, version: Stored<Version>): EncryptionInfo {
-  const header = sizedHeader(r, "extensible");
+  const header = extensibleHeader(r);
   const { root } = labelledXml(r, "EncryptionInfo", extensibleXmlLength(r), {
     Id: "The encryption module",
     Url: "Where the module can be had",
@@ -92,7 +121,7 @@ function extensibleInfo(r: Cursor, version: Stored<Version>): EncryptionInfo {
   });
   // An optional NUL ends the XML. It is recognised by the SaltSize of 16 that follows it.
   if (u32At(r.peek(4), 0) === 16 << 16) r.u16("terminator");
-  if (r.remaining > 0) encryptionVerifier(r, "extensible");
+  if (r.remaining > 0) extensibleVerifier(r);
   const url = attributeOf(childElement(root, "EncryptionProvider"), "Url")?.value;
   return { scheme: "extensible", version, header, url };
 }
@@ -111,7 +140,7 @@ function schemeByLayout(next: Uint8Array): Scheme | undefined {
 
 /** The EncryptionInfo stream: [MS-OFFCRYPTO] 2.3.4.5, 2.3.4.6 or 2.3.4.10. */
 export function encryptionInfo(r: Cursor): EncryptionInfo {
-  const stated = stored(r, () => version(r, "EncryptionVersionInfo"));
+  const stated = encryptionVersion(r);
   const found = `${stated.value.major}.${stated.value.minor}`;
   const byVersion = (Object.keys(VERSIONS) as Scheme[]).find((scheme) => VERSIONS[scheme].test(found));
   const next = r.peek(12);
