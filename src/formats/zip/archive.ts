@@ -52,6 +52,12 @@ function findEnding(span: Span): Ending | undefined {
   return endings.findLast(fits) ?? endings.at(-1);
 }
 
+/** Whether the central directory puts a part at the very start, whatever the first bytes are. */
+export function endsAsArchive(span: Span): boolean {
+  const ending = findEnding(span);
+  return ending !== undefined && readDirectory(span, ending, []).some(({ offset }) => offset === span.start);
+}
+
 function readDirectory(span: Span, { record, record64, values }: Ending, problems: Problem[]): Part[] {
   const parts: Part[] = [];
   const start = span.start + values.directoryOffset;

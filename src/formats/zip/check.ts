@@ -1,11 +1,13 @@
 import { hex, type Range } from "../../core/bytes";
-import type { Problem, Report } from "../../core/decode";
+import { coreRules, type Problem, type Report } from "../../core/decode";
 import { counted } from "../../core/text";
 import type { Job } from "../../core/util";
+import type { Stream } from "../contracts";
 import { notInflatedProblem, type Ledger } from "../shared/budget";
 import type { Archive } from "./archive";
 import { segmentsOf } from "./entries";
 import { methodName } from "./headers";
+import { explainDamage, type Verdicts } from "./noise";
 import { isFolder, isReadable, type Part, type Placement } from "./part";
 import { rules } from "./rules";
 import { costOf, partName, verifyPart } from "./verify";
@@ -49,13 +51,14 @@ const isSameData = (a: Part, b: Part): boolean =>
   (["method", "encrypted", "crc", "size", "compressedSize"] as const).every((key) => a.header[key] === b.header[key]);
 
 /** `prefix` starts the path of each part. */
-export async function checkArchive(
+async function checkParts(
   { span, parts, ending, problems }: Archive,
   prefix: string,
   report: Report,
   job: Job,
   ledger: Ledger,
-): Promise<void> {
+): Promise<Verdicts> {
+  const verdicts = new Map<Part, boolean>();
   problems.forEach(report);
   checkNames(parts, report);
   let verified: Part | undefined;
@@ -69,6 +72,7 @@ export async function checkArchive(
       problem = notInflatedProblem(partName(part), costOf(part), headerOf(part));
     else if (!verified || !isSameData(verified, part)) problem = await verifyPart(span, part, job);
     if (!problem) verified = part;
+    if (isReadable(part) && problem?.rule !== coreRules.limit) verdicts.set(part, !problem);
     if (problem) report({ ...problem, invalidates });
     if (!placement) continue;
     if (!problem) checkLocalHeader(part, placement, report);
@@ -88,4 +92,19 @@ export async function checkArchive(
     const message = `The end record is followed by ${counted(span.end - end, "byte")}.`;
     report({ rule: rules.trailing, message, ranges: [[end, span.end - end]] });
   }
+  return verdicts;
+}
+
+/** In the file itself, damage that has a decryptor's pattern gets one finding in place of its many. */
+export async function checkArchive(
+  archive: Archive,
+  stream: Stream,
+  report: Report,
+  job: Job,
+  ledger: Ledger,
+): Promise<void> {
+  if (stream.parent) return void (await checkParts(archive, `${stream.path}/`, report, job, ledger));
+  const problems: Problem[] = [];
+  const verdicts = await checkParts(archive, "", (problem) => problems.push(problem), job, ledger);
+  (await explainDamage(archive, problems, verdicts, stream.path, job)).forEach(report);
 }

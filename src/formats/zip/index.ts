@@ -3,7 +3,8 @@ import { lazyOutline, listOutline, type Item } from "../../core/decode";
 import { counted } from "../../core/text";
 import { once } from "../../core/util";
 import type { Content, Format, Stream } from "../contracts";
-import { readArchive } from "./archive";
+import { NOISE_RULE } from "../shared/decryptor-noise";
+import { endsAsArchive, readArchive } from "./archive";
 import { checkArchive } from "./check";
 import { archiveEntries } from "./entries";
 import { SIGNATURES } from "./headers";
@@ -14,6 +15,7 @@ import { Span } from "./span";
 
 export { readArchive, type Ending } from "./archive";
 export { isWithheld } from "./entries";
+export { periodicDamage, type PeriodicDamage } from "./noise";
 export { CONTENT_TYPES, MAX_XML_TREE_SIZE, Package, readXml, streamsUnder, unescapeUri, valueOf } from "./package";
 export type { Part } from "./part";
 export { Span } from "./span";
@@ -35,16 +37,19 @@ export function zipContent(stream: Stream, range: Range = [0, stream.source.leng
     item,
     outline: () => listOutline([item()]),
     children: () => archiveEntries(archive()),
-    check: (report, job, ledger) => checkArchive(archive(), prefix, report, job, ledger),
+    check: (report, job, ledger) => checkArchive(archive(), stream, report, job, ledger),
   };
 }
 
 export const zip: Format = {
   name: "zip",
-  rules: Object.values(rules),
+  rules: [...Object.values(rules), NOISE_RULE],
   document: packageDocument,
   stream(stream) {
-    const signature = new Span(stream.source, [0, 4]).signatureAt(0);
-    return signature === SIGNATURES.local || signature === SIGNATURES.end ? zipContent(stream) : undefined;
+    const span = new Span(stream.source, [0, stream.source.length]);
+    const signature = span.signatureAt(0);
+    const isArchive =
+      signature === SIGNATURES.local || signature === SIGNATURES.end || (!stream.parent && endsAsArchive(span));
+    return isArchive ? zipContent(stream) : undefined;
   },
 };

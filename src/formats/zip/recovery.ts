@@ -51,7 +51,11 @@ export function recoverParts(span: Span, known: readonly Part[], maxCount: numbe
       const local = span.record(offset, localHeader);
       if (local) parts.push((part = recover(offset, local)));
     }
-    offset = nextHeader(part?.placement()?.end ?? offset + 4);
+    const placement = part?.placement();
+    // A damaged central header may give a size that takes in later parts.
+    const local = placement?.local;
+    const ownEnd = local && !local.hasDescriptor ? offset + local.length + local.compressedSize : Infinity;
+    offset = nextHeader(Math.min(placement?.end ?? offset + 4, ownEnd));
   }
   return parts;
 }
