@@ -1,6 +1,6 @@
 import { hex, u32At } from "../../core/bytes";
 import type { Report } from "../../core/decode";
-import { headerAt } from "../officeart";
+import { bodyOf, headerAt } from "../officeart";
 import { rangeOf } from "./edits";
 import type { Presentation } from "./presentation";
 import { ENCRYPTED_TOKEN, PLAIN_TOKEN, TOKEN_OFFSET } from "./records/edits";
@@ -16,11 +16,29 @@ function checkToken({ edits, streams: { user } }: Presentation, report: Report):
   report({ rule: rules.headerToken, severity, message, path: user.path, ranges: [[TOKEN_OFFSET, 4]], found, expected });
 }
 
+/** [MS-PPT] 2.3.3: where encryptSessionPersistIdRef lies in a UserEditAtom. */
+const SESSION_OFFSET = 28;
+
+/** Says whether a plain presentation names an encryption session. */
+function checkUnusedSession({ edits, streams: { main } }: Presentation, report: Report): boolean {
+  const [newest] = edits.chain;
+  const found = newest?.encryptSessionPersistIdRef;
+  if (!newest || !found || edits.encrypted) return false;
+  const target = edits.live.has(found)
+    ? "that persist object holds no usable CryptSession10Container"
+    : "the persist directory has no such object";
+  const message = `encryptSessionPersistIdRef is ${found}, but ${target}. The slides are in the clear, and are shown as stored. A plain presentation's UserEditAtom ends before this field; readers that find it look for an encryption header, and fail.`;
+  const ranges = [[bodyOf(newest.header) + SESSION_OFFSET, 4] as const];
+  report({ rule: rules.unusedSession, message, path: main.path, ranges, found });
+  return true;
+}
+
 function checkObjects(presentation: Presentation, report: Report): void {
   const { edits, source, streams } = presentation;
   const { path, locked } = streams.main;
   let valid = true;
   for (const { id, offset, at } of edits.live.values()) {
+    if (!edits.encrypted && id === edits.chain[0]?.encryptSessionPersistIdRef) continue;
     if (locked ? offset < source.length : PERSIST_TYPES.includes(headerAt(source, offset)?.recType ?? 0)) continue;
     const what =
       offset < source.length ? "no slide, master, document or storage starts there" : "the stream ends before that";
@@ -37,6 +55,6 @@ function checkObjects(presentation: Presentation, report: Report): void {
 export function checkPresentation(presentation: Presentation, report: Report): void {
   const { problems } = presentation.edits;
   if (problems.length) return problems.forEach(report);
-  checkToken(presentation, report);
+  if (!checkUnusedSession(presentation, report)) checkToken(presentation, report);
   checkObjects(presentation, report);
 }

@@ -3,6 +3,7 @@ import { coreRules, readValue, type Problem } from "../../core/decode";
 import { grouped } from "../../core/text";
 import type { Stream } from "../contracts";
 import { HEADER_SIZE, bodyOf, endOf, headerAt, headersIn, type Header } from "../officeart";
+import { isLeftClear } from "./left-clear";
 import { CURRENT_EDIT_OFFSET, persistDirectory, userEdit, type PersistObject, type UserEdit } from "./records/edits";
 import { RT } from "./records/types";
 import { rules } from "./rules";
@@ -35,6 +36,8 @@ export class Edits {
   readonly problems: Problem[] = [];
   /** The offsets of the objects, the edits and their directories, ascending. */
   readonly starts: number[];
+  /** Whether the newest edit names an encryption session, and the objects are not plainly in the clear. */
+  readonly encrypted: boolean;
   /** Whether a limit kept some of the chain from being read. */
   cutShort = false;
   private readonly source: ByteSource;
@@ -48,6 +51,7 @@ export class Edits {
     const own = this.chain.flatMap(({ header, directory }) => (directory ? [header, directory] : [header]));
     const starts = new Set([...this.byOffset.keys(), ...own.map(({ offset }) => offset)]);
     this.starts = [...starts].filter((offset) => offset < main.size).sort((a, b) => a - b);
+    this.encrypted = Boolean(this.chain[0]?.encryptSessionPersistIdRef) && !isLeftClear(this.source, this);
   }
 
   private newest(user: Stream | undefined): Header | undefined {
@@ -134,10 +138,6 @@ export class Edits {
   /** The next offset that the chain leads to, or the end of the stream. */
   nextAfter(offset: number): number {
     return this.starts[lastAtOrBefore(this.starts, offset) + 1] ?? this.source.length;
-  }
-
-  get encrypted(): boolean {
-    return Boolean(this.chain[0]?.encryptSessionPersistIdRef);
   }
 
   /** The record with the encryption header. */

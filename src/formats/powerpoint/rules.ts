@@ -43,4 +43,11 @@ export const rules = {
     explanation:
       "Each persist object is encrypted on its own with its persist identifier as the block number, and Pictures field by field with block 0. Anything else decrypts to noise.",
   },
+  unusedSession: {
+    id: "ppt.unused-crypt-session",
+    severity: "error",
+    spec: "[MS-PPT] 2.3.3",
+    explanation:
+      "encryptSessionPersistIdRef leads to no usable encryption header, and the persist objects are in the clear. A decryptor has to remove the field. The inspector reads the objects as stored.",
+  },
 } as const satisfies Record<string, Rule>;

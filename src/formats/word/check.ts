@@ -3,8 +3,10 @@ import { coreRules, type Report } from "../../core/decode";
 import { counted, grouped } from "../../core/text";
 import type { Stream } from "../contracts";
 import { MAX_FOLLOWED, type WordDocument } from "./document";
+import { unusedFlagProblem } from "./encryption/left-clear";
 import { FLAGS_OFFSET } from "./fib/fib";
 import { CHPX_FKP, PAGE_SIZE, PAPX_FKP } from "./formatting/fkp";
+import { decryptorNoise } from "./noise";
 import { rules } from "./rules";
 import { TABLE_STRUCTURES } from "./tables/table-structures";
 import { MAX_TEXT_PER_BYTE } from "./text";
@@ -63,6 +65,8 @@ export function checkDocument(document: WordDocument, report: Report): void {
     const message = `The FIB's fWhichTblStm chooses ${tableName}, but there is no such stream.`;
     return report({ rule: rules.tableMissing, message, path: main.path, ranges: [[FLAGS_OFFSET, 2]] });
   }
+  const problem = decryptorNoise(document.streams) ?? unusedFlagProblem(document.streams);
+  if (problem) report(problem);
   if (main.locked || document.fib().size === undefined) return;
   checkPairs(document, table, report);
   checkPieces(document, table, report);

@@ -13,6 +13,7 @@ import {
 import { checkDocument } from "./check";
 import { DATA_STRUCTURES, dataParts } from "./data-stream";
 import { WordDocument, wordStreams, type WordStreams } from "./document";
+import { isEncrypted } from "./encryption/left-clear";
 import { headerItems, lockedOutline, wordLock } from "./encryption/lock";
 import { FIB } from "./fib/fib";
 import { CHPX_FKP, LVC_PAGE, PAPX_FKP } from "./formatting/fkp";
@@ -70,7 +71,7 @@ function tableContent(document: WordDocument, stream: Stream): Omit<Content, "ki
   return {
     check,
     children: () => [...(children?.() ?? []), ...theme()],
-    outline: () => tableOutline(document, source, headerItems(document.streams)),
+    outline: () => tableOutline(document, source, stream.lock ? headerItems(document.streams) : []),
   };
 }
 
@@ -114,6 +115,6 @@ export const word: Format = {
   },
   lock(node) {
     const streams = node.type === "storage" ? wordStreams(node) : undefined;
-    return streams?.base.flags.fEncrypted ? wordLock(streams) : undefined;
+    return streams && isEncrypted(streams) ? wordLock(streams) : undefined;
   },
 };

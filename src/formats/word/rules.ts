@@ -57,4 +57,11 @@ export const rules = {
     explanation:
       "WordDocument, the table stream and Data are all encrypted, apart from the first 68 bytes of WordDocument and the encryption header. A writer that draws the line elsewhere makes a file that decrypts to noise.",
   },
+  unusedFlag: {
+    id: "word.unused-encryption-flag",
+    severity: "error",
+    spec: "[MS-DOC] 2.5.2",
+    explanation:
+      "fEncrypted says that the streams are encrypted, but they are in the clear. A decryptor has to clear fEncrypted, fObfuscated and lKey. The inspector reads the streams as stored.",
+  },
 } as const satisfies Record<string, Rule>;

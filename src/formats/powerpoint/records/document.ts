@@ -74,7 +74,7 @@ const { SlideListWithText: LIST, SlidePersistAtom: PERSIST, HeadersFooters: HEAD
 /** [MS-PPT] 2.4 to 2.6, and the records that keep what later versions add. */
 export const documentRecords = [
   structure({ id: RT.Document, name: "DocumentContainer", spec: "2.4.1", container: true }),
-  structure({ id: 0x03e9, name: "DocumentAtom", spec: "2.4.2" }, (r, { host }) => {
+  structure({ id: RT.DocumentAtom, name: "DocumentAtom", spec: "2.4.2" }, (r, { host }) => {
     r.summary(size(r, "slideSize"));
     size(r, "notesSize");
     ratio(r, "serverZoom");

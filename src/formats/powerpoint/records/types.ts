@@ -1,6 +1,7 @@
 /** [MS-PPT] 2.13.24: the record types that are referred to outside their own definitions. */
 export const RT = {
   Document: 0x03e8,
+  DocumentAtom: 0x03e9,
   Slide: 0x03ee,
   Notes: 0x03f0,
   SlidePersistAtom: 0x03f3,

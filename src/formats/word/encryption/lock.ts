@@ -14,6 +14,7 @@ import type { WordStreams } from "../document";
 import { CB_MAC, FIB_BASE_SIZE, FLAGS_OFFSET, KEY_OFFSET, fibStart } from "../fib/fib";
 import { oldFibStart } from "../fib/old-versions";
 import { rules } from "../rules";
+import { checkKeyLength, rc4HeaderSize } from "./header-size";
 import { firstImplausible } from "./plausibility";
 
 const SPEC = "[MS-DOC] 2.2.6";
@@ -28,8 +29,7 @@ const isXor = ({ base, old }: WordStreams): boolean => old || base.flags.fObfusc
 
 /** The size of the encryption header at the start of the table stream. */
 function headerSize(streams: WordStreams): number {
-  const { base, table } = streams;
-  return base.flags.fEncrypted && !isXor(streams) ? Math.min(base.lKey, table?.size ?? 0) : 0;
+  return streams.base.flags.fEncrypted && !isXor(streams) ? rc4HeaderSize(streams) : 0;
 }
 
 function clearSize(streams: WordStreams, stream: Stream): number {
@@ -66,7 +66,7 @@ function headerOf(streams: WordStreams): BinaryHeader {
   const { base, table } = streams;
   if (isXor(streams)) return xorHeader(base.lKey);
   if (!table) return unusableHeader(`${streams.tableName}, which holds it, is missing`);
-  return readValue(table.stored, [[0, base.lKey]], rc4EncryptionHeader) ?? CUT_SHORT;
+  return readValue(table.stored, [[0, headerSize(streams)]], rc4EncryptionHeader) ?? CUT_SHORT;
 }
 
 export function wordLock(streams: WordStreams): Lock {
@@ -102,6 +102,7 @@ export function wordLock(streams: WordStreams): Lock {
     summary: header.scheme === "rc4-cryptoapi" ? main.parent?.stream("encryption") : undefined,
     garbled: (plain) => firstImplausible(streams, plain),
     plainCopy,
+    check: (report) => (isXor(streams) ? undefined : checkKeyLength(streams, report)),
     mistakes: [
       ...[0, FIB_BASE_SIZE].map((clear) =>
         mistake(

@@ -10,6 +10,7 @@ import { indexRecords } from "../workbook/record-index";
 import { encryptedWorkbook, type EncryptedBook } from "./document";
 import { filePass } from "./file-pass";
 import { EncryptedRecords, dataRange } from "./layout";
+import { isLeftClear } from "./left-clear";
 import { rules } from "./rules";
 import { companionStreams } from "./streams";
 
@@ -20,7 +21,7 @@ function encryptedBook(stream: Stream): EncryptedBook | undefined {
   const { stored } = stream;
   const index = indexRecords(sliceSource(stored, 0, HEAD), "globals");
   const at = index.find(Id.FilePass);
-  if (at < 0) return undefined;
+  if (at < 0 || isLeftClear(stored)) return undefined;
   const version = openingOf(stored)?.version ?? 8;
   const data = dataRange(index, at);
   const header = readValue(stored, [data], (r) => filePass(r, version)) ?? CUT_SHORT;

@@ -17,4 +17,11 @@ export const rules = {
     explanation:
       "A record that has to be encrypted is stored in the clear, as WPS Office stores WriteAccess. A reader that follows the specification turns it into noise, and some then fail. The inspector reads it as stored.",
   },
+  unusedFilePass: {
+    id: "biff.unused-file-pass",
+    severity: "error",
+    spec: SPEC,
+    explanation:
+      "FilePass says that the records after it are encrypted, but they are in the clear. A decryptor has to remove FilePass or change its type. The inspector reads the records as stored.",
+  },
 } as const satisfies Record<string, Rule>;

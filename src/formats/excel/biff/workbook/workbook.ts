@@ -2,6 +2,7 @@ import { lastAtOrBefore, type ByteSource } from "../../../../core/bytes";
 import { WINDOWS_1252 } from "../../../../core/text";
 import type { Stream } from "../../../contracts";
 import type { Definitions, RecordDefinition, RecordType } from "../definition";
+import { isLeftClear } from "../encryption/left-clear";
 import { Id } from "../ids";
 import { openingOf, type Version } from "../version";
 import { BiffRecord } from "./biff-record";
@@ -73,9 +74,10 @@ export class Workbook {
     const { stream, main } = this;
     if (stream.lock && !stream.locked) return Infinity;
     if (main !== this) return stream.locked || main.locked ? 0 : Infinity;
-    // A FilePass that no lock was made from still means that what follows is not plain.
+    // A FilePass that no lock was made from still means that what follows is not plain, unless it is shown to be.
     const filePass = this.index.find(Id.FilePass, 0, this.globals.end);
-    return filePass >= 0 ? filePass + 1 : stream.locked ? 0 : Infinity;
+    if (filePass < 0) return stream.locked ? 0 : Infinity;
+    return !stream.locked && isLeftClear(stream.stored) ? Infinity : filePass + 1;
   }
 
   /** Indexes, once, another stream of records that belongs to this workbook. */
