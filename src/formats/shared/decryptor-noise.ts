@@ -3,7 +3,7 @@ import type { Problem, Rule } from "../../core/decode";
 import { grouped } from "../../core/text";
 
 export const NOISE_RULE: Rule = {
-  id: "decryption.noise",
+  id: "decryptor.noise",
   severity: "error",
   spec: "[MS-OFFCRYPTO] 2.3",
   explanation:

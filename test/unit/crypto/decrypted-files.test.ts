@@ -44,7 +44,7 @@ describe("a workbook", () => {
     [700, "from about offset"],
   ])("without FilePass whose data is noise from %i on is a decryptor's", (start, says) => {
     const stream = encryptRecords(plainWorkbook(scheme), { encrypt: from(start) }).fill(0, 20, 22);
-    return expectPlain(book(stream), "decryption.noise", says);
+    return expectPlain(book(stream), "decryptor.noise", says);
   });
 
   test("whose headers are noise too is a decryptor's only from a boundary", async () => {
@@ -53,8 +53,8 @@ describe("a workbook", () => {
       pseudoRandom("noise", stream.length).copy(stream, start);
       return book(stream);
     };
-    await expectPlain(spoiled(2048), "decryption.noise", "2,048");
-    expect((await errorsOf(spoiled(2300))).map(({ rule }) => rule)).not.toContain("decryption.noise");
+    await expectPlain(spoiled(2048), "decryptor.noise", "2,048");
+    expect((await errorsOf(spoiled(2300))).map(({ rule }) => rule)).not.toContain("decryptor.noise");
   });
 });
 
@@ -86,7 +86,7 @@ describe("a Word document", () => {
   test("that is noise from its second block on is a decryptor's", () => {
     const letter = streams();
     for (const stream of Object.values(letter)) pseudoRandom("noise", stream.length).copy(stream, 512);
-    return expectPlain(compoundFile(letter), "decryption.noise", "from offset 512 on");
+    return expectPlain(compoundFile(letter), "decryptor.noise", "from offset 512 on");
   });
 
   test.each([

@@ -20,7 +20,7 @@ function withNoise(file: Uint8Array, first: number, period: number, width = 16) 
 }
 const noiseFrom = (file: Uint8Array, first: number) => withNoise(file, first, Infinity, file.length);
 const damageOf = (file: Uint8Array) => periodicDamage(memorySource(file), [0, file.length], new Job());
-const only = (says: string) => [{ rule: "decryption.noise", message: expect.stringContaining(says) }];
+const only = (says: string) => [{ rule: "decryptor.noise", message: expect.stringContaining(says) }];
 
 describe.each([
   ["stored", STORED],
