@@ -13,6 +13,8 @@ export interface Counter {
   readonly bigEndian?: boolean;
   /** The number is on the other side of the value that it is hashed with. */
   readonly swapped?: boolean;
+  /** In a hash loop, the number is hashed with the hex text of the previous hash. */
+  readonly withHexText?: boolean;
 }
 
 export function counterValue({ first = 0, step = 1, bits }: Counter, index: number): number {

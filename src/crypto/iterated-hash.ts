@@ -38,7 +38,7 @@ export function recordRounds(
     if (!trace.keeps(value)) continue;
     const previous = round - 1;
     const iterator = counter.width === 0 ? [] : [`iterator ${grouped(counterValue(counter, previous))}`];
-    const parts = [...iterator, `H${previous}`];
+    const parts = [...iterator, `H${previous}${counter.withHexText ? " as hex text" : ""}`];
     const formula = `${hash}(${(counter.swapped ? parts.reverse() : parts).join(" + ")})`;
     const [id, name] = round === count ? ["hn", `H${round}, the last round`] : [`h${round}`, `H${round}`];
     trace.derived(id, name, value, formula, ...(trace.has(`h${previous}`) ? [`h${previous}`] : []));

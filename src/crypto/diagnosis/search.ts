@@ -33,8 +33,8 @@ const TIERS = [
 const USUAL_LIMIT = 8000;
 /** A deep search tries this many times as many combinations. */
 const DEEP_FACTOR = 25;
-/** Leaves time for the rest of a check, within a minute. Single mistakes are always all tried. */
-const DEEP_MS = 50_000;
+/** Combinations stop here. That leaves time within a minute for single mistakes, which are always all tried. */
+const DEEP_MS = 45_000;
 /** How many explanations that fit equally are carried on to the next test. */
 const MAX_EXPLANATIONS = 8;
 

@@ -1,3 +1,5 @@
+import { toHex } from "../../core/bytes";
+import { encodeUtf8 } from "../../core/text";
 import { loadHash, type HashName, type Rounds } from "../algorithms/hashes";
 import { counterValue, type Counter } from "../counter";
 import { byteOrderOf } from "./counter-order";
@@ -9,6 +11,7 @@ export async function libraryRounds(name: HashName, counter: Counter): Promise<R
   let message = new Uint8Array();
   return (value, from, to) => {
     for (let round = from; round < to; round++) {
+      if (counter.withHexText) value = encodeUtf8(toHex(value));
       const number = counterValue(counter, round);
       const digits = counter.width === "text" ? String(number) : undefined;
       const width = (digits ?? order).length;

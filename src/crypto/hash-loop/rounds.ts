@@ -10,7 +10,7 @@ export async function roundsOf(
   startLength: number = HASHES[name].size,
 ): Promise<Rounds> {
   const { size } = HASHES[name];
-  const fast = await wasmRounds(name, counter);
+  const fast = counter.withHexText ? undefined : await wasmRounds(name, counter);
   if (fast && startLength === size) return fast;
   const general = await libraryRounds(name, counter);
   if (!fast) return general;

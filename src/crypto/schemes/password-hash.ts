@@ -5,7 +5,7 @@ import type { Hash, HashName, Hashes } from "../algorithms/hashes";
 import { runHashLoop, runHashLoops, type HashLoop } from "../hash-loop";
 import { recordRounds, roundsOf, shownRounds, stopsAt, type Rounds } from "../iterated-hash";
 import { UNRECORDED, type Recorder, type Stored } from "../recorder";
-import { edited, hashOf, ordered, term, type Term } from "./terms";
+import { edited, hashOf, numberTerm, ordered, term, type Term } from "./terms";
 import type { Variation } from "./variation";
 
 /** What a header declares about the hash of its password. */
@@ -27,8 +27,8 @@ export function passwordBytes(password: string, { passwordText, encoding }: Vari
 
 /** The counts that code is likely to use in place of a declared one. */
 export function likelyRounds(declared: number): number[] {
-  const near = [declared + 1, declared - 1, declared >> 1, declared & 0xffff];
-  const counts = [0, 100_000, 50_000, ...near, 1, 10, 100, 1000, 5000, 10_000];
+  const near = [declared + 1, declared - 1, declared >> 1, 2 * declared, declared & 0xffff];
+  const counts = [0, 100_000, 50_000, ...near, 1, 10, 100, 500, 1000, 1024, 2000, 4096, 5000, 10_000, 20_000];
   return [...new Set(counts)].filter((count) => count >= 0 && count !== declared);
 }
 
@@ -131,16 +131,20 @@ export class PasswordHash {
     }
   }
 
-  /** The values after given numbers of rounds. */
+  /** The values after given numbers of rounds. They are cached too. */
   async roundsAt(counts: readonly number[], variation: Variation, job: Job): Promise<Rounds> {
-    const { hash, start, counter } = await this.startOf(variation, UNRECORDED);
-    const loop = { hash, start, counter, stops: stopsAt(counts) };
-    return roundsOf(loop, await runHashLoop(loop, job));
+    const start = await this.startOf(variation, UNRECORDED);
+    const loop = { hash: start.hash, start: start.start, counter: start.counter, stops: stopsAt(counts) };
+    const values = await runHashLoop(loop, job);
+    this.keep(start, loop, values);
+    return roundsOf(loop, values);
   }
 }
 
 /** Hfinal = H(Hn + block). */
-export function finalHash(hash: Hash, hn: Uint8Array, block: Term, { finalOrder, edits }: Variation): Term {
-  const input = edited(term("Hn", hn), edits?.hn);
+export function finalHash(hash: Hash, hn: Uint8Array, block: Term, variation: Variation): Term {
+  const { finalOrder, edits, rehashesHn } = variation;
+  const own = edited(term("Hn", hn), edits?.hn);
+  const input = rehashesHn ? hashOf(hash, [own, numberTerm("block 0", 0)]) : own;
   return finalOrder === "first only" ? input : hashOf(hash, ordered(input, block, finalOrder));
 }

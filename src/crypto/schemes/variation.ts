@@ -63,6 +63,8 @@ export interface Variation extends Partial<Readonly<Record<Site, Used>>> {
 
   /** Of Hn and the block key or number. */
   readonly finalOrder?: Order;
+  /** Hn was first made into Standard encryption's Hfinal. */
+  readonly rehashesHn?: true;
   readonly keyResize?: Resize;
   /** Whether the key comes from X1 and X2, as in Standard encryption, and how those are made. */
   readonly stretch?: "omitted" | "specified" | "swapped" | "unpadded";
@@ -86,6 +88,8 @@ export interface Variation extends Partial<Readonly<Record<Site, Used>>> {
 
   /** The number of an RC4 block or of an Agile segment. */
   readonly block?: Counter;
+  /** Each segment's IV was made from the IV before it, in the place of the salt. */
+  readonly rollingIv?: true;
   /** Of an RC4 block or a segment. Infinity is one for the whole stream. */
   readonly blockSize?: number;
   readonly keystream?: "encrypted only" | "within block" | "first encrypted" | "each run" | "each run in its block";
@@ -104,12 +108,14 @@ export interface Variation extends Partial<Readonly<Record<Site, Used>>> {
   readonly backwards?: true;
   /** Each segment was followed by a block of padding. */
   readonly segmentPadding?: true;
-  /** A decryptor lost the last cipher block of each segment. */
-  readonly segmentLoss?: true;
+  /** What a decryptor took off the end of each segment as padding. */
+  readonly segmentLoss?: "block" | "by last byte" | "if it could be padding" | "zeros";
   /** What StreamSize should have held. */
   readonly streamSize?: number;
   /** How many bytes were taken for StreamSize. The decrypted stream always has 8. */
   readonly sizeLength?: number;
+  /** With a `sizeLength` of 0: StreamSize is the start of the plaintext. */
+  readonly sizeEncrypted?: true;
 
   readonly hmacSize?: SizeField;
   readonly hmacData?: "cut to size" | "plain" | "padded plain" | "first segment" | "whole segments" | "omitted";

@@ -3,7 +3,7 @@ import { Job } from "../../../src/core/util";
 import { checkLog } from "../../../src/inspection/decryptor";
 import { compoundFile } from "../support/bytes";
 import { fixture } from "../support/inspect";
-import { agileFile, secretKey } from "./package-writer";
+import { PLAIN, agileFile, secretKey } from "./package-writer";
 import { PASSWORD, be32, digest, hexOf, le32, open, pseudoRandom, wide } from "./support";
 import { encryptRecords, plainWorkbook, rc4Scheme } from "./workbook-writer";
 
@@ -45,6 +45,7 @@ describe("an Agile package's log", () => {
 
   test.each([
     [hexOf(h0).toUpperCase().replace(/..\B/g, "$&-"), "It is right: H0."],
+    [`h0 {length = 64, bytes = 0x${hexOf(h0).replace(/.{8}\B/g, "$& ")}}`, "It is right: H0."],
     [h0.toString("base64"), "It is right: H0."],
     [hexOf(h0.subarray(0, 8)), "It is right: the first 8 bytes of H0."],
     [hexOf(h0.toReversed()), "It is wrong: H0 with its bytes in reverse order."],
@@ -76,6 +77,7 @@ describe("an Agile package's log", () => {
     ["the password's UTF-8 beside a right hash", logOf({ h0, password: Buffer.from(PASSWORD) })],
     ["segments counted from 1", logOf({ "segment 1": iv(0), "segment 2": iv(1), "segment 3": iv(2) })],
     ["other bytes", logOf({ "cache key": pseudoRandom("a", 16), h0, "file hash": pseudoRandom("b", 32) })],
+    ["a hash of the package", logOf({ h0, sha512: h(PLAIN) })],
     ["unlabelled lines", [salt, iv(0), secretKey(256)].map(hexOf).join("\n")],
   ])("is right with %s", async (_, text) => {
     const { rules, verdicts } = await checked(file, text);

@@ -52,7 +52,7 @@ describe("an Agile package", () => {
   test.each<[string, Uint8Array, string, RegExp]>([
     ["StreamSize decrypted too", decrypted({ from: 0 }), "package.size", /did not skip StreamSize/],
     ["the cipher's padding left on", decrypted({ unpads: true }), "agile.segment-padding", /lost the last block/],
-    ["half the key", decrypted({ key: secretKey(256).subarray(0, 16) }), "encryption.declared", /128-bit keys/],
+    ["half the key", decrypted({ key: secretKey(256).subarray(0, 16) }), "encryption.declared", /key size of 128 bits/],
     ["an IV of its own", decrypted({ iv: () => Buffer.from("0123456789abcdef") }), "agile.segment-iv", /fixed text/],
     [
       "unknown IVs",
@@ -62,6 +62,8 @@ describe("an Agile package", () => {
     ],
     ["an unknown key", decrypted({ key: pseudoRandom("x", 32) }), "decryptor.output", /Tried.*causes remain/],
     ["whole segments only", PLAIN.subarray(0, 3 * 4096), "package.truncated", /last, short segment/],
+    ["base64", Buffer.from(PLAIN.toString("base64")), "decryptor.output", /right plaintext, written as base64/],
+    ["a string in between", Buffer.from(PLAIN.toString("utf8")), "decryptor.output", /decoded as UTF-8/],
     ["nothing", new Uint8Array(), "package.truncated", /has 0 bytes/],
     ["StreamSize in front", Buffer.concat([stream.subarray(0, 8), PLAIN]), "package.size", /starts with the 8 bytes/],
   ])("with %s", async (_, output, rule, says) => expect(await checked(file, output)).toMatchObject(saying(rule, says)));
@@ -83,7 +85,13 @@ describe("a workbook", () => {
   const stored = encryptRecords(plain, scheme);
   const file = compoundFile({ Workbook: stored });
   const [start, end] = [20, 24 + scheme.filePass.length];
-  const without = (stream: Buffer) => Buffer.concat([stream.subarray(0, start), stream.subarray(end)]);
+  const cut = (stream: Buffer) => Buffer.concat([stream.subarray(0, start), stream.subarray(end)]);
+  function without(stream: Buffer) {
+    const result = cut(stream);
+    const at = result.indexOf("Costs") - 8;
+    result.writeUInt32LE(result.readUInt32LE(at) - (end - start), at);
+    return result;
+  }
 
   test.each([
     ["kept", plain],
@@ -138,6 +146,7 @@ describe("a workbook", () => {
       /causes remain/,
     ],
     ["one key for each record", withoutRekeying(), "rc4.block-size", /in the middle of a record/],
+    ["FilePass taken out and the offsets left", cut(plain), "biff.sheet-offset", /took FilePass out/],
     ["its end missing", plain.subarray(0, 2000), "decryptor.output", /ends early/],
   ])("with %s", async (_, output, rule, says) => expect(await checked(file, output)).toMatchObject(saying(rule, says)));
 

@@ -71,7 +71,7 @@ describe("Agile", () => {
     ["kdf.iteration", "16 bits", { round: (h, previous, index) => h(le32(index).subarray(0, 2), previous) }],
     ["kdf.iteration", `${SPIN_COUNT + 1} times`, { rounds: SPIN_COUNT + 1 }],
     ["kdf.key-padding", "zeros", { suite: "AES-256 SHA1", fill: 0 }],
-    ["kdf.final-hash", "used 256-bit keys", { suite: "AES-128 SHA256", keyBytes: 32 }],
+    ["kdf.final-hash", "a key size of 256 bits", { suite: "AES-128 SHA256", keyBytes: 32 }],
     ["agile.block-key", "the verifier hash's block key for the key value", { blockKeys: [0, 1, 1] }],
     ["agile.block-key", "HMAC key and the HMAC value", { swapHmacBlocks: true }],
     ["agile.key-iv", "zero IV", { keyIv: () => Buffer.alloc(16) }],

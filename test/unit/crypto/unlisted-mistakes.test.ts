@@ -2,6 +2,7 @@ import { createCipheriv } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { Job } from "../../../src/core/util";
 import { diagnosisView, encryptionView } from "../../../src/inspection/output/encryption-report";
+import { rec } from "../biff/support";
 import { compoundFile } from "../support/bytes";
 import { fixture } from "../support/inspect";
 import { PLAIN, agileFile, secretKey, standardFile, type Agile } from "./package-writer";
@@ -25,11 +26,7 @@ describe("what was declared against what was used", () => {
       { suite: "AES-128 SHA256", ...declaring([/keyBits="128"/, 'keyBits="256"']) },
       /password is right.*128-bit secret key/,
     ],
-    [
-      "a secret key that is longer",
-      declaring([/keyBits="256"/, 'keyBits="128"']),
-      /used 256-bit keys for the secret key/,
-    ],
+    ["a secret key that is longer", declaring([/keyBits="256"/, 'keyBits="128"']), /256 bits for the secret key/],
   ])("%s", async (_, options, says) => {
     expect(await errorsOf(agileFile(options))).toMatchObject(saying("encryption.declared", says));
   });
@@ -55,7 +52,8 @@ describe("with the key in hand", () => {
 
   test.each([
     ["a compound file", compoundFile({ Workbook: pseudoRandom("book", 5000) })],
-    ["plain text", Buffer.from(PLAIN.toString("base64"))],
+    ["the base64 text of a ZIP archive", Buffer.from(PLAIN.toString("base64"))],
+    ["plain text", Buffer.from("Some words. ".repeat(99))],
     ["a PDF document", Buffer.concat([Buffer.from("%PDF-1.7"), pseudoRandom("pdf", 5000)])],
   ])("%s is recognised", async (kind, plain) => {
     for (const file of [agileFile({ plain: Buffer.from(plain) }), standardFile({ plain: Buffer.from(plain) })])
@@ -71,6 +69,21 @@ describe("with the key in hand", () => {
     expect(await errorsOf(agileFile({ size: () => Buffer.alloc(0) }))).toMatchObject(
       saying("package.size", /left StreamSize out/),
     );
+  });
+
+  test("noise at each segment's start is put down to the IVs, though none is recovered", async () => {
+    const segmentIv: Agile["segmentIv"] = (h, salt, index) =>
+      index ? pseudoRandom(`iv ${index}`, 16) : h(salt, le32(0));
+    expect(await errorsOf(agileFile({ segmentIv }))).toMatchObject(
+      saying("agile.segment-iv", /16 bytes are noise every 4,096/),
+    );
+  });
+
+  test("records that were left in the clear are seen to be", async () => {
+    const scheme = rc4Scheme();
+    const plain = Buffer.concat([plainWorkbook(scheme), rec(0x01b6, Buffer.alloc(80, "text"))]);
+    const file = compoundFile({ Workbook: encryptRecords(plain, scheme, { 0x01b6: Infinity }) });
+    expect(await errorsOf(file)).toMatchObject(saying("biff.clear-field-encrypted", /type 0x01B6 in the clear/));
   });
 
   test("a keystream that is out of step by any fixed number is measured", async () => {
@@ -122,6 +135,11 @@ test("a package under an unknown key is not said to be damaged where its HMAC ma
   const [finding] = await errorsOf(agileFile({ plain }));
   expect(finding).toMatchObject(saying("encryption.content", /HMAC matches.*causes remain/)[0]!);
   expect(finding?.message).not.toMatch(/damaged/);
+});
+
+test("a deep search finds any smaller spin count", async () => {
+  const { state } = await open(agileFile({ rounds: 1234, ...declaring([/spinCount="7"/, 'spinCount="1500"']) }));
+  expect((await diagnosisView(state, new Job(), true))?.findings).toMatchObject(saying("kdf.iteration", /1,234 times/));
 });
 
 test("two mistakes in a long hash loop need the deep search, whose result replaces the usual one", async () => {

@@ -28,7 +28,7 @@ import {
   keyResizes,
   verifierHashes,
 } from "./kinds";
-import { BACKWARDS, PADDED_SEGMENTS, type PackageMistakes } from "./package";
+import { CIPHER_MISTAKES, PADDED_SEGMENTS, type PackageMistakes } from "./package";
 import { finalMistakes, loopMistakes, markSlow } from "./password-hash";
 
 const [BY_ENCRYPTOR, BY_KEY_DATA] = ["the key encryptor declares", "keyData declares"];
@@ -157,7 +157,7 @@ function keyMistakes({ keyData, integrity }: AgileParameters): Mistake[] {
     ...against(rules.declared, size, integrity ? keySizes("segments", cipher, keyBits) : [], "the package alone"),
     ...against(rules.declared, `${cipher}, which ${BY_KEY_DATA}`, ciphers("keyData", cipher, keyBits), "the package"),
     ...against(rules.packageKey, "the secret key's bytes as they are", edits("secret", "the secret key", BYTE_ORDERS)),
-    BACKWARDS,
+    ...CIPHER_MISTAKES,
   ];
 }
 
@@ -177,6 +177,7 @@ function segmentMistakes({ keyData, password, integrity }: AgileParameters, leng
       ["hashed the segment's offset for its number", { block: { step: SEGMENT_SIZE } }],
       ["hashed the segment's offset in the stream for its number", { block: { first: 8, step: SEGMENT_SIZE } }],
       ["counted cipher blocks, not segments", { block: { step: SEGMENT_SIZE / CIPHERS[keyData.cipher].blockSize } }],
+      ["made each IV from the one before, not from the salt", { rollingIv: true }],
       ["numbered the segments 0, 2, 4", { block: { step: 2 } }],
       ["numbered the segments from -1", { block: { first: -1 } }],
       [

@@ -116,10 +116,12 @@ export const MODES: Readonly<Record<Mode, string>> = {
   none: "no encryption",
 };
 
+/** The package's own lack of encryption has other words, and is not among them. */
 export function modes(site: Site, specified: Mode): Row[] {
-  return Object.entries(MODES).flatMap(([mode, name]): Row[] =>
-    mode === specified ? [] : [[`used ${name}`, { [site]: { mode } }]],
+  const others = Object.entries(MODES).filter(
+    ([mode]) => mode !== specified && (mode !== "none" || site !== "segments"),
   );
+  return others.map(([mode, name]) => [`used ${name}`, { [site]: { mode } }]);
 }
 
 const COMMON_HASHES: readonly HashName[] = ["SHA-1", "SHA-512", "SHA-256", "SHA-384", "MD5"];
@@ -135,7 +137,7 @@ const COMMON_KEY_BITS = [128, 256, 192, 64];
 
 export function keySizes(site: Site, cipher: CipherName, declared: number): Row[] {
   const others = COMMON_KEY_BITS.filter((bits) => bits !== declared && CIPHERS[cipher].takes(bits / 8));
-  return others.map((keyBits) => [`used ${keyBits}-bit keys`, { [site]: { keyBits } }]);
+  return others.map((keyBits) => [`used a key size of ${keyBits} bits`, { [site]: { keyBits } }]);
 }
 
 const COMMON_CIPHERS: readonly CipherName[] = ["AES", "3DES", "DES", "RC2"];

@@ -19,17 +19,34 @@ export const PADDED_SEGMENTS: Mistake = {
   variation: { segmentPadding: true },
 };
 
-/** A writer that does this makes a stream that is too short, which has its own finding. */
+/** For decryptors. A writer that does this makes a stream that is too short, which has its own finding. */
 export const LOST_BLOCKS = against(
   rules.segmentPadding,
-  "every block of each segment: turn the cipher's own padding off",
-  [["lost the last block of each segment, which a cipher holds back as padding", { segmentLoss: true }]],
+  "every byte of each segment: turn the cipher's own padding off",
+  [
+    ["lost the last block of each segment, which a cipher holds back as padding", { segmentLoss: "block" }],
+    [
+      "took as many bytes off each segment as its last byte says, as if they were padding",
+      { segmentLoss: "by last byte" },
+    ],
+    ["took padding off each segment whose last byte could be a count of it", { segmentLoss: "if it could be padding" }],
+    ["took the zeros off the end of each segment, as if they were padding", { segmentLoss: "zeros" }],
+  ],
 );
 
-export const BACKWARDS: Mistake = {
-  rule: rules.declared,
-  did: "ran the cipher in its decrypting direction over the package",
-  didReading: "ran the cipher in its encrypting direction over the package",
-  needs: "the other direction",
-  variation: { backwards: true },
-};
+export const CIPHER_MISTAKES: readonly Mistake[] = [
+  {
+    rule: rules.declared,
+    did: "left the package in the clear, not encrypted",
+    didReading: "copied the ciphertext, not decrypted",
+    needs: "the cipher run over all of it",
+    variation: { segments: { mode: "none" } },
+  },
+  {
+    rule: rules.declared,
+    did: "ran the cipher in its decrypting direction over the package",
+    didReading: "ran the cipher in its encrypting direction over the package",
+    needs: "the other direction",
+    variation: { backwards: true },
+  },
+];

@@ -27,13 +27,14 @@ function iteratorMistakes(spinCount: number): Mistake[] {
     ["started the iterator at 1", { iterator: { first: 1 } }],
     ...numberForms("the iterator", "iterator"),
     ...numberings("the iterator", "iterator", spinCount),
+    ["hashed the hex text of the previous hash in each round", { iterator: { withHexText: true } }],
   ]);
 }
 
-function roundMistakes(spinCount: number): Mistake[] {
+export function roundMistakes(spinCount: number, counts: readonly number[] = likelyRounds(spinCount)): Mistake[] {
   const did = (count: number): string =>
     count ? `iterated the hash ${count === 1 ? "once" : `${grouped(count)} times`}` : "did not iterate the hash";
-  const rows = likelyRounds(spinCount).map((rounds): Row => [did(rounds), { rounds }]);
+  const rows = counts.map((rounds): Row => [did(rounds), { rounds }]);
   return against(rules.iteration, `${grouped(spinCount)} rounds here`, rows);
 }
 
@@ -57,6 +58,7 @@ export function finalMistakes({ hash }: Spin): Mistake[] {
   return against(rules.finalHash, "Hfinal = H(Hn + block)", [
     ["hashed the block before Hn", { finalOrder: "swapped" }],
     ["took Hn for Hfinal", { finalOrder: "first only" }],
+    ["hashed Hn with block number 0 first, and then again with the block", { rehashesHn: true }],
     ...edits("hn", "Hn", [...shorter, REVERSED, ...TEXTS]),
     ...edits("final", "Hfinal", [...BYTE_ORDERS, ...TEXTS]),
   ]);

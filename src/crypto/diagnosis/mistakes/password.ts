@@ -28,6 +28,7 @@ const EDITS: readonly (readonly [did: string, edit: (password: string) => string
   ["in Unicode normal form NFKC", (password) => password.normalize("NFKC")],
   ["in Unicode normal form NFKD", (password) => password.normalize("NFKD")],
   ["cut to 15 characters, as Office 97 does", (password) => password.slice(0, 15)],
+  ["with ? for each character outside ASCII", (password) => password.replace(/[^\0-\x7f]/gu, "?")],
   ["cut to 255 characters", (password) => password.slice(0, 255)],
 ];
 

@@ -4,7 +4,7 @@ import { standardSpin, type StandardParameters } from "../../schemes/package/sta
 import type { Spin } from "../../schemes/password-hash";
 import { against, type Mistake, type Row } from "../mistake";
 import { hashes, ivs, keySizes, modes, keyResizes, numberForms, verifierHashes } from "./kinds";
-import { BACKWARDS, PADDED_SEGMENTS, type PackageMistakes } from "./package";
+import { CIPHER_MISTAKES, PADDED_SEGMENTS, type PackageMistakes } from "./package";
 import { finalMistakes, loopMistakes, markSlow } from "./password-hash";
 
 const FIXED = "is the only hash of Standard encryption";
@@ -45,7 +45,7 @@ export function standardMistakes(password: string | undefined, { salt, keyBits }
   ];
   return {
     verifier: markSlow(verifier, spin.spinCount),
-    key: [...chaining(modes("segments", "ECB"), "the package"), BACKWARDS],
+    key: [...chaining(modes("segments", "ECB"), "the package"), ...CIPHER_MISTAKES],
     segments: [
       ...chaining(ivs("segments", "zero", "chained"), "the package"),
       ...chaining([["began a new cipher chain every 4096 bytes", { blockSize: SEGMENT_SIZE }]]),

@@ -49,7 +49,9 @@ function rowAt(text: string, at: number, pattern: RegExp, fits: (group: string, 
 function hexRowAt(text: string, at: number): Row {
   let size: number | undefined;
   return rowAt(text, at, HEX_GROUP, (group, last) => {
-    if (/^.x/i.test(group) !== /^.x/i.test(last)) return false;
+    // Swift and Objective-C mark only the first of their groups of four bytes.
+    const followsMark = size === undefined && /^0x.{8}$/i.test(last) && group.length === 8;
+    if (/^.x/i.test(group) !== /^.x/i.test(last) && !followsMark) return false;
     if (isHexByte(last) && size === undefined)
       return isHexByte(group) || (last.length > 7 && group.length === last.length);
     const [length, isSecond] = [digitsOf(group).length, size === undefined];

@@ -4,7 +4,7 @@ import { counterValue } from "../../counter";
 import { Recorder, UNRECORDED } from "../../recorder";
 import type { Credential } from "../../trace";
 import { PasswordHash } from "../password-hash";
-import { edited, fitted, numberTerm, term } from "../terms";
+import { edited, fitted, numberTerm, term, type Term } from "../terms";
 import type { Used, Variation } from "../variation";
 import { secretOfPrivateKey } from "./agile-certificate";
 import { SEGMENT_SIZE, type AgileParameters, type Suite } from "./agile-parameters";
@@ -32,10 +32,16 @@ async function segmentCipher(
   trace.stage("Package", "2.3.4.15");
   const salt = edited(term("keyData salt", trace.read("data-salt", "keyData salt", used.salt)), used.saltEdit);
   const source = used.iv ?? (counter.swapped ? "hashed, swapped" : "hashed");
-  const iv: PackageCipher["iv"] = (segment, recorder) => {
+  const ivFrom = (from: Term, segment: number): Term => {
     const number = counterValue(counter, segment);
-    const inputs = { hash, salt, block: numberTerm(String(number), number, counter), key: ownKey };
-    const made = ivOf(source, inputs, cipher.blockSize, used.ivResize);
+    const inputs = { hash, salt: from, block: numberTerm(String(number), number, counter), key: ownKey };
+    return ivOf(source, inputs, cipher.blockSize, used.ivResize);
+  };
+  const rolling = [salt];
+  const iv: PackageCipher["iv"] = (segment, recorder) => {
+    for (let last = rolling.length - 1; variation.rollingIv && last < segment; last++)
+      rolling.push(term("the IV before", ivFrom(rolling[last] as Term, last).value));
+    const made = ivFrom(rolling[segment] ?? salt, segment);
     return recorder?.computed(`iv-${segment}`, `IV of segment ${segment}`, made, "data-salt") ?? made.value;
   };
   for (const segment of [0, 1]) iv(segment, trace);

@@ -132,7 +132,8 @@ export class Integrity {
     const [storedLength, saltSize] = [hmacKey.value.length, used.salt.value.length];
     // A key shorter than the hash has its own finding. Read it as saltSize bytes, as the specification says.
     const isSaltSize = storedLength < size && storedLength === roundUp(saltSize, cipher.blockSize);
-    const key = decrypt(0, hmacKey, typeof keyUsed === "number" ? keyUsed : isSaltSize ? saltSize : size);
+    const keySize = isSaltSize ? saltSize : HASHES[variation.keyData?.hash ?? this.keyData.hash].size;
+    const key = decrypt(0, hmacKey, typeof keyUsed === "number" ? keyUsed : keySize);
     const others = { encrypted: hmacKey.value, "secret key": keys.key, salt: salt.value };
     const keyed = typeof keyUsed === "string" ? term(keyUsed, others[keyUsed]) : term("HMAC key", key);
     return [edited(keyed, edits?.hmacKey), decrypt(1, hmacValue, size)];

@@ -68,7 +68,7 @@ function withoutPadding(ciphertext: ByteSource, blockSize: number): (offset: num
 export function packageSource(
   stored: ByteSource,
   key: PackageCipher,
-  { segmentPadding, backwards, streamSize, sizeLength = SIZE_LENGTH }: Variation = {},
+  { segmentPadding, backwards, streamSize, sizeEncrypted, sizeLength = SIZE_LENGTH }: Variation = {},
   pageSize: number = PAGE,
 ): ByteSource {
   const length = stored.length + SIZE_LENGTH - sizeLength;
@@ -83,6 +83,7 @@ export function packageSource(
     pageSize,
     load: segmentPadding ? (offset, size) => resized(load(offset, size), size, 0) : load,
   });
+  if (sizeEncrypted) return data;
   const size = streamSize === undefined ? stored.read(0, SIZE_LENGTH) : uint64(streamSize);
   return {
     length,

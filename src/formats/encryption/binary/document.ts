@@ -40,6 +40,8 @@ export interface AlignedOutput {
   readonly shift?: number;
   /** What a right decryptor is free to change or to drop, such as the encryption header. */
   readonly ignored: readonly Range[];
+  /** What is wrong with the way that it changed them. */
+  readonly problem?: Problem;
 }
 
 /** A known deviation of some writer that the stored data reveals. It is applied without asking, and reported. */
@@ -68,7 +70,7 @@ export interface EncryptedDocument {
   garbled(plain: PlainOf, plainWith: PlainWith): Garbled | undefined;
   /** The streams that differ from their plaintext in a copy that needs no password. See `patchedSource`. */
   plainCopy(plain: PlainOf): Iterable<readonly [path: string, bytes: ByteSource | undefined]>;
-  readonly mistakes?: readonly LayoutMistake[];
+  mistakes(): readonly LayoutMistake[];
   /** The rule on which bytes are encrypted. */
   readonly clearRule: Rule;
   alignOutput(stream: Stream, output: ByteSource): AlignedOutput;

@@ -8,12 +8,13 @@ import {
   type Range,
 } from "../../../core/bytes";
 import type { Problem } from "../../../core/decode";
+import { counted, grouped } from "../../../core/text";
 import type { Job } from "../../../core/util";
 import { rangeOf } from "../../../crypto/recorder";
 import { cryptoRules } from "../../../crypto/rules";
 import { SEGMENT_SIZE } from "../../../crypto/schemes/package/agile-parameters";
 import { SIZE_LENGTH } from "../../../crypto/schemes/package/package-source";
-import type { PackageCheck } from "../../zip";
+import { periodicDamage, type PackageCheck } from "../../zip";
 import type { PackageKey } from "./key";
 import { COMPOUND_KIND, LOCAL_HEADER, hasRightKey, plaintextKind, startsAsZipPastIv } from "./plaintext";
 import { rules } from "./rules";
@@ -81,7 +82,9 @@ function unrecognised(hmac: boolean | undefined): Claim {
   const known = hmac
     ? "The HMAC matches, so the secret key is right and the ciphertext is as it was written"
     : "The verifier passes";
-  const damage = hmac ? "" : ", the ciphertext is damaged";
+  const damage = hmac
+    ? ""
+    : `${hmac === false ? ", the secret key was wrapped in another way" : ""}, the ciphertext is damaged`;
   const message = `${known}, but no part of the package decrypts to a ZIP archive or to another known format. These causes remain: the writer encrypted it in a way that was not tried${damage}, or what it encrypted was no package.`;
   return { rule: cryptoRules.garbled, message, spec: rules.size.spec };
 }
@@ -91,6 +94,19 @@ function wrongFirstIv({ plain, cipher }: PackageKey): Claim | undefined {
   if (!cipher.segmentSize || startsWith(plain.read(SIZE_LENGTH, 4), LOCAL_HEADER) || !startsAsZipPastIv(plain))
     return undefined;
   const message = `The key, the cipher and the mode are right: from its second cipher block on, the package starts as a ZIP archive does. Its first block does not, which is what a wrong IV for segment 0 does.`;
+  return { rule: cryptoRules.segmentIv, message };
+}
+
+/** Noise that recurs is no accident, and the segments' starts are where IVs act. */
+async function periodicNoise(key: PackageKey, job: Job): Promise<Claim | undefined> {
+  const { period, first, width } = (await periodicDamage(key.plain, [SIZE_LENGTH, key.packageLength()], job)) ?? {};
+  if (!period || first === undefined || !key.cipher.segmentSize) return undefined;
+  const start = `The key is right, and the package is sound up to its byte ${grouped(first)}.`;
+  if (!width) {
+    const message = `${start} From there on it is noise, which is what another key or a shifted position for the later segments does.`;
+    return { rule: cryptoRules.garbled, message };
+  }
+  const message = `${start} From there on, ${counted(width, "byte")} are noise every ${grouped(period)} bytes, which is what wrong IVs for segments of that size do.`;
   return { rule: cryptoRules.segmentIv, message };
 }
 
@@ -118,6 +134,8 @@ export async function contentProblem(
   const shown = kind ? notZip(kind) : wrongFirstIv(key);
   if (shown) return { ...shown, ...place };
   if (!isZip && !hasRightKey(plain)) return { ...unrecognised(hmac), ...place };
+  const periodic = await periodicNoise(key, job);
+  if (periodic) return { ...periodic, ...place };
   // With a good HMAC the archive may have been broken before it was encrypted, and its own findings say how.
   if (hmac) return undefined;
   const damage = describeDamage(plain, failure, agile !== undefined);

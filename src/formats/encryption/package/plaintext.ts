@@ -1,11 +1,14 @@
 import { sliceSource, startsWith, toHex, u16At, u32At, type ByteSource } from "../../../core/bytes";
+import { encodeUtf8 } from "../../../core/text";
 import { SIZE_LENGTH } from "../../../crypto/schemes/package/package-source";
 import { foreignKind } from "../../shared/file-kind";
 import { packageLength } from "./size";
 
 export const LOCAL_HEADER = [0x50, 0x4b, 0x03, 0x04];
 const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1, 0x1a, 0xe1];
-export const COMPOUND_KIND = "a compound file, such as a binary workbook or document";
+export const COMPOUND_KIND = "a compound file (a binary workbook or document, or a package that was already encrypted)";
+
+const BASE64_START = encodeUtf8("UEsDB");
 
 /** The signature of the end record, and its two disk numbers. */
 const END_RECORD = "504b050600000000";
@@ -40,6 +43,7 @@ export function hasRightKey(plain: ByteSource): boolean {
 export function plaintextKind(plain: ByteSource, length?: number): string | undefined {
   const content = sliceSource(plain, SIZE_LENGTH, Math.min(length ?? Infinity, packageLength(plain)));
   if (startsWith(content.read(0, 8), COMPOUND_FILE)) return COMPOUND_KIND;
+  if (length === undefined && startsWith(content.read(0, 5), BASE64_START)) return "the base64 text of a ZIP archive";
   // In a search, a short signature would turn up by chance.
   if (length !== undefined) return content.length > 0 && isText(content.read(0, length)) ? "text" : undefined;
   return content.length >= 64 ? foreignKind(content) : undefined;

@@ -133,18 +133,20 @@ export function whereWrong({ stream: { firstWrong }, wrongBytes }: Comparison, n
   return `Your output has ${counted(wrongBytes, "wrong byte")}, the first at ${place}, in ${block}.`;
 }
 
-/** One finding for each rule that the mistakes break. */
+/** One finding for each rule that the mistakes break. `claim` ends in "your bytes come". */
 export function mistakeProblems<V>(
   explanations: readonly Explanation<V>[],
   comparison: Comparison,
-  where: string,
+  claim: string,
   specOf: (cause: Cause<V>) => string,
 ): Problem[] {
   return causesOf(explanations, "decryptor").map((cause, index) => {
-    const claim = index === 0 ? `${where} Your bytes come from a decryptor that` : "That decryptor also";
-    return outputProblem(cause.rule, comparison, `${claim} ${cause.did}. ${cause.rest(specOf(cause))}`, specOf(cause));
+    const start = index === 0 ? `${claim} from a decryptor that` : "That decryptor also";
+    return outputProblem(cause.rule, comparison, `${start} ${cause.did}. ${cause.rest(specOf(cause))}`, specOf(cause));
   });
 }
+
+export const LOCKED = "Unlock the file first: your output is compared with its plaintext.";
 
 export const REMAINING_CAUSES =
   "These causes remain: a mistake that was not tried, an output that was made from another file or password, or one that was rewritten after it was decrypted.";

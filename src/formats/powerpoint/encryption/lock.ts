@@ -93,8 +93,6 @@ export function presentationLock(streams: PresentationStreams): Lock {
     clearRule: rules.encryptedBytes,
     // A decryptor rewrites the edits and the persist directories, which lie between the objects.
     alignOutput: (stream) => ({ ignored: stream === main ? gaps(objectsLayout(streams).ranges, 0, main.size) : [] }),
-    get mistakes() {
-      return layoutMistakes(streams);
-    },
+    mistakes: () => layoutMistakes(streams),
   });
 }

@@ -103,15 +103,11 @@ export function wordLock(streams: WordStreams): Lock {
     garbled: (plain) => firstImplausible(streams, plain),
     plainCopy,
     check: (report) => (isXor(streams) ? undefined : checkKeyLength(streams, report)),
-    mistakes: [
-      ...[0, FIB_BASE_SIZE].map((clear) =>
-        mistake(
-          clear
-            ? `left only the ${clear} bytes of FibBase as they were`
-            : "ran the cipher over the start of the FIB too",
-          `the first ${CLEAR_SIZE} bytes of WordDocument left in the clear`,
-          layoutWith(main, clear),
-        ),
+    mistakes: () => [
+      mistake(
+        `left only the ${FIB_BASE_SIZE} bytes of FibBase as they were`,
+        `the first ${CLEAR_SIZE} bytes of WordDocument left in the clear`,
+        layoutWith(main, FIB_BASE_SIZE),
       ),
       ...covered.map((stream) => ({
         ...mistake(`left the ${nameOf(stream)} stream in the clear`, "it encrypted", layoutWith(stream, Infinity)),

@@ -1,8 +1,11 @@
+import { NO_BYTES, fromHex, toHex } from "../../../../core/bytes";
 import type { Job } from "../../../../core/util";
+import { Rc4 } from "../../../../crypto/algorithms/rc4";
 import { binaryContentMistakes, binaryKeyMistakes, keystreamShift } from "../../../../crypto/diagnosis/mistakes/binary";
 import { counterValue } from "../../../../crypto/counter";
 import { Recorder } from "../../../../crypto/recorder";
 import { encryptedRangesOf } from "../../../../crypto/schemes/binary/layout";
+import type { Step } from "../../../../crypto/trace";
 import type { Debugger } from "../../../contracts";
 import { VALUES_AT_EACH_END, checkLog, type LogSubject, type Replay } from "../../shared/log";
 import { unreachedSteps } from "../../shared/unreached";
@@ -28,6 +31,17 @@ function recordAll({ derivation }: CredentialTrial, blocks: number): Replay {
   };
 }
 
+/** The start of the first blocks' keystreams. */
+function keystreamsOf(steps: readonly Step[]): LogSubject["others"] {
+  return steps
+    .filter(({ id }) => id.startsWith("key-"))
+    .slice(0, BLOCKS_TRIED)
+    .map(({ name, value }) => {
+      const keystream = new Rc4().rekey(fromHex(value) ?? NO_BYTES).apply(new Uint8Array(1024));
+      return { id: "", name: `the keystream of ${name}`, value: toHex(keystream) };
+    });
+}
+
 async function logSubject(
   { trial, base, keyMistakes, contentMistakes, prepare }: Subject,
   job: Job,
@@ -46,7 +60,7 @@ async function logSubject(
       { mistakes: keyMistakes, prepare, record },
       { mistakes: contentMistakes.filter(({ variation }) => variation.block ?? variation.edits), record },
     ],
-    others: later.steps,
+    others: [...later.steps, ...keystreamsOf(later.steps)],
     quotable: document.streams.flatMap((stream) => [
       { name: stream.name, source: stream.stored },
       { name: `${stream.name}, decrypted`, source: key.decrypt(stream) },
@@ -71,7 +85,7 @@ export function documentDebugger(trial: CredentialTrial, base: DocumentVariation
     base,
     keyMistakes: binaryKeyMistakes(header, credential.kind === "password" ? credential.password : undefined),
     contentMistakes: [
-      ...(document.mistakes ?? []).filter(({ variation }) => header.scheme !== "xor" || !variation.keystream),
+      ...document.mistakes().filter(({ variation }) => header.scheme !== "xor" || !variation.keystream),
       ...binaryContentMistakes(header, { blockSize: blockSizeOf(document), length }),
     ],
     shifts: shiftsOf(trial),

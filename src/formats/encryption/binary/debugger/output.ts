@@ -8,6 +8,7 @@ import { cryptoRules } from "../../../../crypto/rules";
 import { encryptedRangesOf } from "../../../../crypto/schemes/binary/layout";
 import type { Output, OutputResult, Stream } from "../../../contracts";
 import {
+  LOCKED,
   REMAINING_CAUSES,
   compare,
   everyWrongByte,
@@ -17,6 +18,7 @@ import {
   whereWrong,
   type Comparison,
 } from "../../shared/output";
+import { textProblem } from "../../shared/output-as-text";
 import { blockSizeOf } from "../describe";
 import type { DocumentVariation, EncryptedDocument } from "../document";
 import type { DocumentKey } from "../key";
@@ -27,6 +29,8 @@ const CELL_SIZE = 512;
 
 interface StreamComparison extends Comparison {
   readonly of: Stream;
+  /** What the format sees in the bytes that are not compared. */
+  readonly problem?: Problem;
 }
 
 /** The output's version of each encrypted stream. A bare stream is the one of its length, or else the main one. */
@@ -53,11 +57,15 @@ async function compareStream(
 ): Promise<StreamComparison> {
   const { document, header } = subject.trial;
   const blockSize = header.scheme === "xor" ? undefined : blockSizeOf(document);
-  const { source = mine, shift: outputStart = 0, ignored } = document.alignOutput(of, mine);
+  const { source = mine, shift: outputStart = 0, ignored, problem } = document.alignOutput(of, mine);
   const unit = blockSize ? { size: blockSize, noun: "block" } : { size: CELL_SIZE };
 
   const compared = { path: of.path, right: key.decrypt(of), mine: source, start: 0, outputStart, ignored, unit };
-  return { ...(await compare(compared, job)), of };
+  return {
+    ...(await compare(compared, job)),
+    of,
+    problem: problem && { ...problem, path: of.path, subject: "output offsets" },
+  };
 }
 
 /** What the wrong bytes show when no mistake gives them. */
@@ -101,7 +109,7 @@ export async function checkOutput(
 ): Promise<OutputResult> {
   const { trial, base, keyMistakes, contentMistakes, shifts, prepare } = subject;
   const { key } = await trial.attempt(job, base);
-  if (!key) throw new UserError("Unlock the file first: your output is compared with its plaintext.");
+  if (!key) throw new UserError(LOCKED);
   const comparisons: StreamComparison[] = [];
   for (const [stream, mine] of streamsOf(trial.document, output))
     comparisons.push(await compareStream(subject, key, stream, mine, job));
@@ -109,7 +117,9 @@ export async function checkOutput(
   const wrong = comparisons.filter(({ first }) => first !== undefined);
   const search = new Search(base, depth, job);
   const problems: Problem[] = [];
-  if (wrong[0]) {
+  const asText = wrong[0] && textProblem(wrong[0], whereIn(wrong[0]));
+  if (asText) problems.push(asText);
+  else if (wrong[0]) {
     const passes = async (variation: DocumentVariation, trialJob: Job): Promise<boolean> => {
       const { decrypt } = await trial.keyFor(variation, trialJob);
       for (const { of, compared, first = 0 } of wrong)
@@ -123,7 +133,9 @@ export async function checkOutput(
     const tried = search.triedText;
     if (isExplained || (await search.explain({ mistakes: shifts, passes, maxTogether: 1 })))
       problems.push(
-        ...mistakeProblems(search.explanations, wrong[0], whereIn(wrong[0]), (cause) => sectionOf(subject, cause)),
+        ...mistakeProblems(search.explanations, wrong[0], `${whereIn(wrong[0])} Your bytes come`, (cause) =>
+          sectionOf(subject, cause),
+        ),
       );
     else for (const each of wrong) problems.push(await unexplainedProblem(subject, each, whereIn(each), tried, job));
   }
@@ -131,11 +143,12 @@ export async function checkOutput(
     const message = `${escapeText(comparison.of.name) || "The stream"} ends early in your output: ${counted(comparison.missing, "byte")} of it are missing.`;
     problems.push({ ...outputProblem(cryptoRules.wrongOutput, comparison, message), subject: "output length" });
   }
+  problems.push(...comparisons.flatMap(({ problem }) => problem ?? []));
   const names = comparisons.map(({ of }) => escapeText(of.name) || "the stream").join(", ");
   const summary = wrong[0]
     ? whereIn(wrong[0])
     : problems.length
-      ? "The bytes of your output are right, but some are missing."
+      ? "The plaintext in your output is right, but the output is not."
       : `Your output has the right plaintext of ${names}.`;
   return {
     streams: comparisons.map(({ stream }) => stream),

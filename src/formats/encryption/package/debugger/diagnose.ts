@@ -1,100 +1,20 @@
-import { startsWith, type Range } from "../../../../core/bytes";
+import type { Range } from "../../../../core/bytes";
 import type { Problem } from "../../../../core/decode";
 import type { Job } from "../../../../core/util";
 import { HASHES } from "../../../../crypto/algorithms/hashes";
-import { against, type Mistake } from "../../../../crypto/diagnosis/mistake";
-import { Search, type SearchDepth } from "../../../../crypto/diagnosis/search";
-import { causesOf, ignoredVerifier, unexplainedVerifier, writerMessage } from "../../../../crypto/diagnosis/wording";
-import { UNRECORDED, rangeOf, type Stored } from "../../../../crypto/recorder";
+import type { Mistake } from "../../../../crypto/diagnosis/mistake";
+import type { SearchDepth } from "../../../../crypto/diagnosis/search";
+import { causesOf, unexplainedVerifier, writerMessage } from "../../../../crypto/diagnosis/wording";
+import { rangeOf, type Stored } from "../../../../crypto/recorder";
 import { cryptoRules } from "../../../../crypto/rules";
 import { SIZE_LENGTH } from "../../../../crypto/schemes/package/package-source";
 import type { Variation } from "../../../../crypto/schemes/variation";
 import type { Diagnosis } from "../../../contracts";
 import type { PackageKey } from "../key";
-import { LOCAL_HEADER, hasRightKey, plaintextKind } from "../plaintext";
 import { rules } from "../rules";
-import { sizeIfFourBytes, storedLengthProblem } from "../size";
 import type { PackageAttempt } from "../trial";
-import { contentTest } from "./content-test";
-import { expectedStart, recoveredIv } from "./ivs";
-import { hmacLimit, sectionOf, type Subject } from "./subject";
-
-const NO_SIZE = against(rules.size, "8 bytes of StreamSize in the clear, before the ciphertext", [
-  ["left StreamSize out", { sizeLength: 0 }],
-]);
-
-/** Finds what a package's writer did: for the verifier, the key, the segments and the HMAC in turn. */
-class WriterSearch {
-  readonly search: Search<Variation>;
-  /** For a test that nothing passed: what was tried. */
-  readonly tried: { verifier?: string; content?: string; hmac?: string } = {};
-  /** The first damage, before any mistake with the segments was repeated. */
-  damage: Range | undefined;
-
-  constructor(
-    private readonly subject: Subject,
-    depth: SearchDepth,
-    private readonly job: Job,
-  ) {
-    const narrow = sizeIfFourBytes(subject.trial.encrypted.stream.stored);
-    this.search = new Search<Variation>(narrow === undefined ? {} : { sizeLength: 4, streamSize: narrow }, depth, job);
-  }
-
-  private readonly opensPackage = async (variation: Variation, job: Job): Promise<boolean> => {
-    const key = await this.subject.trial.keyFor(variation, job);
-    return key !== undefined && hasRightKey(key.sample);
-  };
-
-  /** Whether the credential is right. */
-  async verifier(): Promise<boolean> {
-    const { trial, mistakes, prepare } = this.subject;
-    const { search, opensPackage } = this;
-    const passes = async (variation: Variation, job: Job): Promise<boolean> =>
-      (await (await trial.derivation.derive(variation, UNRECORDED, job)).verifies()) ?? true;
-    if (await search.explain({ mistakes: mistakes.verifier, prepare, passes })) return true;
-    this.tried.verifier = search.triedText;
-    // The package is a second verifier, and shows a right password where the first was made in an unknown way.
-    if (!(await search.explain({ mistakes: mistakes.verifier, passes: opensPackage, maxTogether: 1 }))) return false;
-    search.add(ignoredVerifier("decrypts the package", this.tried.verifier));
-    return true;
-  }
-
-  async content(): Promise<void> {
-    const { trial, mistakes } = this.subject;
-    const { search, job } = this;
-    const { stream, unit } = trial.encrypted;
-    const first = await trial.keyFor(search.variation, job);
-    if (first && plaintextKind(first.sample) && !hasRightKey(first.sample)) return;
-    if (!(await search.explain({ mistakes: [...mistakes.key, ...NO_SIZE], passes: this.opensPackage }))) {
-      this.tried.content = search.triedText;
-      return;
-    }
-    const { key, steps } = await trial.attempt(job, search.variation);
-    if (!key) return;
-    this.damage = (await key.checkContent(job)).failure?.range;
-    const isTruncated =
-      search.variation.sizeLength === undefined &&
-      storedLengthProblem(stream, unit, key.plain)?.rule === rules.truncated;
-    const passes = contentTest(trial, isTruncated ? key : undefined);
-    if (await search.explain({ mistakes: [...mistakes.segments, ...NO_SIZE], passes })) return;
-    this.tried.content = search.triedText;
-    const start = expectedStart(key.plain, key.packageLength());
-    if (!start || startsWith(key.plain.read(SIZE_LENGTH, 4), LOCAL_HEADER)) return;
-    const sizes = mistakes.segments.filter(({ variation }) => variation.blockSize ?? variation.segmentPadding);
-    if (await search.explain({ mistakes: [...recoveredIv(key, start, steps), ...sizes], passes, maxTogether: 2 }))
-      this.tried.content = undefined;
-  }
-
-  async hmac(): Promise<void> {
-    const { subject, search } = this;
-    const passes = async (variation: Variation, job: Job): Promise<boolean> => {
-      const key = await subject.trial.keyFor(variation, job);
-      return key !== undefined && (await key.checkHmac(job, UNRECORDED)) !== false;
-    };
-    if (!(await search.explain({ mistakes: subject.mistakes.hmac, limit: hmacLimit(subject), passes })))
-      this.tried.hmac = search.triedText;
-  }
-}
+import { sectionOf, type Subject } from "./subject";
+import { WriterSearch } from "./writer-search";
 
 /** The stored values whose lengths are wrong only for the parameters that were declared but not used. */
 function explainedValues({ trial }: Subject, variation: Variation): Range[] {
@@ -173,11 +93,10 @@ export async function diagnose(
   if (!attempt.key) return { problems: causes, canGoDeeper };
   const { verdicts, problems } = await attempt.key.verify(job);
   const rest = problems.map((problem) => {
-    const note = problem.rule === cryptoRules.hmacMismatch ? [tried.content, tried.hmac] : [];
-    const more = [cryptoRules.garbled, rules.damaged, cryptoRules.segmentIv].some((rule) => rule === problem.rule)
-      ? [tried.content]
-      : note;
-    return { ...problem, message: [problem.message, more.find(Boolean)].filter(Boolean).join(" ") };
+    const isOfContent =
+      problem.path === trial.encrypted.stream.path && problem.rule !== rules.size && problem.rule !== rules.notZip;
+    const more = isOfContent ? tried.content : problem.rule === cryptoRules.hmacMismatch ? tried.hmac : undefined;
+    return more ? { ...problem, message: `${problem.message} ${more}` } : problem;
   });
   const isSizeWrong = verdicts.length === "failed" && attempt.key.archiveLength() !== undefined;
   const repeats = causes.length > 0 || isSizeWrong || variation.sizeLength !== undefined;

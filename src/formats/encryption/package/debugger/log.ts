@@ -44,7 +44,12 @@ export async function logSubject(subject: Subject, job: Job): Promise<LogSubject
     { mistakes: mistakes.verifier, prepare, record: keysOnly },
     { mistakes: mistakes.key, record: keysOnly },
     { mistakes: mistakes.segments, record: keysOnly },
-    { mistakes: mistakes.hmac, limit: hmacLimit(subject), record: recordAll(trial, tried) },
+    // Logs often have a plain hash of the package, which is no attempt at the HMAC.
+    {
+      mistakes: mistakes.hmac.filter(({ variation }) => variation.hmacKind !== "hash"),
+      limit: hmacLimit(subject),
+      record: recordAll(trial, tried),
+    },
   ];
   const key = await trial.keyFor(base, job);
   const later = new Recorder();

@@ -19,8 +19,13 @@ const OTHER_WORDS = /file|output|content|document|checksum|sum\b|etag|(?<![a-z])
 
 /** The first value that is labelled as a step but is none, with no right result after it. */
 function firstUnknown(readings: readonly Reading[], right: readonly Step[], isAlone: boolean): Reading | undefined {
+  const stepOf = (id: string | undefined): Step | undefined => right.find((step) => step.id === id);
+  // An IV can be right while the key is wrong.
+  const needsNoKey = (step: Step | undefined): boolean =>
+    step?.link !== undefined ||
+    (Boolean(step?.inputs?.length) && (step?.inputs ?? []).every((id) => needsNoKey(stepOf(id))));
   const isResult = ({ kind, known }: Reading): boolean =>
-    kind !== "near" && right.some(({ id, inputs }) => id === known?.id && inputs?.length);
+    kind !== "near" && known?.id !== "password" && stepOf(known?.id) !== undefined && !needsNoKey(stepOf(known?.id));
   return readings.slice(readings.findLastIndex(isResult) + 1).find((reading) => {
     const { kind, values, printed } = reading;
     if (isAlone || kind === "near") return kind === "near" || kind === "other";
@@ -62,6 +67,10 @@ function bestReading(
   return apart.score > joined.score ? apart : joined;
 }
 
+/** A mistake can rename a step, as one round too many does. */
+const nameOf = ({ id, name }: Step, right: readonly Step[]): string =>
+  right.find((step) => step.id === id)?.name ?? name;
+
 /** `step` is the one that a mistake makes it. */
 function logValue(reading: Reading, verdict: LogVerdict, step: Step | undefined, right: readonly Step[]): LogValue {
   const { printed, kind, known, values } = reading;
@@ -73,7 +82,7 @@ function logValue(reading: Reading, verdict: LogVerdict, step: Step | undefined,
     value,
     verdict,
     step: step?.id ?? (known?.id || undefined),
-    detail: step?.name ?? reading.detail,
+    detail: step ? nameOf(step, right) : reading.detail,
     firstDifference: own && commonBytes(value, own.value),
   };
 }
@@ -112,13 +121,13 @@ export async function checkLog(subject: LogSubject, text: string, depth: SearchD
     const [reading, step] = [...wrong].find(([each]) => !without.has(each)) ?? [];
     if (!reading || !step) continue;
     firsts.add(reading);
-    const message = `Line ${reading.printed.line} of your log is a wrong value for “${step.name}”. It comes from a decryptor that ${cause.did}. ${cause.rest(step.spec)}`;
+    const message = `Line ${reading.printed.line} of your log is a wrong value for “${nameOf(step, right)}”. It comes from a decryptor that ${cause.did}. ${cause.rest(step.spec)}`;
     problems.push({ rule: cause.rule, message, spec: step.spec, ranges: [], subject: "log" });
   }
 
-  const rest = readings.filter((reading) => !wrong.has(reading) && (wrong.size === 0 || reading.kind !== "near"));
-  const unknown = firstUnknown(rest, right, count === 1);
-  if (unknown) problems.push(unknownProblem(unknown, rest, triedText));
+  // Once a mistake is found, further unknown values may follow from it.
+  const unknown = problems.length > 0 ? undefined : firstUnknown(readings, right, count === 1);
+  if (unknown) problems.push(unknownProblem(unknown, readings, triedText));
 
   const verdictOf = (reading: Reading): LogVerdict => {
     if (wrong.has(reading)) return firsts.has(reading) ? "wrong" : "follows";

@@ -21,8 +21,11 @@ export function isSuspect({ kind, index, values: [value = ""], printed: { label,
 function stepOf(steps: readonly Step[], { values, kind, index }: Reading): Step | undefined {
   const isIt = (step: Step, value: string): boolean =>
     step.value === value || (kind === "other" && value.length >= 2 * MIN_DIGITS && step.value.startsWith(value));
+  // A value that was decrypted from the file is right with its padding too.
+  const isPadded = ({ inputs }: Step): boolean => kind === "part" && /encrypted/.test(inputs?.join() ?? "");
   const fitting = steps.filter(
-    (step) => (index === undefined || indexOf(step) === index) && values.some((value) => isIt(step, value)),
+    (step) =>
+      !isPadded(step) && (index === undefined || indexOf(step) === index) && values.some((value) => isIt(step, value)),
   );
   return fitting.find((step) => values.includes(step.value)) ?? fitting[0];
 }
@@ -36,7 +39,7 @@ export class LogSearch {
     private readonly subject: LogSubject,
     private readonly right: readonly Step[],
     private readonly readings: readonly Reading[],
-    depth: SearchDepth,
+    private readonly depth: SearchDepth,
     private readonly job: Job,
   ) {
     this.search = new Search(subject.base, depth, job);
@@ -77,7 +80,9 @@ export class LogSearch {
           const given = steps.length > 0 ? suspects.filter((suspect) => stepOf(steps, suspect)) : [];
           return given.length > 0 && (await this.reproduced(variation, given)).size > 0;
         };
-        if (!(await this.search.explain({ ...stage, passes, maxTogether: 2 }))) break;
+        // What is left after a mistake is mostly other bytes, for which pairs would be tried in vain.
+        const maxTogether = this.search.explanations[0]?.length && this.depth !== "deep" ? 1 : 2;
+        if (!(await this.search.explain({ ...stage, passes, maxTogether }))) break;
         const all = this.readings.filter(isSuspect);
         await this.search.keepBest(async (variation) => (await this.reproduced(variation, all)).size);
         const given = await this.reproduced(this.search.variation, suspects);

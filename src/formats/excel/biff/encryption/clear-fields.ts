@@ -1,4 +1,4 @@
-import { equalBytes, u16At, u32At, type ByteSource } from "../../../../core/bytes";
+import { equalBytes, u16At, u32At, type ByteSource, type Range } from "../../../../core/bytes";
 import { blocksAfter, type BlockLayout } from "../../../../crypto/schemes/binary/layout";
 import { Id } from "../ids";
 import { HEADER_SIZE, SubstreamType, indexRecords, isBof } from "../workbook/record-index";
@@ -88,3 +88,29 @@ export const interfaceHeader: ClearField = {
   firstWrong: (records, plain) =>
     firstFailing(records, Id.InterfaceHdr, (offset) => u16At(plain.read(offset, 2), 0) === 1200),
 };
+
+export interface LeftClear {
+  readonly ids: readonly number[];
+  /** The start of the first such record's data. */
+  readonly first?: Range;
+}
+
+/** How many records are looked at, and how many bytes of each. */
+const [RECORDS_SAMPLED, BYTES_SAMPLED] = [4096, 64];
+/** RC4 gives so few bytes of 0x80 and above in so many less than once in 2^40 times. */
+const MAX_HIGH_BYTES = 3;
+
+/** The types of the records that have to be encrypted with RC4, but are plainly stored in the clear. */
+export function recordsLeftClear(records: EncryptedRecords): LeftClear {
+  const index = records.all();
+  const ids = new Set<number>();
+  let first: Range | undefined;
+  const end = index.endOf(Math.min(index.length, RECORDS_SAMPLED) - 1);
+  records.layout().runs(0, end, (offset, length) => {
+    const bytes = length < BYTES_SAMPLED ? undefined : records.stored.read(offset, BYTES_SAMPLED);
+    if (bytes?.length !== BYTES_SAMPLED || bytes.filter((byte) => byte >= 0x80).length > MAX_HIGH_BYTES) return;
+    first ??= [offset, BYTES_SAMPLED];
+    ids.add(index.ids[index.indexAt(offset)] as number);
+  });
+  return { ids: [...ids], first };
+}

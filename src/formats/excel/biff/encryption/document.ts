@@ -1,5 +1,6 @@
-import { hex, patchedSource, type ByteSource, type Range } from "../../../../core/bytes";
+import { equalBytes, hex, patchedSource, type ByteSource, type Range } from "../../../../core/bytes";
 import type { Report } from "../../../../core/decode";
+import { once } from "../../../../core/util";
 import { cryptoRules } from "../../../../crypto/rules";
 import type { BinaryHeader } from "../../../../crypto/schemes/binary/header";
 import type { BinaryKey } from "../../../../crypto/schemes/binary/stream-cipher";
@@ -8,7 +9,15 @@ import type { Stream } from "../../../contracts";
 import type { EncryptedDocument, LayoutOf, PlainOf, PlainWith, Quirk } from "../../../encryption/binary";
 import type { Version } from "../version";
 import { HEADER_SIZE } from "../workbook/record-index";
-import { CLEAR_FIELDS, headers, interfaceHeader, sheetNames, type ClearField } from "./clear-fields";
+import {
+  CLEAR_FIELDS,
+  headers,
+  interfaceHeader,
+  recordsLeftClear,
+  sheetNames,
+  type ClearField,
+  type LeftClear,
+} from "./clear-fields";
 import { EncryptedRecords, dataRange } from "./layout";
 import { layoutMistakes } from "./mistakes";
 import { alignOutput } from "./output";
@@ -59,6 +68,7 @@ export function encryptedWorkbook(book: EncryptedBook, companions: readonly Stre
     (field?: ClearField): LayoutOf =>
     (asked) =>
       asked === stream ? (field?.layout(records) ?? records.layout()) : others.get(asked);
+  const leftClear = once((): LeftClear => (header.scheme === "xor" ? { ids: [] } : recordsLeftClear(records)));
   /** Where a field is wrong as stored, and right once decrypted. */
   const encryptedAt = (field: ClearField, plain: PlainOf, plainWith: PlainWith): number | undefined => {
     const offset = field.firstWrong(records, plain(stream));
@@ -80,14 +90,16 @@ export function encryptedWorkbook(book: EncryptedBook, companions: readonly Stre
         const offset = encryptedAt(field, plain, plainWith);
         if (offset !== undefined) return { stream, offset, what: field.name };
       }
+      const { first } = leftClear();
+      if (first && !equalBytes(plain(stream).read(...first), records.stored.read(...first)))
+        return { stream, offset: first[0], what: "the data that is stored in the clear" };
       const index = records.all();
       const at = firstImplausible(plain(stream), index, records.first, version, header.scheme === "xor");
       if (at === undefined) return undefined;
       return { stream, offset: index.offsets[at] as number, what: `record ${hex(index.ids[at] as number, 4)}` };
     },
-    get mistakes() {
-      return layoutMistakes(records, (layout) => (asked) => (asked === stream ? layout : others.get(asked)));
-    },
+    mistakes: () =>
+      layoutMistakes(records, leftClear().ids, (layout) => (asked) => (asked === stream ? layout : others.get(asked))),
     clearRule: rules.clearFieldEncrypted,
     alignOutput: (asked, output) => (asked === stream ? alignOutput(records, output) : { ignored: [] }),
     quirk: (key) => xorArrayQuirk(book, key),

@@ -1,3 +1,4 @@
+import { hex } from "../../../../core/bytes";
 import { cryptoRules } from "../../../../crypto/rules";
 import type { BlockLayout } from "../../../../crypto/schemes/binary/layout";
 import type { LayoutMistake, LayoutOf } from "../../../encryption/binary";
@@ -11,9 +12,10 @@ const CLEAR_BYTES: readonly (readonly [ClearBytes, string])[] = [
   ["sheet offsets", "BoundSheet8.lbPlyPos"],
 ];
 
-/** Mistakes about a workbook's clear bytes. `layoutOf` makes a workbook stream's layout the whole document's. */
+/** `clearIds` are the record types that were seen to be left in the clear. `layoutOf` makes a workbook stream's layout the whole document's. */
 export function layoutMistakes(
   records: EncryptedRecords,
+  clearIds: readonly number[],
   layoutOf: (layout: BlockLayout) => LayoutOf,
 ): LayoutMistake[] {
   return [
@@ -31,6 +33,15 @@ export function layoutMistakes(
       needs: "only its lbPlyPos left in the clear",
       variation: { layoutOf: layoutOf(sheetNames.layout(records)) },
     },
+    ...(clearIds.length ? [clearIds] : []).map((ids) => ({
+      rule: rules.clearFieldEncrypted,
+      did: `left the records of type ${ids
+        .slice(0, 8)
+        .map((id) => hex(id, 4))
+        .join(", ")}${ids.length > 8 ? " and others" : ""} in the clear`,
+      needs: "their data encrypted",
+      variation: { layoutOf: layoutOf(records.layout((id) => ids.includes(id), true)) },
+    })),
     ...CLEAR_BYTES.flatMap(([kind, name]) =>
       (["encrypted only", "within block"] as const).map((keystream) => ({
         rule: cryptoRules.keystream,

@@ -8,7 +8,7 @@ export const rules = {
     severity: "error",
     spec: SPEC,
     explanation:
-      "Something that has to stay in the clear was encrypted: a record's type and size, BOF, InterfaceHdr, or BoundSheet8.lbPlyPos. Readers take the stored bytes as they are.",
+      "Something that has to stay in the clear was encrypted: a record's type and size, BOF, InterfaceHdr, or BoundSheet8.lbPlyPos. Readers take the stored bytes as they are. Or the reverse: data that has to be encrypted was passed over.",
   },
   fieldLeftClear: {
     id: "biff.field-left-clear",
