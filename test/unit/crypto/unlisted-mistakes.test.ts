@@ -2,7 +2,7 @@ import { createCipheriv } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { Job } from "../../../src/core/util";
 import { diagnosisView, encryptionView } from "../../../src/inspection/output/encryption-report";
-import { rec } from "../biff/support";
+
 import { compoundFile } from "../support/bytes";
 import { fixture } from "../support/inspect";
 import { PLAIN, agileFile, secretKey, standardFile, type Agile } from "./package-writer";
@@ -81,7 +81,9 @@ describe("with the key in hand", () => {
 
   test("records that were left in the clear are seen to be", async () => {
     const scheme = rc4Scheme();
-    const plain = Buffer.concat([plainWorkbook(scheme), rec(0x01b6, Buffer.alloc(80, "text"))]);
+    // WriteAccess in the clear is a habit that is read through, so its text goes into a record of another type.
+    const plain = plainWorkbook(scheme);
+    plain.writeUInt16LE(0x01b6, plain.indexOf("Ada") - 7);
     const file = compoundFile({ Workbook: encryptRecords(plain, scheme, { 0x01b6: Infinity }) });
     expect(await errorsOf(file)).toMatchObject(saying("biff.clear-field-encrypted", /type 0x01B6 in the clear/));
   });

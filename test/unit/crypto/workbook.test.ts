@@ -241,6 +241,7 @@ describe("mistakes", () => {
     ["offset alone", { index: ({ offset }) => offset }],
     ["did not rotate", { rotation: 0 }],
     ["the wrong way", { rotation: 3 }],
+    ["another XOR array", { array: (array) => void array.fill(0x5a, 9) }],
   ])("XOR: %s", (says, options) => expectDiagnosis(book(xorScheme(options)), "xor.transform", says, DEFAULT));
 
   test("XOR with the sheet offsets encrypted", () =>

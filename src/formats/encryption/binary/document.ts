@@ -71,6 +71,8 @@ export interface EncryptedDocument {
   /** The streams that differ from their plaintext in a copy that needs no password. See `patchedSource`. */
   plainCopy(plain: PlainOf): Iterable<readonly [path: string, bytes: ByteSource | undefined]>;
   mistakes(): readonly LayoutMistake[];
+  /** A mistake that is read off the stored bytes. It is tried when no other fits. */
+  inferred?(): LayoutMistake | undefined;
   /** The rule on which bytes are encrypted. */
   readonly clearRule: Rule;
   alignOutput(stream: Stream, output: ByteSource): AlignedOutput;

@@ -24,7 +24,7 @@ export function placeOf(
 
 function garbledProblem(document: EncryptedDocument, garbled: Garbled): Problem {
   const { stream, offset, what } = garbled;
-  const message = `The verifier passes, but ${what} at ${hex(offset)} in ${escapeText(stream.name) || "the file"} decrypts to noise. The key is right, and the structures that were checked before it are plausible. These causes remain: the bytes are damaged, or the writer encrypted them in a way that was not tried.`;
+  const message = `The verifier passes, but ${what} at ${hex(offset)} in ${escapeText(stream.name) || "the file"} decrypts to noise. The structures that were checked before it are plausible. These causes remain: the bytes are damaged, or the writer encrypted them in a way that was not tried.`;
   return { rule: cryptoRules.garbled, message, spec: document.spec, ...placeOf(document, garbled) };
 }
 

@@ -58,7 +58,7 @@ export async function diagnose(
   depth: SearchDepth,
   job: Job,
 ): Promise<Diagnosis> {
-  const { trial, contentMistakes, shifts } = subject;
+  const { trial, contentMistakes, lastResorts } = subject;
   const { document, header, credential } = trial;
   const search = new Search<DocumentVariation>({}, depth, job);
   const unexplained = failed.key ? undefined : await explainVerifier(subject, search);
@@ -73,7 +73,7 @@ export async function diagnose(
   };
   const isExplained = await search.explain({ mistakes: contentMistakes, passes, limit: CONTENT_LIMIT });
   const tried = search.triedText;
-  if (isExplained || (await search.explain({ mistakes: shifts, passes, maxTogether: 1 })))
+  if (isExplained || (await search.explain({ mistakes: lastResorts, passes, maxTogether: 1 })))
     await search.keepBest(async (variation) => zeroShare(document, await trial.keyFor(variation, job)));
 
   const attempt = await trial.attempt(job, search.variation);

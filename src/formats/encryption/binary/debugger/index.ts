@@ -69,7 +69,7 @@ async function logSubject(
 }
 
 /** Behind by as much as the clear start of the main stream, or a little ahead. */
-function shiftsOf({ document, header }: CredentialTrial): Subject["shifts"] {
+function shiftsOf({ document, header }: CredentialTrial): Subject["lastResorts"] {
   const [main] = document.streams;
   const layout = main && header.scheme !== "xor" && blockSizeOf(document) ? document.layoutOf(main) : undefined;
   const clear = layout && encryptedRangesOf(layout, 0, 1024)[0]?.[0];
@@ -88,7 +88,7 @@ export function documentDebugger(trial: CredentialTrial, base: DocumentVariation
       ...document.mistakes().filter(({ variation }) => header.scheme !== "xor" || !variation.keystream),
       ...binaryContentMistakes(header, { blockSize: blockSizeOf(document), length }),
     ],
-    shifts: shiftsOf(trial),
+    lastResorts: [...shiftsOf(trial), document.inferred?.() ?? []].flat(),
     prepare: derivation.passwordHash?.prepare.bind(derivation.passwordHash),
   };
   return {

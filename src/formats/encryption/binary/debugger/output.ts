@@ -107,7 +107,7 @@ export async function checkOutput(
   depth: SearchDepth,
   job: Job,
 ): Promise<OutputResult> {
-  const { trial, base, keyMistakes, contentMistakes, shifts, prepare } = subject;
+  const { trial, base, keyMistakes, contentMistakes, lastResorts, prepare } = subject;
   const { key } = await trial.attempt(job, base);
   if (!key) throw new UserError(LOCKED);
   const comparisons: StreamComparison[] = [];
@@ -131,7 +131,7 @@ export async function checkOutput(
     const mistakes = [...contentMistakes, ...keyMistakes.filter(changesKey)];
     const isExplained = await search.explain({ mistakes, prepare, passes });
     const tried = search.triedText;
-    if (isExplained || (await search.explain({ mistakes: shifts, passes, maxTogether: 1 })))
+    if (isExplained || (await search.explain({ mistakes: lastResorts, passes, maxTogether: 1 })))
       problems.push(
         ...mistakeProblems(search.explanations, wrong[0], `${whereIn(wrong[0])} Your bytes come`, (cause) =>
           sectionOf(subject, cause),

@@ -16,8 +16,8 @@ export interface Subject {
   /** Those that make the verifier fail. */
   readonly keyMistakes: readonly DocumentMistake[];
   readonly contentMistakes: readonly DocumentMistake[];
-  /** The keystream, out of step by each likely number of bytes. Each is tried alone, when nothing else fits. */
-  readonly shifts: readonly DocumentMistake[];
+  /** Tried alone, when nothing else fits: the keystream out of step by each likely number, and what the data shows. */
+  readonly lastResorts: readonly DocumentMistake[];
   readonly prepare: Test<DocumentVariation>["prepare"];
 }
 

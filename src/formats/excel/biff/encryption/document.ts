@@ -23,7 +23,7 @@ import { layoutMistakes } from "./mistakes";
 import { alignOutput } from "./output";
 import { firstImplausible } from "./plausibility";
 import { SPEC, rules } from "./rules";
-import { wrongArrayByte } from "./xor-array";
+import { arrayOfData, wrongArrayByte } from "./xor-array";
 
 export interface EncryptedBook {
   readonly stream: Stream;
@@ -100,6 +100,7 @@ export function encryptedWorkbook(book: EncryptedBook, companions: readonly Stre
     },
     mistakes: () =>
       layoutMistakes(records, leftClear().ids, (layout) => (asked) => (asked === stream ? layout : others.get(asked))),
+    inferred: () => (header.scheme === "xor" ? arrayOfData(records) : undefined),
     clearRule: rules.clearFieldEncrypted,
     alignOutput: (asked, output) => (asked === stream ? alignOutput(records, output) : { ignored: [] }),
     quirk: (key) => xorArrayQuirk(book, key),
