@@ -36,7 +36,13 @@ export interface Scheme {
 export interface Rc4 {
   /** Absent for Office 97 RC4. */
   keyBits?: number;
+  /** Used in place of `keyBits`. */
+  usedBits?: number;
   password?: Buffer;
+  salt?: Buffer;
+  /** The value that all block keys are made from. */
+  base?(salt: Buffer, password: Buffer): Buffer;
+  final?(hash: string, base: Buffer, number: Buffer): Buffer;
   key?(final: Buffer): Buffer;
   number?(block: number): Buffer;
   restart?: boolean;
@@ -44,15 +50,23 @@ export interface Rc4 {
   position?(place: Place): number;
 }
 
+/** H1 of Office 97 RC4. */
+export const repeatedHash = (parts: Buffer[], times = 16) =>
+  digest("md5", ...Array<Buffer>(times).fill(Buffer.concat(parts)));
+
 export function rc4Scheme(options: Rc4 = {}) {
-  const { keyBits, password = wide(PASSWORD), blockSize = 1024, number = le32 } = options;
-  const [salt, verifier, hash] = [pseudoRandom("salt", 16), pseudoRandom("verifier", 16), keyBits ? "sha1" : "md5"];
-  const unit = Buffer.concat([digest("md5", password).subarray(0, 5), salt]);
-  const base = keyBits ? digest("sha1", salt, password) : digest("md5", ...Array<Buffer>(16).fill(unit)).subarray(0, 5);
+  const { keyBits, usedBits = keyBits, password = wide(PASSWORD), blockSize = 1024, number = le32 } = options;
+  const { salt = pseudoRandom("salt", 16) } = options;
+  const [verifier, hash] = [pseudoRandom("verifier", 16), keyBits ? "sha1" : "md5"];
+  const base =
+    options.base?.(salt, password) ??
+    (keyBits
+      ? digest("sha1", salt, password)
+      : repeatedHash([digest("md5", password).subarray(0, 5), salt]).subarray(0, 5));
   const keyOf = (block: number) => {
-    const final = digest(hash, base, number(block));
-    const cut = final.subarray(0, (keyBits ?? 128) / 8);
-    return options.key?.(final) ?? (keyBits === 40 ? Buffer.concat([cut, Buffer.alloc(11)]) : cut);
+    const final = options.final?.(hash, base, number(block)) ?? digest(hash, base, number(block));
+    const cut = final.subarray(0, (usedBits ?? 128) / 8);
+    return options.key?.(final) ?? (usedBits === 40 ? Buffer.concat([cut, Buffer.alloc(11)]) : cut);
   };
   const both = rc4(keyOf(0), bytes(verifier, digest(hash, verifier)));
   const sealedHash = options.restart ? rc4(keyOf(0), digest(hash, verifier)) : both.subarray(16);
@@ -74,6 +88,21 @@ export function rc4Scheme(options: Rc4 = {}) {
 
 /** The values that the specification's procedures give for "VelvetSweatshop", as Excel stores them. */
 export const VELVET = { key: 0xb359, verifier: 0x9a0a };
+
+/** A password's key and verifier. The specification's tables are the states of this shift register. */
+export function xorValues(password: Uint8Array) {
+  const shift = (value: number) => ((value << 1) & 0xffff) ^ (value & 0x8000 ? 0x1021 : 0);
+  let [key, mask, initial, verifier] = [0, 0x8000, 0xffff, 0];
+  const rotated = () => ((verifier << 1) & 0x7fff) | (verifier >> 14);
+  for (const byte of [...password].reverse()) {
+    for (let bit = 0; bit < 8; bit++) {
+      [mask, initial] = [shift(mask), shift(initial)];
+      if (byte & 0x7f & (1 << bit)) key ^= mask;
+    }
+    verifier = rotated() ^ byte;
+  }
+  return { password, key: key ^ initial, verifier: rotated() ^ password.length ^ 0xce4b };
+}
 
 export interface Xor {
   version?: Version;
@@ -97,9 +126,10 @@ export function xorScheme({
   const padded = [...password, ...Buffer.from("bbffffbaffffb98000be0f00bf0f00", "hex")].slice(0, 16);
   const array = padded.map((byte, index) => left(byte ^ (index % 2 ? key >> 8 : key & 0xff), 7));
   options.array?.(array);
-  const encrypt = (byte: number, place: Place) =>
-    left(byte, rotation) ^ array[(options.index?.(place) ?? place.offset + place.size) % 16]!;
-  return { filePass: version === 8 ? u16(0, key, verifier) : u16(key, verifier), encrypt, array };
+  const mask = (place: Place) => array[(options.index?.(place) ?? place.offset + place.size) % 16]!;
+  const encrypt = (byte: number, place: Place) => left(byte, rotation) ^ mask(place);
+  const decrypt = (byte: number, place: Place) => left(byte ^ mask(place), 8 - rotation);
+  return { filePass: version === 8 ? u16(0, key, verifier) : u16(key, verifier), encrypt, decrypt, array };
 }
 
 const CLEAR = new Map<number, number>(
