@@ -9,7 +9,7 @@ export interface Test<V> {
   passes(variation: V, job: Job): Promise<boolean> | boolean;
   /** Runs the hash loops of slow variations ahead, and yields the index of each that is ready. */
   prepare?(variations: readonly V[], job: Job): AsyncIterable<number>;
-  /** The most pairs, or triples, that the usual search tries after one hash loop. It is lower where a trial is dear. */
+  /** Where a trial is dear: the most pairs, or triples, that the usual search tries. */
   readonly limit?: number;
   readonly maxTogether?: number;
 }
@@ -30,9 +30,10 @@ const TIERS = [
   { slow: 1, quick: 2 },
 ] as const;
 
-const USUAL_LIMIT = 8000;
+/** Where a trial is cheap, the usual search tries every pair, and triples if there are no more than this. */
+const MAX_TRIPLES = 8000;
 /** A deep search tries this many times as many combinations. */
-const DEEP_FACTOR = 25;
+const DEEP_FACTOR = 100;
 /** Combinations stop here. That leaves time within a minute for single mistakes, which are always all tried. */
 const DEEP_MS = 45_000;
 /** How many explanations that fit equally are carried on to the next test. */
@@ -155,8 +156,9 @@ export class Search<V extends object> {
   }
 
   /** The most sets of quick mistakes that a tier may have. A tier with more is left out. */
-  private limitOf({ limit = USUAL_LIMIT }: Test<V>, { slow, quick }: (typeof TIERS)[number]): number {
+  private limitOf(test: Test<V>, { slow, quick }: (typeof TIERS)[number]): number {
     if (slow + quick <= 1) return Infinity;
+    const limit = test.limit ?? (quick === 3 ? MAX_TRIPLES : Infinity);
     if (this.depth === "deep") return limit * DEEP_FACTOR;
     const isDeep = slow > 1 || (slow === 1 && quick > 1);
     return isDeep || this.depth === "single" ? 0 : limit;

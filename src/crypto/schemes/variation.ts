@@ -97,13 +97,15 @@ export interface Variation extends Partial<Readonly<Record<Site, Used>>> {
   readonly rekeysBetweenRuns?: true;
   /** What is added to each byte's position in the keystreams, or in the first block's alone. */
   readonly keystreamShift?: { readonly all?: number; readonly first?: number };
-  readonly xorIndex?: "position" | "each run" | "size";
+  readonly xorIndex?: "position" | "each run" | "each record" | "size";
   readonly xorTransform?: "plain" | "other method" | "reversed" | "rotated last";
   /** Bytes of the XOR array that differ, by index. */
   readonly xorArray?: ReadonlyMap<number, number>;
 
   /** The value that stood in for the secret key. */
   readonly packageKey?: "input key" | "hash key" | "password key" | "hn" | "encrypted";
+  /** It did so for the package alone, and not for the HMAC key and value. */
+  readonly keepsSecretForHmac?: true;
   /** The cipher ran in the other direction. */
   readonly backwards?: true;
   /** Each segment was followed by a block of padding. */

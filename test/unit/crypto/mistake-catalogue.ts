@@ -39,6 +39,7 @@ const HASH_LOOP: Mistake<Derivation>[] = [
 ];
 
 const STREAM_SIZE: Mistake<Derivation>[] = [
+  ["package.size", /counted the 8 bytes/, { size: (length) => le64(length + 8) }],
   ["package.size", /padded length/, { size: (_, padded) => le64(padded) }],
   ["package.size", /never filled it in/, { size: () => le64(0) }],
   ["package.size", /big-endian/, { size: (length) => le64(length).reverse() }],
@@ -73,6 +74,7 @@ const SEGMENT_IVS: Mistake<Agile>[] = [
 ];
 
 const AGILE_SEGMENTS: Mistake<Agile>[] = [
+  ["agile.package-key", /wraps the secret key/, { packageKey: (_, keyOf) => keyOf(2) }],
   ...SEGMENT_IVS,
   ["agile.segment-size", /512 bytes/, { segmentSize: 512 }],
   ["agile.segment-size", /8,?192 bytes/, { segmentSize: 8192 }],
@@ -109,6 +111,7 @@ const CLEAR_FIELDS: Mistake<InWorkbook<object>>[] = [
 ];
 
 const BLOCK_KEYS: Mistake<Rc4>[] = [
+  ["rc4.block-number", /never incremented/, { number: () => le32(0) }],
   ...PASSWORDS,
   ["kdf.final-hash", /number first/, { final: (hash, base, number) => digest(hash, number, base) }],
   ["rc4.block-number", /big-endian/, { number: be32 }],
@@ -142,13 +145,14 @@ const VERIFIER_RESET: Mistake<Rc4> = ["rc4.verifier-reset", /restarted/, { resta
 
 const KEYSTREAM: Mistake<InWorkbook<Rc4>>[] = [
   ...CLEAR_FIELDS,
-  ["rc4.block-number", /never incremented/, { number: () => le32(0) }],
+
   ["rc4.block-size", /512 bytes/, { blockSize: 512 }],
   ["rc4.block-size", /never re-keyed/, { blockSize: 1 << 14 }],
   ["rc4.keystream", /did not let/, { position: ({ before }) => before }],
 ];
 
 const XOR_TRANSFORMS: Mistake<InWorkbook<Xor>>[] = [
+  ["xor.transform", /index 0/, { index: ({ inRecord }) => inRecord }],
   ...CLEAR_FIELDS,
   ["xor.transform", /offset alone/, { index: ({ offset }) => offset }],
   ["xor.transform", /4 too early/, { index: ({ offset, size }) => offset + size - 4 }],

@@ -113,6 +113,14 @@ describe("Agile", () => {
     }
   });
 
+  test("two mistakes in a short hash loop need no deep search", async () => {
+    const file = agileFile({
+      password: Buffer.from(PASSWORD),
+      round: (h, previous, index) => h(previous, le32(index)),
+    });
+    expect((await errorsOf(file)).map(({ rule }) => rule)).toEqual(["password.encoding", "kdf.iteration"]);
+  });
+
   test("three mistakes at once are all named", async () => {
     const file = agileFile({
       password: Buffer.from(PASSWORD),

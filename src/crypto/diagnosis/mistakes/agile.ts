@@ -116,8 +116,17 @@ function verifierMistakes(password: string, own: PasswordEncryptor, keyData: Sui
   return markSlow(mistakes, own.spinCount);
 }
 
+const OTHER_KEYS: readonly Row[] = [
+  ["used the key that only wraps the secret key", { packageKey: "password key" }],
+  ["used the key of the verifier input", { packageKey: "input key" }],
+  ["used the key of the verifier hash", { packageKey: "hash key" }],
+  ["used Hn as the key", { packageKey: "hn" }],
+  ["used encryptedKeyValue, as stored, as the key", { packageKey: "encrypted" }],
+];
+
 /** Between the verifier and the secret key. */
-function keyValueMistakes(own: PasswordEncryptor, keyData: Suite): Mistake[] {
+function keyValueMistakes(own: PasswordEncryptor, { keyData, integrity }: AgileParameters): Mistake[] {
+  const secret = "the secret key that encryptedKeyValue holds";
   const scope = "the key value alone";
   return [
     ...against(rules.blockKey, OWN_BLOCK_KEYS, [
@@ -133,17 +142,12 @@ function keyValueMistakes(own: PasswordEncryptor, keyData: Suite): Mistake[] {
       keySizes("keyValue", own.cipher, own.keyBits),
       scope,
     ),
+    ...against(rules.packageKey, secret, OTHER_KEYS, integrity ? "the package and the HMAC" : "the package"),
     ...against(
       rules.packageKey,
-      "the secret key that encryptedKeyValue holds",
-      [
-        ["used the key that only wraps the secret key", { packageKey: "password key" }],
-        ["used the key of the verifier input", { packageKey: "input key" }],
-        ["used the key of the verifier hash", { packageKey: "hash key" }],
-        ["used Hn as the key", { packageKey: "hn" }],
-        ["used encryptedKeyValue, as stored, as the key", { packageKey: "encrypted" }],
-      ],
-      "the package",
+      secret,
+      integrity ? OTHER_KEYS.map(([did, variation]) => [did, { ...variation, keepsSecretForHmac: true }]) : [],
+      "the package alone",
     ),
   ];
 }
@@ -281,7 +285,7 @@ export function agileMistakes(
   const byPassword = own && password !== undefined;
   return {
     verifier: byPassword ? verifierMistakes(password, own, keyData) : [],
-    key: [...(byPassword ? keyValueMistakes(own, keyData) : []), ...keyMistakes(parameters)],
+    key: [...(byPassword ? keyValueMistakes(own, parameters) : []), ...keyMistakes(parameters)],
     segments: segmentMistakes(parameters, length),
     hmac: hmacMistakes(parameters),
   };

@@ -131,7 +131,8 @@ function xorMistakes({ method }: XorHeader): Mistake[] {
     ...against(rules.xorTransform, "the offset of the record's data plus the record's size, modulo 16", [
       ["took the array index from the stream offset alone", { xorIndex: "position" }],
       ["took the array index from the record's size alone", { xorIndex: "size" }],
-      ["began each record at array index 0", { xorIndex: "each run" }],
+      ["began each record at array index 0", { xorIndex: "each record" }],
+      ["began at array index 0 after each stretch of clear bytes", { xorIndex: "each run" }],
       ...[-4, 4, 1, -1].map(shifted),
     ]),
     ...against(rules.xorTransform, "each byte rotated left by 5 bits, then XORed", [

@@ -23,7 +23,10 @@ function xorMapping(layout: BlockLayout, { xorIndex, keystreamShift }: Variation
   return (from, to, use) =>
     layout.runs(from, to - from, (at, size, shift = 0) => {
       const [start, end] = [Math.max(at, from), Math.min(at + size, to)];
-      const first = xorIndex ? { "each run": 0, position: at, size: shift }[xorIndex] : at + shift;
+      // In a workbook `shift` is the size of the record, which may start with clear bytes.
+      const first = xorIndex
+        ? { "each run": 0, "each record": shift - size, position: at, size: shift }[xorIndex]
+        : at + shift;
       if (start < end) use(start, end, 0, (first + start - at + (keystreamShift?.all ?? 0)) & 15);
     });
 }

@@ -40,6 +40,8 @@ export interface PasswordKeys {
   readonly wrappingKey: Uint8Array;
   verifies(): Promise<boolean>;
   secret(size: number): Promise<Uint8Array | undefined>;
+  /** What a variation takes in the place of the secret key. */
+  substitute(size: number): Uint8Array | undefined;
 }
 
 /** 2.3.4.11 to 2.3.4.13. */
@@ -108,13 +110,22 @@ export async function passwordKeys(
       const storedHash = await decrypt(1, computed.value.length);
       return storedHash !== undefined && verifierMatches(computed, storedHash, trace);
     },
-    async secret(size) {
+    secret(size) {
       trace.stage("Secret key", "2.3.4.13");
+      return decrypt(2, size);
+    },
+    substitute(size) {
       const { packageKey } = variation;
-      if (!packageKey) return decrypt(2, size);
-      const others = { "input key": keys[0], "hash key": keys[1], "password key": keys[2], hn };
-      const used = packageKey === "encrypted" ? keyValue.value : others[packageKey];
-      return trace.computed("secret-key", "Secret key", fitted(term("another value in its place", used), size));
+      if (!packageKey) return undefined;
+      const sized = (value: Uint8Array): Uint8Array => fitted(term("", value), size).value;
+      const others = {
+        "input key": keys[0],
+        "hash key": keys[1],
+        "password key": keys[2],
+        hn: sized(hn),
+        encrypted: sized(keyValue.value),
+      };
+      return trace.derived("package-key", "Key of the package", others[packageKey], "not the secret key");
     },
   };
 }

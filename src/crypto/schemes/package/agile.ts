@@ -62,7 +62,7 @@ export function agileDerivation(parameters: AgileParameters, credential: Credent
     const cipherOf = (secret?: Uint8Array): Promise<PackageCipher | undefined> =>
       segmentCipher(keyData, secret, hashes, variation, trace);
     if (password && passwordHash) {
-      const { verifies, secret, wrappingKey } = await passwordKeys(
+      const { verifies, secret, substitute, wrappingKey } = await passwordKeys(
         password,
         passwordHash,
         hashes,
@@ -71,8 +71,11 @@ export function agileDerivation(parameters: AgileParameters, credential: Credent
         job,
       );
       const cipher = async (): Promise<PackageCipher | undefined> => {
-        const made = await cipherOf(await secret((variation.keyData?.keyBits ?? keyData.keyBits) / 8));
-        return made && { ...made, passwordKey: wrappingKey };
+        const size = (variation.keyData?.keyBits ?? keyData.keyBits) / 8;
+        const own = await secret(size);
+        const made = await cipherOf(substitute(size) ?? own);
+        const key = variation.keepsSecretForHmac ? own : made?.key;
+        return made && key && { ...made, key, passwordKey: wrappingKey };
       };
       return { verifies, cipher };
     }

@@ -98,7 +98,7 @@ export class PackageKey implements Key {
       8 * this.cipher.key.length,
       this.variation.keyData?.keyBits ?? agile?.keyData.keyBits ?? 0,
     ];
-    if (!agile?.password || !this.cipher.passwordKey || used >= declared) return undefined;
+    if (!agile?.password || !this.cipher.passwordKey || this.variation.packageKey || used >= declared) return undefined;
     const message = `The password is right, but the writer used a ${used}-bit secret key, where keyData declares ${declared} bits.`;
     const ranges = [rangeOf(agile.password.keyValue)];
     return { rule: cryptoRules.declared, message, path, ranges, explains: { path, ranges }, subject: "secret key" };

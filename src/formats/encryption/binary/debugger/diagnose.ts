@@ -13,28 +13,31 @@ import { isInKey, sectionOf, type Subject } from "./subject";
 
 /** A trial decrypts part of the document, so the usual search stops at pairs. */
 const CONTENT_LIMIT = 1000;
-const ZEROS_SAMPLE = 1 << 16;
+/** How much of each stream is read to see whether a key is right, and to choose among explanations. */
+const [KEY_SAMPLE, RANKING_SAMPLE] = [1 << 14, 1 << 20];
 
-/**
- * The share of zeros among the encrypted bytes at the start of each stream. Office's structures are full of them, and
- * wrong plaintext has one in 256. It is finer than the plausibility check, which passes a document that is nearly right.
- */
-function zeroShare({ streams, layoutOf }: EncryptedDocument, key: DocumentKey): number {
+/** Office's structures are full of zeros, and wrong plaintext has one in 256. */
+const zerosIn = (bytes: Uint8Array): number => bytes.reduce((count, byte) => count + Number(byte === 0), 0);
+
+/** Whether the encrypted bytes at the start of the streams decrypt to more zeros than chance ever gives. */
+function isMostlyRight({ streams, layoutOf }: EncryptedDocument, key: DocumentKey): boolean {
   let [zeros, count] = [0, 0];
   for (const stream of streams) {
-    const [layout, plain] = [layoutOf(stream), key.decrypt(stream).read(0, ZEROS_SAMPLE)];
+    const [layout, plain] = [layoutOf(stream), key.decrypt(stream).read(0, KEY_SAMPLE)];
     for (const [offset, length] of layout ? encryptedRangesOf(layout, 0, plain.length) : []) {
-      for (const byte of plain.subarray(offset, offset + length)) if (byte === 0) zeros++;
+      zeros += zerosIn(plain.subarray(offset, offset + length));
       count += length;
     }
   }
-  return count < MIN_SAMPLE ? 0 : zeros / count;
+  return count >= 256 && zeros > count / 8;
 }
 
-/** With this many bytes, chance never gives the share of zeros that a right key does. */
-const [MIN_SAMPLE, RIGHT_KEY_SHARE] = [256, 1 / 8];
+/** Finer than the plausibility check, which passes a document that is nearly right. */
+function zeroCount({ streams }: EncryptedDocument, key: DocumentKey): number {
+  return streams.reduce((count, stream) => count + zerosIn(key.decrypt(stream).read(0, RANKING_SAMPLE)), 0);
+}
 
-/** Whether the credential is right. */
+/** Gives what can be said if the credential does not fit, and otherwise nothing. */
 async function explainVerifier(subject: Subject, search: Search<DocumentVariation>): Promise<string | undefined> {
   const { trial, keyMistakes: mistakes, prepare } = subject;
   const verifies = async (variation: DocumentVariation, job: Job): Promise<boolean> =>
@@ -44,7 +47,7 @@ async function explainVerifier(subject: Subject, search: Search<DocumentVariatio
   // The content is a second verifier. A nearly right XOR array gives nearly right content, so it is none for XOR.
   const opens = async (variation: DocumentVariation, job: Job): Promise<boolean> => {
     const key = await trial.keyFor(variation, job);
-    return zeroShare(trial.document, key) > RIGHT_KEY_SHARE && !key.garbled();
+    return isMostlyRight(trial.document, key) && !key.garbled();
   };
   if (trial.header.scheme === "xor" || !(await search.explain({ mistakes, passes: opens, maxTogether: 1 })))
     return unexplainedVerifier(tried, trial.credential.kind);
@@ -74,7 +77,7 @@ export async function diagnose(
   const isExplained = await search.explain({ mistakes: contentMistakes, passes, limit: CONTENT_LIMIT });
   const tried = search.triedText;
   if (isExplained || (await search.explain({ mistakes: lastResorts, passes, maxTogether: 1 })))
-    await search.keepBest(async (variation) => zeroShare(document, await trial.keyFor(variation, job)));
+    await search.keepBest(async (variation) => zeroCount(document, await trial.keyFor(variation, job)));
 
   const attempt = await trial.attempt(job, search.variation);
   const verifier = {

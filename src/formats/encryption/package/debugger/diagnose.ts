@@ -12,6 +12,7 @@ import type { Variation } from "../../../../crypto/schemes/variation";
 import type { Diagnosis } from "../../../contracts";
 import type { PackageKey } from "../key";
 import { rules } from "../rules";
+import { storedLengthProblem } from "../size";
 import type { PackageAttempt } from "../trial";
 import { sectionOf, type Subject } from "./subject";
 import { WriterSearch } from "./writer-search";
@@ -92,12 +93,16 @@ export async function diagnose(
   });
   if (!attempt.key) return { problems: causes, canGoDeeper };
   const { verdicts, problems } = await attempt.key.verify(job);
-  const rest = problems.map((problem) => {
+  const rest = problems.map((problem): Problem => {
     const isOfContent =
       problem.path === trial.encrypted.stream.path && problem.rule !== rules.size && problem.rule !== rules.notZip;
     const more = isOfContent ? tried.content : problem.rule === cryptoRules.hmacMismatch ? tried.hmac : undefined;
     return more ? { ...problem, message: `${problem.message} ${more}` } : problem;
   });
+  // The check that needs no key can only guess at this.
+  const { stream, unit } = trial.encrypted;
+  const tooLong = variation.sizeLength === undefined ? storedLengthProblem(stream, unit, attempt.key.plain) : undefined;
+  if (tooLong) rest.push({ ...tooLong, explains: sizeField });
   const isSizeWrong = verdicts.length === "failed" && attempt.key.archiveLength() !== undefined;
   const repeats = causes.length > 0 || isSizeWrong || variation.sizeLength !== undefined;
   const opened = isSizeWrong ? await asWritten(subject, variation, attempt.key, job) : attempt;

@@ -24,7 +24,7 @@ export interface Reading {
   readonly kind: "right" | "part" | "holds" | "near" | "other";
   readonly known?: Known;
   readonly detail: string;
-  /** The block or segment that its label names, where it has the value of another. */
+  /** The block or segment that its label names, unless it has the right value for that. */
   readonly index?: number;
 }
 
@@ -125,11 +125,14 @@ function withIndexes(readings: readonly Reading[]): Reading[] {
     const [index, own] = [labelledIndex(printed.label), known && indexOf(known)];
     return kind === "right" && index !== undefined && own !== undefined ? { index, own } : undefined;
   });
-  const first = labelled.some((each) => each?.index === 0) ? 0 : 1;
-  const countsFromOne = first === 1 && labelled.find(Boolean)?.own === 0;
+  const countsFromZero = readings.some(({ printed }) => labelledIndex(printed.label) === 0);
+  const countsFromOne = !countsFromZero && labelled.find(Boolean)?.own === 0;
   return readings.map((reading, at) => {
     const each = labelled[at];
     const index = each && each.index - (countsFromOne ? 1 : 0);
-    return index === undefined || index === each?.own ? reading : { ...reading, index };
+    if (index !== undefined) return index === each?.own ? reading : { ...reading, index };
+    return countsFromZero && reading.kind === "other"
+      ? { ...reading, index: labelledIndex(reading.printed.label) }
+      : reading;
   });
 }

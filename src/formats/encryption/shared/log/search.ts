@@ -25,7 +25,9 @@ function stepOf(steps: readonly Step[], { values, kind, index }: Reading): Step 
   const isPadded = ({ inputs }: Step): boolean => kind === "part" && /encrypted/.test(inputs?.join() ?? "");
   const fitting = steps.filter(
     (step) =>
-      !isPadded(step) && (index === undefined || indexOf(step) === index) && values.some((value) => isIt(step, value)),
+      !isPadded(step) &&
+      (index === undefined || (indexOf(step) ?? (kind === "other" ? index : -1)) === index) &&
+      values.some((value) => isIt(step, value)),
   );
   return fitting.find((step) => values.includes(step.value)) ?? fitting[0];
 }
