@@ -1,7 +1,7 @@
 import type { DiagramNode } from "./graph";
 
 /** More would not be legible in an editor of half width. */
-export const MAX_NODES_IN_ROW = 4;
+const MAX_NODES_IN_ROW = 4;
 
 /** The nodes that a line leads from, to this one. */
 export const sourcesOf = ({ inputs, mustEqual }: DiagramNode): readonly string[] =>

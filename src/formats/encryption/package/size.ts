@@ -4,7 +4,7 @@ import { counted, grouped } from "../../../core/text";
 import { roundUp } from "../../../crypto/bytes";
 import { SEGMENT_SIZE } from "../../../crypto/schemes/package/agile-parameters";
 import { SIZE_LENGTH, declaredSize } from "../../../crypto/schemes/package/package-source";
-import { inBits, matchingLengths, swapped32, type Neighbour } from "../../../crypto/schemes/wrong-length";
+import { inBits, matchingLengths, swapped32, type Neighbour } from "../../../crypto/schemes/header/wrong-length";
 import type { Stream } from "../../contracts";
 import { rules } from "./rules";
 

@@ -77,7 +77,7 @@ export async function everyWrongByte(
   return true;
 }
 
-export function blockName({ unit: { size, noun } }: Compared, offset: number, length: number = 1): string {
+function blockName({ unit: { size, noun } }: Compared, offset: number, length: number = 1): string {
   const [first, last] = [Math.floor(offset / size), Math.floor((offset + length - 1) / size)];
   if (!noun) return `bytes ${grouped(first * size)} to ${grouped((last + 1) * size - 1)}`;
   return first === last ? `${noun} ${grouped(first)}` : `${noun}s ${grouped(first)} to ${grouped(last)}`;

@@ -3,7 +3,7 @@ import { grouped } from "../../../core/text";
 import { memo } from "../../../core/util";
 import { cryptoRules } from "../../../crypto/rules";
 import { rc4EncryptionHeader } from "../../../crypto/schemes/binary/header";
-import { inBits, swapped32, whichLength } from "../../../crypto/schemes/wrong-length";
+import { inBits, swapped32, whichLength } from "../../../crypto/schemes/header/wrong-length";
 import type { WordStreams } from "../document";
 import { KEY_OFFSET } from "../fib/fib";
 

@@ -1,7 +1,7 @@
 import { u16At, u32At } from "../../../../core/bytes";
 import { units, type Cursor, type Label } from "../../../../core/decode";
 import { UTF16, UTF8 } from "../../../../core/text";
-import { whichLength } from "../../../../crypto/schemes/wrong-length";
+import { whichLength } from "../../../../crypto/schemes/header/wrong-length";
 import { rules } from "../rules";
 
 /** The names in data spaces have under 100 characters. */

@@ -2,7 +2,7 @@ import { fromBase64, type Range } from "../../../../core/bytes";
 import { all, oneOf, units, type Cursor, type Severity } from "../../../../core/decode";
 import { UTF16, decodeText, escapeText, shorten, type XmlElement } from "../../../../core/text";
 import { version } from "../../../../crypto/schemes/header";
-import { matchingLengths, swapped32 } from "../../../../crypto/schemes/wrong-length";
+import { matchingLengths, swapped32 } from "../../../../crypto/schemes/header/wrong-length";
 import { labelledXml } from "../labelled-xml";
 import { rules } from "../rules";
 import { xrmlLicense } from "./licence";

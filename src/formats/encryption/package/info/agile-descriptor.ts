@@ -14,7 +14,7 @@ import {
   type PasswordEncryptor,
   type Suite,
 } from "../../../../crypto/schemes/package/agile-parameters";
-import { matchingLengths, type Neighbour } from "../../../../crypto/schemes/wrong-length";
+import { matchingLengths, type Neighbour } from "../../../../crypto/schemes/header/wrong-length";
 import { checkSchema, encryptorKind, encryptorUri, type EncryptorKind } from "./agile-schema";
 import { Attributes, attributeNamed } from "./attributes";
 import type { Faults } from "./faults";

@@ -2,7 +2,7 @@ import type { Range } from "../../../../core/bytes";
 import type { Severity } from "../../../../core/decode";
 import { XMLNS, attributeOf, type XmlAttribute, type XmlElement } from "../../../../core/text";
 import { linkTo, type Stored } from "../../../../crypto/recorder";
-import { inBits, matchingLengths, type Neighbour } from "../../../../crypto/schemes/wrong-length";
+import { inBits, matchingLengths, type Neighbour } from "../../../../crypto/schemes/header/wrong-length";
 import { binaryText } from "./binary-text";
 import type { Details, Faults } from "./faults";
 

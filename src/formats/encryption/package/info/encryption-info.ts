@@ -11,11 +11,11 @@ import {
   type EncryptionHeader,
   type Version,
 } from "../../../../crypto/schemes/header";
-import { Flag } from "../../../../crypto/schemes/header-algorithms";
-import { FieldChecks } from "../../../../crypto/schemes/header-fields";
+import { Flag } from "../../../../crypto/schemes/header/algorithms";
+import { FieldChecks } from "../../../../crypto/schemes/header/fields";
 import type { AgileParameters } from "../../../../crypto/schemes/package/agile-parameters";
 import type { StandardParameters } from "../../../../crypto/schemes/package/standard";
-import { whichLength } from "../../../../crypto/schemes/wrong-length";
+import { whichLength } from "../../../../crypto/schemes/header/wrong-length";
 import { MAX_XML_SIZE, base64Meaning, labelledXml } from "../labelled-xml";
 import { agileDescriptor } from "./agile-descriptor";
 import { AGILE_LABELS } from "./agile-labels";

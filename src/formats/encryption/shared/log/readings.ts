@@ -123,10 +123,10 @@ export function readLog(
 function withIndexes(readings: readonly Reading[]): Reading[] {
   const labelled = readings.map(({ printed, known, kind }) => {
     const [index, own] = [labelledIndex(printed.label), known && indexOf(known)];
-    return kind === "right" && index !== undefined && own !== undefined ? { index, own } : undefined;
+    return kind === "right" && index !== undefined && known ? { index, own } : undefined;
   });
   const countsFromZero = readings.some(({ printed }) => labelledIndex(printed.label) === 0);
-  const countsFromOne = !countsFromZero && labelled.find(Boolean)?.own === 0;
+  const countsFromOne = !countsFromZero && labelled.find((each) => each?.own !== undefined)?.own === 0;
   return readings.map((reading, at) => {
     const each = labelled[at];
     const index = each && each.index - (countsFromOne ? 1 : 0);

@@ -1,8 +1,8 @@
-import { hex } from "../../core/bytes";
-import type { Cursor, Problem, Severity } from "../../core/decode";
-import { grouped } from "../../core/text";
-import { rangeOf, stored, type Stored } from "../recorder";
-import { cryptoRules } from "../rules";
+import { hex } from "../../../core/bytes";
+import type { Cursor, Problem, Severity } from "../../../core/decode";
+import { grouped } from "../../../core/text";
+import { rangeOf, stored, type Stored } from "../../recorder";
+import { cryptoRules } from "../../rules";
 import { swapped32, whichLength, type Neighbour } from "./wrong-length";
 
 /** Reports the fields of an encryption header that break the rules of one section of [MS-OFFCRYPTO]. */

@@ -1,4 +1,4 @@
-import { u16At, u32At } from "../../core/bytes";
+import { u16At, u32At } from "../../../core/bytes";
 import { inBits, swapped32, type Neighbour } from "./wrong-length";
 
 /** EncryptionHeader without CSPName, [MS-OFFCRYPTO] 2.3.2. */

@@ -1,8 +1,8 @@
-import { hex } from "../../core/bytes";
+import { hex } from "../../../core/bytes";
 import { AES_BITS, ALGORITHMS, AlgId, HASH_SIZES, algIdText } from "./alg-id";
-import type { EncryptionHeader } from "./header";
-import type { FieldChecks } from "./header-fields";
-import { PADDED_SHA1_SIZE, SHA1_SIZE } from "./header-layout";
+import type { EncryptionHeader } from ".";
+import type { FieldChecks } from "./fields";
+import { PADDED_SHA1_SIZE, SHA1_SIZE } from "./layout";
 
 export const Flag = { cryptoApi: 0x04, docProps: 0x08, external: 0x10, aes: 0x20 } as const;
 export const SCHEME_FLAGS = Flag.cryptoApi | Flag.external | Flag.aes;

@@ -1,4 +1,4 @@
-import { hex } from "../../core/bytes";
+import { hex } from "../../../core/bytes";
 
 export const AlgId = { byFlags: 0, rc4: 0x6801, aes128: 0x660e, aes192: 0x660f, aes256: 0x6610, sha1: 0x8004 } as const;
 
