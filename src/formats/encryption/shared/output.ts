@@ -33,6 +33,8 @@ export interface Compared {
   readonly ignored: readonly Range[];
   /** What the picture is made of. Without a noun, a block is named by its bytes. */
   readonly unit: { readonly size: number; readonly noun?: string };
+  /** Names the block that holds a byte, where blocks are not of one size. */
+  blockAt?(offset: number): string | undefined;
 }
 
 /** Bytes to compare with the output's, made equal to them where they do not count. */
@@ -115,7 +117,11 @@ export async function compare(compared: Compared, job: Job): Promise<Comparison>
   const firstWrong =
     at === undefined
       ? undefined
-      : { offset: start + at, outputOffset: outputStart + at, block: blockName(compared, at) };
+      : {
+          offset: start + at,
+          outputOffset: outputStart + at,
+          block: compared.blockAt?.(at) ?? blockName(compared, at),
+        };
   const wrongBytes = counts.reduce((sum, count) => sum + count, 0);
   return { compared, stream: { path, blocks, firstWrong }, wrongBytes, first, missing: totalLength(absent) };
 }

@@ -60,7 +60,18 @@ async function compareStream(
   const { source = mine, shift: outputStart = 0, ignored, problem } = document.alignOutput(of, mine);
   const unit = blockSize ? { size: blockSize, noun: "block" } : { size: CELL_SIZE };
 
-  const compared = { path: of.path, right: key.decrypt(of), mine: source, start: 0, outputStart, ignored, unit };
+  const blockAt = (offset: number): string | undefined =>
+    header.scheme === "xor" || blockSize ? undefined : key.blockAt(of, offset)?.name;
+  const compared = {
+    path: of.path,
+    right: key.decrypt(of),
+    mine: source,
+    start: 0,
+    outputStart,
+    ignored,
+    unit,
+    blockAt,
+  };
   return {
     ...(await compare(compared, job)),
     of,
