@@ -22,6 +22,9 @@ function decryptCfb8(cipher: BlockCipher, iv: Uint8Array, data: Uint8Array): Uin
   return data.map((byte, at) => byte ^ (stream[at * blockSize] as number));
 }
 
+/** Up to this, setting a native CBC cipher up takes longer than the XOR that it saves. */
+const MAX_SHORT_LENGTH = 1024;
+
 /** NIST SP 800-38A, without padding. In ECB and CBC, a partial last block is returned unchanged. */
 export function decrypt(cipher: BlockCipher, mode: Mode, iv: Uint8Array, data: Uint8Array): Uint8Array {
   const { blockSize } = cipher;
@@ -30,9 +33,8 @@ export function decrypt(cipher: BlockCipher, mode: Mode, iv: Uint8Array, data: U
   if (mode === "CFB8") return decryptCfb8(cipher, iv, data);
   if (mode === "CFB") return xorInto(data.slice(), 0, cipher.encrypt(concat([iv, whole])));
   if (whole.length === 0) return data.slice();
-  const plain =
-    mode === "ECB"
-      ? cipher.decrypt(whole)
-      : (cipher.decryptCbc?.(iv, whole) ?? xorInto(xorInto(cipher.decrypt(whole), 0, iv), blockSize, whole));
+  const native = mode === "CBC" && whole.length > MAX_SHORT_LENGTH ? cipher.decryptCbc?.(iv, whole) : undefined;
+  const plain = native ?? cipher.decrypt(whole);
+  if (mode === "CBC" && !native) xorInto(xorInto(plain, 0, iv), blockSize, whole);
   return whole.length === data.length ? plain : concat([plain, data.subarray(whole.length)]);
 }

@@ -1,4 +1,5 @@
 import { createCipheriv, createDecipheriv, createHash, createHmac, type Hash, type Hmac } from "node:crypto";
+import { once } from "../../core/util";
 import type { Digester, Platform } from "./platform";
 
 const plain = (buffer: Buffer): Uint8Array => new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
@@ -23,11 +24,11 @@ export const platform: Platform = {
     ifSupported(() => {
       const [ecb, cbc] =
         family === "AES" ? [`aes-${8 * key.length}-ecb`, `aes-${8 * key.length}-cbc`] : ["des-ede3", "des-ede3-cbc"];
-      const encryptor = createCipheriv(ecb, key, null).setAutoPadding(false);
+      const encryptor = once(() => createCipheriv(ecb, key, null).setAutoPadding(false));
       const decryptor = createDecipheriv(ecb, key, null).setAutoPadding(false);
       return {
         blockSize: family === "AES" ? 16 : 8,
-        encrypt: (blocks) => plain(encryptor.update(blocks)),
+        encrypt: (blocks) => plain(encryptor().update(blocks)),
         decrypt: (blocks) => plain(decryptor.update(blocks)),
         decryptCbc: (iv, blocks) => plain(createDecipheriv(cbc, key, iv).setAutoPadding(false).update(blocks)),
       };

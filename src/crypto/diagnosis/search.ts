@@ -11,31 +11,35 @@ export interface Test<V> {
   prepare?(variations: readonly V[], job: Job): AsyncIterable<number>;
   /** Where a trial is dear: the most pairs, or triples, that the usual search tries. */
   readonly limit?: number;
+  /** Where a trial can read a whole stream: how many bytes have been read so far. */
+  bytesRead?(): number;
   readonly maxTogether?: number;
 }
 
 /** "deep" also tries pairs that need further hash loops. "single" tries no combinations. */
 export type SearchDepth = "single" | "usual" | "deep";
 
-/** How many slow and quick mistakes are combined, the likeliest for their cost first. */
-const TIERS = [
-  { slow: 0, quick: 0 },
-  { slow: 0, quick: 1 },
-  { slow: 0, quick: 2 },
-  { slow: 1, quick: 0 },
-  { slow: 1, quick: 1 },
-  { slow: 2, quick: 0 },
-  { slow: 0, quick: 3 },
-  { slow: 2, quick: 1 },
-  { slow: 1, quick: 2 },
-] as const;
+/**
+ * How many slow mistakes are combined with how many quick ones, the likeliest for their cost first. The sizes of one
+ * tier are tried on each hash loop while the next loops are still running.
+ */
+const TIERS: readonly (readonly [slow: number, quick: readonly number[]])[] = [
+  [0, [0, 1, 2]],
+  [1, [0, 1]],
+  [2, [0]],
+  [0, [3]],
+  [2, [1]],
+  [1, [2]],
+];
 
 /** Where a trial is cheap, the usual search tries every pair, and triples if there are no more than this. */
 const MAX_TRIPLES = 8000;
-/** A deep search tries this many times as many combinations. */
+/** The usual search stops combining when one test has read this much, which takes about a second. */
+const MAX_BYTES_READ = 256 << 20;
+/** A deep search allows this many times as much. */
 const DEEP_FACTOR = 100;
 /** Combinations stop here. That leaves time within a minute for single mistakes, which are always all tried. */
-const DEEP_MS = 45_000;
+const DEEP_MS = 40_000;
 /** How many explanations that fit equally are carried on to the next test. */
 const MAX_EXPLANATIONS = 8;
 
@@ -82,6 +86,7 @@ class TrialJob extends Job {
   }
 }
 
+const LABELS = ["Checking", "Trying mistakes", "Trying pairs of mistakes", "Trying three mistakes together"];
 const SIZES = ["mistake", "pair", "triple"];
 
 /**
@@ -95,7 +100,7 @@ export class Search<V extends object> {
   canGoDeeper = false;
   /** For the last test: how many single mistakes, pairs and triples were tried. */
   private tried = [0, 0, 0];
-  private isOutOfTime = false;
+  private isCutShort = false;
   private readonly deadline: number;
   private readonly job: TrialJob;
 
@@ -118,7 +123,7 @@ export class Search<V extends object> {
     const counts = this.tried.flatMap((count, index) => (count ? counted(count, SIZES[index] as string) : []));
     if (counts.length === 0) return "";
     const list = [counts.slice(0, -1).join(", "), counts.at(-1)].filter(Boolean).join(" and ");
-    return `Tried without a fit: ${list}${this.isOutOfTime ? ", until the time ran out" : ""}.`;
+    return `Tried without a fit: ${list}${this.isCutShort ? ", and then the search reached its limit" : ""}.`;
   }
 
   /** Adds a mistake that was shown in another way than by a test. */
@@ -140,23 +145,29 @@ export class Search<V extends object> {
     const [slowOnes, quickOnes] = [mistakes.filter((m) => m.isSlow), mistakes.filter((m) => !m.isSlow)];
     let hasMore = false;
     this.tried = [0, 0, 0];
-    for (const tier of TIERS) {
-      const size = tier.slow + tier.quick;
-      const slowSets = size > maxTogether ? [] : (subsets(slowOnes, tier.slow, Infinity) ?? []);
-      if (slowSets.length === 0 || tier.quick > quickOnes.length) continue;
-      const quickSets = subsets(quickOnes, tier.quick, this.limitOf(test, tier));
-      hasMore ||= !quickSets;
-      const found = quickSets ? await this.tryTier(test, size, slowSets, quickSets) : [];
-      if (found.length === 0) continue;
-      this.explanations = found.slice(0, MAX_EXPLANATIONS);
-      return true;
+    this.isCutShort = false;
+    for (const [slow, sizes] of TIERS) {
+      const slowSets = subsets(slowOnes, slow, Infinity) ?? [];
+      const quickSets = (quick: number): Explanation<V>[] => {
+        if (slow + quick > maxTogether || slowSets.length === 0 || (slow + quick > 1 && this.isCutShort)) return [];
+        const sets = subsets(quickOnes, quick, this.limitOf(test, slow, quick));
+        hasMore ||= !sets;
+        return sets ?? [];
+      };
+      // Without a loop to wait for, each size is a tier of its own, and is not made before it is needed.
+      for (const together of slow === 0 ? sizes.map((size) => [size]) : [sizes]) {
+        const found = await this.tryTier(test, slowSets, together.flatMap(quickSets));
+        if (found.length === 0) continue;
+        this.explanations = found.slice(0, MAX_EXPLANATIONS);
+        return true;
+      }
     }
-    this.canGoDeeper ||= hasMore && this.depth !== "deep";
+    this.canGoDeeper ||= (hasMore || this.isCutShort) && this.depth !== "deep";
     return false;
   }
 
   /** The most sets of quick mistakes that a tier may have. A tier with more is left out. */
-  private limitOf(test: Test<V>, { slow, quick }: (typeof TIERS)[number]): number {
+  private limitOf(test: Test<V>, slow: number, quick: number): number {
     if (slow + quick <= 1) return Infinity;
     const limit = test.limit ?? (quick === 3 ? MAX_TRIPLES : Infinity);
     if (this.depth === "deep") return limit * DEEP_FACTOR;
@@ -164,35 +175,45 @@ export class Search<V extends object> {
     return isDeep || this.depth === "single" ? 0 : limit;
   }
 
+  private hasReachedLimit({ bytesRead }: Test<V>): boolean {
+    const maxBytes = MAX_BYTES_READ * (this.depth === "deep" ? DEEP_FACTOR : 1);
+    return (this.isCutShort ||= (bytesRead?.() ?? 0) > maxBytes || Date.now() > this.deadline);
+  }
+
+  /** The shortest explanations that pass. `quickSets` are in order of size. */
   private async tryTier(
     test: Test<V>,
-    size: number,
     slowSets: readonly Explanation<V>[],
     quickSets: readonly Explanation<V>[],
   ): Promise<Explanation<V>[]> {
+    if (quickSets.length === 0) return [];
     const { job } = this;
-    job.label =
-      ["Checking", "Trying mistakes", "Trying pairs of mistakes", "Trying three mistakes together"][size] ?? "";
+    const sizeOf = (quick: Explanation<V> | undefined): number => (slowSets[0]?.length ?? 0) + (quick?.length ?? 0);
+    job.label = LABELS[sizeOf(quickSets.at(-1))] ?? "";
     const starts = slowSets.flatMap((slow) =>
       this.explanations.filter((earlier) => goTogether(earlier, slow)).map((earlier) => ({ slow, earlier })),
     );
     const variations = starts.map(({ earlier, slow }) => withMistakes(this.base, [...earlier, ...slow]));
     const ready = (slowSets[0]?.length && test.prepare?.(variations, job)) || indexes(starts.length);
-    const found: Explanation<V>[] = [];
+    let found: Explanation<V>[] = [];
+    let foundSize = Infinity;
     for await (const index of ready) {
       const { earlier, slow } = starts[index] as (typeof starts)[number];
       const made = [...earlier, ...slow];
       for (const [done, quick] of quickSets.entries()) {
+        const size = sizeOf(quick);
         job.fraction = (index + done / quickSets.length) / starts.length;
         if (job.due) await job.pause();
-        this.isOutOfTime ||= size > 1 && Date.now() > this.deadline;
-        if (size > 1 && this.isOutOfTime) return found;
+        if (size > foundSize || (size > 1 && this.hasReachedLimit(test))) break;
         if (!goTogether(made, quick)) continue;
         if (size > 0 && earlier === this.explanations[0]) (this.tried[size - 1] as number)++;
-        if (await test.passes(withMistakes(variations[index] as V, quick), job)) found.push([...made, ...quick]);
+        if (!(await test.passes(withMistakes(variations[index] as V, quick), job))) continue;
+        found = [...(size < foundSize ? [] : found), [...made, ...quick]];
+        foundSize = size;
       }
       // Another hash loop gives other bytes, so it cannot fit as well.
       if (found.length > 0 && starts[index + 1]?.slow !== slow) break;
+      if (this.isCutShort && sizeOf(quickSets[0]) > 1) break;
     }
     return found;
   }

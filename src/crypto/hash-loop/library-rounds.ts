@@ -1,17 +1,24 @@
-import { toHex } from "../../core/bytes";
 import { encodeUtf8 } from "../../core/text";
 import { loadHash, type HashName, type Rounds } from "../algorithms/hashes";
 import { counterValue, type Counter } from "../counter";
 import { byteOrderOf } from "./counter-order";
+
+const HEX_DIGITS = encodeUtf8("0123456789abcdef");
 
 /** For any hash, counter and length of value. The message is reused: making one each round takes four times as long. */
 export async function libraryRounds(name: HashName, counter: Counter): Promise<Rounds> {
   const hash = await loadHash(name);
   const order = byteOrderOf(counter);
   let message = new Uint8Array();
+  const text = new Uint8Array(2 * hash.size);
+  const hexText = (value: Uint8Array): Uint8Array => {
+    for (let at = 0; at < text.length; at++)
+      text[at] = HEX_DIGITS[((value[at >> 1] as number) >> (at & 1 ? 0 : 4)) & 15] as number;
+    return text;
+  };
   return (value, from, to) => {
     for (let round = from; round < to; round++) {
-      if (counter.withHexText) value = encodeUtf8(toHex(value));
+      if (counter.withHexText) value = hexText(value);
       const number = counterValue(counter, round);
       const digits = counter.width === "text" ? String(number) : undefined;
       const width = (digits ?? order).length;

@@ -32,11 +32,22 @@ export function likelyRounds(declared: number): number[] {
   return [...new Set(counts)].filter((count) => count >= 0 && count !== declared);
 }
 
+/** All that a loop depends on, but for its count. */
+function loopChoices({
+  passwordText,
+  encoding,
+  saltOrder,
+  edits,
+  iterator,
+  encryptor,
+  passwordHash,
+}: Variation): unknown[] {
+  return [passwordText, encoding, saltOrder, edits?.salt, iterator, encryptor, passwordHash];
+}
+
 /** Whether a variation needs a hash loop of its own. One loop also gives the likely counts up to one past its own. */
 export function needsOwnLoop(variation: Variation, declared: number): boolean {
-  const { passwordText, encoding, saltOrder, edits, iterator, encryptor, passwordHash, rounds = 0 } = variation;
-  const changes = [passwordText, encoding, saltOrder, edits?.salt, iterator, encryptor?.hash, encryptor?.salt];
-  return rounds > declared + 1 || passwordHash !== undefined || changes.some(Boolean);
+  return (variation.rounds ?? 0) > declared + 1 || loopChoices(variation).some(Boolean);
 }
 
 /** A loop without its stops, and what tells it from other loops. */
@@ -48,6 +59,7 @@ interface LoopStart extends Omit<HashLoop, "stops"> {
 /** H0 and Hn of one password. The loop is the slow part, so each is run once for all variations that share it. */
 export class PasswordHash {
   private readonly known = new Map<string, Rounds>();
+  private last: { inputs: unknown[]; hn: Uint8Array } | undefined;
 
   constructor(
     private readonly password: string,
@@ -98,13 +110,17 @@ export class PasswordHash {
 
   /** Hn. */
   async iterated(variation: Variation, trace: Recorder, job: Job): Promise<Uint8Array> {
+    // A search tries thousands of variations in a row that differ only after Hn.
+    const inputs = [variation.rounds, ...loopChoices(variation)];
+    if (trace === UNRECORDED && this.last?.inputs.every((input, index) => input === inputs[index])) return this.last.hn;
     const start = await this.startOf(variation, trace);
     let rounds = this.cached(start);
     if (!rounds) {
       const loop = this.loopOf(start, start.count < this.declared.spinCount - 1);
       rounds = this.keep(start, loop, await runHashLoop(loop, job));
     }
-    return recordRounds(start.hash, start.counter, start.count, rounds, trace);
+    this.last = { inputs, hn: recordRounds(start.hash, start.counter, start.count, rounds, trace) };
+    return this.last.hn;
   }
 
   /** Runs the loops of many variations on all cores, and yields each variation's index once its loop is cached. */

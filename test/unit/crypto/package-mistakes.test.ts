@@ -67,6 +67,11 @@ describe("Agile", () => {
     ["kdf.salt", "keyData's salt", { h0: (h, _, password) => h(pseudoRandom("data", 16), password) }],
     ["kdf.iteration", "big-endian", { round: (h, previous, index) => h(be32(index), previous) }],
     ["kdf.iteration", "left the iterator out", { round: (h, previous) => h(previous) }],
+    [
+      "kdf.iteration",
+      "hex text",
+      { round: (h, previous, index) => h(le32(index), Buffer.from(previous.toString("hex"))) },
+    ],
     ["kdf.iteration", "64 bits", { round: (h, previous, index) => h(le64(index), previous) }],
     ["kdf.iteration", "16 bits", { round: (h, previous, index) => h(le32(index).subarray(0, 2), previous) }],
     ["kdf.iteration", `${SPIN_COUNT + 1} times`, { rounds: SPIN_COUNT + 1 }],

@@ -65,6 +65,15 @@ test("what was tried is counted", async () => {
   ]);
 });
 
+test("a search that has read too much stops combining, and says so", async () => {
+  const search = searching();
+  await search.explain({ mistakes: mistakes("a1", "b1", "c1"), passes: () => false, bytesRead: () => 2 ** 30 });
+  expect([search.triedText, search.canGoDeeper]).toEqual([
+    "Tried without a fit: 3 mistakes, and then the search reached its limit.",
+    true,
+  ]);
+});
+
 test("a cancelled search stops", async () => {
   class Impatient extends Job {
     override get due() {

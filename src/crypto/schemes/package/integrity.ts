@@ -95,6 +95,7 @@ async function authenticated(
 export class Integrity {
   /** Many variations come to the same key and message. */
   private readonly computed = new Map<string, Uint8Array>();
+  bytesRead = 0;
 
   constructor(
     private readonly keyData: Suite,
@@ -161,6 +162,7 @@ export class Integrity {
     const id = [hash, hmacKind, toHex(key.value), toHex(size), data.length, ...sample].join();
     const hmac =
       this.computed.get(id) ?? (await authenticated(hash, hmacKind, key.value, [memorySource(size), data], job));
+    if (!this.computed.has(id)) this.bytesRead += data.length;
     this.computed.set(id, hmac);
     const message =
       hmacSize || hmacData

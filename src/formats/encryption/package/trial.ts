@@ -18,7 +18,7 @@ export interface PackageAttempt extends Attempt {
 /** One credential on one package: as the specification says, or with any variation. */
 export class CredentialTrial {
   readonly derivation: Derivation;
-  private readonly integrity: Integrity | undefined;
+  readonly integrity: Integrity | undefined;
 
   constructor(
     readonly info: AgileInfo | StandardInfo,

@@ -59,6 +59,16 @@ export async function reproduces(candidate: ByteSource, compared: Compared, job:
   return true;
 }
 
+/**
+ * Short ranges that rule out most candidates: at the ends of ever later blocks, and at the first wrong byte. They are
+ * in order, because under some mistakes a byte cannot be decrypted without all before it.
+ */
+export function probes({ first = 0, compared }: Comparison): Range[] {
+  const ranges: Range[] = [[0, 16]];
+  for (let end = Math.max(512, compared.unit.size); end < first; end *= 2) ranges.push([end - 32, 64]);
+  return [...ranges, [first, 32]];
+}
+
 /** Visits the wrong bytes in order, each with its value, until `visit` gives false. Says whether it never did. */
 export async function everyWrongByte(
   compared: Compared,

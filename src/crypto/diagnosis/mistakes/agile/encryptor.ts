@@ -40,6 +40,7 @@ export function verifierMistakes(password: string, own: PasswordEncryptor, keyDa
   const spin = { ...own, section: "" };
   const ownSalt = "the key encryptor's own saltValue";
   const keyIvForms = ivForms("values", own.salt.value.length < CIPHERS[own.cipher].blockSize);
+  // A mistake goes before the narrower ones that share its hash loop, so that it is not taken for two of them.
   const mistakes = [
     ...against(rules.keyPadding, "a key or an IV cut at its end, or padded there with 0x36", [
       ...keyResizes(0, 0x5c),
@@ -85,8 +86,9 @@ export function verifierMistakes(password: string, own: PasswordEncryptor, keyDa
     ...hashes("passwordHash", own.hash, BY_ENCRYPTOR, "the password's keys"),
     ...hashes("finalHash", own.hash, BY_ENCRYPTOR, "Hfinal"),
     ...hashes("verifier", own.hash, BY_ENCRYPTOR, "the verifier's hash"),
-    ...otherSalt(rules.salt, ownSalt, "passwordHash", keyData, "the password's hash"),
+
     ...otherSalt(rules.salt, ownSalt, "encryptor", keyData, "the password's hash and the key encryptor's IV"),
+    ...otherSalt(rules.salt, ownSalt, "passwordHash", keyData, "the password's hash"),
   ];
   return markSlow(mistakes, own.spinCount);
 }

@@ -13,6 +13,8 @@ import { isInKey, sectionOf, type Subject } from "./subject";
 
 /** A trial decrypts part of the document, so the usual search stops at pairs. */
 const CONTENT_LIMIT = 1000;
+/** About as much as a plausibility check decrypts. */
+const CHECKED_BYTES = 1 << 18;
 /** How much of each stream is read to see whether a key is right, and to choose among explanations. */
 const [KEY_SAMPLE, RANKING_SAMPLE] = [1 << 14, 1 << 20];
 
@@ -70,11 +72,20 @@ export async function diagnose(
   const keyOf = async (variation: DocumentVariation, trialJob: Job): Promise<DocumentKey | undefined> =>
     (await trial.attempt(trialJob, variation)).key;
   const garbled = (await keyOf(search.variation, job))?.garbled();
+  const size = document.streams.reduce((sum, stream) => sum + stream.size, 0);
+  let read = 0;
   const passes = async (variation: DocumentVariation, trialJob: Job): Promise<boolean> => {
+    // With a keystream that skips clear bytes, a byte's place follows from all the bytes before it.
+    read += variation.keystream ? size : Math.min(size, CHECKED_BYTES);
     const key = await keyOf(variation, trialJob);
     return key !== undefined && !key.garbled();
   };
-  const isExplained = await search.explain({ mistakes: contentMistakes, passes, limit: CONTENT_LIMIT });
+  const isExplained = await search.explain({
+    mistakes: contentMistakes,
+    passes,
+    limit: CONTENT_LIMIT,
+    bytesRead: () => read,
+  });
   const tried = search.triedText;
   if (isExplained || (await search.explain({ mistakes: lastResorts, passes, maxTogether: 1 })))
     await search.keepBest(async (variation) => zeroCount(document, await trial.keyFor(variation, job)));

@@ -14,6 +14,7 @@ import {
   everyWrongByte,
   mistakeProblems,
   outputProblem,
+  probes,
   reproduces,
   whereWrong,
   type Comparison,
@@ -133,8 +134,10 @@ export async function checkOutput(
   else if (wrong[0]) {
     const passes = async (variation: DocumentVariation, trialJob: Job): Promise<boolean> => {
       const { decrypt } = await trial.keyFor(variation, trialJob);
-      for (const { of, compared, first = 0 } of wrong)
-        if (!(await reproduces(decrypt(of), compared, trialJob, [first, 32]))) return false;
+      for (const each of wrong) {
+        for (const range of probes(each))
+          if (!(await reproduces(decrypt(each.of), each.compared, trialJob, range))) return false;
+      }
       for (const { of, compared } of comparisons)
         if (!(await reproduces(decrypt(of), compared, trialJob))) return false;
       return true;

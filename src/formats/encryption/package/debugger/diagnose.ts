@@ -102,7 +102,7 @@ export async function diagnose(
   // The check that needs no key can only guess at this.
   const { stream, unit } = trial.encrypted;
   const tooLong = variation.sizeLength === undefined ? storedLengthProblem(stream, unit, attempt.key.plain) : undefined;
-  if (tooLong) rest.push({ ...tooLong, explains: sizeField });
+  if (tooLong && tooLong.rule !== rules.missing) rest.push({ ...tooLong, explains: sizeField });
   const isSizeWrong = verdicts.length === "failed" && attempt.key.archiveLength() !== undefined;
   const repeats = causes.length > 0 || isSizeWrong || variation.sizeLength !== undefined;
   const opened = isSizeWrong ? await asWritten(subject, variation, attempt.key, job) : attempt;

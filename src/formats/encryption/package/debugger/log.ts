@@ -15,7 +15,7 @@ import {
 } from "../../shared/log";
 
 import type { CredentialTrial } from "../trial";
-import { hmacLimit, type Subject } from "./subject";
+import { hmacBytesRead, type Subject } from "./subject";
 
 /** How many segments' IVs are derived with each mistake. */
 const SEGMENTS_TRIED = 4;
@@ -47,7 +47,7 @@ export async function logSubject(subject: Subject, job: Job): Promise<LogSubject
     // Logs often have a plain hash of the package, which is no attempt at the HMAC.
     {
       mistakes: mistakes.hmac.filter(({ variation }) => variation.hmacKind !== "hash"),
-      limit: hmacLimit(subject),
+      bytesRead: hmacBytesRead(subject),
       record: recordAll(trial, tried),
     },
   ];

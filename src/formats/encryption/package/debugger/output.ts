@@ -18,6 +18,7 @@ import {
   everyWrongByte,
   mistakeProblems,
   outputProblem,
+  probes,
   reproduces,
   whereWrong,
   type Compared,
@@ -79,10 +80,11 @@ async function unexplainedProblem(comparison: Comparison, key: PackageKey, tried
 async function searchMistakes(
   { trial, mistakes, prepare }: Subject,
   search: Search<Variation>,
-  { compared, first = 0 }: Comparison,
+  comparison: Comparison,
   steps: readonly Step[],
   job: Job,
 ): Promise<{ tried: string } | undefined> {
+  const { compared, first = 0 } = comparison;
   /** No range is the whole output. */
   const gives =
     (...ranges: (Range | undefined)[]) =>
@@ -99,7 +101,7 @@ async function searchMistakes(
   const ofKey = [...mistakes.verifier.filter(changesKey), ...mistakes.key, ...SKIPPED_SIZE];
   if (!(await search.explain({ mistakes: ofKey, prepare, passes: gives(AFTER_IV) })))
     return { tried: search.triedText };
-  const passes = gives([0, 16], [first, 16], undefined);
+  const passes = gives(...probes(comparison), undefined);
   const segments = [...mistakes.segments, ...LOST_BLOCKS];
   if (await search.explain({ mistakes: segments, passes })) return undefined;
   const tried = search.triedText;

@@ -21,5 +21,8 @@ export function sectionOf({ trial }: Subject, rule: Rule): string {
   return trial.info.scheme === "standard" && !isShared ? "[MS-OFFCRYPTO] 2.3.4.7" : (rule.spec ?? "[MS-OFFCRYPTO]");
 }
 
-/** Each trial of an HMAC reads the whole stream, so a long one gets fewer combinations. */
-export const hmacLimit = ({ trial }: Subject): number => Math.min(8000, 2 ** 31 / trial.encrypted.stream.size);
+/** Counts what the HMACs of one search read. */
+export function hmacBytesRead({ trial: { integrity } }: Subject): () => number {
+  const before = integrity?.bytesRead ?? 0;
+  return () => (integrity?.bytesRead ?? 0) - before;
+}

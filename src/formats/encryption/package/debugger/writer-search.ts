@@ -12,7 +12,7 @@ import { rules } from "../rules";
 import { sizeIfFourBytes, storedLengthProblem } from "../size";
 import { contentTest } from "./content-test";
 import { expectedStart, recoveredIv } from "./ivs";
-import { hmacLimit, type Subject } from "./subject";
+import { hmacBytesRead, type Subject } from "./subject";
 
 const NO_SIZE = against(rules.size, "8 bytes of StreamSize in the clear, before the ciphertext", [
   ["left StreamSize out", { sizeLength: 0 }],
@@ -21,6 +21,9 @@ const NO_SIZE = against(rules.size, "8 bytes of StreamSize in the clear, before 
 
 /** Office's spin count. Trying every count up to it takes about 5 s. */
 const MAX_COUNTS_TRIED = 100_000;
+
+/** A larger package whose content stays damaged is not searched for a mistake in its HMAC too. */
+const MAX_DAMAGED_SIZE = 4 << 20;
 
 /** Finds what a package's writer did: for the verifier, the key, the segments and the HMAC in turn. */
 export class WriterSearch {
@@ -84,13 +87,13 @@ export class WriterSearch {
     const isTruncated =
       search.variation.sizeLength === undefined &&
       storedLengthProblem(stream, unit, key.plain)?.rule === rules.truncated;
-    const passes = contentTest(trial, isTruncated ? key : undefined);
-    if (await search.explain({ mistakes: [...mistakes.segments, ...NO_SIZE], passes })) return;
+    const test = contentTest(trial, isTruncated ? key : undefined);
+    if (await search.explain({ mistakes: [...mistakes.segments, ...NO_SIZE], ...test })) return;
     this.tried.content = search.triedText;
     const start = expectedStart(key.plain, key.packageLength());
     if (!start || startsWith(key.plain.read(SIZE_LENGTH, 4), LOCAL_HEADER)) return;
     const sizes = mistakes.segments.filter(({ variation }) => variation.blockSize ?? variation.segmentPadding);
-    if (await search.explain({ mistakes: [...recoveredIv(key, start, steps), ...sizes], passes, maxTogether: 2 }))
+    if (await search.explain({ mistakes: [...recoveredIv(key, start, steps), ...sizes], ...test, maxTogether: 2 }))
       this.tried.content = undefined;
   }
 
@@ -100,7 +103,9 @@ export class WriterSearch {
       const key = await subject.trial.keyFor(variation, job);
       return key !== undefined && (await key.checkHmac(job, UNRECORDED)) !== false;
     };
-    if (!(await search.explain({ mistakes: subject.mistakes.hmac, limit: hmacLimit(subject), passes })))
+    // Damage is reason enough for an HMAC to fail, and each trial reads the whole stream.
+    if (this.tried.content !== undefined && subject.trial.encrypted.stream.size > MAX_DAMAGED_SIZE) return;
+    if (!(await search.explain({ mistakes: subject.mistakes.hmac, bytesRead: hmacBytesRead(subject), passes })))
       this.tried.hmac = search.triedText;
   }
 }

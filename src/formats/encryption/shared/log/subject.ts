@@ -9,7 +9,7 @@ import type { Known, Quotable } from "./readings";
 export type Replay = (variation: Variation, trace: Recorder, job: Job) => Promise<void>;
 
 /** Mistakes that are searched together, and as much of the derivation as shows them. */
-export interface LogStage extends Pick<Test<Variation>, "mistakes" | "prepare" | "limit"> {
+export interface LogStage extends Pick<Test<Variation>, "mistakes" | "prepare" | "bytesRead"> {
   readonly record: Replay;
 }
 
