@@ -39,7 +39,7 @@ const MAX_BYTES_READ = 256 << 20;
 /** A deep search allows this many times as much. */
 const DEEP_FACTOR = 100;
 /** Combinations stop here. That leaves time within a minute for single mistakes, which are always all tried. */
-const DEEP_MS = 40_000;
+const DEEP_MS = 48_000;
 /** How many explanations that fit equally are carried on to the next test. */
 const MAX_EXPLANATIONS = 8;
 

@@ -155,6 +155,15 @@ describe("a workbook", () => {
   });
 });
 
+test("an encrypted stream that the output lacks is missed", async () => {
+  const file = fixture("samples/letter-encrypted.doc");
+  const WordDocument = await (await open(file, "lighthouse")).payload("WordDocument");
+  const { findings } = await checked(file, compoundFile({ WordDocument }), "lighthouse");
+  expect(findings).toContainEqual(
+    expect.objectContaining({ path: "1Table", message: expect.stringContaining("is missing") }),
+  );
+});
+
 test.each(["budget-encrypted.xls", "letter-encrypted.doc", "slides-encrypted.ppt"])(
   "our own decrypted copy of %s is right, and the stored file is not",
   async (name) => {

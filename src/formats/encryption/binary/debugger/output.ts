@@ -1,4 +1,4 @@
-import { overlaps, type ByteSource } from "../../../../core/bytes";
+import { NO_BYTES, memorySource, overlaps, type ByteSource } from "../../../../core/bytes";
 import type { Problem } from "../../../../core/decode";
 import { counted, escapeText } from "../../../../core/text";
 import { UserError, type Job } from "../../../../core/util";
@@ -41,11 +41,7 @@ function streamsOf({ streams }: EncryptedDocument, output: Output): [Stream, Byt
     const stream = streams.find(({ size }) => size === file.length) ?? streams[0];
     return stream ? [[stream, file]] : [];
   }
-  const found = streams.flatMap((stream): [Stream, ByteSource][] => {
-    const mine = streamAt(stream);
-    return mine ? [[stream, mine]] : [];
-  });
-  if (found.length > 0) return found;
+  if (streams.some(streamAt)) return streams.map((stream) => [stream, streamAt(stream) ?? memorySource(NO_BYTES)]);
   throw new UserError(`Your output is a compound file without the stream ${escapeText(streams[0]?.name ?? "")}.`);
 }
 
@@ -60,7 +56,6 @@ async function compareStream(
   const blockSize = header.scheme === "xor" ? undefined : blockSizeOf(document);
   const { source = mine, shift: outputStart = 0, ignored, problem } = document.alignOutput(of, mine);
   const unit = blockSize ? { size: blockSize, noun: "block" } : { size: CELL_SIZE };
-
   const blockAt = (offset: number): string | undefined =>
     header.scheme === "xor" || blockSize ? undefined : key.blockAt(of, offset)?.name;
   const compared = {
@@ -154,7 +149,7 @@ export async function checkOutput(
     else for (const each of wrong) problems.push(await unexplainedProblem(subject, each, whereIn(each), tried, job));
   }
   for (const comparison of comparisons.filter(({ missing }) => missing > 0)) {
-    const message = `${escapeText(comparison.of.name) || "The stream"} ends early in your output: ${counted(comparison.missing, "byte")} of it are missing.`;
+    const message = `${escapeText(comparison.of.name) || "The stream"} is missing from your output, or ends early: it lacks ${counted(comparison.missing, "byte")}.`;
     problems.push({ ...outputProblem(cryptoRules.wrongOutput, comparison, message), subject: "output length" });
   }
   problems.push(...comparisons.flatMap(({ problem }) => problem ?? []));

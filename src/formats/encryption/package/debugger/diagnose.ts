@@ -48,10 +48,49 @@ function placeOf(subject: Subject, mistake: Mistake | undefined, damage: Range |
   return { path: stream.path, ranges: [range], invalidates: [stream.path] };
 }
 
-/** The key that repeats the mistakes, with the StreamSize that the writer should have stored. */
-async function asWritten({ trial }: Subject, variation: Variation, key: PackageKey, job: Job): Promise<PackageAttempt> {
-  const streamSize = key.archiveLength();
-  return trial.attempt(job, streamSize === undefined ? variation : { ...variation, streamSize });
+/** What can be said of a credential that gives no key although no verifier fails. */
+const NO_KEY = {
+  password: "The password is right, but encryptedKeyValue holds no key of a length that the cipher takes.",
+  key: "The key does not decrypt the package or open its HMAC. These causes remain: it is not the secret key, or the writer made a mistake that was not tried.",
+  privateKey: "It opens no certificate key encryptor.",
+};
+
+const sizeField = ({ trial }: Subject): Problem["explains"] => ({
+  path: trial.encrypted.stream.path,
+  ranges: [[0, SIZE_LENGTH]],
+});
+
+function causeProblems(subject: Subject, { search, damage }: WriterSearch): Problem[] {
+  const { encrypted, credential } = subject.trial;
+  const values = { path: encrypted.infoPath, ranges: explainedValues(subject, search.variation) };
+  return causesOf(search.explanations, "writer").map((cause): Problem => {
+    const { rule, mistakes } = cause;
+    const spec = sectionOf(subject, rule);
+    const message = writerMessage(cause, spec, credential.kind);
+    const explains = rule === rules.size ? sizeField(subject) : values;
+    return { rule, message, spec, ranges: [], explains, ...placeOf(subject, mistakes[0], damage) };
+  });
+}
+
+/** What is still wrong once the mistakes are repeated, each with what was tried on it. */
+function remainingProblems(
+  subject: Subject,
+  { search, tried }: WriterSearch,
+  key: PackageKey,
+  found: readonly Problem[],
+): Problem[] {
+  const { stream, unit } = key.encrypted;
+  const problems = found.map((problem): Problem => {
+    const { path, rule, message } = problem;
+    const isOfContent = path === stream.path && rule !== rules.size && rule !== rules.notZip;
+    const more = isOfContent ? tried.content : rule === cryptoRules.hmacMismatch ? tried.hmac : undefined;
+    return more ? { ...problem, message: `${message} ${more}` } : problem;
+  });
+  // This takes the place of the same check without a key, which can only guess.
+  const length = search.variation.sizeLength === undefined ? storedLengthProblem(stream, unit, key.plain) : undefined;
+  return length && length.rule !== rules.missing
+    ? [...problems, { ...length, explains: sizeField(subject) }]
+    : problems;
 }
 
 export async function diagnose(
@@ -64,50 +103,25 @@ export async function diagnose(
   const { kind } = trial.credential;
   const writer = new WriterSearch(subject, depth, job);
   const { search, tried } = writer;
-  if (!failed.key && !(await writer.verifier()))
-    return {
-      problems: [],
-      unexplained: unexplainedVerifier(tried.verifier ?? "", kind),
-      canGoDeeper: search.canGoDeeper,
-    };
+  if (!failed.key && !(await writer.verifier())) {
+    const unexplained = kind === "privateKey" ? NO_KEY[kind] : unexplainedVerifier(tried.verifier ?? "", kind);
+    return { problems: [], unexplained, canGoDeeper: search.canGoDeeper };
+  }
   await writer.content();
   await writer.hmac();
 
-  const { variation, explanations, canGoDeeper } = search;
+  const { variation, canGoDeeper } = search;
+  const causes = causeProblems(subject, writer);
   const attempt = await trial.attempt(job, variation);
-  if (!attempt.key && kind !== "password") return { problems: [], unexplained: UNFIT_KEY, canGoDeeper };
-  const explains = { path: trial.encrypted.infoPath, ranges: explainedValues(subject, variation) };
-  const sizeField = { path: trial.encrypted.stream.path, ranges: [[0, SIZE_LENGTH] as const] };
-  const causes = causesOf(explanations, "writer").map((cause): Problem => {
-    const spec = sectionOf(subject, cause.rule);
-    const message = writerMessage(cause, spec, kind);
-    const isSize = cause.rule === rules.size;
-    return {
-      rule: cause.rule,
-      message,
-      spec,
-      ranges: [],
-      explains: isSize ? sizeField : explains,
-      ...placeOf(subject, cause.mistakes[0], writer.damage),
-    };
-  });
-  if (!attempt.key) return { problems: causes, canGoDeeper };
-  const { verdicts, problems } = await attempt.key.verify(job);
-  const rest = problems.map((problem): Problem => {
-    const isOfContent =
-      problem.path === trial.encrypted.stream.path && problem.rule !== rules.size && problem.rule !== rules.notZip;
-    const more = isOfContent ? tried.content : problem.rule === cryptoRules.hmacMismatch ? tried.hmac : undefined;
-    return more ? { ...problem, message: `${problem.message} ${more}` } : problem;
-  });
-  // The check that needs no key can only guess at this.
-  const { stream, unit } = trial.encrypted;
-  const tooLong = variation.sizeLength === undefined ? storedLengthProblem(stream, unit, attempt.key.plain) : undefined;
-  if (tooLong && tooLong.rule !== rules.missing) rest.push({ ...tooLong, explains: sizeField });
-  const isSizeWrong = verdicts.length === "failed" && attempt.key.archiveLength() !== undefined;
-  const repeats = causes.length > 0 || isSizeWrong || variation.sizeLength !== undefined;
-  const opened = isSizeWrong ? await asWritten(subject, variation, attempt.key, job) : attempt;
-  return { problems: [...causes, ...rest], asWritten: repeats ? opened : undefined, canGoDeeper };
+  const { key } = attempt;
+  if (!key) return { problems: kind === "password" ? causes : [], unexplained: NO_KEY[kind], canGoDeeper };
+  const { verdicts, problems } = await key.verify(job);
+  const streamSize = verdicts.length === "failed" ? key.archiveLength() : undefined;
+  const opened = streamSize === undefined ? attempt : await trial.attempt(job, { ...variation, streamSize });
+  const repeats = causes.length > 0 || streamSize !== undefined || variation.sizeLength !== undefined;
+  return {
+    problems: [...causes, ...remainingProblems(subject, writer, key, problems)],
+    asWritten: repeats ? opened : undefined,
+    canGoDeeper,
+  };
 }
-
-const UNFIT_KEY =
-  "The key does not decrypt the package or open its HMAC. These causes remain: it is not the secret key, or the writer made a mistake that was not tried.";

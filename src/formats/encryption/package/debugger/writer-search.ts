@@ -53,9 +53,15 @@ export class WriterSearch {
     const { search, opensPackage } = this;
     const passes = async (variation: Variation, job: Job): Promise<boolean> =>
       (await (await trial.derivation.derive(variation, UNRECORDED, job)).verifies()) ?? true;
-    if (await search.explain({ mistakes: mistakes.verifier, prepare, passes })) return true;
+    const test = { mistakes: mistakes.verifier, prepare, passes };
+    // An odd spin count is likelier than three mistakes together, which take most of a deep search's time.
+    if (
+      this.depth === "deep" &&
+      ((await search.explain({ ...test, maxTogether: 2 })) || (await this.anySpinCount(passes)))
+    )
+      return true;
+    if (await search.explain(test)) return true;
     this.tried.verifier = search.triedText;
-    if (this.depth === "deep" && (await this.anySpinCount(passes))) return true;
     // The package is a second verifier, and shows a right password where the first was made in an unknown way.
     if (!(await search.explain({ mistakes: mistakes.verifier, passes: opensPackage, maxTogether: 1 }))) return false;
     search.add(ignoredVerifier("decrypts the package", this.tried.verifier));
