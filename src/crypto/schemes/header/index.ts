@@ -1,13 +1,6 @@
 import type { Cursor } from "../../../core/decode";
 import type { Parameter } from "../../trace";
-import {
-  Flag,
-  checkAlgorithms,
-  hashLengthFor,
-  type Algorithms,
-  type PasswordUse,
-  type VerifierShape,
-} from "./algorithms";
+import { checkAlgorithms, hashLengthFor, type Algorithms, type PasswordUse, type VerifierShape } from "./algorithms";
 import { FieldChecks } from "./fields";
 import { MAX_SEARCH, PADDED_SHA1_SIZE, SHA1_SIZE, VALUE_SIZE } from "./layout";
 import { inBits } from "./wrong-length";
