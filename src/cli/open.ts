@@ -58,7 +58,7 @@ function whyLocked({ lock, rejected, diagnosis }: ReadonlyLockState, { credentia
   if (refusal) return refusal;
   const given = CREDENTIAL_NAMES[credential?.kind ?? "password"];
   if (diagnosis?.asWritten) return "A mistake of its writer keeps this file locked; --as-written opens it.";
-  const deeper = diagnosis?.canGoDeeper ? " --deep tries more." : "";
+  const deeper = diagnosis?.canSearchDeeper ? " --deep tries more." : "";
   const hint = diagnosis ? ` ${diagnosis.unexplained ?? ""}${deeper}` : ` "check" looks for a writer's mistake.`;
   if (rejected) return `The ${given} does not unlock this file (${lock.summary}).${passwordHint(credential)}${hint}`;
   return `This file is encrypted (${lock.summary}). Give --password, --password-stdin or OLE_INSPECTOR_PASSWORD.`;

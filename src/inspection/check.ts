@@ -65,6 +65,13 @@ export class Findings {
   }
 }
 
+/** `path` is for the problems that name none. */
+export function findingsOf(problems: readonly Problem[], path: string): Finding[] {
+  const findings = new Findings();
+  problems.forEach(findings.reporter(path));
+  return findings.list();
+}
+
 async function catchingBugs(what: string, report: Report, action: () => Promise<void> | void): Promise<void> {
   try {
     await action();

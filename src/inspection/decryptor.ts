@@ -1,11 +1,10 @@
 // Checks of the user's own decryptor. `isDeep` also tries pairs of mistakes that need further hash loops.
 import type { ByteSource } from "../core/bytes";
-import type { Finding, Problem } from "../core/decode";
 import { UserError, type Job } from "../core/util";
 import type { SearchDepth } from "../crypto/diagnosis/search";
 import { streamEntry, type Debugger, type Output } from "../formats/contracts";
 import type { LogCheck, OutputCheck } from "../protocol";
-import { Findings } from "./check";
+import { findingsOf } from "./check";
 import type { ReadonlyLockState } from "./lock-state";
 import { StreamNode } from "./nodes";
 
@@ -18,12 +17,6 @@ async function debuggerOf(state: ReadonlyLockState | undefined): Promise<Debugge
   throw new UserError(state.lock.refusal ?? "Give the password first: your values are compared with the right ones.");
 }
 
-function findingsOf(state: ReadonlyLockState | undefined, problems: readonly Problem[]): Finding[] {
-  const findings = new Findings();
-  problems.forEach(findings.reporter(state?.lock.path ?? ""));
-  return findings.list();
-}
-
 /** `text` is one value or a whole log. Nothing of it is kept. */
 export async function checkLog(
   state: ReadonlyLockState | undefined,
@@ -31,13 +24,13 @@ export async function checkLog(
   isDeep: boolean,
   job: Job,
 ): Promise<LogCheck> {
-  const { values, summary, problems, canGoDeeper } = await (
+  const { values, summary, problems, canSearchDeeper } = await (
     await debuggerOf(state)
   ).checkLog(text, depthOf(isDeep), job);
   const caveat = state?.key
     ? ""
     : " The verifier fails, so right means only what this password gives by the specification.";
-  return { values, summary: summary + caveat, findings: findingsOf(state, problems), canSearchDeeper: canGoDeeper };
+  return { values, summary: summary + caveat, findings: findingsOf(problems, state?.lock.path ?? ""), canSearchDeeper };
 }
 
 /** The streams of a compound file are matched by their paths below the encrypted document. */
@@ -57,10 +50,10 @@ export async function checkOutput(
   job: Job,
 ): Promise<OutputCheck> {
   const found = await debuggerOf(state);
-  const { streams, summary, problems, canGoDeeper } = await found.checkOutput(
+  const { streams, summary, problems, canSearchDeeper } = await found.checkOutput(
     outputOf(file, state?.path ?? ""),
     depthOf(isDeep),
     job,
   );
-  return { streams, summary, findings: findingsOf(state, problems), canSearchDeeper: canGoDeeper };
+  return { streams, summary, findings: findingsOf(problems, state?.lock.path ?? ""), canSearchDeeper };
 }

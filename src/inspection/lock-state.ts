@@ -148,7 +148,7 @@ export class LockState {
     const verification = await this.verify(job);
     if (verification && failedChecks(verification).length === 0) return undefined;
     const earlier = outcome.diagnosis;
-    if (earlier && !(depth === "deep" && earlier.value?.canGoDeeper)) return earlier.value;
+    if (earlier && !(depth === "deep" && earlier.value?.canSearchDeeper)) return earlier.value;
     const value = await (await outcome.attempt.debug?.())?.diagnose(depth, job);
     // A usual search that ends late must not replace a deep one.
     if (outcome.diagnosis?.depth !== "deep") outcome.diagnosis = { value, depth };

@@ -89,8 +89,8 @@ export async function crypto(file: string, options: DecryptorOptions, context: C
   const [inspection, listed] = await openAndCheckProtections(file, context);
   const explain = async (state: ReadonlyLockState | undefined): Promise<Explained> => {
     const { findings = [], unexplained } = (await diagnosisView(state, job)) ?? {};
-    // The editor's diagram alone has a use for the steps that were not reached.
-    return { ...(await encryptionView(state, job)), unreached: undefined, diagnosis: findings, unexplained };
+
+    return { ...(await encryptionView(state, job)), diagnosis: findings, unexplained };
   };
   const own = await explain(inspection.outerLock);
   const embedded = [];

@@ -97,7 +97,7 @@ export class Search<V extends object> {
   /** The likeliest first. */
   explanations: readonly Explanation<V>[] = [[]];
   /** Whether a test went unexplained, and a deep search would try more on it. */
-  canGoDeeper = false;
+  canSearchDeeper = false;
   /** For the last test: how many single mistakes, pairs and triples were tried. */
   private tried = [0, 0, 0];
   private isCutShort = false;
@@ -162,7 +162,7 @@ export class Search<V extends object> {
         return true;
       }
     }
-    this.canGoDeeper ||= (hasMore || this.isCutShort) && this.depth !== "deep";
+    this.canSearchDeeper ||= (hasMore || this.isCutShort) && this.depth !== "deep";
     return false;
   }
 

@@ -60,7 +60,7 @@ interface DecryptorResult {
   readonly summary: string;
   readonly problems: readonly Problem[];
   /** Whether a deep search would try more. */
-  readonly canGoDeeper: boolean;
+  readonly canSearchDeeper: boolean;
 }
 
 export interface LogResult extends DecryptorResult {

@@ -74,7 +74,7 @@ export interface Diagnosis {
   /** Where the credential still does not fit: what was tried, and which causes remain. */
   readonly unexplained?: string;
   /** Whether a deep search would try more. */
-  readonly canGoDeeper: boolean;
+  readonly canSearchDeeper: boolean;
 }
 
 /** A document without its encryption: a whole file, or new bytes by stream path, undefined for a stream to remove. */

@@ -3,7 +3,7 @@ import type { Report } from "../../core/decode";
 import { bodyOf, headerAt } from "../officeart";
 import { rangeOf } from "./edits";
 import type { Presentation } from "./presentation";
-import { ENCRYPTED_TOKEN, PLAIN_TOKEN, TOKEN_OFFSET } from "./records/edits";
+import { PLAIN_EDIT_SIZE, ENCRYPTED_TOKEN, PLAIN_TOKEN, TOKEN_OFFSET } from "./records/edits";
 import { PERSIST_TYPES } from "./records/types";
 import { rules } from "./rules";
 
@@ -16,9 +16,6 @@ function checkToken({ edits, streams: { user } }: Presentation, report: Report):
   report({ rule: rules.headerToken, severity, message, path: user.path, ranges: [[TOKEN_OFFSET, 4]], found, expected });
 }
 
-/** [MS-PPT] 2.3.3: where encryptSessionPersistIdRef lies in a UserEditAtom. */
-const SESSION_OFFSET = 28;
-
 /** Says whether a plain presentation names an encryption session. */
 function checkUnusedSession({ edits, streams: { main } }: Presentation, report: Report): boolean {
   const [newest] = edits.chain;
@@ -28,7 +25,7 @@ function checkUnusedSession({ edits, streams: { main } }: Presentation, report: 
     ? "that persist object holds no usable CryptSession10Container"
     : "the persist directory has no such object";
   const message = `encryptSessionPersistIdRef is ${found}, but ${target}. The slides are in the clear, and are shown as stored. A plain presentation's UserEditAtom ends before this field; readers that find it look for an encryption header, and fail.`;
-  const ranges = [[bodyOf(newest.header) + SESSION_OFFSET, 4] as const];
+  const ranges = [[bodyOf(newest.header) + PLAIN_EDIT_SIZE, 4] as const];
   report({ rule: rules.unusedSession, message, path: main.path, ranges, found });
   return true;
 }

@@ -16,6 +16,7 @@ import { Span } from "./span";
 export { readArchive, type Ending } from "./archive";
 export { isWithheld } from "./entries";
 export { periodicDamage, type PeriodicDamage } from "./noise";
+export { nonTextRuns } from "./noise/text-damage";
 export { CONTENT_TYPES, MAX_XML_TREE_SIZE, Package, readXml, streamsUnder, unescapeUri, valueOf } from "./package";
 export type { Part } from "./part";
 export { Span } from "./span";

@@ -2,7 +2,7 @@ import type { Job } from "../../core/util";
 import type { Step } from "../../crypto/trace";
 import type { Signature } from "../../formats/contracts";
 import type { DiagnosisView, EncryptionView, ProtectionView, ProtectionsAndSignatures } from "../../protocol";
-import { Findings } from "../check";
+import { findingsOf } from "../check";
 
 import type { Inspection } from "../inspection";
 import type { ReadonlyLockState } from "../lock-state";
@@ -16,7 +16,12 @@ const NOT_ENCRYPTED: EncryptionView = {
   verdicts: { password: "absent", integrity: "absent", length: "absent", content: "absent" },
 };
 
-export async function encryptionView(state: ReadonlyLockState | undefined, job: Job): Promise<EncryptionView> {
+/** Only the editor's diagram asks for the steps that were not reached. */
+export async function encryptionView(
+  state: ReadonlyLockState | undefined,
+  job: Job,
+  { withUnreached = false }: { withUnreached?: boolean } = {},
+): Promise<EncryptionView> {
   if (!state) return NOT_ENCRYPTED;
   const { scheme, sentence, refusal, parameters, path } = state.lock;
   const verification = await state.verify(job);
@@ -31,7 +36,10 @@ export async function encryptionView(state: ReadonlyLockState | undefined, job: 
     ...{ scheme, sentence, refusal, parameters: parameters.map(placed) },
     state: state.key ? "unlocked" : "locked",
     steps: [...(state.attempt?.steps ?? []), ...(verification?.steps ?? [])].map(placed),
-    unreached: state.rejected ? (await (await state.attempt?.debug?.())?.unreached(job))?.map(placed) : undefined,
+    unreached:
+      withUnreached && state.rejected
+        ? (await (await state.attempt?.debug?.())?.unreached(job))?.map(placed)
+        : undefined,
     verdicts: { password, ...rest },
   };
 }
@@ -43,16 +51,14 @@ export async function diagnosisView(
 ): Promise<DiagnosisView | undefined> {
   const diagnosis = await state?.diagnose(job, isDeep ? "deep" : undefined);
   if (!state || !diagnosis) return undefined;
-  const { problems, asWritten, canGoDeeper } = diagnosis;
-  const findings = new Findings();
+  const { problems, asWritten, canSearchDeeper } = diagnosis;
   // Without a mistake to repeat, the problems say what is known and what was tried.
-  if (asWritten) problems.forEach(findings.reporter(state.lock.path));
   const unexplained = diagnosis.unexplained ?? (asWritten ? "" : problems.map(({ message }) => message).join(" "));
   return {
-    findings: findings.list(),
+    findings: asWritten ? findingsOf(problems, state.lock.path) : [],
     canOpenAsWritten: asWritten !== undefined && !state.view.asWritten,
     unexplained: unexplained || undefined,
-    canSearchDeeper: canGoDeeper && !state.view.asWritten,
+    canSearchDeeper: canSearchDeeper && !state.view.asWritten,
   };
 }
 

@@ -78,7 +78,8 @@ function findingCalls(inspection: Inspection, jobs: Jobs): FindingCalls {
 
 function encryptionCalls(inspection: Inspection, jobs: Jobs, password: () => string | undefined): EncryptionCalls {
   return {
-    encryption: (id, lock) => jobs.run(id, async (job) => encryptionView(await inspection.lockAt(lock, job), job)),
+    encryption: (id, lock) =>
+      jobs.run(id, async (job) => encryptionView(await inspection.lockAt(lock, job), job, { withUnreached: true })),
     diagnose: (id, lock, deep) =>
       jobs.run(id, async (job) => diagnosisView(await inspection.lockAt(lock, job), job, deep)),
     protectionsAndSignatures: (id) => jobs.run(id, (job) => protectionsAndSignatures(inspection, password(), job)),

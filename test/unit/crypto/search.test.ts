@@ -53,13 +53,13 @@ test.each<[SearchDepth, string, boolean]>([
   const search = searching(depth);
   const passes = (made: Choices) => wanted.split("+").every((name) => made[name[0]!] === 1);
   expect(await search.explain({ mistakes: mistakes("A1", "B1", "a1", "b1", "c1"), passes })).toBe(finds);
-  expect([found(search), search.canGoDeeper]).toEqual([[finds ? wanted : ""], !finds]);
+  expect([found(search), search.canSearchDeeper]).toEqual([[finds ? wanted : ""], !finds]);
 });
 
 test("what was tried is counted", async () => {
   const search = searching();
   await search.explain({ mistakes: mistakes("a1", "a2", "b1", "c1"), passes: () => false });
-  expect([search.triedText, search.canGoDeeper]).toEqual([
+  expect([search.triedText, search.canSearchDeeper]).toEqual([
     "Tried without a fit: 4 mistakes, 5 pairs and 2 triples.",
     false,
   ]);
@@ -68,7 +68,7 @@ test("what was tried is counted", async () => {
 test("a search that has read too much stops combining, and says so", async () => {
   const search = searching();
   await search.explain({ mistakes: mistakes("a1", "b1", "c1"), passes: () => false, bytesRead: () => 2 ** 30 });
-  expect([search.triedText, search.canGoDeeper]).toEqual([
+  expect([search.triedText, search.canSearchDeeper]).toEqual([
     "Tried without a fit: 3 mistakes, and then the search reached its limit.",
     true,
   ]);

@@ -119,7 +119,7 @@ describe("a verifier that nothing explains", () => {
     expect(unexplained).toMatch(
       /Tried without a fit: \d+ mistakes and [\d,]+ pairs\. These causes remain: .*not tried/,
     );
-    const { steps, unreached } = await encryptionView(state, new Job());
+    const { steps, unreached } = await encryptionView(state, new Job(), { withUnreached: true });
     expect(steps.at(-1)?.id).toBe("computed-hash");
     expect(unreached?.map(({ id }) => id)).toEqual(expect.arrayContaining(["secret-key", "iv-0", "hmac"]));
     expect(unreached?.filter(({ value }) => value)).toEqual([]);

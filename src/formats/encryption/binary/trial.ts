@@ -1,5 +1,5 @@
 import type { Problem } from "../../../core/decode";
-import type { Job } from "../../../core/util";
+import { once, type Job } from "../../../core/util";
 import { Recorder, UNRECORDED } from "../../../crypto/recorder";
 import type { UsableHeader } from "../../../crypto/schemes/binary/header";
 import { rc4Derivation } from "../../../crypto/schemes/binary/rc4-key";
@@ -43,7 +43,7 @@ export class CredentialTrial {
     const attempt: DocumentAttempt = {
       steps: trace.steps,
       key: fits ? documentKey(document, key, variation, known && [known]) : undefined,
-      debug: async () => (await import("./debugger")).documentDebugger(this, variation, attempt),
+      debug: once(async () => (await import("./debugger")).documentDebugger(this, variation, attempt)),
     };
     return attempt;
   }

@@ -14,7 +14,7 @@ import { rangeOf } from "../../../crypto/recorder";
 import { cryptoRules } from "../../../crypto/rules";
 import { SEGMENT_SIZE } from "../../../crypto/schemes/package/agile-parameters";
 import { SIZE_LENGTH } from "../../../crypto/schemes/package/package-source";
-import { periodicDamage, type PackageCheck } from "../../zip";
+import { nonTextRuns, periodicDamage, type PackageCheck } from "../../zip";
 import type { PackageKey } from "./key";
 import { COMPOUND_KIND, LOCAL_HEADER, hasRightKey, plaintextKind, startsAsZipPastIv } from "./plaintext";
 import { rules } from "./rules";
@@ -26,17 +26,6 @@ const MAX_SEARCH_LENGTH = 16 << 20;
 
 const segmentOf = (offset: number): number => Math.floor(Math.max(0, offset - SIZE_LENGTH) / SEGMENT_SIZE);
 
-/** The first byte that XML in UTF-8 cannot hold. A corrupt cipher block decrypts to random bytes, so it has one. */
-function firstNonText(bytes: Uint8Array): number | undefined {
-  for (let at = 0, following = 0; at < bytes.length; at++) {
-    const byte = bytes[at] as number;
-    const isControl = byte < 0x20 && byte !== 0x09 && byte !== 0x0a && byte !== 0x0d;
-    if (isControl || byte >= 0xf8 || (byte >> 6 === 2) !== following > 0) return at;
-    following = following > 0 ? following - 1 : Math.max(0, Math.clz32(~byte << 24) - 1);
-  }
-  return undefined;
-}
-
 /** The smallest range of a part's data that is known to hold the damage. */
 function damagedRange(plain: ByteSource, { part, range }: Failure): Range {
   const [offset, length] = range;
@@ -44,8 +33,9 @@ function damagedRange(plain: ByteSource, { part, range }: Failure): Range {
   const data = sliceSource(plain, offset, length);
   const start = data.read(0, 16);
   if (start[0] === 0x3c && start.every((byte) => byte >= 0x20 && byte < 0x7f)) {
-    const at = firstNonText(data.read(0, length));
-    return at === undefined ? range : [offset + at, 1];
+    // A corrupt cipher block decrypts to random bytes, which XML cannot hold.
+    const [run] = nonTextRuns(data.read(0, length), 1);
+    return run ? [offset + run[0], 1] : range;
   }
   // Inflation may fail well after the damage, so it gives only an upper bound. On a stored part it fails at once.
   const { damageAt, length: inflated } = scanInflated(data, inflateLimit(length), "raw");

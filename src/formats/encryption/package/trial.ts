@@ -1,5 +1,5 @@
 import { NO_BYTES, memorySource } from "../../../core/bytes";
-import type { Job } from "../../../core/util";
+import { once, type Job } from "../../../core/util";
 import { Recorder, UNRECORDED } from "../../../crypto/recorder";
 import { agileDerivation } from "../../../crypto/schemes/package/agile";
 import { Integrity } from "../../../crypto/schemes/package/integrity";
@@ -58,7 +58,7 @@ export class CredentialTrial {
     const attempt: PackageAttempt = {
       steps: trace.steps,
       key: fits ? key : undefined,
-      debug: async () => (await import("./debugger")).packageDebugger(this, variation, attempt),
+      debug: once(async () => (await import("./debugger")).packageDebugger(this, variation, attempt)),
     };
     return attempt;
   }

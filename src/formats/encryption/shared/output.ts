@@ -15,6 +15,7 @@ import { counted, grouped } from "../../../core/text";
 import type { Job } from "../../../core/util";
 import type { Explanation } from "../../../crypto/diagnosis/mistake";
 import { causesOf, type Cause } from "../../../crypto/diagnosis/wording";
+import { cryptoRules } from "../../../crypto/rules";
 import type { OutputBlock, OutputStream } from "../../contracts";
 
 const MAX_CELLS = 512;
@@ -164,5 +165,10 @@ export function mistakeProblems<V>(
 
 export const LOCKED = "Unlock the file first: your output is compared with its plaintext.";
 
-export const REMAINING_CAUSES =
+const REMAINING_CAUSES =
   "These causes remain: a mistake that was not tried, an output that was made from another file or password, or one that was rewritten after it was decrypted.";
+
+/** For bytes that no mistake gives. `sentences` say what is known and what was tried; an empty one is left out. */
+export function unexplainedOutput(comparison: Comparison, ...sentences: string[]): Problem {
+  return outputProblem(cryptoRules.wrongOutput, comparison, [...sentences, REMAINING_CAUSES].filter(Boolean).join(" "));
+}

@@ -2,11 +2,10 @@ import { u16At, type ByteSource } from "../../../core/bytes";
 import type { Problem } from "../../../core/decode";
 import type { Stream } from "../../contracts";
 import { WordDocument, type WordStreams } from "../document";
-import { firstImplausible } from "./plausibility";
+import { CB_RG_FC_LCB_OFFSET, firstImplausible } from "./plausibility";
 import { FLAGS_OFFSET } from "../fib/fib";
 import { rules } from "../rules";
 
-const CB_RG_FC_LCB_OFFSET = 152;
 /** [MS-DOC] 2.5.1: the values of cbRgFcLcb, from Word 97 to Word 2007. */
 const PAIR_COUNTS = [0x5d, 0x6c, 0x88, 0xa4, 0xb7];
 

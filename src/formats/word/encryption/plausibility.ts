@@ -7,7 +7,7 @@ import { CHPX_FKP, PAGE_SIZE, PAPX_FKP, propertyOffsets, type FkpKind } from "..
 
 /** No real FIB has counts this large; random bytes nearly always do. */
 const MAX_COUNT = 0x200;
-const CB_RG_FC_LCB_OFFSET = 152;
+export const CB_RG_FC_LCB_OFFSET = 152;
 const MAX_STSHI_SIZE = 0x2000;
 
 /** Random bytes give text offsets of hundreds of megabytes. */

@@ -67,7 +67,7 @@ export async function diagnose(
   const { document, header, credential } = trial;
   const search = new Search<DocumentVariation>({}, depth, job);
   const unexplained = failed.key ? undefined : await explainVerifier(subject, search);
-  if (unexplained) return { problems: [], unexplained, canGoDeeper: search.canGoDeeper };
+  if (unexplained) return { problems: [], unexplained, canSearchDeeper: search.canSearchDeeper };
 
   const keyOf = async (variation: DocumentVariation, trialJob: Job): Promise<DocumentKey | undefined> =>
     (await trial.attempt(trialJob, variation)).key;
@@ -106,6 +106,6 @@ export async function diagnose(
   return {
     problems: [...causes, ...rest],
     asWritten: causes.length ? attempt : undefined,
-    canGoDeeper: search.canGoDeeper,
+    canSearchDeeper: search.canSearchDeeper,
   };
 }

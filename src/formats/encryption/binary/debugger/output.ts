@@ -9,13 +9,13 @@ import { encryptedRangesOf } from "../../../../crypto/schemes/binary/layout";
 import type { Output, OutputResult, Stream } from "../../../contracts";
 import {
   LOCKED,
-  REMAINING_CAUSES,
   compare,
   everyWrongByte,
   mistakeProblems,
   outputProblem,
   probes,
   reproduces,
+  unexplainedOutput,
   whereWrong,
   type Comparison,
 } from "../../shared/output";
@@ -100,11 +100,7 @@ async function unexplainedProblem(
     first > 64 && isEncrypted(0, first - 32)
       ? "The encrypted bytes before it come out right, so your first key is right."
       : "";
-  return outputProblem(
-    cryptoRules.wrongOutput,
-    comparison,
-    [where, known, tried, REMAINING_CAUSES].filter(Boolean).join(" "),
-  );
+  return unexplainedOutput(comparison, where, known, tried);
 }
 
 /** Compares what the user's decryptor wrote with the plaintext, and searches for the mistakes that give its bytes. */
@@ -163,6 +159,6 @@ export async function checkOutput(
     streams: comparisons.map(({ stream }) => stream),
     problems,
     summary,
-    canGoDeeper: search.canGoDeeper && problems.some(({ rule }) => rule === cryptoRules.wrongOutput),
+    canSearchDeeper: search.canSearchDeeper && problems.some(({ rule }) => rule === cryptoRules.wrongOutput),
   };
 }

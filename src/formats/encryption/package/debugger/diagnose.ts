@@ -105,16 +105,16 @@ export async function diagnose(
   const { search, tried } = writer;
   if (!failed.key && !(await writer.verifier())) {
     const unexplained = kind === "privateKey" ? NO_KEY[kind] : unexplainedVerifier(tried.verifier ?? "", kind);
-    return { problems: [], unexplained, canGoDeeper: search.canGoDeeper };
+    return { problems: [], unexplained, canSearchDeeper: search.canSearchDeeper };
   }
   await writer.content();
   await writer.hmac();
 
-  const { variation, canGoDeeper } = search;
+  const { variation, canSearchDeeper } = search;
   const causes = causeProblems(subject, writer);
   const attempt = await trial.attempt(job, variation);
   const { key } = attempt;
-  if (!key) return { problems: kind === "password" ? causes : [], unexplained: NO_KEY[kind], canGoDeeper };
+  if (!key) return { problems: kind === "password" ? causes : [], unexplained: NO_KEY[kind], canSearchDeeper };
   const { verdicts, problems } = await key.verify(job);
   const streamSize = verdicts.length === "failed" ? key.archiveLength() : undefined;
   const opened = streamSize === undefined ? attempt : await trial.attempt(job, { ...variation, streamSize });
@@ -122,6 +122,6 @@ export async function diagnose(
   return {
     problems: [...causes, ...remainingProblems(subject, writer, key, problems)],
     asWritten: repeats ? opened : undefined,
-    canGoDeeper,
+    canSearchDeeper,
   };
 }

@@ -13,13 +13,13 @@ import type { Step } from "../../../../crypto/trace";
 import type { OutputResult } from "../../../contracts";
 import {
   LOCKED,
-  REMAINING_CAUSES,
   compare,
   everyWrongByte,
   mistakeProblems,
   outputProblem,
   probes,
   reproduces,
+  unexplainedOutput,
   whereWrong,
   type Compared,
   type Comparison,
@@ -69,11 +69,7 @@ async function unexplainedProblem(comparison: Comparison, key: PackageKey, tried
     return outputProblem(cryptoRules.segmentIv, comparison, message);
   }
   const known = first >= 2 * cipher.blockSize ? "The bytes before it are right, so your key is too." : "";
-  return outputProblem(
-    cryptoRules.wrongOutput,
-    comparison,
-    [where, known, tried, REMAINING_CAUSES].filter(Boolean).join(" "),
-  );
+  return unexplainedOutput(comparison, where, known, tried);
 }
 
 /** Searches for the key first, by the bytes that no IV touches, and then for the segments. */
@@ -140,7 +136,7 @@ export async function checkOutput(
   const search = new Search(subject.base, depth, job);
   const result = (summary: string, ...found: (Problem | undefined)[]): OutputResult => {
     const problems = [...found, leadingSizeProblem(comparison, key)].filter((problem) => problem !== undefined);
-    return { streams: [comparison.stream], problems, summary, canGoDeeper: search.canGoDeeper };
+    return { streams: [comparison.stream], problems, summary, canSearchDeeper: search.canSearchDeeper };
   };
   const length = lengthProblem(comparison, key);
   if (comparison.first === undefined) {

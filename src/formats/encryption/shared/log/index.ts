@@ -110,7 +110,7 @@ export async function checkLog(subject: LogSubject, text: string, depth: SearchD
 
   const logSearch = new LogSearch(subject, right, readings, depth, job);
   await logSearch.run();
-  const { explanations, canGoDeeper, triedText } = logSearch.search;
+  const { explanations, canSearchDeeper, triedText } = logSearch.search;
   const best = explanations[0] ?? [];
   const wrong = await logSearch.wrongValues(best);
 
@@ -135,5 +135,10 @@ export async function checkLog(subject: LogSubject, text: string, depth: SearchD
     return reading === unknown && reading.kind === "near" ? "wrong" : "unknown";
   };
   const values = readings.map((reading) => logValue(reading, verdictOf(reading), wrong.get(reading), right));
-  return { values, problems, summary: summaryOf(values, count), canGoDeeper: canGoDeeper && unknown !== undefined };
+  return {
+    values,
+    problems,
+    summary: summaryOf(values, count),
+    canSearchDeeper: canSearchDeeper && unknown !== undefined,
+  };
 }
